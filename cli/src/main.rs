@@ -1,0 +1,3 @@
+//! The `bee` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Decoder cores in rust-hdl.

@@ -1,0 +1,24 @@
+//! Combining a message with the channel: the paper's look-up table.
+
+use super::arithmetic::{Number, Soft};
+use crate::WeightRow;
+
+/// Moves the channel's reliability by the weight of a message's `bit` and `grade`. A sum below
+/// zero turns the decision round, and a reliability saturates at `ceiling`.
+pub(crate) fn combine<T: Number>(
+    channel: Soft<T>,
+    bit: bool,
+    grade: u8,
+    weights: &WeightRow<T>,
+    ceiling: T,
+) -> Soft<T> {
+    let weight = match usize::from(grade).checked_sub(1) {
+        None => weights.fail,
+        Some(class) if bit == channel.bit => weights.agree[class],
+        Some(class) => -weights.disagree[class],
+    };
+    let sum = channel.reliability + weight;
+    let overturned = sum < T::default();
+    let size = if overturned { -sum } else { sum };
+    Soft { bit: channel.bit ^ overturned, reliability: if size > ceiling { ceiling } else { size } }
+}

@@ -1,0 +1,21 @@
+//! Product and staircase codes, and their soft-aided hard-decision decoders.
+//!
+//! [`Parameters`] hold a user's choices. A [`Design`] resolves them into a [`Code`] and a
+//! table of [`Weights`], and feeds every encoder, decoder and channel in this crate.
+
+#![warn(missing_docs)]
+
+mod code;
+mod design;
+mod encoder;
+mod field;
+pub mod golden;
+mod parameters;
+mod weights;
+
+pub use code::Code;
+pub use design::{Design, DesignError};
+pub use encoder::Encoder;
+pub use field::Field;
+pub use parameters::{Algorithm, Modulation, Parameters, Structure};
+pub use weights::{GRADES, WeightRow, Weights};
