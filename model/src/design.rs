@@ -1,6 +1,6 @@
 //! A checked design, and the sizes and fixed-point formats that follow from it.
 
-use crate::{Algorithm, Code, Parameters, Structure, WeightRow, Weights, code};
+use crate::{Algorithm, Code, Parameters, Structure, WeightRow, Weights, code, density};
 use std::ops::RangeInclusive;
 
 const MOST_ITERATIONS: usize = 64;
@@ -37,6 +37,12 @@ pub struct Design {
 }
 
 impl Design {
+    /// A design whose table is derived by density evolution.
+    pub fn new(parameters: Parameters) -> Result<Self, DesignError> {
+        let design = Self::unweighted(parameters)?;
+        Ok(Self { weights: density::derive(&design), ..design })
+    }
+
     /// A design with the given table.
     pub fn with_weights(parameters: Parameters, weights: Weights) -> Result<Self, DesignError> {
         let design = Self { weights, ..Self::unweighted(parameters)? };

@@ -5,14 +5,18 @@
 
 #![warn(missing_docs)]
 
+mod channel;
 mod code;
+mod density;
 mod design;
 mod encoder;
 mod field;
 pub mod golden;
+mod graded_table;
 mod parameters;
 mod weights;
 
+pub use channel::Channel;
 pub use code::Code;
 pub use design::{Design, DesignError};
 pub use encoder::Encoder;
