@@ -38,7 +38,7 @@ fn thresholds_lie_where_tables_are_known_to_work() {
 #[test]
 fn extreme_designs_get_valid_tables() {
     let products = [[11, 1, 2], [21, 1, 4], [42, 1, 4], [31, 11, 4], [60, 39, 2], [1024, 983, 4]];
-    let staircases = [[22, 12, 2], [44, 23, 4], [1024, 1003, 2]];
+    let staircases = [[22, 12, 2], [64, 39, 4], [1024, 1003, 2]];
     let codes = products.map(|code| (Structure::Product, code));
     for (structure, code) in codes.into_iter().chain(staircases.map(|code| (Structure::Staircase, code))) {
         for (decoder, modulation, iterations, window) in [
