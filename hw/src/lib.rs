@@ -1,1 +1,28 @@
-//! Decoder cores in rust-hdl.
+//! Product-code and staircase-code cores, written with rust-hdl.
+//!
+//! A [`Core`] is built from a [`bee_model::Design`]. It prints as Verilog, and runs clock by
+//! clock in a [`Simulator`], which a [`Bench`] drives and a [`Waveform`] records.
+
+#![warn(missing_docs)]
+
+mod bench;
+mod core;
+mod hdl;
+mod layout;
+mod memory;
+mod netlist;
+mod parts;
+mod product;
+mod simulator;
+mod staircase;
+mod stream;
+mod trace;
+mod verilog;
+mod waveform;
+mod word;
+
+pub use crate::core::{Core, Port, Timing};
+pub use bench::{Beat, Bench, Stalls, Transfers};
+pub use simulator::{Pin, Simulator};
+pub use trace::TracedWord;
+pub use waveform::{Scope, Waveform};

@@ -1,0 +1,105 @@
+//! A core, ready to simulate or to write out.
+
+use crate::netlist::{Netlist, Role};
+use crate::product::ProductDecoder;
+use crate::staircase::StaircaseDecoder;
+use crate::verilog;
+use bee_model::{Algorithm, Design, DesignError, Structure};
+
+/// The bits that a core may decode each clock, over all its lanes and engines. Elaborating the
+/// largest takes a few gigabytes.
+const MOST_BITS_A_CLOCK: usize = 1 << 16;
+
+/// A port of a core's top module.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Port {
+    /// Its name in the Verilog.
+    pub name: String,
+    /// Its bits.
+    pub width: usize,
+    /// Whether the core reads it.
+    pub is_input: bool,
+}
+
+/// What a decoder's speed follows from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Timing {
+    /// The clocks of one pass of the word decoders over a frame or a pair of blocks.
+    pub beats: usize,
+    /// The passes for each frame or block with every iteration run, the delivering one included.
+    pub passes: usize,
+    /// The clocks between the end of a pass and the start of one that needs its results.
+    pub turnaround: usize,
+    /// The frames or blocks that the core has memory for.
+    pub frames_held: usize,
+}
+
+impl Timing {
+    /// The timing of the decoder core of `design`.
+    pub fn of(design: &Design) -> Self {
+        match design.parameters().structure {
+            Structure::Product => ProductDecoder::timing(design),
+            Structure::Staircase => StaircaseDecoder::timing(design),
+        }
+    }
+}
+
+/// An elaborated core.
+pub struct Core {
+    pub(crate) netlist: Netlist,
+}
+
+impl Core {
+    /// The decoder of a design. Floating point and the software baselines have none.
+    pub fn decoder(design: &Design) -> Result<Self, DesignError> {
+        check_buildable(design)?;
+        Ok(match design.parameters().structure {
+            Structure::Product => Self::of(&ProductDecoder::new(design)),
+            Structure::Staircase => Self::of(&StaircaseDecoder::new(design)),
+        })
+    }
+
+    pub(crate) fn of(block: &dyn rust_hdl_core::prelude::Block) -> Self {
+        Self { netlist: Netlist::of(block) }
+    }
+
+    /// The ports, in the order of the Verilog.
+    pub fn ports(&self) -> Vec<Port> {
+        let ports = self.netlist.ports();
+        ports
+            .map(|(_, net)| Port {
+                name: net.name.clone(),
+                width: net.width,
+                is_input: net.role == Role::Input,
+            })
+            .collect()
+    }
+
+    /// Self-contained Verilog-2005, the same bytes on every run. The top module is `name`, and
+    /// the name of every other starts with it.
+    pub fn verilog(&self, name: &str) -> Result<String, DesignError> {
+        verilog::emit(&self.netlist, name)
+    }
+}
+
+pub(crate) fn check_buildable(design: &Design) -> Result<(), DesignError> {
+    let parameters = design.parameters();
+    if !parameters.decoder.has_hardware() {
+        let reason = format!("{} is a software baseline, with no core", parameters.decoder);
+        return Err(DesignError::new("decoder", reason, Algorithm::Bee));
+    }
+    if parameters.float {
+        return Err(DesignError::new("float", "a core computes in fixed point", false));
+    }
+    let each = parameters.lanes * design.code().n();
+    if parameters.engines * each > MOST_BITS_A_CLOCK {
+        let reason = format!(
+            "n x lanes x engines is {}, and a core can have at most {MOST_BITS_A_CLOCK}",
+            parameters.engines * each
+        );
+        return Err(DesignError::new("engines", reason, MOST_BITS_A_CLOCK / each));
+    }
+    Ok(())
+}

@@ -1,0 +1,59 @@
+//! What the blocks are written with: rust-hdl, buses whose width is chosen at run time, and a
+//! closed set of primitives.
+//!
+//! In a `#[hdl_gen]` body, widths follow these rules, in Rust and in Verilog alike:
+//! - `+`, `-` and `<<` grow their result, so nothing overflows inside an expression;
+//! - other operators extend the narrower operand with zeros, and shifts are by constants;
+//! - `&` and `^` with a `bool` apply it to every bit;
+//! - an assignment cuts or extends the value to its target;
+//! - `.val()` is a signal's settled value, so a running sum needs a `Vec` of signals;
+//! - a part that only some designs have is a `Vec` of one block or none.
+
+mod bundle;
+mod bus;
+mod primitives;
+mod value;
+mod wiring;
+
+pub(crate) use bundle::bundle;
+pub(crate) use bus::{Bus, Constant, buses};
+pub(crate) use primitives::{About, Flop, LinearMap, Primitive, Ram, Register, Rom};
+pub(crate) use rust_hdl_core::prelude::{
+    In, Local, Logic, LogicBlock, Out, ast, block, clock, hdl_gen, logic, probe,
+};
+pub(crate) use value::Value;
+pub(crate) use wiring::{Piece, Source, Wiring};
+
+use rust_hdl_core::prelude::{Clock, Signal};
+
+/// Clocks registers, and has them hold their values unless a later line says otherwise.
+/// `#[hdl_gen]` knows this macro by its name.
+macro_rules! dff_setup {
+    ($block:ident, $clock:ident, $($register:ident),+) => {
+        $($block.$register.clock.next = $block.$clock.val();)+
+        $($block.$register.d.next = $block.$register.q.val();)+
+    };
+}
+pub(crate) use dff_setup;
+
+/// A one-bit signal that is read as a `bool`.
+pub(crate) type Wire<D> = Signal<D, bool>;
+/// The clock input of a block.
+pub(crate) type ClockIn = Signal<In, Clock>;
+/// A `bool` that is fixed when the block is built.
+pub(crate) type Switch = rust_hdl_core::prelude::Constant<bool>;
+
+/// The bits that number `count` things: at least one.
+pub(crate) fn bits_for(count: usize) -> usize {
+    count.next_power_of_two().ilog2().max(1) as usize
+}
+
+/// `count` blocks, each built from its index.
+pub(crate) fn several<B>(count: usize, build: impl FnMut(usize) -> B) -> Vec<B> {
+    (0..count).map(build).collect()
+}
+
+/// One block if it is `wanted`, and otherwise none.
+pub(crate) fn optional<B>(wanted: bool, build: impl FnOnce() -> B) -> Vec<B> {
+    wanted.then(build).into_iter().collect()
+}

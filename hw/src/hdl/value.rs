@@ -1,0 +1,127 @@
+//! The value on a bus, as rust-hdl's own evaluation of a block sees it.
+
+use num_bigint::BigUint;
+use std::cmp::Ordering;
+use std::ops::{Add, BitAnd, BitOr, BitXor, Not, Shl, Shr, Sub};
+
+/// An unsigned number of a known width.
+#[derive(Clone, Debug)]
+pub(crate) struct Value {
+    pub number: BigUint,
+    pub width: usize,
+}
+
+impl Value {
+    /// The low `width` bits of `number`.
+    pub fn new(number: BigUint, width: usize) -> Self {
+        Self { number: number & Self::ones(width).number, width }
+    }
+
+    pub fn ones(width: usize) -> Self {
+        Self { number: (BigUint::from(1u8) << width) - 1u8, width }
+    }
+
+    pub fn from_fn(width: usize, bit: impl Fn(usize) -> bool) -> Self {
+        let mut number = BigUint::ZERO;
+        (0..width).filter(|&i| bit(i)).for_each(|i| number.set_bit(i as u64, true));
+        Self { number, width }
+    }
+
+    pub fn get_bit(&self, index: usize) -> bool {
+        self.number.bit(index as u64)
+    }
+
+    pub fn any(&self) -> bool {
+        self.number != BigUint::ZERO
+    }
+
+    pub fn all(&self) -> bool {
+        self.number.count_ones() == self.width as u64
+    }
+
+    pub fn xor(&self) -> bool {
+        self.number.count_ones() % 2 == 1
+    }
+
+    /// The low 64 bits, for use as an index or a shift.
+    pub fn index(&self) -> usize {
+        self.number.iter_u64_digits().next().unwrap_or(0) as usize
+    }
+}
+
+impl From<usize> for Value {
+    fn from(number: usize) -> Self {
+        Self { number: number.into(), width: super::bits_for(number + 1) }
+    }
+}
+
+impl From<bool> for Value {
+    fn from(bit: bool) -> Self {
+        usize::from(bit).into()
+    }
+}
+
+macro_rules! operator {
+    ($trait:ident::$method:ident, $right:ty, |$a:ident, $b:ident| $result:expr) => {
+        impl $trait<$right> for Value {
+            type Output = Self;
+
+            #[allow(clippy::suspicious_arithmetic_impl, reason = "widths are computed beside the values")]
+            fn $method(self, $b: $right) -> Self {
+                let $a = self;
+                $result
+            }
+        }
+    };
+}
+
+operator!(BitAnd::bitand, Value, |a, b| Value::new(a.number & b.number, a.width.max(b.width)));
+operator!(BitOr::bitor, Value, |a, b| Value::new(a.number | b.number, a.width.max(b.width)));
+operator!(BitXor::bitxor, Value, |a, b| Value::new(a.number ^ b.number, a.width.max(b.width)));
+operator!(BitAnd::bitand, bool, |a, b| if b { a } else { Value::new(BigUint::ZERO, a.width) });
+operator!(BitXor::bitxor, bool, |a, b| if b { !a } else { a });
+operator!(Add::add, Value, |a, b| Value::new(a.number + b.number, a.width.max(b.width) + 1));
+operator!(Add::add, usize, |a, b| a + Value::from(b));
+operator!(Add::add, bool, |a, b| a + Value::from(b));
+operator!(Sub::sub, Value, |a, b| {
+    let width = a.width.max(b.width) + 1;
+    Value::new((BigUint::from(1u8) << width) + a.number - b.number, width)
+});
+operator!(Sub::sub, usize, |a, b| a - Value::from(b));
+operator!(Sub::sub, bool, |a, b| a - Value::from(b));
+operator!(Shl::shl, usize, |a, b| Value::new(a.number << b, a.width + b));
+operator!(Shl::shl, Value, |a, b| a << b.index());
+operator!(Shr::shr, usize, |a, b| Value::new(a.number >> b, a.width));
+operator!(Shr::shr, Value, |a, b| a >> b.index());
+
+impl Not for Value {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self::ones(self.width) ^ self
+    }
+}
+
+impl PartialEq for Value {
+    fn eq(&self, other: &Self) -> bool {
+        self.number == other.number
+    }
+}
+
+impl PartialOrd for Value {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        self.number.partial_cmp(&other.number)
+    }
+}
+
+impl PartialEq<usize> for Value {
+    fn eq(&self, other: &usize) -> bool {
+        *self == Self::from(*other)
+    }
+}
+
+impl PartialOrd<usize> for Value {
+    fn partial_cmp(&self, other: &usize) -> Option<Ordering> {
+        self.partial_cmp(&Self::from(*other))
+    }
+}

@@ -1,0 +1,127 @@
+//! The primitive that only moves bits: slices, joins, copies and permutations.
+
+use super::*;
+use rust_hdl_core::prelude::Verilog;
+use serde::{Deserialize, Serialize};
+
+/// Where an output bit comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Source {
+    /// An input, and a bit of it.
+    Bit(usize, usize),
+    /// A constant.
+    Level(bool),
+}
+
+/// A run of output bits: copies of `first`, or the input bits that rise from it.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) struct Piece {
+    pub first: Source,
+    pub width: usize,
+    pub rising: bool,
+}
+
+impl Piece {
+    fn source(&self, offset: usize) -> Source {
+        match self.first {
+            Source::Bit(input, bit) if self.rising => Source::Bit(input, bit + offset),
+            first => first,
+        }
+    }
+
+    /// Takes in the next bit, if it continues the run.
+    fn absorb(&mut self, source: Source) -> bool {
+        if self.width == 1 {
+            self.rising = source != self.first;
+        }
+        let continues = self.source(self.width) == source;
+        self.width += usize::from(continues);
+        continues
+    }
+}
+
+/// Wires from inputs `x` to outputs `y`.
+#[derive(LogicBlock)]
+pub(crate) struct Wiring {
+    pub x: Vec<Bus<In>>,
+    pub y: Vec<Bus<Out>>,
+    _outputs: Vec<Vec<Piece>>,
+}
+
+impl Wiring {
+    /// Buses of these widths, where `source(output, bit)` says what drives each output bit.
+    pub fn new(inputs: &[usize], outputs: &[usize], source: impl Fn(usize, usize) -> Source) -> Self {
+        let pieces = |output: usize| {
+            let mut pieces: Vec<Piece> = Vec::new();
+            for first in (0..outputs[output]).map(|bit| source(output, bit)) {
+                if !pieces.last_mut().is_some_and(|piece| piece.absorb(first)) {
+                    pieces.push(Piece { first, width: 1, rising: true });
+                }
+            }
+            pieces
+        };
+        Self {
+            x: inputs.iter().map(|&width| Bus::new(width)).collect(),
+            y: outputs.iter().map(|&width| Bus::new(width)).collect(),
+            _outputs: several(outputs.len(), pieces),
+        }
+    }
+
+    /// One input and one output, whose bit i is input bit `from(i)`, or zero.
+    pub fn gather(input: usize, output: usize, from: impl Fn(usize) -> Option<usize>) -> Self {
+        Self::new(&[input], &[output], |_, bit| from(bit).map_or(Source::Level(false), |i| Source::Bit(0, i)))
+    }
+
+    /// Cuts one input into fields of these widths, the first from the low bits.
+    pub fn unpack(widths: &[usize]) -> Self {
+        let start = |field: usize| widths[..field].iter().sum::<usize>();
+        Self::new(&[start(widths.len())], widths, |field, bit| Source::Bit(0, start(field) + bit))
+    }
+
+    /// Joins fields of these widths into one output, the first in the low bits.
+    pub fn pack(widths: &[usize]) -> Self {
+        let fields = widths.iter().enumerate();
+        let sources: Vec<_> =
+            fields.flat_map(|(field, &width)| (0..width).map(move |bit| Source::Bit(field, bit))).collect();
+        Self::new(widths, &[sources.len()], |_, bit| sources[bit])
+    }
+
+    /// [`Wiring::unpack`] into equal parts.
+    pub fn split(parts: usize, width: usize) -> Self {
+        Self::unpack(&vec![width; parts])
+    }
+
+    /// [`Wiring::pack`] of equal parts.
+    pub fn join(parts: usize, width: usize) -> Self {
+        Self::pack(&vec![width; parts])
+    }
+
+    /// `copies` of the input, side by side.
+    pub fn repeat(copies: usize, width: usize) -> Self {
+        Self::gather(width, copies * width, |bit| Some(bit % width))
+    }
+
+    /// Each bit of the input, `copies` times over.
+    pub fn spread(width: usize, copies: usize) -> Self {
+        Self::gather(width, copies * width, |bit| Some(bit / copies))
+    }
+}
+
+impl Logic for Wiring {
+    fn update(&mut self) {
+        let inputs: Vec<Value> = self.x.iter().map(Bus::val).collect();
+        let level = |source: Source| match source {
+            Source::Bit(input, bit) => inputs[input].get_bit(bit),
+            Source::Level(level) => level,
+        };
+        for (output, pieces) in self.y.iter_mut().zip(&self._outputs) {
+            let bits: Vec<bool> =
+                pieces.iter().flat_map(|piece| (0..piece.width).map(|i| level(piece.source(i)))).collect();
+            output.next = Value::from_fn(bits.len(), |i| bits[i]);
+        }
+    }
+
+    fn hdl(&self) -> Verilog {
+        Primitive::Wiring { outputs: self._outputs.clone() }.hdl()
+    }
+}

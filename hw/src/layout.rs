@@ -1,0 +1,48 @@
+//! How a frame or block is cut into beats.
+
+use crate::hdl::bits_for;
+use bee_model::Design;
+
+/// The side of the square tiles in which words are transposed. It is also the most lanes.
+pub(crate) const TILE: usize = 16;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Layout {
+    /// The rows, and the columns, of a frame or block.
+    pub side: usize,
+    pub lanes: usize,
+    /// The beats of a frame on a stream port.
+    pub stream_beats: usize,
+    /// The beats of a pass, which runs over whole tiles.
+    pub beats: usize,
+    pub beat_bits: usize,
+    /// One bit for each position of a beat's rows.
+    pub width: usize,
+    /// The bit planes of an LLR that the decoder uses: the sign, then any magnitude.
+    pub planes: usize,
+    /// The bits of an LLR on the stream port.
+    pub llr_bits: usize,
+}
+
+impl Layout {
+    pub fn of(design: &Design) -> Self {
+        let (side, parameters) = (design.side(), design.parameters());
+        let (lanes, llr_bits) = (parameters.lanes, parameters.llr_bits);
+        let beats = side.next_multiple_of(TILE) / lanes;
+        Self {
+            side,
+            lanes,
+            stream_beats: side.div_ceil(lanes),
+            beats,
+            beat_bits: bits_for(beats),
+            width: lanes * side,
+            planes: if parameters.decoder.combines() { llr_bits } else { 1 },
+            llr_bits,
+        }
+    }
+
+    /// The words of a RAM that is addressed by `{page, beat}`.
+    pub fn depth(&self, pages: usize) -> usize {
+        pages << self.beat_bits
+    }
+}

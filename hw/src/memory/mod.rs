@@ -1,0 +1,10 @@
+//! The memories between passes, and the loader that fills them.
+
+mod grades;
+mod llr_store;
+mod loader;
+mod transposer;
+mod words;
+
+pub(crate) use loader::Loader;
+pub(crate) use words::WordMemory;

@@ -1,0 +1,147 @@
+//! Delay lines, which keep the sides of a pipeline in step.
+
+use crate::hdl::*;
+
+/// A bus, some clocks later, through flip-flops.
+#[derive(LogicBlock)]
+pub(crate) struct Delay {
+    pub clock: ClockIn,
+    pub d: Bus<In>,
+    pub q: Bus<Out>,
+    stages: Vec<Register>,
+    about: About,
+}
+
+impl Delay {
+    pub fn new(width: usize, clocks: usize) -> Self {
+        Self {
+            clock: ClockIn::default(),
+            d: Bus::new(width),
+            q: Bus::new(width),
+            stages: several(clocks, |_| Register::new(width)),
+            about: About::new(&format!("delay_{width}x{clocks}"), format!("A delay line. Latency {clocks}.")),
+        }
+    }
+}
+
+impl Logic for Delay {
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.q.next = self.d.val();
+        for i in 0..self.stages.len() {
+            self.stages[i].clock.next = self.clock.val();
+            self.stages[i].d.next = self.d.val();
+            if i > 0 {
+                self.stages[i].d.next = self.stages[i - 1].q.val();
+            }
+            self.q.next = self.stages[i].q.val();
+        }
+    }
+}
+
+/// A control flag, at least one clock later. A reset wipes the flags on their way.
+#[derive(LogicBlock)]
+pub(crate) struct PulseDelay {
+    pub clock: ClockIn,
+    pub reset: Wire<In>,
+    pub d: Wire<In>,
+    pub q: Wire<Out>,
+    line: Register,
+    top: Constant,
+    about: About,
+}
+
+impl PulseDelay {
+    pub fn new(clocks: usize) -> Self {
+        Self {
+            clock: ClockIn::default(),
+            reset: Wire::default(),
+            d: Wire::default(),
+            q: Wire::default(),
+            line: Register::new(clocks),
+            top: Constant::of(clocks - 1),
+            about: About::new(
+                &format!("pulse_delay_{clocks}"),
+                format!("A delay line with a reset. Latency {clocks}."),
+            ),
+        }
+    }
+}
+
+impl Logic for PulseDelay {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, line);
+        self.line.d.next = (self.line.q.val() << 1) | self.d.val().into();
+        if self.reset.val() {
+            self.line.d.next = 0.into();
+        }
+        self.q.next = self.line.q.val().get_bit(self.top.val().index());
+    }
+}
+
+/// Whole words, some clocks later: through a ring in RAM, unless the delay is short.
+#[derive(LogicBlock)]
+pub(crate) struct WideDelay {
+    pub clock: ClockIn,
+    /// Spoils the words on their way.
+    pub reset: Wire<In>,
+    pub d: Bus<In>,
+    pub q: Bus<Out>,
+    ring: Vec<Ram>,
+    tail: Register,
+    head: Register,
+    lead: Constant,
+    /// The whole delay if it is short, and otherwise the clock after the RAM.
+    flops: Delay,
+    about: About,
+}
+
+impl WideDelay {
+    const LONGEST_IN_FLOPS: usize = 4;
+
+    pub fn new(width: usize, clocks: usize) -> Self {
+        let in_ram = clocks > Self::LONGEST_IN_FLOPS;
+        let lead = clocks.saturating_sub(2);
+        let address_bits = bits_for(lead + 1);
+        Self {
+            clock: ClockIn::default(),
+            reset: Wire::default(),
+            d: Bus::new(width),
+            q: Bus::new(width),
+            ring: optional(in_ram, || Ram::new(width, 1 << address_bits).in_block()),
+            tail: Register::new(address_bits),
+            head: Register::new(address_bits),
+            lead: Constant::of(lead),
+            flops: Delay::new(width, if in_ram { 1 } else { clocks }),
+            about: About::new(
+                &format!("wide_delay_{width}x{clocks}"),
+                format!("A delay line for whole words. Latency {clocks}."),
+            ),
+        }
+    }
+}
+
+impl Logic for WideDelay {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, tail, head, flops);
+        self.tail.d.next = self.tail.q.val() + 1;
+        self.head.d.next = self.head.q.val() + 1;
+        if self.reset.val() {
+            self.tail.d.next = 0.into();
+            self.head.d.next = self.lead.val();
+        }
+        self.flops.d.next = self.d.val();
+        for i in 0..self.ring.len() {
+            self.ring[i].clock.next = self.clock.val();
+            self.ring[i].write.next = true;
+            self.ring[i].write_address.next = self.head.q.val();
+            self.ring[i].d.next = self.d.val();
+            self.ring[i].read.next = true;
+            self.ring[i].read_address.next = self.tail.q.val();
+            self.flops.d.next = self.ring[i].q.val();
+        }
+        self.q.next = self.flops.q.val();
+    }
+}

@@ -1,0 +1,92 @@
+//! From the word decoders, which never stall, to a port that may.
+
+use super::{Fifo, Stream};
+use crate::hdl::*;
+use crate::layout::Layout;
+
+/// Holds one decoded frame. A delivering pass may start only while it is `free`.
+#[derive(LogicBlock)]
+pub(crate) struct Outlet {
+    pub clock: ClockIn,
+    pub reset: Wire<In>,
+    /// A beat of a delivering pass: its rows, and the lanes that hold any.
+    pub valid: Wire<In>,
+    pub beat: Bus<In>,
+    pub rows: Bus<In>,
+    pub in_use: Bus<In>,
+    /// The frame has failed a parity check so far.
+    pub failing: Wire<In>,
+    pub free: Wire<Out>,
+    pub bits: Stream<Out, In>,
+    pub tuser: Wire<Out>,
+    is_last: Wire<Local>,
+    lane_masks: Wiring,
+    entry: Wiring,
+    pushing: Flop,
+    pushed: Register,
+    fifo: Fifo,
+    field: Wiring,
+    is_free: Flop,
+    last_beat: Constant,
+    about: About,
+}
+
+impl Outlet {
+    pub fn new(layout: Layout) -> Self {
+        let Layout { side, lanes, width, .. } = layout;
+        let fields = [width, 1, 1];
+        // Only the last beat can have spare lanes: those past the end of the frame.
+        let always_used = (side - 1) % lanes + 1;
+        Self {
+            clock: ClockIn::default(),
+            reset: Wire::default(),
+            valid: Wire::default(),
+            beat: Bus::new(layout.beat_bits),
+            rows: Bus::new(width),
+            in_use: Bus::new(lanes),
+            failing: Wire::default(),
+            free: Wire::default(),
+            bits: Stream::new(width),
+            tuser: Wire::default(),
+            is_last: Wire::default(),
+            lane_masks: Wiring::new(&[lanes], &[width], |_, bit| {
+                if bit / side < always_used { Source::Level(true) } else { Source::Bit(0, bit / side) }
+            }),
+            entry: Wiring::pack(&fields),
+            pushing: Flop::default(),
+            pushed: Register::new(width + 2),
+            fifo: Fifo::new(width + 2, layout.stream_beats),
+            field: Wiring::unpack(&fields),
+            is_free: Flop::default(),
+            last_beat: Constant::of(layout.stream_beats - 1),
+            about: About::new("outlet", "Buffers one decoded frame for the output port."),
+        }
+    }
+}
+
+impl Logic for Outlet {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, pushing, pushed, fifo, is_free);
+        self.is_last.next = self.beat.val() == self.last_beat.val();
+        self.lane_masks.x[0].next = self.in_use.val();
+        self.entry.x[0].next = self.rows.val() & self.lane_masks.y[0].val();
+        self.entry.x[1].next = self.is_last.val().into();
+        self.entry.x[2].next = (self.is_last.val() && self.failing.val()).into();
+        self.pushed.d.next = self.entry.y[0].val();
+        self.pushing.d.next = !self.reset.val() && self.valid.val() && self.in_use.val().get_bit(0);
+
+        self.fifo.reset.next = self.reset.val();
+        self.fifo.push.next = self.pushing.q.val();
+        self.fifo.d.next = self.pushed.q.val();
+        self.fifo.ready.next = self.bits.tready.val();
+        self.is_free.d.next = self.fifo.empty.val();
+        self.free.next = self.is_free.q.val();
+
+        self.field.x[0].next = self.fifo.q.val();
+        self.bits.tvalid.next = self.fifo.valid.val();
+        self.bits.tdata.next = self.field.y[0].val();
+        self.bits.tlast.next = self.field.y[1].val().any();
+        self.tuser.next = self.field.y[2].val().any();
+    }
+}

@@ -1,0 +1,257 @@
+//! The word decoder, put together from the blocks that its algorithm needs.
+
+use super::attempts::Attempts;
+use super::combine::Combine;
+use super::first_attempt::FirstAttempt;
+use super::grade::Grade;
+use super::message::{Difference, Message};
+use super::recombine::Recombine;
+use super::syndrome::Syndrome;
+use super::{Format, Step};
+use crate::hdl::*;
+use crate::parts::{Delay, WideDelay};
+use bee_model::{Algorithm, Design, Structure};
+
+/// Which blocks a design has, and when each gets a word, in clocks after the word comes in.
+pub(crate) struct Plan {
+    /// The input is the crossing messages combined with the channel.
+    combines: bool,
+    /// The input is stored bits, and the first attempt is combined with the channel.
+    recombines: bool,
+    attempts: bool,
+    grades: bool,
+    hard_at: usize,
+    first_at: usize,
+    reliability_at: usize,
+    winner_at: usize,
+    outcome_at: usize,
+    pub magnitude_at: usize,
+    pub latency: usize,
+}
+
+impl Plan {
+    pub fn of(design: &Design) -> Self {
+        let format = Format::of(design);
+        let (attempts, grades) = (
+            matches!(format.algorithm, Algorithm::Bee | Algorithm::Graded),
+            format.algorithm == Algorithm::Graded,
+        );
+        let recombines =
+            format.algorithm.combines() && !grades && design.parameters().structure == Structure::Staircase;
+        let combines = format.algorithm.combines() && !recombines;
+        let hard_at = if combines { Combine::LATENCY } else { 0 };
+        let first_at = hard_at + FirstAttempt::latency(format);
+        let reliability_at = if recombines { first_at + Recombine::LATENCY } else { hard_at };
+        let winner_at = if attempts { reliability_at + Attempts::times(format).outcome } else { first_at };
+        let outcome_at = winner_at + if grades { Grade::LATENCY } else { 0 };
+        Self {
+            magnitude_at: if recombines { first_at + Recombine::TO_MAGNITUDE } else { 0 },
+            latency: if recombines && !attempts { reliability_at } else { outcome_at + Message::LATENCY },
+            combines,
+            recombines,
+            attempts,
+            grades,
+            hard_at,
+            first_at,
+            reliability_at,
+            winner_at,
+            outcome_at,
+        }
+    }
+}
+
+/// Takes a word every clock, and never stalls.
+#[derive(LogicBlock)]
+pub(crate) struct WordDecoder {
+    pub clock: ClockIn,
+    pub reset: Wire<In>,
+    /// The number of the pass, one clock before the word.
+    pub step: Bus<In>,
+    /// The crossing messages or the stored bits; see [`Combine`].
+    pub bits: Bus<In>,
+    pub grades: Bus<In>,
+    pub heard: Bus<In>,
+    /// The channel. The magnitudes come at [`Plan::magnitude_at`].
+    pub sign: Bus<In>,
+    pub magnitude: Bus<In>,
+    pub message_bits: Bus<Out>,
+    pub message_grade: Bus<Out>,
+    /// The message differs from `bits`: [`WordDecoder::CHANGED_AFTER`] clocks after it.
+    pub changed: Wire<Out>,
+    hard: Bus<Local>,
+    outcome: Bus<Local>,
+    /// The step, as the first attempt, the other attempts, the grade and the message need it.
+    steps: Vec<Delay>,
+    combine: Vec<Combine>,
+    first_attempt: FirstAttempt,
+    recombine: Vec<Recombine>,
+    syndrome_later: Vec<Delay>,
+    first_later: Vec<Delay>,
+    attempts: Vec<Attempts>,
+    grade: Vec<Grade>,
+    /// The message's `word`, `frozen` and `fallback`.
+    planes_later: Vec<WideDelay>,
+    message: Message,
+    grade_later: Delay,
+    bits_later: WideDelay,
+    difference: Difference,
+    valid_bits: Wiring,
+    flipped: Delay,
+    combines: Switch,
+    sends_candidate: Switch,
+    about: About,
+}
+
+impl WordDecoder {
+    pub const CHANGED_AFTER: usize = Difference::LATENCY;
+
+    pub fn new(design: &Design, steps: &[Step]) -> Self {
+        let (format, plan) = (Format::of(design), Plan::of(design));
+        let (n, step_bits, times) = (format.n, bits_for(steps.len()), Attempts::times(format));
+        let flips = if plan.attempts { format.most_flips() } else { format.t };
+        let planes_wait = (plan.outcome_at + 1).saturating_sub(plan.reliability_at);
+        let syndrome_wait = plan.reliability_at + times.syndrome - plan.hard_at - Syndrome::LATENCY;
+        let first_wait = plan.reliability_at + times.first - plan.first_at;
+        let step_times = [plan.hard_at, plan.reliability_at, plan.winner_at, plan.outcome_at];
+        Self {
+            clock: ClockIn::default(),
+            reset: Wire::default(),
+            step: Bus::new(step_bits),
+            bits: Bus::new(n),
+            grades: Bus::new(format.grade_bits * n),
+            heard: Bus::new(n),
+            sign: Bus::new(n),
+            magnitude: Bus::new(format.magnitude_bits * n),
+            message_bits: Bus::new(n),
+            message_grade: Bus::new(format.grade_bits),
+            changed: Wire::default(),
+            hard: Bus::new(n),
+            outcome: Bus::new(format.outcome_bits(flips)),
+            steps: step_times.map(|time| Delay::new(step_bits, time)).into(),
+            combine: optional(plan.combines, || Combine::new(format, steps)),
+            first_attempt: FirstAttempt::new(format, steps),
+            recombine: optional(plan.recombines, || Recombine::new(format, steps, plan.first_at)),
+            syndrome_later: optional(plan.attempts, || Delay::new(format.syndrome_bits(), syndrome_wait)),
+            first_later: optional(plan.attempts, || Delay::new(format.outcome_bits(format.t), first_wait)),
+            attempts: optional(plan.attempts, || Attempts::new(format, steps)),
+            grade: optional(plan.grades, || Grade::new(format, steps)),
+            planes_later: several(3, |_| WideDelay::new(n, planes_wait)),
+            message: Message::new(format, steps, flips, design.parameters().structure == Structure::Product),
+            grade_later: Delay::new(format.grade_bits, plan.latency - plan.outcome_at),
+            bits_later: WideDelay::new(n, plan.latency),
+            difference: Difference::new(n),
+            valid_bits: format.valid_bits(flips),
+            flipped: Delay::new(1, Message::LATENCY + Self::CHANGED_AFTER),
+            combines: Switch::new(plan.combines),
+            sends_candidate: Switch::new(plan.recombines && !plan.attempts),
+            about: About::new(
+                "word_decoder",
+                format!(
+                    "The {} decoder of one {n}-bit word a clock. Latency {}.",
+                    format.algorithm, plan.latency
+                ),
+            ),
+        }
+    }
+}
+
+impl Logic for WordDecoder {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, first_attempt, message, grade_later, bits_later, difference, flipped);
+        for i in 0..self.steps.len() {
+            self.steps[i].clock.next = self.clock.val();
+            self.steps[i].d.next = self.step.val();
+        }
+        for i in 0..self.planes_later.len() {
+            self.planes_later[i].clock.next = self.clock.val();
+            self.planes_later[i].reset.next = self.reset.val();
+            self.planes_later[i].d.next = 0.into();
+        }
+
+        // Plain BDD. Each block that the design has then takes over a part of it.
+        self.hard.next = self.bits.val();
+        self.first_attempt.step.next = self.steps[0].q.val();
+        self.first_attempt.word.next = self.hard.val();
+        self.outcome.next = self.first_attempt.outcome.val();
+        self.grade_later.d.next = self.outcome.val().get_bit(0).into();
+        self.planes_later[0].d.next = self.hard.val();
+        self.message.falls_back.next = false;
+
+        for only in 0..self.combine.len() {
+            self.combine[only].clock.next = self.clock.val();
+            self.combine[only].step.next = self.step.val();
+            self.combine[only].sign.next = self.sign.val();
+            self.combine[only].magnitude.next = self.magnitude.val();
+            self.combine[only].bits.next = self.bits.val();
+            self.combine[only].grades.next = self.grades.val();
+            self.combine[only].heard.next = self.heard.val();
+            self.hard.next = self.combine[only].hard.val();
+        }
+        for only in 0..self.recombine.len() {
+            self.recombine[only].clock.next = self.clock.val();
+            self.recombine[only].reset.next = self.reset.val();
+            self.recombine[only].step.next = self.step.val();
+            self.recombine[only].word.next = self.bits.val();
+            self.recombine[only].sign.next = self.sign.val();
+            self.recombine[only].magnitude.next = self.magnitude.val();
+            self.recombine[only].first.next = self.first_attempt.outcome.val();
+            self.planes_later[0].d.next = self.recombine[only].unflipped.val();
+            self.planes_later[1].d.next = self.recombine[only].firm.val();
+            self.planes_later[2].d.next = self.recombine[only].candidate.val();
+        }
+        for only in 0..self.attempts.len() {
+            self.syndrome_later[only].clock.next = self.clock.val();
+            self.syndrome_later[only].d.next = self.first_attempt.syndrome.val();
+            self.first_later[only].clock.next = self.clock.val();
+            self.first_later[only].d.next = self.first_attempt.outcome.val();
+            self.attempts[only].clock.next = self.clock.val();
+            self.attempts[only].reset.next = self.reset.val();
+            self.attempts[only].step.next = self.steps[1].q.val();
+            self.attempts[only].syndrome.next = self.syndrome_later[only].q.val();
+            self.attempts[only].first.next = self.first_later[only].q.val();
+            if self.combines.val() {
+                self.attempts[only].hard.next = self.combine[0].hard.val();
+                self.attempts[only].reliability.next = self.combine[0].reliability.val();
+                self.attempts[only].firm.next = self.combine[0].firm.val();
+            } else {
+                self.attempts[only].hard.next = self.recombine[0].word_later.val();
+                self.attempts[only].reliability.next = self.recombine[0].reliability.val();
+                self.attempts[only].firm.next = self.recombine[0].firm.val();
+                self.message.falls_back.next = !self.attempts[only].overruled.val();
+            }
+            self.outcome.next = self.attempts[only].outcome.val();
+        }
+        for only in 0..self.grade.len() {
+            self.grade[only].clock.next = self.clock.val();
+            self.grade[only].step.next = self.steps[2].q.val();
+            self.grade[only].winner.next = self.attempts[0].outcome.val();
+            self.grade[only].cost.next = self.attempts[0].cost.val();
+            self.outcome.next = self.grade[only].outcome.val();
+            self.grade_later.d.next = self.grade[only].grade.val();
+        }
+
+        self.message.step.next = self.steps[3].q.val();
+        self.message.outcome.next = self.outcome.val();
+        self.message.word.next = self.planes_later[0].q.val();
+        self.message.frozen.next = self.planes_later[1].q.val();
+        self.message.fallback.next = self.planes_later[2].q.val();
+        self.message_bits.next = self.message.bits.val();
+        if self.sends_candidate.val() {
+            self.message_bits.next = self.recombine[0].candidate.val();
+        }
+        self.message_grade.next = self.grade_later.q.val();
+
+        // Without a combiner, only a flip can change a word.
+        self.valid_bits.x[0].next = self.outcome.val();
+        self.flipped.d.next = self.valid_bits.y[0].val().any().into();
+        self.changed.next = self.flipped.q.val().any();
+        self.bits_later.reset.next = self.reset.val();
+        self.bits_later.d.next = self.bits.val();
+        self.difference.a.next = self.message.bits.val();
+        self.difference.b.next = self.bits_later.q.val();
+        if self.combines.val() {
+            self.changed.next = self.difference.differs.val();
+        }
+    }
+}
