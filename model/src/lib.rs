@@ -7,6 +7,7 @@
 
 mod channel;
 mod code;
+mod decoder;
 mod density;
 mod design;
 mod encoder;
@@ -14,12 +15,17 @@ mod field;
 pub mod golden;
 mod graded_table;
 mod parameters;
+mod reach;
+pub mod runs;
+mod software;
 mod weights;
 
 pub use channel::Channel;
 pub use code::Code;
+pub use decoder::Decoder;
 pub use design::{Design, DesignError};
 pub use encoder::Encoder;
 pub use field::Field;
 pub use parameters::{Algorithm, Modulation, Parameters, Structure};
+pub use reach::Link;
 pub use weights::{GRADES, WeightRow, Weights};

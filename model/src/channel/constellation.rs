@@ -1,6 +1,6 @@
 //! One real dimension of a constellation in Gaussian noise.
 
-use crate::Modulation;
+use crate::{Design, Modulation};
 
 /// The most amplitudes in one dimension: those of 256-QAM.
 const MOST_POINTS: usize = 16;
@@ -40,26 +40,22 @@ pub(crate) struct Constellation {
 }
 
 impl Constellation {
-    /// The constellation at an Eb/N0, for a code of that `rate`.
-    pub fn new(modulation: Modulation, rate: f64, ebn0_db: f64) -> Self {
-        let levels = modulation.bits_per_dimension();
+    /// The constellation of a design at an Eb/N0.
+    pub fn of(design: &Design, ebn0_db: f64) -> Self {
+        let levels = design.parameters().modulation.bits_per_dimension();
         let points = 1usize << levels;
         let half_spacing = (3.0 / (points * points - 1) as f64).sqrt();
         let mut amplitudes = vec![0.0; points];
         for rank in 0..points {
             amplitudes[rank ^ (rank >> 1)] = ((points - 1) as f64 - 2.0 * rank as f64) * half_spacing;
         }
-        let snr = 2.0 * levels as f64 * rate * libm::exp10(ebn0_db / 10.0);
+        let snr = 2.0 * levels as f64 * design.rate() * libm::exp10(ebn0_db / 10.0);
         Self { levels, amplitudes, sigma: snr.sqrt().recip() }
     }
 
     /// The exact LLR of each bit of the label, given the received value. Bit 0 comes first.
     pub fn llrs(&self, received: f64, llrs: &mut [f64]) {
         let precision = 0.5 / (self.sigma * self.sigma);
-        if self.levels == 1 {
-            llrs[0] = 4.0 * precision * received;
-            return;
-        }
         let exponent = |amplitude: f64| -precision * (received - amplitude) * (received - amplitude);
         let peak = self.amplitudes.iter().map(|&amplitude| exponent(amplitude)).fold(f64::MIN, f64::max);
         let mut likelihoods = [0.0; MOST_POINTS];

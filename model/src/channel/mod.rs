@@ -1,5 +1,6 @@
 //! The Gaussian channel: BPSK, or bit-interleaved coded modulation (BICM) with Gray QAM.
 
+mod capacity;
 mod constellation;
 mod distribution;
 
@@ -36,7 +37,7 @@ impl Channel {
     /// The channel of a design's modulation and code rate.
     pub fn new(design: &Design, ebn0_db: f64, seed: u64) -> Self {
         Self {
-            constellation: Constellation::new(design.parameters().modulation, design.rate(), ebn0_db),
+            constellation: Constellation::of(design, ebn0_db),
             random: Xoshiro256PlusPlus::seed_from_u64(seed),
         }
     }
@@ -46,10 +47,16 @@ impl Channel {
     /// last symbol.
     pub fn transmit(&mut self, bits: &[bool]) -> Vec<f64> {
         let levels = self.constellation.levels;
-        let mut order: Vec<usize> = (0..bits.len()).collect();
-        if levels > 1 {
-            order.shuffle(&mut self.random);
+        if levels == 1 {
+            // The LLR is 2y / sigma^2, and no interleaver could change its statistics.
+            let sigma = self.constellation.sigma;
+            let (means, spread) = ([2.0, -2.0].map(|twice| twice / (sigma * sigma)), 2.0 / sigma);
+            let llr =
+                |&bit: &bool| means[usize::from(bit)] + spread * self.random.sample::<f64, _>(StandardNormal);
+            return bits.iter().map(llr).collect();
         }
+        let mut order: Vec<usize> = (0..bits.len()).collect();
+        order.shuffle(&mut self.random);
         let (mut llrs, mut symbol_llrs) = (vec![0.0; bits.len()], vec![0.0; levels]);
         for positions in order.chunks(levels) {
             let label = (0..levels).fold(0, |label, level| {

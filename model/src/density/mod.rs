@@ -50,8 +50,7 @@ impl<'a> Evolution<'a> {
 
     fn run(&self, ebn0_db: f64) -> Outcome {
         let parameters = self.design.parameters();
-        let llrs =
-            LlrDistribution::new(&Constellation::new(parameters.modulation, self.design.rate(), ebn0_db));
+        let llrs = LlrDistribution::new(&Constellation::of(self.design, ebn0_db));
         match parameters.structure {
             Structure::Product => self.product(&llrs),
             Structure::Staircase => self.staircase(&llrs),

@@ -1,0 +1,96 @@
+//! A trial: one product frame or one staircase stream of random data, from a seed of its own.
+
+use crate::decoder::{self, Stream};
+use crate::{Algorithm, Channel, Design, Encoder, Structure};
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+use std::collections::VecDeque;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+/// A stream starts from a known block, which helps the decoder. So many windows of blocks are
+/// decoded before any is counted.
+const WARM_UP_WINDOWS: usize = 3;
+
+/// Runs one trial after another. A stream is cut off, never drained, so every block counted
+/// has had a full window.
+pub(super) struct Trials<'a> {
+    design: &'a Design,
+    chain: Chain<'a>,
+    uncounted: usize,
+}
+
+impl<'a> Trials<'a> {
+    pub fn new(design: &'a Design, ebn0_db: f64) -> Self {
+        Self { design, chain: Chain::new(design, ebn0_db), uncounted: 0 }
+    }
+
+    pub fn start(&mut self, seed: u64) {
+        self.chain.start(seed);
+        let parameters = self.design.parameters();
+        if parameters.structure == Structure::Staircase {
+            self.uncounted = WARM_UP_WINDOWS * parameters.window;
+        }
+    }
+
+    /// The information bits in error in the next frame or block, unless the run has `stopped`.
+    pub fn next_frame(&mut self, stopped: &AtomicBool) -> Option<u64> {
+        while !stopped.load(Relaxed) {
+            match self.chain.send() {
+                Some(_) if self.uncounted > 0 => self.uncounted -= 1,
+                Some(errors) => return Some(errors),
+                None => {}
+            }
+        }
+        None
+    }
+}
+
+/// Source, encoder, channel and decoder, on real LLRs.
+struct Chain<'a> {
+    design: &'a Design,
+    ebn0_db: f64,
+    random: Xoshiro256PlusPlus,
+    encoder: Encoder<'a>,
+    decoder: Box<dyn Stream + 'a>,
+    /// The information that the decoder has yet to give back.
+    sent: VecDeque<Vec<bool>>,
+}
+
+impl<'a> Chain<'a> {
+    fn new(design: &'a Design, ebn0_db: f64) -> Self {
+        Self {
+            design,
+            ebn0_db,
+            random: Xoshiro256PlusPlus::seed_from_u64(0),
+            encoder: Encoder::new(design),
+            decoder: decoder::quickest(design),
+            sent: VecDeque::new(),
+        }
+    }
+
+    fn start(&mut self, seed: u64) {
+        self.decoder.finish();
+        self.sent.clear();
+        self.encoder = Encoder::new(self.design);
+        self.random = Xoshiro256PlusPlus::seed_from_u64(seed);
+    }
+
+    /// Sends a frame or block, and counts the errors of the one that comes back, if any does.
+    fn send(&mut self) -> Option<u64> {
+        let mut information = vec![false; self.design.information_bits()];
+        for bits in information.chunks_mut(64) {
+            let word: u64 = self.random.random();
+            bits.iter_mut().enumerate().for_each(|(i, bit)| *bit = word >> i & 1 == 1);
+        }
+        let bits = self.encoder.encode(&information);
+        let mut llrs = Channel::new(self.design, self.ebn0_db, self.random.random()).transmit(&bits);
+        if self.design.parameters().decoder == Algorithm::IdealIbdd {
+            llrs.iter_mut().zip(bits).for_each(|(llr, bit)| *llr = if bit { -*llr } else { *llr });
+            information.fill(false);
+        }
+        self.sent.push_back(information);
+        let (decoded, sent) = (self.decoder.push(&llrs)?.bits, self.sent.pop_front()?);
+        let rows = decoded.chunks(self.design.side()).zip(sent.chunks(self.design.information_shape().1));
+        Some(rows.flat_map(|(decoded, sent)| decoded.iter().zip(sent)).map(|(a, b)| u64::from(a != b)).sum())
+    }
+}
