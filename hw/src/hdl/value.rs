@@ -116,7 +116,7 @@ impl PartialOrd for Value {
 
 impl PartialEq<usize> for Value {
     fn eq(&self, other: &usize) -> bool {
-        *self == Self::from(*other)
+        self.partial_cmp(other) == Some(Ordering::Equal)
     }
 }
 

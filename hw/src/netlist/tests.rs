@@ -17,7 +17,7 @@ fn number(words: &[u64]) -> BigUint {
 /// Gives a block's `update` functions the inputs that a bench gives its netlist, and compares
 /// the outputs on every clock until a frame has come out.
 macro_rules! compare {
-    ($design:expr, $block:ident, |$level:ident| $more_inputs:expr) => {{
+    ($design:expr, $block:ident $(, $more_input:ident)?) => {{
         let (design, mut random) = ($design, Xoshiro256PlusPlus::seed_from_u64(1));
         let mut bench = Bench::new(&Core::of(&$block), 1);
         let codes: Vec<i8> = (0..design.frame_bits()).map(|_| random.random_range(-1..4)).collect();
@@ -29,19 +29,19 @@ macro_rules! compare {
         let (mut messages, mut done) = (0, false);
         while !done {
             let port = |name: &str| number(bench.simulator().get(bench.simulator().pin(name).unwrap()));
-            let $level = |name: &str| port(name).bit(0);
+            let level = |name: &str| port(name).bit(0);
             $block.clk.next = false.into();
-            $block.rst.next = $level("rst");
+            $block.rst.next = level("rst");
             $block.s_axis.tdata.next = Value::new(port("s_axis_tdata"), $block.s_axis.tdata.width());
-            $block.s_axis.tvalid.next = $level("s_axis_tvalid");
-            $block.s_axis.tlast.next = $level("s_axis_tlast");
-            $block.m_axis.tready.next = $level("m_axis_tready");
-            $more_inputs;
+            $block.s_axis.tvalid.next = level("s_axis_tvalid");
+            $block.s_axis.tlast.next = level("s_axis_tlast");
+            $block.m_axis.tready.next = level("m_axis_tready");
+            $($block.$more_input.next = level(stringify!($more_input));)?
             assert!(simulate(&mut $block, 200), "the logic settles");
-            if !$level("rst") {
+            if !level("rst") {
                 let flags =
                     [$block.s_axis.tready.val(), $block.m_axis.tvalid.val(), $block.m_axis_tuser.val()];
-                assert_eq!(flags, ["s_axis_tready", "m_axis_tvalid", "m_axis_tuser"].map($level));
+                assert_eq!(flags, ["s_axis_tready", "m_axis_tvalid", "m_axis_tuser"].map(level));
                 let buses = [&$block.m_axis.tdata, &$block.trace.bits, &$block.trace.grade]
                     .map(|bus| bus.val().number);
                 assert_eq!(
@@ -71,14 +71,14 @@ fn tiny(structure: Structure, code: [usize; 3], decoder: Algorithm) -> Design {
 fn rust_hdl_agrees_on_a_product_core() {
     let design = tiny(Structure::Product, [16, 5, 2], Algorithm::Graded);
     let mut block = ProductDecoder::new(&design);
-    compare!(&design, block, |level| ());
+    compare!(&design, block);
 }
 
 #[test]
 fn rust_hdl_agrees_on_a_staircase_core() {
     let design = tiny(Structure::Staircase, [24, 13, 2], Algorithm::Bee);
     let mut block = StaircaseDecoder::new(&design);
-    compare!(&design, block, |level| block.s_axis_tuser.next = level("s_axis_tuser"));
+    compare!(&design, block, s_axis_tuser);
 }
 
 #[derive(Default, LogicBlock)]

@@ -1,7 +1,7 @@
 //! Runs a core beside the golden decoder.
 
 use bee_hw::{Beat, Bench, Core, Stalls, TracedWord};
-use bee_model::golden::{Decoded, Decoder, Pass, Place};
+use bee_model::golden::{Decoded, Decoder, Message, Pass, Place};
 use bee_model::{Algorithm, Channel, Design, Encoder, Parameters, Structure};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -51,7 +51,7 @@ pub struct Run<'a> {
     pub bench: Bench,
     frames_sent: usize,
     frames: VecDeque<Decoded>,
-    messages: HashMap<(u16, usize, usize), VecDeque<(Vec<bool>, u8)>>,
+    messages: HashMap<(u16, usize, usize), VecDeque<Message>>,
     received: Vec<bool>,
     /// The clock in which each frame's last beat left.
     pub delivered_at: Vec<u64>,
@@ -108,10 +108,7 @@ impl<'a> Run<'a> {
                 .iter()
                 .filter(|other| other.score == best.score && other.flips != best.flips)
                 .count();
-            self.messages
-                .entry((frame as u16, number, index))
-                .or_default()
-                .push_back((word.message.bits, word.message.grade));
+            self.messages.entry((frame as u16, number, index)).or_default().push_back(word.message);
         }
     }
 
@@ -132,6 +129,7 @@ impl<'a> Run<'a> {
         for word in TracedWord::read(design, |port| simulator.get(simulator.pin(port).unwrap())) {
             let place = (word.frame, word.pass, word.word);
             let expected = self.messages.get_mut(&place).and_then(VecDeque::pop_front);
+            let expected = expected.map(|message| (message.bits, message.grade));
             assert!(
                 Some((word.bits, word.grade)) == expected,
                 "(frame, pass, word) {place:?} of {:?}",
