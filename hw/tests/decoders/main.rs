@@ -19,9 +19,25 @@ fn every_decoder_equals_the_golden_one() {
                 seen.failures > 0 && seen.good_frames > 0 && seen.bad_frames > 0,
                 "{preset} {decoder}: {seen:?}"
             );
-            if matches!(decoder, Algorithm::Bee | Algorithm::Graded) {
-                assert!(seen.later_wins > 0 && seen.ties > 0, "{preset} {decoder}: {seen:?}");
-            }
+            assert_eq!(
+                seen.later_wins > 0,
+                matches!(decoder, Algorithm::Bee | Algorithm::Graded),
+                "{preset} {decoder}"
+            );
+        }
+    }
+}
+
+/// Small weights leave reliabilities close together, so that different codewords score alike.
+#[test]
+fn ties_fall_as_in_the_golden_decoder() {
+    for preset in SMALL {
+        for decoder in [Algorithm::Bee, Algorithm::Graded] {
+            let derived = design(preset, |p| (p.decoder, p.iterations, p.window) = (decoder, 2, 3));
+            let row = WeightRow { limits: [1.5, 3.0, 4.5], ..WeightRow::ungraded(0.0, 1.5, 0.0) };
+            let weights = Weights::new(vec![row; derived.weight_rows()]);
+            let seen = check(&Design::with_weights(derived.parameters().clone(), weights).unwrap());
+            assert!(seen.ties > 0, "{preset} {decoder}: {seen:?}");
         }
     }
 }
