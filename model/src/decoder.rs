@@ -1,7 +1,7 @@
 //! One decoder for every design.
 
 use crate::golden::{self, Decoded};
-use crate::{Algorithm, Design, DesignError, software};
+use crate::{Algorithm, Design, DesignError, fast, software};
 
 /// A decoder that is fed one frame or block of real LLRs at a time.
 pub(crate) trait Stream: Send {
@@ -22,6 +22,7 @@ impl Stream for golden::Decoder<'_> {
 /// The quickest decoder of a design.
 pub(crate) fn quickest(design: &Design) -> Box<dyn Stream + '_> {
     software::decoder(design)
+        .or_else(|| fast::decoder(design))
         .unwrap_or_else(|| Box::new(golden::Decoder::new(design).expect("what is no baseline is golden")))
 }
 

@@ -11,6 +11,7 @@ mod decoder;
 mod density;
 mod design;
 mod encoder;
+mod fast;
 mod field;
 pub mod golden;
 mod graded_table;

@@ -5,7 +5,7 @@ mod constellation;
 mod distribution;
 
 pub(crate) use constellation::Constellation;
-pub(crate) use distribution::LlrDistribution;
+pub(crate) use distribution::{LlrDistribution, normal_below};
 
 use crate::Design;
 use rand::seq::SliceRandom;

@@ -1,6 +1,7 @@
 //! A trial: one product frame or one staircase stream of random data, from a seed of its own.
 
 use crate::decoder::{self, Stream};
+use crate::fast::{self, Simulation};
 use crate::{Algorithm, Channel, Design, Encoder, Structure};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -15,13 +16,15 @@ const WARM_UP_WINDOWS: usize = 3;
 /// has had a full window.
 pub(super) struct Trials<'a> {
     design: &'a Design,
-    chain: Chain<'a>,
+    chain: Box<dyn Simulation + 'a>,
     uncounted: usize,
 }
 
 impl<'a> Trials<'a> {
     pub fn new(design: &'a Design, ebn0_db: f64) -> Self {
-        Self { design, chain: Chain::new(design, ebn0_db), uncounted: 0 }
+        let chain =
+            fast::simulation(design, ebn0_db).unwrap_or_else(|| Box::new(Chain::new(design, ebn0_db)));
+        Self { design, chain, uncounted: 0 }
     }
 
     pub fn start(&mut self, seed: u64) {
@@ -67,7 +70,9 @@ impl<'a> Chain<'a> {
             sent: VecDeque::new(),
         }
     }
+}
 
+impl Simulation for Chain<'_> {
     fn start(&mut self, seed: u64) {
         self.decoder.finish();
         self.sent.clear();
@@ -75,7 +80,6 @@ impl<'a> Chain<'a> {
         self.random = Xoshiro256PlusPlus::seed_from_u64(seed);
     }
 
-    /// Sends a frame or block, and counts the errors of the one that comes back, if any does.
     fn send(&mut self) -> Option<u64> {
         let mut information = vec![false; self.design.information_bits()];
         for bits in information.chunks_mut(64) {

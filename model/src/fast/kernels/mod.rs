@@ -1,0 +1,93 @@
+//! The loops over all the positions of a word, in AVX2 and in plain Rust.
+//!
+//! A reliability of 2m + 1 half steps is held as its magnitude m, in a byte. Taking away w steps
+//! then overturns the bit if m < w, and leaves a magnitude of w - 1 - m.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+mod portable;
+
+#[cfg(target_arch = "x86_64")]
+pub(super) use avx2::Avx2;
+pub(super) use portable::Portable;
+
+use super::mask::Mask;
+
+/// In a received LLR, the bit that holds the hard decision. The magnitude is below it.
+pub(super) const SIGN: u8 = 0x80;
+/// What lies past the end of a word: a zero that is never the least reliable.
+pub(super) const PADDING: u8 = SIGN - 1;
+/// The side of the squares in which bytes are transposed.
+pub(super) const TILE: usize = 16;
+
+/// One byte for each position of a word.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+pub(super) struct Bytes<const L: usize>([[u8; 64]; L]);
+
+impl<const L: usize> Bytes<L> {
+    pub const fn filled(byte: u8) -> Self {
+        Self([[byte; 64]; L])
+    }
+}
+
+impl<const L: usize> std::ops::Deref for Bytes<L> {
+    type Target = [u8];
+
+    #[inline(always)]
+    fn deref(&self) -> &[u8] {
+        self.0.as_flattened()
+    }
+}
+
+impl<const L: usize> std::ops::DerefMut for Bytes<L> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [u8] {
+        self.0.as_flattened_mut()
+    }
+}
+
+/// How the message at each position of a word moves the channel's magnitude, in steps.
+#[derive(Clone)]
+pub(super) struct Moves<const L: usize> {
+    /// Added where the message agrees with the channel.
+    pub agree: Bytes<L>,
+    /// Taken away where it agrees: only a failure does so.
+    pub fail: Bytes<L>,
+    /// Taken away where it disagrees.
+    pub disagree: Bytes<L>,
+}
+
+impl<const L: usize> Moves<L> {
+    pub const NONE: Self =
+        Self { agree: Bytes::filled(0), fail: Bytes::filled(0), disagree: Bytes::filled(0) };
+}
+
+/// One instruction set's version of the loops.
+pub(super) trait Kernels: Copy + Send + 'static {
+    /// Runs `work`, compiled for this instruction set as far as it is inlined.
+    fn enter<R>(self, work: impl FnOnce() -> R) -> R;
+
+    /// Takes the hard decisions out of received LLRs, leaving their magnitudes.
+    fn take_signs<const L: usize>(self, llrs: &mut Bytes<L>) -> Mask<L>;
+
+    /// The positions whose magnitude is less than `steps`.
+    fn below<const L: usize>(self, magnitudes: &Bytes<L>, steps: u8) -> Mask<L>;
+
+    /// Combines the channel with messages that disagree with it at `against`. Writes the new
+    /// magnitudes, and returns the positions that are overturned.
+    fn combine<const L: usize>(
+        self,
+        channel: &Bytes<L>,
+        against: &Mask<L>,
+        moves: &Moves<L>,
+        ceiling: u8,
+        combined: &mut Bytes<L>,
+    ) -> Mask<L>;
+
+    /// The positions of the `P` least magnitudes, the least first. The lowest position wins a tie.
+    fn least_reliable<const L: usize, const P: usize>(self, magnitudes: &Bytes<L>) -> [u32; P];
+
+    /// Transposes a square matrix whose side is a multiple of [`TILE`].
+    fn transpose<const L: usize>(self, rows: &[Bytes<L>], columns: &mut [Bytes<L>]);
+}

@@ -1,0 +1,76 @@
+//! The kernels in plain Rust, shaped so that a compiler can use whatever vectors it has.
+
+use super::{Bytes, Kernels, Mask, Moves, SIGN, TILE};
+
+/// The kernels for any processor.
+#[derive(Clone, Copy)]
+pub(crate) struct Portable;
+
+/// The top bit of each byte.
+fn top_bits<const L: usize>(bytes: &Bytes<L>) -> Mask<L> {
+    let gather = |eight: &[u8; 8]| {
+        (u64::from_le_bytes(*eight) & 0x8080_8080_8080_8080).wrapping_mul(0x0002_0408_1020_4081)
+    };
+    Mask::from_limbs(|limb| {
+        bytes.0[limb].as_chunks().0.iter().rev().fold(0, |bits, eight| bits << 8 | gather(eight) >> 56)
+    })
+}
+
+impl Kernels for Portable {
+    fn enter<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
+    }
+
+    fn take_signs<const L: usize>(self, llrs: &mut Bytes<L>) -> Mask<L> {
+        let signs = top_bits(llrs);
+        llrs.iter_mut().for_each(|llr| *llr &= !SIGN);
+        signs
+    }
+
+    fn below<const L: usize>(self, magnitudes: &Bytes<L>, steps: u8) -> Mask<L> {
+        let mut flags = *magnitudes;
+        flags.iter_mut().for_each(|flag| *flag = flag.wrapping_sub(steps.min(SIGN)));
+        top_bits(&flags)
+    }
+
+    fn combine<const L: usize>(
+        self,
+        channel: &Bytes<L>,
+        against: &Mask<L>,
+        moves: &Moves<L>,
+        ceiling: u8,
+        combined: &mut Bytes<L>,
+    ) -> Mask<L> {
+        let moved = |magnitude: u8, up: u8, down: u8| {
+            let size = magnitude.saturating_add(up).saturating_sub(down) | down.saturating_sub(magnitude + 1);
+            size.min(ceiling) | if magnitude < down { SIGN } else { 0 }
+        };
+        for j in 0..64 * L {
+            combined[j] = moved(channel[j], moves.agree[j], moves.fail[j]);
+        }
+        for j in against.ones() {
+            combined[j] = moved(channel[j], 0, moves.disagree[j]);
+        }
+        self.take_signs(combined)
+    }
+
+    fn least_reliable<const L: usize, const P: usize>(self, magnitudes: &Bytes<L>) -> [u32; P] {
+        let mut left = *magnitudes;
+        std::array::from_fn(|_| {
+            let least = left.iter().fold(u8::MAX, |least, &magnitude| least.min(magnitude));
+            let has_least = |part: &[u8]| part.iter().fold(false, |found, &byte| found | (byte == least));
+            let start = TILE * left.chunks_exact(TILE).take_while(|part| !has_least(part)).count();
+            let position = start + left[start..].iter().take_while(|&&byte| byte != least).count();
+            left[position] = u8::MAX;
+            position as u32
+        })
+    }
+
+    fn transpose<const L: usize>(self, rows: &[Bytes<L>], columns: &mut [Bytes<L>]) {
+        for (tile, rows) in rows.as_chunks::<TILE>().0.iter().enumerate() {
+            for (j, column) in columns.iter_mut().enumerate() {
+                column[tile * TILE..][..TILE].copy_from_slice(&rows.each_ref().map(|row| row[j]));
+            }
+        }
+    }
+}

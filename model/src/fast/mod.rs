@@ -1,0 +1,84 @@
+//! The fast path: the fixed-point golden decoders, bit for bit, on packed bits and tables.
+
+mod kernels;
+mod lattice;
+mod mask;
+mod noise;
+mod pass;
+mod quartic;
+mod schedule;
+mod simulation;
+mod source;
+mod stream;
+mod table;
+mod word;
+
+use crate::Design;
+use crate::decoder::Stream;
+use kernels::{Kernels, Portable};
+
+/// Random frames or blocks through the encoder, the channel and the decoder.
+pub(crate) trait Simulation {
+    /// Starts a stream whose data and noise depend on `seed` alone.
+    fn start(&mut self, seed: u64);
+
+    /// Sends a frame or block, and counts the information bits in error in the one that comes
+    /// back, if any does.
+    fn send(&mut self) -> Option<u64>;
+}
+
+/// The fast decoder of a design, if it has one.
+pub(crate) fn decoder(design: &Design) -> Option<Box<dyn Stream>> {
+    build(stream::Streaming, design, Instructions::chosen())
+}
+
+/// The fast simulation of a design, if it has one.
+pub(crate) fn simulation(design: &Design, ebn0_db: f64) -> Option<Box<dyn Simulation>> {
+    build(simulation::At(ebn0_db), design, Instructions::chosen())
+}
+
+/// The instructions that the kernels may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Instructions {
+    /// The best that the processor has.
+    Native,
+    Portable,
+}
+
+impl Instructions {
+    /// Setting `BEE_PORTABLE` in the environment turns AVX2 off.
+    fn chosen() -> Self {
+        if std::env::var_os("BEE_PORTABLE").is_some() { Self::Portable } else { Self::Native }
+    }
+}
+
+/// Something that is compiled for each set of kernels and each word length, of `L` 64-bit limbs.
+trait Build: Sized {
+    type Built;
+
+    fn build<K: Kernels, const L: usize>(self, kernels: K, design: &Design) -> Self::Built;
+
+    fn sized(self, kernels: impl Kernels, design: &Design) -> Self::Built {
+        match design.code().n() {
+            ..=256 => self.build::<_, 4>(kernels, design),
+            257..=512 => self.build::<_, 8>(kernels, design),
+            _ => self.build::<_, 16>(kernels, design),
+        }
+    }
+}
+
+fn build<B: Build>(builder: B, design: &Design, instructions: Instructions) -> Option<B::Built> {
+    if design.parameters().float || !design.parameters().decoder.has_hardware() {
+        return None;
+    }
+    if instructions == Instructions::Native {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(kernels) = kernels::Avx2::detect() {
+            return Some(builder.sized(kernels, design));
+        }
+    }
+    Some(builder.sized(Portable, design))
+}
+
+#[cfg(test)]
+mod tests;

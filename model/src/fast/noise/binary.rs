@@ -1,0 +1,128 @@
+//! One bit a real symbol: BPSK and 4-QAM.
+//!
+//! The LLR's distribution is split in two. Nearly all of it is a table of equally likely
+//! entries, read once for each bit. The exact remainder, tails included, then overwrites the few
+//! bits that fall to it.
+
+use super::{Bytes, Mask, SIGN, received};
+use crate::channel::{Constellation, LlrDistribution};
+use crate::fast::kernels::PADDING;
+use crate::{Algorithm, Design};
+use rand::{Rng, RngCore};
+use rand_distr::{Exp1, weighted::WeightedAliasIndex};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+const ENTRIES: usize = 1 << 14;
+
+pub(crate) struct Binary {
+    /// The likely LLRs of a sent zero. A hard decoder has none: its likely bits are just right.
+    common: Option<Box<[u8; ENTRIES]>>,
+    /// The remainder, over all bytes, unless it is too small for a number to hold.
+    rare: Option<WeightedAliasIndex<f64>>,
+    /// Turns an exponential variable into the bits to skip before the next rare one.
+    gap: f64,
+    /// For eight sent bits, the signs of eight LLRs.
+    signs: Box<[u64; 256]>,
+}
+
+/// The chance of each byte when a zero is sent. A hard decoder gets only signs.
+fn chances(design: &Design, constellation: &Constellation) -> [f64; 256] {
+    let (parameters, llrs) = (design.parameters(), LlrDistribution::new(constellation));
+    let half = if parameters.decoder == Algorithm::Ibdd { 1 } else { 1 << (parameters.llr_bits - 1) };
+    let (mut chances, mut below) = ([0.0; 256], 0.0);
+    for code in -half..half {
+        let up_to =
+            if code + 1 == half { 1.0 } else { llrs.below(f64::from(code + 1) * parameters.llr_step) };
+        chances[usize::from(received(code as i8))] = up_to - below;
+        below = up_to;
+    }
+    chances
+}
+
+/// Shares out `entries` so that the table can stand for as much as possible of the distribution.
+/// Returns each byte's entries, and the chance that is left to it.
+fn split(chances: [f64; 256], entries: usize) -> ([usize; 256], [f64; 256]) {
+    let mut counts = chances.map(|chance| (chance * entries as f64) as usize);
+    for _ in counts.iter().sum()..entries {
+        let claim = |byte: usize| chances[byte] / (counts[byte] + 1) as f64;
+        counts[(0..256).max_by(|&a, &b| claim(a).total_cmp(&claim(b))).unwrap_or(0)] += 1;
+    }
+    let each = (0..256).map(|byte| chances[byte] / counts[byte] as f64).fold(1.0, f64::min);
+    (counts, std::array::from_fn(|byte| (chances[byte] - each * counts[byte] as f64).max(0.0)))
+}
+
+impl Binary {
+    pub fn new(design: &Design, constellation: &Constellation) -> Self {
+        let hard = design.parameters().decoder == Algorithm::Ibdd;
+        let (counts, rest) = split(chances(design, constellation), if hard { 1 } else { ENTRIES });
+        let entries = (0..=u8::MAX).zip(counts).flat_map(|(byte, count)| std::iter::repeat_n(byte, count));
+        let rare: f64 = rest.iter().sum();
+        let sign = |bits: usize, i: usize| if bits >> i & 1 == 1 { SIGN } else { 0 };
+        Self {
+            common: entries.collect::<Box<[u8]>>().try_into().ok(),
+            rare: WeightedAliasIndex::new(rest.map(|chance| chance / rare).to_vec()).ok(),
+            gap: -libm::log1p(-rare).recip(),
+            signs: Box::new(std::array::from_fn(|bits| {
+                u64::from_le_bytes(std::array::from_fn(|i| sign(bits, i)))
+            })),
+        }
+    }
+
+    pub fn transmit<const L: usize>(
+        &self,
+        random: &mut Xoshiro256PlusPlus,
+        sent: &[Mask<L>],
+        frame: &mut [Bytes<L>],
+    ) {
+        let side = sent.len();
+        // A copy of the generator stays in registers.
+        let mut local = random.clone();
+        for (row, bits) in frame.iter_mut().zip(sent) {
+            let (eights, _) = row[..side.next_multiple_of(8)].as_chunks_mut::<8>();
+            for (index, eight) in eights.iter_mut().enumerate() {
+                let mut llrs = self.signs[usize::from((bits.0[index / 8] >> (index % 8 * 8)) as u8)];
+                if let Some(common) = &self.common {
+                    let draws = [local.next_u64(), local.next_u64()];
+                    for i in 0..8 {
+                        llrs ^=
+                            u64::from(common[(draws[i / 4] >> (i % 4 * 16)) as usize % ENTRIES]) << (8 * i);
+                    }
+                }
+                *eight = llrs.to_le_bytes();
+            }
+            row[side..side.next_multiple_of(8)].fill(PADDING);
+        }
+        *random = local;
+
+        let Some(rare) = &self.rare else { return };
+        let mut next = 0usize;
+        loop {
+            let place = next.saturating_add((self.gap * random.sample::<f64, _>(Exp1)) as usize);
+            if place >= side * side {
+                return;
+            }
+            let (i, j) = (place / side, place % side);
+            frame[i][j] = random.sample(rare) as u8 ^ (SIGN * u8::from(sent[i].get(j)));
+            next = place + 1;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Parameters;
+
+    #[test]
+    fn the_two_parts_add_up_to_the_distribution_far_into_its_tails() {
+        let design = Design::unweighted(Parameters { llr_bits: 7, ..Parameters::default() }).unwrap();
+        let exact = chances(&design, &Constellation::of(&design, 4.5));
+        let (counts, rest) = split(exact, ENTRIES);
+        let common = (1.0 - rest.iter().sum::<f64>()) / ENTRIES as f64;
+        assert!(exact[255 - 64] < 1e-30 && exact[255 - 64] > 0.0);
+        for byte in 0..256 {
+            let drawn = common * counts[byte] as f64 + rest[byte];
+            assert!((drawn - exact[byte]).abs() <= 1e-12 * exact[byte], "byte {byte}");
+        }
+    }
+}
