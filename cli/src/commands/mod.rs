@@ -1,0 +1,31 @@
+//! The commands. Each is a module with its `Arguments`, whose doc comment and `after_help`
+//! examples are its help, and a function `run`.
+
+mod completions;
+mod presets;
+mod weights;
+
+/// Declares each command's variant and its dispatch.
+macro_rules! commands {
+    ($($variant:ident => $module:ident,)*) => {
+        #[derive(clap::Subcommand)]
+        pub enum Command {
+            $($variant(Box<$module::Arguments>),)*
+        }
+
+        impl Command {
+            pub fn run(&self) -> anyhow::Result<std::process::ExitCode> {
+                match self {
+                    $(Self::$variant(arguments) => $module::run(arguments),)*
+                }
+            }
+        }
+    };
+}
+
+// In the order of `bee --help`.
+commands! {
+    Weights => weights,
+    Presets => presets,
+    Completions => completions,
+}

@@ -1,0 +1,75 @@
+//! `bee weights`: a design's table.
+
+use crate::console;
+use crate::design::{self, DesignFlags};
+use anyhow::Result;
+use bee_model::{Algorithm, Design, GRADES, Structure, WeightRow};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+/// Print a design's table of weights, and save it for --weights
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  bee weights --preset pc-c1
+  bee weights --code 128,113,2 --decoder ibdd-cr --output weights.json")]
+pub struct Arguments {
+    /// Save the table: TOML if the name ends in .toml, and otherwise JSON
+    #[arg(long, short, alias = "out", value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    design: DesignFlags,
+}
+
+pub fn run(arguments: &Arguments) -> Result<ExitCode> {
+    let design = arguments.design.resolve()?;
+    if let Some(path) = &arguments.output {
+        design::write_weights(path, &design, None)?;
+    }
+    console::report(&design::weights_json(&design, None), table(&design))?;
+    Ok(ExitCode::SUCCESS)
+}
+
+fn table(design: &Design) -> String {
+    let (parameters, weights) = (design.parameters(), design.weights());
+    let mut lines = vec![design::describe(design)];
+    if weights.rows.is_empty() {
+        return format!("{}\n{} uses no table of weights", lines[0], parameters.decoder);
+    }
+    lines.extend(weights.design_ebn0_db.map(|ebn0_db| format!("Made for Eb/N0 = {ebn0_db:.3} dB")));
+    let grades = if parameters.decoder == Algorithm::Graded { GRADES } else { 1 };
+    let heading = |width: usize| {
+        let wide = width * grades;
+        let limits = if grades > 1 { format!("{:>wide$}", "limits") } else { String::new() };
+        format!("{:>wide$}{:>wide$}{:>width$}{limits}", "agree", "disagree", "fail")
+    };
+    let width = if grades > 1 { 6 } else { 9 };
+    let (part, parts) = match parameters.structure {
+        Structure::Product => ("half", 2),
+        Structure::Staircase => ("pair", parameters.window - 1),
+    };
+    let steps = (!parameters.float).then(|| design.weight_steps());
+    let beside = |text: String| if steps.is_some() { format!("  |{text}") } else { String::new() };
+    lines.push(format!("In LLR units{}\n", beside(format!("  in steps of {}", parameters.llr_step))));
+    lines.push(format!("iteration {part}{}{}", heading(width), beside(heading(width))));
+    for (index, row) in weights.rows.iter().enumerate() {
+        let whole =
+            steps.as_ref().map(|steps| cells(&steps[index], grades, |step| format!("{step:>width$}")));
+        lines.push(format!(
+            "{:>9} {:>4}{}{}",
+            index / parts,
+            index % parts,
+            cells(row, grades, |weight| format!("{weight:>width$.2}")),
+            beside(whole.unwrap_or_default())
+        ));
+    }
+    lines.join("\n")
+}
+
+fn cells<T: Copy>(row: &WeightRow<T>, grades: usize, cell: impl Fn(T) -> String) -> String {
+    let limits = if grades > 1 { &row.limits[..] } else { &[] };
+    [&row.agree[..grades], &row.disagree[..grades], &[row.fail], limits]
+        .concat()
+        .into_iter()
+        .map(cell)
+        .collect()
+}

@@ -1,0 +1,141 @@
+//! Outputs that appear whole or not at all.
+
+use crate::console;
+use anyhow::{Context, Result};
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+use tempfile::TempPath;
+
+const STANDARD_OUTPUT: [&str; 4] = ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"];
+/// Links below these stand for open descriptors, which a rename would leave behind.
+const DESCRIPTORS: [&str; 2] = ["/dev/fd", "/proc"];
+const MOST_LINKS: usize = 40;
+
+/// An output that is being written. A regular file takes its name at [`Output::commit`], and
+/// until then any file of that name is untouched. A pipe or a device is written as it goes.
+pub struct Output {
+    name: String,
+    writer: BufWriter<Box<dyn Write + Send>>,
+    /// The temporary file, and the name that it will take.
+    rename: Option<(TempPath, PathBuf)>,
+}
+
+impl Output {
+    /// Starts writing `path`. `-` is standard output, and sends reports to standard error.
+    pub fn create(path: &Path) -> Result<Self> {
+        let name = if path == "-" { "standard output".into() } else { path.display().to_string() };
+        let open = || -> io::Result<(Box<dyn Write + Send>, _)> {
+            Ok(match destination(path)? {
+                Destination::StandardOutput => {
+                    console::cede_stdout();
+                    (Box::new(io::stdout()), None)
+                }
+                Destination::Stream => (Box::new(File::options().append(true).open(path)?), None),
+                Destination::File(target) => {
+                    let (file, temporary) = temporary_beside(&target)?;
+                    (Box::new(file), Some((temporary, target)))
+                }
+            })
+        };
+        let (sink, rename) = open().with_context(|| format!("cannot write {name}"))?;
+        Ok(Self { name, writer: BufWriter::with_capacity(1 << 16, sink), rename })
+    }
+
+    /// Finishes the output. One that is dropped instead leaves no file.
+    pub fn commit(mut self) -> Result<()> {
+        self.flush()?;
+        drop(self.writer);
+        let Some((temporary, target)) = self.rename else { return Ok(()) };
+        temporary
+            .persist(target)
+            .map_err(|error| error.error)
+            .with_context(|| format!("cannot write {}", self.name))
+    }
+
+    /// The same kind of error, naming this output.
+    fn named(&self, error: &io::Error) -> io::Error {
+        io::Error::new(error.kind(), format!("cannot write {}: {error}", self.name))
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer.write(bytes).map_err(|error| self.named(&error))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer.flush().map_err(|error| self.named(&error))
+    }
+}
+
+/// Writes a whole output.
+pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
+    let mut output = Output::create(path)?;
+    output.write_all(contents.as_ref())?;
+    output.commit()
+}
+
+/// Fails now if `path` could not be written later, and leaves it as it is.
+#[allow(dead_code)]
+pub fn ensure_writable(path: &Path) -> Result<()> {
+    let probe = || -> io::Result<()> {
+        match destination(path)? {
+            Destination::StandardOutput => console::cede_stdout(),
+            // Opening a fifo would end the stream for its reader.
+            Destination::Stream => {}
+            Destination::File(target) => drop(temporary_beside(&target)?),
+        }
+        Ok(())
+    };
+    probe().with_context(|| format!("cannot write {}", path.display()))
+}
+
+enum Destination {
+    StandardOutput,
+    /// A fifo, a device or an open descriptor.
+    Stream,
+    /// A regular file, which need not exist, at the end of any symbolic links.
+    File(PathBuf),
+}
+
+fn destination(path: &Path) -> io::Result<Destination> {
+    let mut target = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        if STANDARD_OUTPUT.iter().any(|&name| target == Path::new(name)) {
+            return Ok(Destination::StandardOutput);
+        }
+        match fs::symlink_metadata(&target).map(|found| found.file_type()) {
+            Ok(kind) if kind.is_dir() => return Err(io::Error::other("it is a folder")),
+            Ok(kind) if kind.is_file() => return Ok(Destination::File(target)),
+            Ok(kind) if kind.is_symlink() && !DESCRIPTORS.iter().any(|root| target.starts_with(root)) => {
+                target = folder(&target).join(fs::read_link(&target)?);
+            }
+            Ok(_) => return Ok(Destination::Stream),
+            Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
+            Err(_) if folder(&target).is_dir() => return Ok(Destination::File(target)),
+            Err(_) => {
+                return Err(io::Error::other(format!("there is no folder {}", folder(&target).display())));
+            }
+        }
+    }
+    Err(io::Error::other("its symbolic links form a loop"))
+}
+
+fn folder(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// A hidden file in the folder of `target`, with the permissions that `target` has or would get.
+fn temporary_beside(target: &Path) -> io::Result<(File, TempPath)> {
+    let existing = fs::metadata(target).ok().map(|found| found.permissions());
+    if existing.as_ref().is_some_and(fs::Permissions::readonly) {
+        return Err(io::Error::other("it is read-only"));
+    }
+    let temporary =
+        tempfile::Builder::new().prefix(".bee-").make_in(folder(target), |path| File::create_new(path))?;
+    if let Some(permissions) = existing {
+        temporary.as_file().set_permissions(permissions)?;
+    }
+    Ok(temporary.into_parts())
+}

@@ -1,0 +1,25 @@
+//! Names as people type them: in any letter case, with `-` or `_`, and sometimes misspelt.
+
+use anyhow::{Result, bail};
+
+/// The spelling in which names are compared.
+pub fn plain(name: &str) -> String {
+    name.trim().to_lowercase().replace(['-', ' '], "_")
+}
+
+/// The index of `name` among `known`. An error calls it a `kind`, and offers the nearest.
+pub fn find(kind: &str, name: &str, known: &[&str]) -> Result<usize> {
+    let wanted = plain(name);
+    let distances = known.iter().map(|known| strsim::damerau_levenshtein(&wanted, &plain(known)));
+    let Some((nearest, distance)) = distances.enumerate().min_by_key(|&(_, distance)| distance) else {
+        bail!("unknown {kind} {name:?}");
+    };
+    if distance > 0 {
+        bail!(
+            "unknown {kind} {name:?}; the nearest valid choice is {}, of {}",
+            known[nearest],
+            known.join(", ")
+        );
+    }
+    Ok(nearest)
+}
