@@ -1,0 +1,40 @@
+# `make` needs only Rust. `make test` installs whatever else the tests need.
+
+BEE := cargo run --release --locked --quiet --bin bee --
+VENV := $(CURDIR)/.tools/venv
+export PATH := $(VENV)/bin:$(PATH)
+
+.PHONY: all build test tools lint dist-check clean
+
+# Generates the full-size pc-c1 decoder, and runs noisy frames through it against the golden decoder.
+all: build
+	$(BEE) generate --preset pc-c1 --out rtl_out/pc-c1
+	$(BEE) sim --preset pc-c1 --frames 3 --ebn0 4.4 --vcd rtl_out/pc-c1/bee_decoder.vcd
+
+build:
+	cargo build --release --locked
+
+# Every check and every test.
+test: lint
+	cargo test --workspace --locked --no-fail-fast
+
+# Installs the simulators, FPGA tools and Python packages that are missing, and says so first.
+tools:
+	@scripts/install-tools.sh "$(VENV)"
+
+lint: tools
+	cargo fmt --all --check
+	cargo clippy --workspace --all-targets --locked -- -D warnings
+	RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --locked
+	"$(VENV)/bin/ruff" check
+	"$(VENV)/bin/ruff" format --check
+	"$(VENV)/bin/mypy"
+
+# Installs `bee` from a git URL and from packaged crates, and uses each away from the checkout.
+dist-check: tools
+	scripts/dist-check.sh
+
+# Keeps the installed tools and the generated cores.
+clean:
+	cargo clean
+	rm -rf build
