@@ -1,5 +1,6 @@
 //! A core, ready to simulate or to write out.
 
+use crate::encoder::{ProductEncoder, StaircaseEncoder};
 use crate::netlist::{Netlist, Role};
 use crate::product::ProductDecoder;
 use crate::staircase::StaircaseDecoder;
@@ -58,6 +59,25 @@ impl Core {
         Ok(match design.parameters().structure {
             Structure::Product => Self::of(&ProductDecoder::new(design)),
             Structure::Staircase => Self::of(&StaircaseDecoder::new(design)),
+        })
+    }
+
+    /// The encoder of a design. Only the structure, the code and the lanes matter.
+    ///
+    /// With `(rows, columns)` the design's [`information_shape`](Design::information_shape):
+    /// - A frame or block goes in as `ceil(rows / lanes)` beats. Bit j of lane l's row is
+    ///   `s_axis_tdata[l * columns + j]`. Spare lanes of the last beat, and padding, are ignored.
+    /// - It comes out as `ceil(side / lanes)` beats, one a clock, two clocks later. Bit j of lane
+    ///   l's row is `m_axis_tdata[l * side + j]`. Spare lanes and padding are zero.
+    /// - A frame ends at `tlast` or at its last beat, whichever comes first. One that is cut short
+    ///   is filled with zeros, so every frame that leaves is whole. `framing_error` says that the
+    ///   last frame to end had a wrong `tlast`.
+    /// - Only a staircase encoder has `s_axis_tuser` and `m_axis_tuser`. With `tlast`, they mark
+    ///   the last block of a stream, and the next block follows the zero block.
+    pub fn encoder(design: &Design) -> Result<Self, DesignError> {
+        Ok(match design.parameters().structure {
+            Structure::Product => Self::of(&ProductEncoder::new(design)),
+            Structure::Staircase => Self::of(&StaircaseEncoder::new(design)),
         })
     }
 

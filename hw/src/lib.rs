@@ -7,6 +7,7 @@
 
 mod bench;
 mod core;
+mod encoder;
 mod hdl;
 mod layout;
 mod memory;
