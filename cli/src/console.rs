@@ -56,7 +56,6 @@ pub fn warn(line: impl Display) {
 
 /// A bar that counts `unit`s up to `total`, or a plain count where there is none. It shows on
 /// standard error if that is a terminal, and clears itself when dropped.
-#[allow(dead_code)]
 pub fn progress(unit: &str, total: Option<u64>) -> ProgressBar {
     let (bar, template) = match total {
         Some(total) => (ProgressBar::new(total), "{bar:30} {pos}/{len} {prefix}, {eta} left {wide_msg}"),

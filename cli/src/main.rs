@@ -3,7 +3,9 @@
 mod commands;
 mod console;
 mod design;
+mod explain;
 mod files;
+mod frames;
 mod names;
 mod status;
 

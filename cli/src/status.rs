@@ -4,6 +4,9 @@ use crate::console;
 use std::process::ExitCode;
 use std::{fmt, io};
 
+/// The shell's status for a command that was interrupted.
+pub const INTERRUPTED: u8 = 130;
+
 /// An error that is not the input's fault: a mismatch, or an outside tool that is missing or
 /// failed. As an error or as its context, it makes the status 1; any other error makes it 2.
 #[derive(Debug)]

@@ -1,7 +1,10 @@
 //! The commands. Each is a module with its `Arguments`, whose doc comment and `after_help`
 //! examples are its help, and a function `run`.
 
+mod channel;
 mod completions;
+mod decode;
+mod encode;
 mod presets;
 mod weights;
 
@@ -25,6 +28,9 @@ macro_rules! commands {
 
 // In the order of `bee --help`.
 commands! {
+    Encode => encode,
+    Channel => channel,
+    Decode => decode,
     Weights => weights,
     Presets => presets,
     Completions => completions,

@@ -41,10 +41,14 @@ pub fn describe(design: &Design) -> String {
 }
 
 /// What a design's stream is made of: "frame" or "block".
-#[allow(dead_code)]
 pub fn unit(design: &Design) -> &'static str {
     match design.parameters().structure {
         Structure::Product => "frame",
         Structure::Staircase => "block",
     }
+}
+
+/// "1 frame", "2 blocks" and the like.
+pub fn count(design: &Design, frames: u64) -> String {
+    format!("{frames} {}{}", unit(design), if frames == 1 { "" } else { "s" })
 }

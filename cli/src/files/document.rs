@@ -1,6 +1,6 @@
 //! Design and weights files: JSON or TOML, told apart by what they hold.
 
-use super::{input, read_text, write};
+use super::{input_name, read_text, write};
 use crate::names;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use serde_json::{Map, Value};
@@ -21,7 +21,7 @@ impl Document {
 
     /// Reads a file, and refuses one of a later format.
     pub fn read(path: &Path) -> Result<Self> {
-        let (name, text) = (input::name(path), read_text(path)?);
+        let (name, text) = (input_name(path), read_text(path)?);
         let keys = parse(&text).with_context(|| name.clone())?;
         let mut document = Self { name, text, keys };
         if let Some(format) = document.keys.shift_remove("format") {

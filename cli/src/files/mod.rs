@@ -5,6 +5,5 @@ mod input;
 mod output;
 
 pub use document::{Document, write_document};
-pub use input::read_text;
-#[allow(unused_imports)]
-pub use output::{Output, ensure_writable, write};
+pub use input::{Bytes, Input, input_name, read_text};
+pub use output::{Output, discard_on_interrupt, ensure_writable, write};

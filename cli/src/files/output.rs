@@ -1,10 +1,12 @@
 //! Outputs that appear whole or not at all.
 
 use crate::console;
+use crate::status::INTERRUPTED;
 use anyhow::{Context, Result};
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use tempfile::TempPath;
 
 const STANDARD_OUTPUT: [&str; 4] = ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"];
@@ -34,12 +36,26 @@ impl Output {
                 Destination::Stream => (Box::new(File::options().append(true).open(path)?), None),
                 Destination::File(target) => {
                     let (file, temporary) = temporary_beside(&target)?;
+                    unfinished().push(temporary.to_path_buf());
                     (Box::new(file), Some((temporary, target)))
                 }
             })
         };
         let (sink, rename) = open().with_context(|| format!("cannot write {name}"))?;
         Ok(Self { name, writer: BufWriter::with_capacity(1 << 16, sink), rename })
+    }
+
+    /// Whether it is a regular file, which nobody reads before it is committed.
+    pub fn is_file(&self) -> bool {
+        self.rename.is_some()
+    }
+
+    /// Writes over the first bytes of a regular file.
+    pub fn overwrite_start(&mut self, bytes: &[u8]) -> Result<()> {
+        self.flush()?;
+        let (temporary, _) = self.rename.as_ref().context("only a regular file can be written over")?;
+        let written = File::options().write(true).open(temporary).and_then(|mut file| file.write_all(bytes));
+        Ok(written.map_err(|error| self.named(&error))?)
     }
 
     /// Finishes the output. One that is dropped instead leaves no file.
@@ -69,6 +85,21 @@ impl Write for Output {
     }
 }
 
+/// From now on, an interrupt removes the temporary files of unfinished outputs before it ends
+/// the command. A signal that is already ignored or handled stays so.
+pub fn discard_on_interrupt() {
+    let _ = ctrlc::try_set_handler(|| {
+        unfinished().iter().for_each(|path| drop(fs::remove_file(path)));
+        std::process::exit(INTERRUPTED.into());
+    });
+}
+
+/// The temporary files that were made; those of finished outputs no longer exist.
+fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
+    static PATHS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+    PATHS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 /// Writes a whole output.
 pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
     let mut output = Output::create(path)?;
@@ -77,7 +108,6 @@ pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
 }
 
 /// Fails now if `path` could not be written later, and leaves it as it is.
-#[allow(dead_code)]
 pub fn ensure_writable(path: &Path) -> Result<()> {
     let probe = || -> io::Result<()> {
         match destination(path)? {

@@ -1,0 +1,167 @@
+//! How a text file is laid out, judged from its start.
+
+use super::Kind;
+use super::lexer::{Comma, Lexer, Token, number};
+use anyhow::{Result, bail};
+
+/// So many signs, or steps of a count, are no accident.
+const CONVINCING: usize = 8;
+
+pub struct Dialect {
+    pub comma: Comma,
+    /// The line on which the numbers start. Titles and headers stand above it.
+    pub first_line: u64,
+    /// The words on that line before the numbers, as in `llr = [`.
+    pub leading_words: usize,
+    /// The last line that is passed over as a title or header.
+    pub header_line: Option<u64>,
+    /// Where the first column starts counting, if it only numbers the rows.
+    pub first_row_number: Option<f64>,
+    /// Whether bits stand side by side with no separators.
+    pub bit_strings: bool,
+}
+
+#[derive(Default)]
+struct Line {
+    number: u64,
+    words: Vec<Word>,
+    leading_words: usize,
+    /// Whether it has semicolons, tabs or bars, which leave the comma free to be a decimal mark.
+    other_separators: bool,
+    brackets: bool,
+}
+
+struct Word {
+    text: String,
+    quoted: bool,
+}
+
+impl Dialect {
+    /// The dialect of a file that starts with `sample`, which is `whole` if it is all of it.
+    pub(super) fn of(sample: &[u8], whole: bool, kind: Kind, comma: Option<Comma>) -> Result<Self> {
+        let cells = lines(sample, whole, Comma::Separator)?;
+        let headers = cells.iter().take_while(|line| line.is_header(kind)).count();
+        let header_line = cells[..headers].last().map(|line| line.number);
+        let first_line = cells.get(headers).map_or(header_line.unwrap_or(0) + 1, |line| line.number);
+        let body = |comma| -> Result<Vec<Line>> {
+            Ok(lines(sample, whole, comma)?.into_iter().filter(|line| line.number >= first_line).collect())
+        };
+        let comma = match (comma, judge_commas(&body(Comma::Decimal)?, kind)) {
+            (Some(Comma::Decimal), Comma::DecimalInQuotes) => Comma::DecimalInQuotes,
+            (chosen, judged) => chosen.unwrap_or(judged),
+        };
+        let body = body(comma)?;
+        let is_bit_string =
+            |word: &Word| word.text.len() >= 4 && word.text.bytes().all(|byte| matches!(byte, b'0' | b'1'));
+        Ok(Self {
+            comma,
+            first_line,
+            leading_words: body.first().map_or(0, |line| line.leading_words),
+            header_line,
+            first_row_number: row_numbers(&body, kind)?,
+            bit_strings: kind == Kind::Bits && body.first().is_some_and(|line| is_bit_string(&line.words[0])),
+        })
+    }
+}
+
+impl Line {
+    /// Whether it is prose, names, or column numbers. A row of data with a stray word is not.
+    fn is_header(&self, kind: Kind) -> bool {
+        let numbers: Vec<f64> =
+            self.words.iter().filter_map(|word| number(word.text.as_bytes(), kind)).collect();
+        let names = self.words.len() - numbers.len();
+        names > 0 && numbers.len() <= 2 * names + 1 || numbers.len() >= CONVINCING && counts(&numbers)
+    }
+}
+
+/// The lines that hold words. The last word of a partial sample may be cut short, and is left
+/// out unless it is longer than any number.
+fn lines(sample: &[u8], whole: bool, comma: Comma) -> Result<Vec<Line>> {
+    let mut lexer = Lexer::new(sample, comma);
+    let (mut lines, mut line) = (Vec::new(), Line { number: 1, ..Line::default() });
+    while let Some(token) = lexer.next()? {
+        match token {
+            Token::Word { quoted } => {
+                line.words.push(Word { text: String::from_utf8_lossy(&lexer.word).into(), quoted })
+            }
+            Token::Separator(b',') | Token::Comment => {}
+            Token::Separator(_) | Token::Tab => line.other_separators = true,
+            Token::Bracket => {
+                if !line.brackets && line.words.last().is_some_and(|word| word.text.ends_with('=')) {
+                    line.leading_words = line.words.drain(..).count();
+                }
+                line.brackets = true;
+            }
+            Token::LineEnd => {
+                lines.push(std::mem::replace(&mut line, Line { number: lexer.line, ..Line::default() }))
+            }
+        }
+    }
+    line.words.pop_if(|word| !whole && word.text.len() < 64);
+    lines.push(line);
+    lines.retain(|line| !line.words.is_empty());
+    Ok(lines)
+}
+
+/// What the commas are in lines whose words still hold them.
+fn judge_commas(lines: &[Line], kind: Kind) -> Comma {
+    let words = || lines.iter().flat_map(|line| &line.words);
+    let could_be_decimal = |word: &&Word| {
+        let fits = |value: f64| kind == Kind::Llrs || value == 0.0 || value == 1.0;
+        !word.text.ends_with(',') && number(word.text.as_bytes(), kind).is_some_and(fits)
+    };
+    let (decimals, lists): (Vec<&Word>, Vec<&Word>) =
+        words().filter(|word| word.text.contains(',')).partition(could_be_decimal);
+    // Were these pairs of whole numbers, the second would be negative, or 1, as often as the first.
+    let lopsided = decimals
+        .iter()
+        .filter(|word| word.text.starts_with(if kind == Kind::Bits { '1' } else { '-' }))
+        .count();
+    let has_fraction = |word: &&Word| {
+        word.text
+            .split_once(',')
+            .is_some_and(|(_, digits)| digits.len() > 3 || digits.len() > 1 && digits.starts_with('0'))
+    };
+    if lines.iter().any(|line| line.brackets) {
+        Comma::Separator
+    } else if lines.iter().any(|line| line.other_separators) && decimals.len() >= lists.len() {
+        Comma::Decimal
+    } else if decimals.iter().any(|word| word.quoted) {
+        Comma::DecimalInQuotes
+    } else if !lists.is_empty()
+        || decimals.is_empty() && words().any(|word| word.quoted || word.text.contains('.'))
+    {
+        Comma::Separator
+    } else if lopsided >= CONVINCING || decimals.iter().any(has_fraction) {
+        Comma::Decimal
+    } else {
+        Comma::Unknown
+    }
+}
+
+/// The first row number, if the first of several columns holds nothing else.
+fn row_numbers(lines: &[Line], kind: Kind) -> Result<Option<f64>> {
+    let lines = &lines[..lines.len().min(CONVINCING)];
+    let columns = lines.iter().map(|line| line.words.len()).min().unwrap_or(0);
+    if lines.len() < 4 || columns < 2 {
+        return Ok(None);
+    }
+    let counting = |column: usize| {
+        let numbers: Vec<f64> = lines
+            .iter()
+            .map(|line| number(line.words[column].text.as_bytes(), kind))
+            .collect::<Option<_>>()?;
+        counts(&numbers).then_some(numbers[0])
+    };
+    if let Some(column) =
+        (1..columns.min(4)).find(|&column| lines.len() == CONVINCING && counting(column).is_some())
+    {
+        bail!("column {} counts up as an index does; save the values alone", column + 1);
+    }
+    Ok(counting(0))
+}
+
+/// Whether they are 0, 1, 2, .. or 1, 2, 3, ..
+fn counts(numbers: &[f64]) -> bool {
+    [0, 1].iter().any(|&first| numbers.iter().zip(first..).all(|(&number, count)| number == f64::from(count)))
+}

@@ -1,0 +1,118 @@
+//! Which format a file is in, and the flags that say so where its name does not.
+
+use super::Kind;
+use super::lexer::Comma;
+use super::npy::MAGIC;
+use crate::files::Input;
+use anyhow::{Result, bail, ensure};
+use clap::ValueEnum;
+use std::path::Path;
+
+/// Files that people offer and that cannot be read: how each starts, and what to say.
+const FOREIGN: [(&[u8], &str); 6] = [
+    (b"MATLAB 5.0 MAT", "a MATLAB .mat file; save the matrix with writematrix or save -ascii"),
+    (b"MATLAB 7.3 MAT", "a MATLAB .mat file; save the matrix with writematrix or save -ascii"),
+    (b"Octave-1-", "an Octave binary file; save the matrix with save -ascii"),
+    (b"\x89HDF\r\n", "an HDF5 file; save the array as .npy or as text"),
+    (b"PK\x03\x04", "a zip archive, such as .npz or .xlsx; save one array as .npy, or one sheet as CSV"),
+    (b"\x1f\x8b\x08", "compressed; pipe it through gzip -dc into --input -"),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    #[value(alias = "txt")]
+    Text,
+    Csv,
+    Npy,
+    F32,
+    F64,
+    U8,
+    Bin,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Decimal {
+    Point,
+    Comma,
+}
+
+#[derive(clap::Args, Clone, Debug, Default)]
+pub struct ReadFlags {
+    /// The input's format, where its name does not tell: u8 is a byte for each bit, bin is packed
+    #[arg(long, value_name = "FORMAT", ignore_case = true, help_heading = "Files")]
+    input_format: Option<Format>,
+    /// The decimal mark of a text input that does not show it
+    #[arg(long, value_name = "MARK", ignore_case = true, help_heading = "Files")]
+    decimal: Option<Decimal>,
+}
+
+#[derive(clap::Args, Clone, Debug, Default)]
+pub struct WriteFlags {
+    /// The output's format [default: by its name, or else text]
+    #[arg(long, value_name = "FORMAT", ignore_case = true, help_heading = "Files")]
+    output_format: Option<Format>,
+}
+
+impl Format {
+    fn named_by(path: &Path) -> Option<Self> {
+        Self::from_str(path.extension()?.to_str()?, true).ok()
+    }
+
+    fn holds(self, kind: Kind) -> bool {
+        kind == Kind::Bits || !matches!(self, Self::U8 | Self::Bin)
+    }
+}
+
+impl ReadFlags {
+    pub(super) fn comma(&self) -> Option<Comma> {
+        self.decimal.map(|mark| match mark {
+            Decimal::Point => Comma::Separator,
+            Decimal::Comma => Comma::Decimal,
+        })
+    }
+
+    pub(super) fn format(&self, path: &Path, input: &Input, kind: Kind) -> Result<Format> {
+        let format = self.input_format.map_or_else(|| detect(path, input, kind), Ok)?;
+        ensure!(format.holds(kind), "that format holds bits; for raw LLRs add --input-format f32 or f64");
+        Ok(format)
+    }
+}
+
+impl WriteFlags {
+    pub(super) fn format(&self, path: &Path, kind: Kind) -> Result<Format> {
+        let format = self.output_format.or(Format::named_by(path)).unwrap_or(Format::Text);
+        ensure!(format.holds(kind), "{}: that format holds bits; for raw LLRs use .f32", path.display());
+        Ok(format)
+    }
+}
+
+fn detect(path: &Path, input: &Input, kind: Kind) -> Result<Format> {
+    let head = input.head();
+    if head.starts_with(MAGIC) {
+        return Ok(Format::Npy);
+    }
+    let is_numerals = head.len() >= 32 && head.iter().all(|byte| b"0123456789+-.,;eE \t\r\n".contains(byte));
+    let is_unpacked =
+        head.iter().all(|&byte| byte <= 1) && head.iter().filter(|&&byte| byte == 1).count() >= 16;
+    match Format::named_by(path) {
+        Some(Format::F32 | Format::F64 | Format::Bin) if is_numerals => {
+            bail!("its name says raw data, but it reads as text; say which with --input-format")
+        }
+        Some(Format::Bin) if is_unpacked && kind == Kind::Bits => {
+            bail!(
+                "its bytes are 0 and 1, as if each were one bit; add --input-format u8 if so, or bin if they are packed"
+            )
+        }
+        Some(raw @ (Format::F32 | Format::F64 | Format::U8 | Format::Bin)) => Ok(raw),
+        named => match FOREIGN.iter().find(|(start, _)| head.starts_with(start)) {
+            Some((_, what)) => bail!("it is {what}"),
+            None if named == Some(Format::Npy) => {
+                bail!("it does not start as a .npy file does; give its format with --input-format")
+            }
+            None if input.is_text() => Ok(Format::Text),
+            None => bail!(
+                "it is neither .npy nor text in UTF-8 or UTF-16; for raw data add --input-format f32, f64, u8 or bin"
+            ),
+        },
+    }
+}

@@ -1,0 +1,85 @@
+//! Streams of frames or blocks, as bits or LLRs, in the formats that engineers' tools save.
+//! Memory does not grow with the length of a stream.
+
+mod advice;
+mod dialect;
+mod format;
+mod lexer;
+mod llrs;
+mod npy;
+mod raw;
+mod reader;
+mod text;
+mod writer;
+
+pub use format::{ReadFlags, WriteFlags};
+pub use llrs::{LlrFlags, LlrReader};
+pub use reader::BitReader;
+pub use writer::Writer;
+
+use crate::design;
+use bee_model::Design;
+
+/// What a stream's numbers are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    Bits,
+    Llrs,
+}
+
+/// The numbers of one frame or block.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    kind: Kind,
+    rows: usize,
+    columns: usize,
+    /// What messages call the numbers, and a set of them.
+    contents: &'static str,
+    unit: &'static str,
+}
+
+impl Shape {
+    /// A design's information bits.
+    pub fn information(design: &Design) -> Self {
+        let (rows, columns) = design.information_shape();
+        Self { rows, columns, contents: "information bits", ..Self::code_bits(design) }
+    }
+
+    /// All its code bits.
+    pub fn code_bits(design: &Design) -> Self {
+        let side = design.side();
+        Self {
+            kind: Kind::Bits,
+            rows: side,
+            columns: side,
+            contents: "code bits",
+            unit: design::unit(design),
+        }
+    }
+
+    /// Their LLRs.
+    pub fn llrs(design: &Design) -> Self {
+        Self { kind: Kind::Llrs, contents: "LLRs", ..Self::code_bits(design) }
+    }
+
+    fn size(self) -> usize {
+        self.rows * self.columns
+    }
+}
+
+/// The numbers of a file, in row order.
+trait Numbers {
+    /// The next number, or `None` at the end.
+    fn next(&mut self) -> anyhow::Result<Option<f64>>;
+
+    /// Where the last number or error stands.
+    fn place(&self) -> String;
+
+    /// What may explain an unexpected number or count, starting with "; ".
+    fn remark(&self) -> String {
+        String::new()
+    }
+}
+
+#[cfg(test)]
+mod tests;

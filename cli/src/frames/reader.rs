@@ -1,0 +1,86 @@
+//! Gathers a file's numbers into frames, and checks them.
+
+use super::format::Format;
+use super::npy::Npy;
+use super::raw::{Element, Packed, Raw};
+use super::text::Text;
+use super::{Kind, Numbers, ReadFlags, Shape};
+use crate::files::{Input, input_name};
+use anyhow::{Context, Result, bail, ensure};
+use std::path::Path;
+
+pub(super) struct Reader {
+    pub name: String,
+    numbers: Box<dyn Numbers>,
+    shape: Shape,
+    frames: u64,
+}
+
+impl Reader {
+    pub fn open(path: &Path, shape: Shape, flags: &ReadFlags) -> Result<Self> {
+        let (name, input) = (input_name(path), Input::open(path)?);
+        let numbers = || -> Result<Box<dyn Numbers>> {
+            Ok(match flags.format(path, &input, shape.kind)? {
+                Format::Text | Format::Csv => Box::new(Text::new(input.text(), shape.kind, flags.comma())?),
+                Format::Npy => Box::new(Npy::new(input.bytes(), shape)?),
+                Format::F32 => Box::new(Raw::new(input.bytes(), Element::F32)),
+                Format::F64 => Box::new(Raw::new(input.bytes(), Element::F64)),
+                Format::U8 => Box::new(Raw::new(input.bytes(), Element::U8)),
+                Format::Bin if shape.size() < 8 => {
+                    bail!("packed {}s of under 8 bits cannot be told from padding", shape.unit)
+                }
+                Format::Bin => Box::new(Packed::new(input.bytes(), shape.size())),
+            })
+        };
+        Ok(Self { numbers: numbers().with_context(|| name.clone())?, name, shape, frames: 0 })
+    }
+
+    /// The next frame, row by row. A file must hold at least one, and only whole ones.
+    pub fn next_frame(&mut self) -> Result<Option<Vec<f64>>> {
+        self.gather().with_context(|| format!("{}, {}", self.name, self.numbers.place()))
+    }
+
+    fn gather(&mut self) -> Result<Option<Vec<f64>>> {
+        let (Shape { kind, rows, columns, contents, unit }, size) = (self.shape, self.shape.size());
+        let mut frame = Vec::with_capacity(size);
+        while frame.len() < size
+            && let Some(value) = self.numbers.next()?
+        {
+            ensure!(!value.is_nan(), "NaN stands in place of a number{}", self.numbers.remark());
+            ensure!(
+                kind == Kind::Llrs || value == 0.0 || value == 1.0,
+                "{value} is not a bit, 0 or 1{}",
+                self.numbers.remark()
+            );
+            frame.push(value);
+        }
+        match frame.len() {
+            0 if self.frames == 0 => bail!("the file is empty of {contents}{}", self.numbers.remark()),
+            0 => Ok(None),
+            found if found < size => bail!(
+                "{unit} {} is cut off: the file ends after {found} of the {size} {contents} ({rows} x {columns}) that a {unit} of this design has{}",
+                self.frames,
+                self.numbers.remark()
+            ),
+            _ => {
+                self.frames += 1;
+                Ok(Some(frame))
+            }
+        }
+    }
+}
+
+/// Reads frames or blocks of bits.
+pub struct BitReader(Reader);
+
+impl BitReader {
+    /// Opens a file, or standard input for `-`.
+    pub fn open(path: &Path, shape: Shape, flags: &ReadFlags) -> Result<Self> {
+        Reader::open(path, shape, flags).map(Self)
+    }
+
+    /// The next frame or block, row by row.
+    pub fn next_frame(&mut self) -> Result<Option<Vec<bool>>> {
+        Ok(self.0.next_frame()?.map(|frame| frame.iter().map(|&bit| bit == 1.0).collect()))
+    }
+}

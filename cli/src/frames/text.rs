@@ -1,0 +1,135 @@
+//! Numbers from text.
+
+use super::dialect::Dialect;
+use super::lexer::{Comma, Lexer, MOST_WORD_BYTES, Token, number};
+use super::{Kind, Numbers};
+use crate::files::Bytes;
+use anyhow::{Result, bail, ensure};
+use std::io::{BufReader, Cursor, Read};
+
+/// What spreadsheets put in a cell that has no value. Each would pass for a comment.
+const CELL_ERRORS: [&str; 7] = ["#N/A", "#NV", "#DIV/0!", "#NUM!", "#VALUE!", "#NAME?", "#REF!"];
+
+pub struct Text {
+    lexer: Lexer<Bytes>,
+    dialect: Dialect,
+    kind: Kind,
+    /// The words so far on this line, and the separators since the last of them.
+    words: usize,
+    separators: usize,
+    last_row_number: f64,
+    /// The last line that holds a word.
+    line: u64,
+}
+
+impl Text {
+    pub(super) fn new(mut source: impl Read + 'static, kind: Kind, comma: Option<Comma>) -> Result<Self> {
+        let mut sample = Vec::new();
+        let length = source.by_ref().take(MOST_WORD_BYTES as u64).read_to_end(&mut sample)?;
+        let mut dialect = Dialect::of(&sample, length < MOST_WORD_BYTES, kind, comma)?;
+        if let Some(line) = octave_sizes(&sample)? {
+            dialect = Dialect { first_line: line + 1, ..dialect };
+        }
+        let source: Bytes = BufReader::new(Box::new(Cursor::new(sample).chain(source)));
+        let mut lexer = Lexer::new(source, dialect.comma);
+        lexer.single_digits = dialect.bit_strings;
+        Ok(Self { lexer, dialect, kind, words: 0, separators: 0, last_row_number: 0.0, line: 1 })
+    }
+
+    /// The value of the word just read, unless it is part of the layout.
+    fn word(&mut self) -> Result<Option<f64>> {
+        let (dialect, empty_cell) = (&self.dialect, self.words > 0 && self.separators > 1);
+        (self.line, self.words, self.separators) = (self.lexer.line, self.words + 1, 0);
+        if self.line < dialect.first_line
+            || self.line == dialect.first_line && self.words <= dialect.leading_words
+        {
+            return Ok(None);
+        }
+        ensure!(!empty_cell, "the cell is empty");
+        let word = &self.lexer.word;
+        if dialect.comma == Comma::Unknown && word.contains(&b',') {
+            bail!(
+                "the comma in {:?} may be a decimal mark or a separator; add --decimal comma or --decimal point",
+                shown(word)
+            );
+        }
+        let Some(value) = number(word, self.kind).filter(|_| word.len() < MOST_WORD_BYTES) else {
+            let advice = if self.words == 1 { "; a comment starts with #" } else { "" };
+            bail!("{:?} is not a number{advice}", shown(word));
+        };
+        let Some(first) = dialect.first_row_number.filter(|_| self.words == 1) else {
+            return Ok(Some(value));
+        };
+        let follows = value == first || value == self.last_row_number + 1.0;
+        ensure!(
+            follows,
+            "the first column numbers the rows above, but {value} does not follow {}",
+            self.last_row_number
+        );
+        self.last_row_number = value;
+        Ok(None)
+    }
+}
+
+impl Numbers for Text {
+    fn next(&mut self) -> Result<Option<f64>> {
+        while let Some(token) = self.lexer.next()? {
+            match token {
+                Token::Word { .. } => {
+                    if let Some(value) = self.word()? {
+                        return Ok(Some(value));
+                    }
+                }
+                Token::Comment => {
+                    if let Some(error) =
+                        CELL_ERRORS.iter().find(|error| self.lexer.word.starts_with(error.as_bytes()))
+                    {
+                        (self.line, self.words) = (self.lexer.line, self.words + 1);
+                        bail!("the spreadsheet has {error} in place of a number");
+                    }
+                }
+                Token::Separator(_) => self.separators += 1,
+                Token::Tab => {}
+                Token::Bracket => self.separators = 0,
+                Token::LineEnd => self.words = 0,
+            }
+        }
+        self.words = 0;
+        Ok(None)
+    }
+
+    fn place(&self) -> String {
+        match self.words {
+            0 => format!("line {}", self.line),
+            words => format!("line {}, value {words}", self.line),
+        }
+    }
+
+    fn remark(&self) -> String {
+        let header =
+            self.dialect.header_line.map(|line| format!("; line {line} was taken for a title or header"));
+        let rows =
+            self.dialect.first_row_number.map(|_| "; the first column was taken for row numbers".into());
+        header.into_iter().chain(rows).collect()
+    }
+}
+
+/// Octave's own format gives a logical, integer or 3-D array a line of sizes, and then lists it
+/// column by column. This is that line, if the array is a vector, whose order is the same.
+fn octave_sizes(sample: &[u8]) -> Result<Option<u64>> {
+    let text = String::from_utf8_lossy(sample);
+    let Some((sizes, line)) =
+        text.lines().zip(1..).skip_while(|(line, _)| !line.starts_with("# ndims:")).nth(1)
+    else {
+        return Ok(None);
+    };
+    ensure!(
+        sizes.split_whitespace().filter(|&size| size != "1").count() <= 1,
+        "line {line}: Octave saved this array column by column; save its rows with dlmwrite or save -ascii"
+    );
+    Ok(Some(line))
+}
+
+fn shown(word: &[u8]) -> String {
+    String::from_utf8_lossy(word).chars().take(40).collect()
+}

@@ -1,0 +1,101 @@
+//! Writes frames as they come.
+
+use super::format::Format;
+use super::{Kind, Shape, WriteFlags, npy};
+use crate::files::{self, Output};
+use anyhow::{Context, Result};
+use std::fs::File;
+use std::io::{self, Seek, Write};
+use std::path::Path;
+
+/// Writes frames or blocks of bits or LLRs. One that is dropped unfinished leaves no file.
+pub struct Writer {
+    output: Output,
+    format: Format,
+    shape: Shape,
+    frames: u64,
+    /// The data of a `.npy` array that goes to a pipe, held back until its length is known.
+    held: Option<File>,
+    /// Packed bits that do not yet fill a byte.
+    spare_bits: Vec<bool>,
+}
+
+impl Writer {
+    /// Starts a file, or standard output for `-`.
+    pub fn create(path: &Path, shape: Shape, flags: &WriteFlags) -> Result<Self> {
+        let format = flags.format(path, shape.kind)?;
+        files::discard_on_interrupt();
+        let (mut output, mut held) = (Output::create(path)?, None);
+        match format {
+            Format::Npy if output.is_file() => output.write_all(&npy::header(shape, 0))?,
+            Format::Npy => held = Some(tempfile::tempfile().context("cannot make a temporary file")?),
+            _ => {}
+        }
+        Ok(Self { output, format, shape, frames: 0, held, spare_bits: Vec::new() })
+    }
+
+    /// Adds a frame or block of bits, row by row.
+    pub fn bits(&mut self, bits: &[bool]) -> Result<()> {
+        let bytes = match self.format {
+            Format::Bin => {
+                self.spare_bits.extend(bits);
+                let whole = self.spare_bits.len() / 8 * 8;
+                pack(self.spare_bits.drain(..whole).as_slice())
+            }
+            _ => self.encode(bits.iter().map(|&bit| f32::from(bit)))?,
+        };
+        self.frame(&bytes)
+    }
+
+    /// Adds a frame or block of LLRs, row by row. Every format gets them in single precision.
+    pub fn llrs(&mut self, llrs: &[f64]) -> Result<()> {
+        let bytes = self.encode(llrs.iter().map(|&llr| llr as f32))?;
+        self.frame(&bytes)
+    }
+
+    /// Completes the output, and gives the number of frames or blocks in it.
+    pub fn finish(mut self) -> Result<u64> {
+        self.output.write_all(&pack(&self.spare_bits))?;
+        let header = npy::header(self.shape, self.frames);
+        if let Some(mut held) = self.held {
+            self.output.write_all(&header)?;
+            held.rewind()?;
+            io::copy(&mut held, &mut self.output)?;
+        } else if self.format == Format::Npy {
+            self.output.overwrite_start(&header)?;
+        }
+        self.output.commit().map(|()| self.frames)
+    }
+
+    fn encode(&self, values: impl Iterator<Item = f32>) -> io::Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        let separator = if self.format == Format::Csv { b',' } else { b' ' };
+        for (value, column) in values.zip((1..=self.shape.columns).cycle()) {
+            let end = if column == self.shape.columns { b'\n' } else { separator };
+            match (self.format, self.shape.kind) {
+                (Format::Text | Format::Csv, Kind::Bits) => bytes.extend([b'0' + value as u8, end]),
+                (Format::Text | Format::Csv, Kind::Llrs) => write!(bytes, "{value:?}{}", char::from(end))?,
+                (Format::F32, _) | (Format::Npy, Kind::Llrs) => bytes.extend(value.to_le_bytes()),
+                (Format::F64, _) => bytes.extend(f64::from(value).to_le_bytes()),
+                (Format::Npy | Format::U8 | Format::Bin, _) => bytes.push(value as u8),
+            }
+        }
+        Ok(bytes)
+    }
+
+    /// Sends a frame on at once, for whoever waits at the end of a pipe.
+    fn frame(&mut self, bytes: &[u8]) -> Result<()> {
+        self.frames += 1;
+        match &mut self.held {
+            Some(held) => held.write_all(bytes).context("cannot write a temporary file"),
+            None => Ok(self.output.write_all(bytes).and_then(|()| self.output.flush())?),
+        }
+    }
+}
+
+/// Eight bits to a byte, from the highest down.
+fn pack(bits: &[bool]) -> Vec<u8> {
+    bits.chunks(8)
+        .map(|bits| bits.iter().zip((0..8).rev()).map(|(&bit, place)| u8::from(bit) << place).sum())
+        .collect()
+}
