@@ -7,7 +7,10 @@ mod explain;
 mod files;
 mod frames;
 mod names;
+mod package;
+mod rtl;
 mod status;
+mod tool;
 
 use clap::{CommandFactory, FromArgMatches};
 use std::process::ExitCode;

@@ -73,7 +73,8 @@ struct StreamPins {
     user: Option<Pin>,
 }
 
-/// An AXI4-Stream source and sink around a core. In a gap the source drives noise.
+/// An AXI4-Stream source and sink around a core. A source that stalls drives noise in its
+/// gaps, and one that never does drives zeros.
 pub struct Bench {
     simulator: Simulator,
     reset: Pin,
@@ -170,6 +171,7 @@ impl Bench {
         let noise;
         let beat = match self.queue.front().filter(|_| self.offering) {
             Some(beat) => beat,
+            None if self.stalls.source == 0.0 => &Beat { data: Vec::new(), last: false, user: false },
             None => {
                 let data = vec![self.random.next_u64(); self.simulator.get(self.source.data).len()];
                 noise = Beat { data, last: self.random.random(), user: self.random.random() };

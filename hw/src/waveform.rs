@@ -7,15 +7,47 @@ use vcd::{IdCode, TimescaleUnit, Value, Writer};
 
 /// Half of the 10 ns clock that waveforms are drawn with.
 const HALF_PERIOD: u64 = 5;
+/// The blocks that [`Scope::pipeline`] shows.
+const PIPELINE: [&str; 6] =
+    ["schedule", "word_decoder", "first_attempt", "least_reliable", "score", "cheapest"];
 
 /// The part of a core that a [`Waveform`] records.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Scope {
     /// Instance paths below the top module, such as `u_engines_0.u_schedule`. The top
     /// module's ports are always recorded.
     pub paths: Vec<String>,
     /// How many levels of instances below each path are recorded too.
     pub depth: usize,
+    /// Inner signals with more bits than this are left out.
+    pub widest: usize,
+}
+
+impl Scope {
+    /// Every signal of the instances at `paths`, and of those `depth` levels below them.
+    pub fn new(paths: Vec<String>, depth: usize) -> Self {
+        Self { paths, depth, widest: usize::MAX }
+    }
+
+    /// The controller and the stages of one word decoder, without the buses that carry whole
+    /// words of a long code. In an encoder, the top module.
+    pub fn pipeline(core: &Core) -> Self {
+        let mut paths: Vec<String> =
+            PIPELINE.iter().filter_map(|block| first_instance(&core.netlist.top, block)).collect();
+        if paths.is_empty() {
+            paths.push(String::new());
+        }
+        Self { paths, depth: 0, widest: 64 }
+    }
+}
+
+/// The path from `module` to the first instance of the block called `block`.
+fn first_instance(module: &Module, block: &str) -> Option<String> {
+    module.children.iter().find_map(|child| match child.name == block {
+        true => Some(child.instance.clone()),
+        false => Some(format!("{}.{}", child.instance, first_instance(child, block)?)),
+    })
 }
 
 struct Variable {
@@ -47,7 +79,7 @@ impl<W: Write> Waveform<W> {
         let mut waveform =
             Self { writer: Writer::new(sink), clock: None, variables: Vec::new(), signals: Vec::new() };
         waveform.writer.timescale(1, TimescaleUnit::NS)?;
-        waveform.declare(netlist, &netlist.top, &[name], &paths, scope.depth)?;
+        waveform.declare(netlist, &netlist.top, &[name], &paths, scope)?;
         waveform.writer.enddefinitions()?;
         Ok(waveform)
     }
@@ -88,11 +120,12 @@ impl<W: Write> Waveform<W> {
         module: &Module,
         here: &[&str],
         paths: &[Vec<&str>],
-        depth: usize,
+        scope: &Scope,
     ) -> io::Result<()> {
         let below_top = &here[1..];
-        let recorded =
-            paths.iter().any(|path| below_top.starts_with(path) && below_top.len() - path.len() <= depth);
+        let recorded = paths
+            .iter()
+            .any(|path| below_top.starts_with(path) && below_top.len() - path.len() <= scope.depth);
         if !recorded && !below_top.is_empty() && !paths.iter().any(|path| path.starts_with(below_top)) {
             return Ok(());
         }
@@ -100,7 +133,7 @@ impl<W: Write> Waveform<W> {
         for &id in &module.nets {
             let net = &netlist.nets[id];
             let is_port = below_top.is_empty() && netlist.ports().any(|(port, _)| port == id);
-            if (recorded || is_port) && net.name != "clock" {
+            if (is_port || recorded && net.width <= scope.widest) && net.name != "clock" {
                 let code = self.writer.add_wire(net.width as u32, &net.name)?;
                 self.signals.push((format!("{}.{}", here.join("."), net.name), net.width));
                 if is_port && net.name == "clk" {
@@ -111,7 +144,7 @@ impl<W: Write> Waveform<W> {
             }
         }
         for child in &module.children {
-            self.declare(netlist, child, &[here, &[&child.instance]].concat(), paths, depth)?;
+            self.declare(netlist, child, &[here, &[&child.instance]].concat(), paths, scope)?;
         }
         self.writer.upscope()
     }

@@ -5,7 +5,11 @@ mod channel;
 mod completions;
 mod decode;
 mod encode;
+mod generate;
 mod presets;
+mod sim;
+mod vectors;
+mod verify;
 mod weights;
 
 /// Declares each command's variant and its dispatch.
@@ -28,6 +32,10 @@ macro_rules! commands {
 
 // In the order of `bee --help`.
 commands! {
+    Generate => generate,
+    Sim => sim,
+    Verify => verify,
+    Vectors => vectors,
     Encode => encode,
     Channel => channel,
     Decode => decode,

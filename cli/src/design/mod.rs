@@ -13,7 +13,6 @@ use serde_json::{Value, json};
 
 /// A resolved design as `--config` reads it back. It holds every parameter and the table in
 /// use, so no later change of a default or of a derived table can alter the core.
-#[allow(dead_code)]
 pub fn to_json(design: &Design) -> Value {
     let mut keys = json!({ "format": Document::FORMAT });
     for (key, value) in json!(design.parameters()).as_object().into_iter().flatten() {

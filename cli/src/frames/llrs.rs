@@ -13,7 +13,7 @@ const SAMPLE_LLRS: usize = 1 << 14;
 #[derive(clap::Args, Clone, Debug, Default)]
 pub struct LlrFlags {
     #[command(flatten)]
-    read: ReadFlags,
+    pub read: ReadFlags,
     /// Read a positive LLR as 1
     #[arg(long, help_heading = "Files")]
     invert: bool,

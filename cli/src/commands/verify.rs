@@ -1,0 +1,146 @@
+//! `bee verify`: the golden model against rust-hdl, and rust-hdl against the Verilog.
+
+use crate::rtl::{self, CoreFlags, Kind, Replay, Session, Simulator, Subject, Tick, TrafficFlags};
+use crate::{console, design};
+use anyhow::{Context, Result, ensure};
+use bee_hw::Core;
+use serde_json::json;
+use std::fs;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+#[derive(clap::ValueEnum, serde::Serialize, Clone, Copy)]
+#[serde(rename_all = "lowercase")]
+enum Choice {
+    /// The rust-hdl core alone, which needs no other tool
+    Rust,
+    /// Also its Verilog, with X; best for small codes
+    #[value(alias = "iverilog")]
+    Icarus,
+    /// Also its Verilog, compiled
+    Verilator,
+}
+
+/// Check a core against the golden model, bit for bit, with random stalls and resets
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  bee verify --preset pc-c1 --simulator verilator
+  bee verify --config rtl/bee_decoder.json --verilog rtl/bee_decoder.v --simulator icarus")]
+pub struct Arguments {
+    /// What runs the core
+    #[arg(long, value_name = "NAME", default_value = "rust", ignore_case = true)]
+    simulator: Choice,
+    /// Check this file in place of freshly generated Verilog
+    #[arg(long, value_name = "FILE")]
+    verilog: Option<PathBuf>,
+    /// The top module [default: the name of the --verilog file, if it has such a module]
+    #[arg(long)]
+    name: Option<String>,
+    #[command(flatten)]
+    traffic: TrafficFlags,
+    #[command(flatten)]
+    core: CoreFlags,
+}
+
+/// The frames of the streams that no reset cut off.
+#[derive(Default)]
+struct Frames {
+    count: u64,
+    undecodable: u64,
+    /// The clean frames that came straight after an undecodable one of their stream.
+    recoveries: u64,
+}
+
+pub fn run(arguments: &Arguments) -> Result<ExitCode> {
+    let (subject, seed) = (arguments.core.resolve()?, arguments.traffic.seed);
+    let core = subject.core()?;
+    let mut traffic = arguments.traffic.traffic(&subject)?;
+    let episodes = rtl::episodes(&subject, arguments.traffic.frames(), seed);
+    let counted = episodes.iter().filter(|episode| episode.reset_after.is_none());
+    let resets = episodes.len() - counted.clone().count();
+    let mut replay = start_replay(arguments, &subject, &core)?;
+    let mut record = |tick: &Tick| {
+        replay.iter_mut().for_each(|replay| replay.record(tick));
+        Ok(())
+    };
+
+    let unit = design::unit(&subject.design);
+    let progress =
+        console::progress(&format!("{unit}s"), Some(counted.map(|episode| episode.frames as u64).sum()));
+    let mut frames = Frames::default();
+    let mut session = Session::start(&subject, &core, seed, &mut record)?;
+    for episode in &episodes {
+        let mut after_failure = false;
+        session.play(episode, traffic.stream(episode.frames, episode.pattern).map(Ok), &mut |tick| {
+            if let Some(frame) = tick.delivery.filter(|_| episode.reset_after.is_none()) {
+                let clean = !frame.flagged && frame.sent.as_ref() == Some(&frame.bits);
+                frames.count += 1;
+                frames.undecodable += u64::from(frame.flagged);
+                frames.recoveries += u64::from(after_failure && clean);
+                after_failure = frame.flagged || (after_failure && !clean);
+                progress.inc(1);
+            }
+            record(tick)
+        })?;
+    }
+    session.linger(&mut record)?;
+    let (differing, difference) = replay.map_or(Ok((0, None)), |replay| replay.finish(&subject))?;
+    drop(progress);
+
+    let (tally, cycles) = (session.tally(), session.cycles());
+    let mismatches = tally.mismatches + differing;
+    let first = tally.first_mismatch.iter().chain(&difference).min_by_key(|mismatch| mismatch.clock);
+    let mut lines = vec![
+        subject.describe(),
+        format!("{} {unit}s, {cycles} cycles, {resets} resets under way", frames.count),
+    ];
+    if subject.kind == Kind::Decoder {
+        lines.push(format!("{} undecodable {unit}s, {} recoveries", frames.undecodable, frames.recoveries));
+        lines.push(format!("{} messages, {} of them failures", tally.messages, tally.failed_messages));
+    }
+    lines.push(format!("golden against rust-hdl: {} mismatches", tally.mismatches));
+    if !matches!(arguments.simulator, Choice::Rust) {
+        lines.push(format!("rust-hdl against Verilog, every output in every clock: {differing} mismatches"));
+    }
+    let report = json!({
+        "simulator": arguments.simulator,
+        "core": subject.role(),
+        "seed": seed,
+        "frames": frames.count,
+        "cycles": cycles,
+        "resets": resets,
+        "undecodable": frames.undecodable,
+        "recoveries": frames.recoveries,
+        "messages": tally.messages,
+        "failed_messages": tally.failed_messages,
+        "mismatches": mismatches,
+        "first_mismatch": first,
+    });
+    console::report(&report, lines.join("\n"))?;
+    rtl::verdict(mismatches, first)
+}
+
+fn start_replay(arguments: &Arguments, subject: &Subject, core: &Core) -> Result<Option<Replay>> {
+    let simulator = match arguments.simulator {
+        Choice::Icarus => Simulator::Icarus,
+        Choice::Verilator => Simulator::Verilator,
+        Choice::Rust => {
+            ensure!(arguments.verilog.is_none(), "--verilog needs --simulator icarus or verilator");
+            return Ok(None);
+        }
+    };
+    let read = |path: &PathBuf| fs::read(path).with_context(|| format!("cannot read {}", path.display()));
+    let given = arguments.verilog.as_ref().map(read).transpose()?;
+    let stem = arguments.verilog.as_ref().and_then(|path| path.file_stem()?.to_str());
+    let declared = |stem: &&str| {
+        given.as_ref().is_some_and(|text| String::from_utf8_lossy(text).contains(&format!("module {stem} ")))
+    };
+    let name = arguments
+        .name
+        .as_deref()
+        .or(stem.filter(declared))
+        .map_or_else(|| subject.default_name(), String::from);
+    // Printing the core also checks the name, which goes into the bench.
+    let generated = core.verilog(&name)?.into_bytes();
+    Replay::start(simulator, core, &name, &given.unwrap_or(generated)).map(Some)
+}

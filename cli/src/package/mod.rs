@@ -1,0 +1,100 @@
+//! The files that go with a core.
+
+mod datasheet;
+mod ports;
+mod sources;
+mod vectors;
+
+pub use vectors::Vectors;
+
+use crate::design;
+use crate::files::Output;
+use crate::rtl::Subject;
+use anyhow::{Context, Result};
+use bee_hw::Port;
+use std::fs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+/// A folder whose files take their names together, once all have been written.
+pub struct Folder {
+    path: PathBuf,
+    written: Vec<(String, Output)>,
+}
+
+impl Folder {
+    pub fn create(path: &Path) -> Result<Self> {
+        fs::create_dir_all(path).with_context(|| format!("cannot make the folder {}", path.display()))?;
+        Ok(Self { path: path.into(), written: Vec::new() })
+    }
+
+    /// Starts a file. Whoever writes it hands it back to [`Folder::keep`].
+    fn start(&self, name: String) -> Result<(String, Output)> {
+        let output = Output::create(&self.path.join(&name))?;
+        Ok((name, output))
+    }
+
+    fn keep(&mut self, mut file: (String, Output)) -> Result<()> {
+        file.1.flush()?;
+        self.written.push(file);
+        Ok(())
+    }
+
+    fn write(&mut self, name: String, text: &str) -> Result<()> {
+        let mut file = self.start(name)?;
+        file.1.write_all(text.as_bytes())?;
+        self.keep(file)
+    }
+
+    /// Gives the files their names, and returns those.
+    pub fn commit(self) -> Result<Vec<String>> {
+        self.written.into_iter().map(|(name, output)| output.commit().map(|()| name)).collect()
+    }
+}
+
+/// A core under a name that is known to be a Verilog identifier.
+pub struct Package<'a> {
+    pub subject: &'a Subject,
+    pub name: &'a str,
+    pub ports: Vec<Port>,
+}
+
+impl Package<'_> {
+    /// Writes every file but the vectors, which hold `frames` frames.
+    pub fn write(&self, folder: &mut Folder, verilog: &str, frames: usize) -> Result<()> {
+        let files = [
+            (".v", self.header() + verilog),
+            ("_tb.v", self.testbench(frames)),
+            (".md", self.datasheet()),
+            (".json", format!("{:#}\n", design::to_json(&self.subject.design))),
+            (".f", format!("{}.v\n", self.name)),
+            (".core", self.fusesoc_core()),
+            (".veo", self.template()),
+        ];
+        files.iter().try_for_each(|(ending, text)| folder.write(format!("{}{ending}", self.name), text))
+    }
+
+    /// The flags of a command that makes the same core, however this one was asked for.
+    fn flags(&self) -> Vec<String> {
+        let design = &self.subject.design;
+        let mut flags = vec![format!("--core {}", self.subject.role()), format!("--name {}", self.name)];
+        for (key, value) in serde_json::json!(design.parameters()).as_object().into_iter().flatten() {
+            let value = value.to_string().replace(['"', '[', ']'], "");
+            flags.push(format!("--{} {value}", key.replace('_', "-")));
+        }
+        if design.weight_rows() > 0 {
+            flags.push(format!("--weights {}.json", self.name));
+        }
+        flags
+    }
+
+    /// That command, as the lines of a shell script.
+    fn command(&self) -> Vec<String> {
+        let mut lines = vec!["bee generate --out .".to_owned()];
+        for flags in self.flags().chunks(5) {
+            lines.last_mut().expect("there is a first line").push_str(" \\");
+            lines.push(format!("  {}", flags.join(" ")));
+        }
+        lines
+    }
+}

@@ -1,0 +1,90 @@
+//! What each port of a core means, for its header and its datasheet.
+
+use super::Package;
+use crate::design;
+use crate::rtl::{Kind, Shape};
+use bee_hw::Port;
+
+impl Package<'_> {
+    pub(super) fn meaning(&self, port: &Port) -> String {
+        let (subject, unit) = (self.subject, design::unit(&self.subject.design));
+        let (decodes, staircase) = (subject.kind == Kind::Decoder, subject.is_staircase());
+        match port.name.as_str() {
+            "clk" => "the only clock".into(),
+            "rst" => "synchronous, active high; one clock is enough".into(),
+            "s_axis_tdata" => packing(subject.input(), if decodes { "LLR" } else { "information bit" }),
+            "m_axis_tdata" => {
+                packing(subject.output(), if decodes { "decoded code bit" } else { "code bit" })
+            }
+            "s_axis_tvalid" | "m_axis_tvalid" => "a beat is offered".into(),
+            "s_axis_tready" | "m_axis_tready" => "an offered beat is taken".into(),
+            "s_axis_tlast" => format!("on the last of a {unit}'s {} beats", subject.input().beats()),
+            "m_axis_tlast" => format!("on the last of a {unit}'s {} beats", subject.output().beats()),
+            "s_axis_tuser" if decodes => "with tlast: the stream ends, and the window drains".into(),
+            "m_axis_tuser" if decodes => format!("with tlast: this {unit} fails its parity checks"),
+            "s_axis_tuser" | "m_axis_tuser" => "with tlast: the stream ends with this block".into(),
+            "framing_error" => format!("the last {unit} to come in had a wrong tlast"),
+            "trace_valid" => "messages are shown; otherwise the trace port is all zeros".into(),
+            "trace_frame" if staircase => "the window's oldest block; the zero block is 0".into(),
+            "trace_frame" => "the frame's number since reset".into(),
+            "trace_pass" if staircase => {
+                format!("iteration * {} + pair", subject.design.parameters().window - 1)
+            }
+            "trace_pass" => "the half-iteration: even for rows, odd for columns".into(),
+            "trace_beat" => "lane l shows word trace_beat * lanes + l".into(),
+            "trace_bits" => format!("each lane's message, {} bits", subject.design.code().n()),
+            "trace_grade" => "each lane's grade: 0 for a failure".into(),
+            _ => "a status output, which may be left open".into(),
+        }
+    }
+
+    /// How a frame lies on the ports, a sentence an item.
+    pub(super) fn bit_order(&self) -> Vec<String> {
+        let (subject, design) = (self.subject, &self.subject.design);
+        let (unit, side, (rows, columns)) = (design::unit(design), design.side(), design.information_shape());
+        let parameters = design.parameters();
+        let mut facts = vec![
+            format!(
+                "A {unit} is {side} rows of {side} code bits. Its information is bits 0 to {} of rows 0 to {}.",
+                columns - 1,
+                rows - 1
+            ),
+            "Row 0 goes first. Position 0 of a word is the highest power of x; parity comes last.".into(),
+        ];
+        if subject.is_staircase() {
+            facts.push(
+                "Word j is column j of one block, then row j of the next. The zero block is not sent.".into(),
+            );
+        }
+        if parameters.lanes > 1 {
+            let lanes = parameters.lanes;
+            facts.push(format!(
+                "Lane l of beat b is row {lanes} * b + l. Lanes past the last row are padding."
+            ));
+        }
+        if subject.kind == Kind::Decoder {
+            let (step, most) = (parameters.llr_step, 1 << (parameters.llr_bits - 1));
+            facts.push(format!(
+                "An LLR is floor(llr / {step}), held to -{most}..{}, in two's complement. Positive means 0.",
+                most - 1
+            ));
+        }
+        facts
+    }
+}
+
+fn packing(shape: Shape, value: &str) -> String {
+    let Shape { columns, bits, lanes, .. } = shape;
+    let (lane, index) = if lanes > 1 { (" of lane l", format!("l*{columns} + j")) } else { ("", "j".into()) };
+    let place = match (bits, lanes) {
+        (1, _) => index,
+        (_, 1) => format!("{index}*{bits} +: {bits}"),
+        _ => format!("({index})*{bits} +: {bits}"),
+    };
+    let padding = if shape.used() < shape.width() {
+        format!("; zeros from bit {}", shape.used())
+    } else {
+        String::new()
+    };
+    format!("{value} j{lane} at [{place}], j < {columns}{padding}")
+}

@@ -1,0 +1,95 @@
+//! The Verilog header, the testbench, the instantiation template and the FuseSoC core file.
+
+use super::Package;
+use crate::rtl::Pace;
+use bee_hw::Port;
+
+const TESTBENCH: &str = include_str!("../../testbenches/core_tb.v");
+const FUSESOC_CORE: &str = include_str!("../../testbenches/fusesoc.core");
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+impl Package<'_> {
+    /// The comment that opens the core's Verilog.
+    pub(super) fn header(&self) -> String {
+        let mut lines = vec![self.subject.describe(), String::new(), format!("Written by bee {VERSION}:")];
+        lines.extend(self.command().iter().map(|line| format!("  {line}")));
+        lines.extend([String::new(), format!("The top module is {}, at the end of this file.", self.name)]);
+        lines.extend(self.ports.iter().map(|port| {
+            format!("  {:<3} {:>6}  {:<14} {}", direction(port), port.width, port.name, self.meaning(port))
+        }));
+        lines.push(String::new());
+        lines.extend(self.bit_order());
+        lines.iter().map(|line| format!("// {line}").trim_end().to_owned() + "\n").collect::<String>() + "\n"
+    }
+
+    pub(super) fn testbench(&self, frames: usize) -> String {
+        let (input, output) = (self.subject.input(), self.subject.output());
+        let outputs = || self.ports.iter().filter(|port| !port.is_input);
+        let mut wires: Vec<String> = outputs().map(|port| format!("  {}", wire(port))).collect();
+        if outputs().all(|port| port.name != "m_axis_tuser") {
+            wires.push("  wire m_axis_tuser = 1'b0;".into());
+        }
+        let check = |Port { name, .. }: &Port| {
+            format!("      if (^{name} === 1'bx) $fatal(1, \"FAIL: X on {name} in clock %0d\", clocks);")
+        };
+        let instance: Vec<String> = self.instance("core").lines().map(|line| format!("  {line}")).collect();
+        fill(
+            TESTBENCH,
+            &[
+                ("NAME", &self.name),
+                ("INPUT_WIDTH", &input.width()),
+                ("INPUT_BEATS", &(frames * input.beats())),
+                ("OUTPUT_WIDTH", &output.width()),
+                ("OUTPUT_BEATS", &(frames * output.beats())),
+                ("FRAME_BEATS", &output.beats()),
+                ("LANES", &output.lanes),
+                ("ROW_BITS", &output.columns),
+                ("PATIENCE", &Pace::of(self.subject).patience()),
+                ("OUTPUT_WIRES", &wires.join("\n")),
+                ("INSTANCE", &instance.join("\n")),
+                ("X_CHECKS", &Vec::from_iter(outputs().map(check)).join("\n")),
+            ],
+        )
+    }
+
+    /// Wires and an instance, to paste into a module that has `clk` and `rst`.
+    pub(super) fn template(&self) -> String {
+        let signals = self.ports.iter().filter(|port| !["clk", "rst"].contains(&port.name.as_str()));
+        let wires: String =
+            signals.map(|port| format!("{:<30} // {}\n", wire(port), self.meaning(port))).collect();
+        format!(
+            "// An instance of {}, for a module that has clk and rst.\n\
+             // Outputs other than the stream ports may be left open.\n\n{wires}\n{}\n",
+            self.name,
+            self.instance(&format!("u_{}", self.name))
+        )
+    }
+
+    pub(super) fn fusesoc_core(&self) -> String {
+        fill(
+            FUSESOC_CORE,
+            &[("NAME", &self.name), ("VERSION", &VERSION), ("DESCRIPTION", &self.subject.describe())],
+        )
+    }
+
+    fn instance(&self, label: &str) -> String {
+        let connections: Vec<String> =
+            self.ports.iter().map(|port| format!("  .{0}({0})", port.name)).collect();
+        format!("{} {label} (\n{}\n);", self.name, connections.join(",\n"))
+    }
+}
+
+pub(super) fn direction(port: &Port) -> &'static str {
+    if port.is_input { "in" } else { "out" }
+}
+
+fn wire(Port { name, width, .. }: &Port) -> String {
+    if *width == 1 { format!("wire {name};") } else { format!("wire [{}:0] {name};", width - 1) }
+}
+
+/// Puts each value in the place of its `@KEY@`.
+fn fill(template: &str, values: &[(&str, &dyn ToString)]) -> String {
+    values
+        .iter()
+        .fold(template.into(), |text, (key, value)| text.replace(&format!("@{key}@"), &value.to_string()))
+}

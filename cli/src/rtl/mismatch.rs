@@ -1,0 +1,80 @@
+//! Where two descriptions of a core first part.
+
+use super::Subject;
+use crate::status::Failure;
+use anyhow::Result;
+use bee_hw::TracedWord;
+use std::fmt;
+use std::process::ExitCode;
+
+/// The beat that `m_axis` gives next. Frames count from 0 at the last reset.
+#[derive(Clone, Copy, Default)]
+pub struct Position {
+    pub frame: usize,
+    pub beat: usize,
+}
+
+/// A difference on a port, placed as closely as that port allows.
+#[derive(Clone, Default, serde::Serialize)]
+pub struct Mismatch {
+    pub clock: u64,
+    pub port: String,
+    pub frame: Option<usize>,
+    /// `None` for a frame's result, which comes after them all.
+    pub half_iteration: Option<usize>,
+    pub word: Option<usize>,
+    pub bit: Option<usize>,
+    pub what: String,
+}
+
+impl Mismatch {
+    /// A mismatch in the message of `word`, which should have had these `bits`.
+    pub fn in_message(word: &TracedWord, bits: &[bool]) -> Self {
+        Self {
+            frame: Some(word.frame.into()),
+            half_iteration: Some(word.pass),
+            word: Some(word.word),
+            bit: word.bits.iter().zip(bits).position(|(a, b)| a != b),
+            ..Self::default()
+        }
+    }
+
+    /// A mismatch in a beat of `m_axis`: at bit `index` of its data, or else in its flags.
+    pub fn in_result(subject: &Subject, position: Position, index: Option<usize>) -> Self {
+        let (row, column) = subject.output().locate(position.beat, index.unwrap_or(0));
+        Self { frame: Some(position.frame), word: Some(row), bit: index.and(Some(column)), ..Self::default() }
+    }
+
+    /// Adds when and where it was seen, and what was wrong.
+    pub fn seen(self, clock: u64, port: &str, what: String) -> Self {
+        Self { clock, port: port.into(), what, ..self }
+    }
+}
+
+impl fmt::Display for Mismatch {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let stage = match (self.half_iteration, self.word) {
+            (Some(half), _) => Some(format!("half-iteration {half}")),
+            (None, word) => word.map(|_| "result".into()),
+        };
+        let named = |name: &str, number: Option<usize>| number.map(|number| format!("{name} {number}"));
+        let place = [named("frame", self.frame), stage, named("word", self.word), named("bit", self.bit)];
+        place.iter().flatten().try_for_each(|part| write!(formatter, "{part}, "))?;
+        write!(formatter, "on {} in clock {}: {}", self.port, self.clock, self.what)
+    }
+}
+
+/// How a comparison ends: in success, or in a failure that places the `first` mismatch.
+pub fn verdict(mismatches: u64, first: Option<&Mismatch>) -> Result<ExitCode> {
+    if mismatches == 0 {
+        return Ok(ExitCode::SUCCESS);
+    }
+    let place = first.map(|first| format!("; the first is at {first}")).unwrap_or_default();
+    Err(Failure(format!("{mismatches} mismatches{place}")).into())
+}
+
+/// The lowest bit in which two values differ. Both are 64-bit words, the lowest first.
+pub fn first_difference(a: &[u64], b: &[u64]) -> Option<usize> {
+    let (index, (a, b)) = a.iter().zip(b).enumerate().find(|(_, (a, b))| a != b)?;
+    Some(64 * index + (a ^ b).trailing_zeros() as usize)
+}
