@@ -9,6 +9,7 @@ mod frames;
 mod names;
 mod package;
 mod rtl;
+mod runs;
 mod status;
 mod tool;
 

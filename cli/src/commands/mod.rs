@@ -1,12 +1,16 @@
 //! The commands. Each is a module with its `Arguments`, whose doc comment and `after_help`
 //! examples are its help, and a function `run`.
 
+mod ber;
 mod channel;
 mod completions;
 mod decode;
 mod encode;
 mod generate;
+mod merge;
+mod plot;
 mod presets;
+mod reach;
 mod sim;
 mod vectors;
 mod verify;
@@ -39,6 +43,10 @@ commands! {
     Encode => encode,
     Channel => channel,
     Decode => decode,
+    Ber => ber,
+    Merge => merge,
+    Plot => plot,
+    Reach => reach,
     Weights => weights,
     Presets => presets,
     Completions => completions,

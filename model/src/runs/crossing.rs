@@ -11,7 +11,7 @@ const NEAR: f64 = 12.0;
 const FIRST_STEP_DB: f64 = 0.08;
 
 /// The Eb/N0, in dB, at which a curve falls through a bit error rate.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Crossing {
     /// Interpolated, in the logarithm of the rate, between the points on either side.

@@ -1,6 +1,7 @@
 //! What a run has counted at one Eb/N0.
 
 use super::Source;
+use crate::Design;
 use serde::{Deserialize, Serialize};
 
 /// Errors in information bits, and how they cluster. A burst is a product frame in error, or a
@@ -23,6 +24,16 @@ pub struct Counts {
 }
 
 impl Counts {
+    /// Whether a run of this design could have counted them: a check on counts read from a file.
+    pub fn is_possible(&self, design: &Design) -> bool {
+        let most_errors = self.frame_errors.saturating_mul(design.information_bits() as u64);
+        (1..1 << 60).contains(&self.frames)
+            && [self.bursts, self.frame_errors, self.frames].is_sorted()
+            && [self.frame_errors, self.bit_errors, most_errors].is_sorted()
+            && self.largest_burst <= self.bit_errors
+            && (self.bit_errors as f64..f64::INFINITY).contains(&self.burst_squares)
+    }
+
     /// Counts a frame whose `errors` join a burst that has had `earlier` errors so far.
     pub(super) fn record(&mut self, errors: u64, earlier: u64) {
         self.frames += 1;

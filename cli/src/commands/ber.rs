@@ -1,0 +1,111 @@
+//! `bee ber`: error rates by simulation.
+
+use crate::design::DesignFlags;
+use crate::runs::chart;
+use crate::runs::saved::Run;
+use crate::runs::session::{INTERRUPTED_STATUS, Session, interrupted};
+use crate::runs::values::{self, Sweep};
+use crate::{console, files};
+use anyhow::{Context, Result, ensure};
+use bee_model::runs::{Limits, Shard, Source};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+/// A point of a sweep stops after this many information bits, unless told otherwise.
+const DEFAULT_BITS: u64 = 1_000_000_000;
+
+/// Simulate error rates
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  bee ber --preset pc-c1 --ebn0 4.2:0.05:4.4 --output run.json --plot run.svg
+  bee ber --preset scc-c2 --decoder ibdd --target-ber 1e-5")]
+pub struct Arguments {
+    /// Eb/N0 in dB: a list such as 4.3,4.4 or a range START:STEP:STOP, at most 1000 points
+    #[arg(long, value_name = "DB", value_parser = values::sweep, allow_hyphen_values = true, required_unless_present = "target_ber")]
+    ebn0: Option<Sweep>,
+    /// Search for the Eb/N0 at which the curve crosses this bit error rate
+    #[arg(long, value_name = "BER", value_parser = values::error_rate, conflicts_with = "shard")]
+    target_ber: Option<f64>,
+    /// Finish a point at this many frames or blocks in error
+    #[arg(long, value_name = "N", value_parser = values::count, default_value = "100")]
+    min_frame_errors: u64,
+    /// Finish a point at this many frames or blocks [default: 1e9 information bits, or what --target-ber needs]
+    #[arg(long, value_name = "N", value_parser = values::count)]
+    max_frames: Option<u64>,
+    /// The seed of the data and the noise
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// Threads, which change no count [default: all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// Simulate share I of N disjoint shares of the frames, for `bee merge` to add up
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// Save the results as they come: CSV if the name ends in .csv, and otherwise JSON
+    #[arg(long, short, alias = "out", value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Go on from the results in the --output file, if it exists, or in FILE
+    #[arg(long, value_name = "FILE")]
+    resume: Option<Option<PathBuf>>,
+    /// Draw the curve
+    #[arg(long, value_name = "FILE.svg")]
+    plot: Option<PathBuf>,
+    #[command(flatten)]
+    design: DesignFlags,
+}
+
+pub fn run(arguments: &Arguments) -> Result<ExitCode> {
+    let design = arguments.design.resolve()?;
+    let source = Source { seed: arguments.seed, shard: arguments.shard.unwrap_or(Shard::WHOLE) };
+    let default_frames = match arguments.target_ber {
+        Some(_) => u64::MAX,
+        None => DEFAULT_BITS.div_ceil(design.information_bits() as u64),
+    };
+    let max_frames = arguments.max_frames.unwrap_or(default_frames);
+    let limits = Limits { min_frame_errors: arguments.min_frame_errors, max_frames };
+
+    let mut run = Run::new(design, source.seed, arguments.target_ber);
+    let named = arguments.resume.as_ref().and_then(Option::as_deref);
+    let output = arguments.output.as_deref().or(named);
+    if arguments.resume.is_some() {
+        let path = named.or(output).context("--resume needs the --output file to go on from")?;
+        if named.is_some() || path.exists() {
+            resume(&mut run, source, path).with_context(|| format!("cannot resume {}", path.display()))?;
+        }
+    }
+    ensure!(
+        output.is_none() || output != arguments.plot.as_deref(),
+        "--output and --plot name the same file"
+    );
+    output.iter().chain(&arguments.plot.as_deref()).try_for_each(|path| files::ensure_writable(path))?;
+
+    let mut session =
+        Session { run, source, limits, threads: arguments.threads, output, aside: console::wants_json() };
+    session.complete(arguments.ebn0.as_ref().map_or(&[], |sweep| &sweep.0))?;
+    if let Some(path) = arguments.plot.as_deref().filter(|_| !session.run.points.is_empty()) {
+        files::write(path, chart::draw(&[&session.run], &chart::Style::default())?)?;
+    }
+    if console::wants_json() {
+        console::say(session.run.to_json())?;
+    }
+    if interrupted() {
+        let advice =
+            if output.is_some() { "add --resume to go on" } else { "--output would have kept the results" };
+        console::note(format_args!("interrupted: {advice}"));
+        return Ok(ExitCode::from(INTERRUPTED_STATUS));
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+/// Takes over the saved points, provided that they are this run's own.
+fn resume(run: &mut Run, source: Source, path: &Path) -> Result<()> {
+    let saved = Run::read(path)?;
+    saved.ensure_same_design(run)?;
+    for point in &saved.points {
+        ensure!(point.sources.len() == 1, "it was merged: resume the shards and merge them again");
+        let Source { seed, shard } = point.sources[0];
+        ensure!(point.sources[0] == source, "it was run with --seed {seed} --shard {shard}");
+    }
+    run.points = saved.points;
+    Ok(())
+}

@@ -1,0 +1,7 @@
+//! What the commands that make, join, draw and use error-rate runs have in common.
+
+pub mod chart;
+pub mod report;
+pub mod saved;
+pub mod session;
+pub mod values;

@@ -1,0 +1,272 @@
+//! A run, and its JSON and CSV forms.
+
+use crate::files;
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use bee_model::runs::{Counts, Crossing, Point, Source, crossing};
+use bee_model::{Channel, Design, Parameters};
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use std::path::Path;
+
+const FORMAT: u64 = 1;
+
+/// The points of one design.
+pub struct Run {
+    /// In a run that was read, its table is the derived one, whatever table was simulated.
+    pub design: Design,
+    /// Tells apart the tables of weights that a design may be run with.
+    pub weights: String,
+    pub seed: u64,
+    pub command: String,
+    /// The bit error rate whose crossing is reported.
+    pub target_ber: Option<f64>,
+    /// By rising Eb/N0, each with at least one frame.
+    pub points: Vec<Point>,
+}
+
+/// What a file says of the whole run. A CSV file repeats it on every row, with the design as JSON.
+#[derive(Serialize, Deserialize, PartialEq)]
+struct Heading<D> {
+    format: u64,
+    design: D,
+    weights: String,
+    seed: u64,
+    command: String,
+    target_ber: Option<f64>,
+}
+
+/// A point's rates, which are written for the reader's sake and never read back.
+#[derive(Serialize)]
+struct Rates {
+    ebn0_db: f64,
+    ber: f64,
+    fer: f64,
+    ber_low: f64,
+    ber_high: f64,
+    upper_bound: bool,
+    bits: u64,
+}
+
+/// What a point holds beside its counts.
+#[derive(Serialize, Deserialize)]
+struct Provenance {
+    #[serde(skip_serializing)]
+    ebn0_db: f64,
+    seconds: f64,
+    /// SEED:I/N for each source, separated by spaces.
+    sources: String,
+}
+
+impl Run {
+    /// A run with no points yet.
+    pub fn new(design: Design, seed: u64, target_ber: Option<f64>) -> Self {
+        Self {
+            weights: fingerprint(&design),
+            design,
+            seed,
+            command: command_line(),
+            target_ber,
+            points: Vec::new(),
+        }
+    }
+
+    /// The point at this Eb/N0.
+    pub fn point(&self, ebn0_db: f64) -> Option<&Point> {
+        self.points.iter().find(|point| point.ebn0_db == ebn0_db)
+    }
+
+    /// Keeps a point, in place of any at the same Eb/N0.
+    pub fn keep(&mut self, point: &Point) {
+        match self.points.binary_search_by(|held| held.ebn0_db.total_cmp(&point.ebn0_db)) {
+            _ if point.counts.frames == 0 => {}
+            Ok(at) => self.points[at].clone_from(point),
+            Err(at) => self.points.insert(at, point.clone()),
+        }
+    }
+
+    /// Where the curve crosses the run's target.
+    pub fn crossing(&self) -> Option<Crossing> {
+        crossing(&self.design, &self.points, self.target_ber?)
+    }
+
+    /// The parameters that decide its counts, and its table, by name.
+    pub fn traits(&self) -> Vec<(String, Value)> {
+        let Value::Object(parameters) = json!(self.design.parameters()) else { return Vec::new() };
+        let counted = parameters.into_iter().filter(|(name, _)| name != "lanes" && name != "engines");
+        counted.chain([("weights".into(), json!(self.weights))]).collect()
+    }
+
+    /// Fails, naming the first difference, unless `other` simulated the same design.
+    pub fn ensure_same_design(&self, other: &Self) -> Result<()> {
+        match self.traits().into_iter().zip(other.traits()).find(|(ours, theirs)| ours != theirs) {
+            Some(((name, ours), (_, theirs))) => {
+                bail!("the designs differ: {name} is {ours} against {theirs}")
+            }
+            None => Ok(()),
+        }
+    }
+
+    fn heading<D>(&self, design: D) -> Heading<D> {
+        let (weights, command) = (self.weights.clone(), self.command.clone());
+        Heading { format: FORMAT, design, weights, seed: self.seed, command, target_ber: self.target_ber }
+    }
+
+    fn record(&self, point: &Point) -> (Rates, Counts, Provenance) {
+        let (rate, ebn0_db) = (point.estimate(&self.design), point.ebn0_db);
+        let sources: Vec<String> = point.sources.iter().map(Source::to_string).collect();
+        (
+            Rates {
+                ebn0_db,
+                ber: rate.ber,
+                fer: rate.fer,
+                ber_low: rate.low,
+                ber_high: rate.high,
+                upper_bound: rate.upper_bound,
+                bits: rate.bits,
+            },
+            point.counts,
+            Provenance { ebn0_db, seconds: (point.seconds * 1e6).round() / 1e6, sources: sources.join(" ") },
+        )
+    }
+
+    pub fn to_json(&self) -> Value {
+        let flatten = |point| {
+            let (rates, counts, provenance) = self.record(point);
+            let parts = [json!(rates), json!(counts), json!(provenance)];
+            Value::Object(
+                parts
+                    .iter()
+                    .filter_map(Value::as_object)
+                    .flatten()
+                    .map(|(k, v)| (k.clone(), v.clone()))
+                    .collect(),
+            )
+        };
+        let mut run = json!(self.heading(self.design.parameters()));
+        run["points"] = self.points.iter().map(flatten).collect();
+        run["crossing"] = json!(self.crossing());
+        run
+    }
+
+    /// Saves the run: as CSV if the name says so, and otherwise as JSON.
+    pub fn write(&self, path: &Path) -> Result<()> {
+        if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv")) {
+            return files::write(path, format!("{:#}\n", self.to_json()));
+        }
+        let heading = self.heading(json!(self.design.parameters()).to_string());
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        for point in &self.points {
+            writer.serialize((self.record(point), &heading))?;
+        }
+        files::write(path, writer.into_inner()?)
+    }
+
+    /// Reads either form.
+    pub fn read(path: &Path) -> Result<Self> {
+        Self::parse(&files::read_text(path)?).with_context(|| format!("{} is no saved run", path.display()))
+    }
+
+    fn parse(text: &str) -> Result<Self> {
+        let (heading, records) =
+            if text.trim_start().starts_with('{') { parse_json(text)? } else { parse_csv(text)? };
+        let Heading { design, weights, seed, command, target_ber, .. } = heading;
+        ensure!(target_ber.is_none_or(|ber| ber > 0.0 && ber < 0.5), "target_ber is no bit error rate");
+        let mut run =
+            Self { design: Design::new(design)?, weights, seed, command, target_ber, points: Vec::new() };
+        for (index, (counts, provenance)) in records.into_iter().enumerate() {
+            let point =
+                run.checked_point(counts, &provenance).with_context(|| format!("point {}", index + 1))?;
+            run.keep(&point);
+        }
+        Ok(run)
+    }
+
+    fn checked_point(&self, counts: Counts, provenance: &Provenance) -> Result<Point> {
+        let &Provenance { ebn0_db, seconds, ref sources } = provenance;
+        let sources: Vec<Source> = sources
+            .split_whitespace()
+            .map(str::parse)
+            .collect::<Result<_, String>>()
+            .map_err(|reason| anyhow!(reason))?;
+        let mut point = Point::new(ebn0_db, *sources.first().context("it has no sources")?);
+        ensure!(Channel::EBN0_DB.contains(&ebn0_db), "an Eb/N0 of {ebn0_db} dB is out of range");
+        ensure!(self.point(point.ebn0_db).is_none(), "{ebn0_db} dB is there twice");
+        ensure!(counts.is_possible(&self.design) && seconds.is_finite(), "its counts contradict each other");
+        (point.counts, point.seconds, point.sources) = (counts, seconds, sources);
+        Ok(point)
+    }
+}
+
+type Parsed = (Heading<Parameters>, Vec<(Counts, Provenance)>);
+
+fn ensure_format(format: Option<u64>) -> Result<()> {
+    let format = format.context("it has no format number")?;
+    ensure!(format == FORMAT, "it has format {format}, and this bee reads format {FORMAT}");
+    Ok(())
+}
+
+fn parse_json(text: &str) -> Result<Parsed> {
+    let run: Value = serde_json::from_str(text)?;
+    ensure_format(run["format"].as_u64())?;
+    let points = run["points"].as_array().context("it has no points")?;
+    let record = |(index, point): (usize, &Value)| {
+        let parts =
+            Counts::deserialize(point).and_then(|counts| Ok((counts, Provenance::deserialize(point)?)));
+        parts.with_context(|| format!("point {}", index + 1))
+    };
+    Ok((Heading::deserialize(&run)?, points.iter().enumerate().map(record).collect::<Result<_>>()?))
+}
+
+fn parse_csv(text: &str) -> Result<Parsed> {
+    let mut reader = csv::ReaderBuilder::new().trim(csv::Trim::All).from_reader(text.as_bytes());
+    let names = reader.headers()?.clone();
+    let format_column = names
+        .iter()
+        .position(|name| name == "format")
+        .context("it is neither JSON nor CSV with a format column")?;
+    let (mut first, mut records) = (None, Vec::new());
+    for row in reader.records() {
+        let row = row?;
+        ensure_format(row[format_column].parse().ok())?;
+        let heading: Heading<String> = row.deserialize(Some(&names))?;
+        records.push((row.deserialize(Some(&names))?, row.deserialize(Some(&names))?));
+        match &first {
+            None => first = Some(heading),
+            Some(first) => ensure!(*first == heading, "point {} belongs to another run", records.len()),
+        }
+    }
+    let Heading { format, design, weights, seed, command, target_ber } = first.context("it has no points")?;
+    let design = serde_json::from_str(&design).context("its design column")?;
+    Ok((Heading { format, design, weights, seed, command, target_ber }, records))
+}
+
+/// The FNV-1a hash of the weights as the decoder uses them.
+fn fingerprint(design: &Design) -> String {
+    let parameters = design.parameters();
+    let mut weights = Vec::new();
+    if parameters.float || !parameters.decoder.has_hardware() {
+        for row in &design.weights().rows {
+            let row = [row.agree, row.disagree, row.limits].into_iter().flatten().chain([row.fail]);
+            weights.extend(row.map(|weight| (weight * 1e3).round() as i32));
+        }
+    } else {
+        for row in design.weight_steps() {
+            weights.extend([row.agree, row.disagree, row.limits].into_iter().flatten().chain([row.fail]));
+        }
+    }
+    let bytes = weights.into_iter().flat_map(i32::to_le_bytes);
+    let hash = bytes
+        .fold(0xCBF2_9CE4_8422_2325u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01B3));
+    format!("fnv-{hash:016x}")
+}
+
+/// This process's command, as a shell would take it.
+pub fn command_line() -> String {
+    let quote = |argument: std::ffi::OsString| {
+        let text = argument.to_string_lossy();
+        let plain =
+            !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric() || "-_.,:/=+".contains(c));
+        if plain { format!(" {text}") } else { format!(" '{}'", text.replace('\'', r"'\''")) }
+    };
+    format!("bee{}", std::env::args_os().skip(1).map(quote).collect::<String>())
+}

@@ -1,0 +1,118 @@
+//! Simulating the points of a run, with a progress bar, saving as it goes.
+
+use super::report;
+use super::saved::Run;
+use crate::{console, design};
+use anyhow::Result;
+use bee_model::runs::{Limits, Point, Source, next_probe, simulate};
+use std::path::Path;
+use std::sync::Once;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+const SAVE_EVERY: Duration = Duration::from_secs(2);
+/// The shell's status for a command that was interrupted.
+pub const INTERRUPTED_STATUS: u8 = 130;
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+/// Whether the user, or a scheduler, has asked the run to stop.
+pub fn interrupted() -> bool {
+    INTERRUPTED.load(Relaxed)
+}
+
+/// A run in progress.
+pub struct Session<'a> {
+    pub run: Run,
+    pub source: Source,
+    pub limits: Limits,
+    /// All cores, unless given.
+    pub threads: Option<u16>,
+    pub output: Option<&'a Path>,
+    /// Whether the table goes to standard error, because the command's result is something else.
+    pub aside: bool,
+}
+
+impl Session<'_> {
+    /// Simulates the points of `sweep`, and then searches for the run's target, if it has one.
+    /// Points that the run already has go on from where they stopped.
+    pub fn complete(&mut self, sweep: &[f64]) -> Result<()> {
+        static HANDLER: Once = Once::new();
+        // Without the handler, an interrupt loses only the frames since the last save.
+        HANDLER.call_once(|| drop(ctrlc::set_handler(|| INTERRUPTED.store(true, Relaxed))));
+
+        self.show(&report::heading(&self.run.design))?;
+        // The search sees only what it has been through, so a resumed one takes the same way.
+        let mut done: Vec<Point> = Vec::new();
+        let mut sweep = sweep.iter().copied();
+        while !interrupted() {
+            let (design, target) = (&self.run.design, self.run.target_ber);
+            let Some(ebn0_db) = sweep.next().or_else(|| next_probe(design, &done, target?)) else { break };
+            let fresh = Point::new(ebn0_db, self.source);
+            if done.iter().all(|point| point.ebn0_db != fresh.ebn0_db) {
+                let limits =
+                    target.map_or(self.limits, |target| self.limits.for_probe(design, &done, target));
+                let start = self.run.point(fresh.ebn0_db).cloned().unwrap_or(fresh);
+                done.push(self.advance(start, limits)?);
+            }
+        }
+        self.output.filter(|path| is_stream(path)).map_or(Ok(()), |path| self.run.write(path))?;
+        report::conclusion(&self.run).map_or(Ok(()), |line| self.show(&line))
+    }
+
+    fn advance(&mut self, mut point: Point, limits: Limits) -> Result<Point> {
+        let bar = console::progress("%", Some(100));
+        let threads = self
+            .threads
+            .map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from);
+        let design = self.run.design.clone();
+        let (mut last_save, mut saving) = (Instant::now(), Ok(()));
+        simulate(&design, &mut point, limits, threads, &mut |point| {
+            let counts = point.counts;
+            let by_errors = counts.frame_errors as f64 / limits.min_frame_errors as f64;
+            let share = by_errors.max(counts.frames as f64 / limits.max_frames as f64);
+            bar.set_position((share * 100.0) as u64);
+            bar.set_message(format!(
+                "{} dB: {} of {} {}s in error, {:.0} Mb/s",
+                point.ebn0_db,
+                counts.frame_errors,
+                counts.frames,
+                design::unit(&design),
+                counts.frames as f64 * design.frame_bits() as f64 / point.seconds / 1e6,
+            ));
+            if last_save.elapsed() >= SAVE_EVERY {
+                (last_save, saving) = (Instant::now(), self.save(point));
+            }
+            saving.is_ok() && !interrupted()
+        });
+        bar.finish_and_clear();
+        // Both are tried before either may fail, so that the counts reach at least one place.
+        let saving = saving.and_then(|()| self.save(&point));
+        if point.counts.frames > 0 {
+            self.show(&report::row(&design, &point))?;
+        }
+        saving.map(|()| point)
+    }
+
+    fn show(&self, line: &str) -> Result<()> {
+        if self.aside {
+            console::note(line);
+            return Ok(());
+        }
+        console::say(line)
+    }
+
+    /// Keeps a point, and saves the run if its output can be replaced.
+    fn save(&mut self, point: &Point) -> Result<()> {
+        self.run.keep(point);
+        self.output
+            .filter(|path| !is_stream(path) && !self.run.points.is_empty())
+            .map_or(Ok(()), |path| self.run.write(path))
+    }
+}
+
+/// Whether an output is a pipe or a device, which takes the run only once, at its end.
+fn is_stream(path: &Path) -> bool {
+    let is_descriptor = ["/dev/stdout", "/dev/fd", "/proc"].iter().any(|root| path.starts_with(root));
+    path == "-" || is_descriptor || path.metadata().is_ok_and(|found| !found.is_file())
+}

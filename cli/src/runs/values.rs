@@ -1,0 +1,82 @@
+//! Parsers for the flags of error-rate runs.
+
+use bee_model::Channel;
+
+const MOST_POINTS: usize = 1000;
+const MOST_COUNT: f64 = 1e15;
+
+/// Values of Eb/N0, in dB.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Sweep(pub Vec<f64>);
+
+/// Reads values and START:STEP:STOP ranges, separated by commas.
+pub fn sweep(text: &str) -> Result<Sweep, String> {
+    let mut points = Vec::new();
+    for item in text.split(',') {
+        let numbers = item.split(':').map(number).collect::<Result<Vec<_>, _>>()?;
+        let (start, step, stop) = match numbers[..] {
+            [only] => (only, 1.0, only),
+            [start, step, stop] => (start, step, stop),
+            _ => return Err(format!("{item:?} is neither one value nor START:STEP:STOP")),
+        };
+        if let Some(outside) = [start, stop].iter().find(|db| !Channel::EBN0_DB.contains(db)) {
+            let (least, most) = Channel::EBN0_DB.into_inner();
+            return Err(format!("{outside} dB is outside {least} to {most}"));
+        }
+        let steps = ((stop - start) / step + 1e-6).floor();
+        if step == 0.0 || steps < 0.0 {
+            return Err(format!(
+                "steps of {step} never lead from {start} to {stop}; the order is START:STEP:STOP"
+            ));
+        }
+        if points.len() as f64 + steps >= MOST_POINTS as f64 {
+            return Err(format!("a sweep has at most {MOST_POINTS} points"));
+        }
+        points.extend((0..=steps as u32).map(|index| start + f64::from(index) * step));
+    }
+    Ok(Sweep(points))
+}
+
+fn number(text: &str) -> Result<f64, String> {
+    let parsed = text.trim().parse().ok().filter(|value: &f64| value.is_finite());
+    parsed.ok_or_else(|| format!("{text:?} is not a number"))
+}
+
+/// Reads a count, which may be written as 1e6.
+pub fn count(text: &str) -> Result<u64, String> {
+    match number(text)? {
+        value if value.fract() == 0.0 && (1.0..=MOST_COUNT).contains(&value) => Ok(value as u64),
+        _ => Err(format!("it must be a whole number from 1 to {MOST_COUNT:e}")),
+    }
+}
+
+/// Reads a bit error rate to aim for.
+pub fn error_rate(text: &str) -> Result<f64, String> {
+    Some(number(text)?)
+        .filter(|rate| (1e-15..=0.1).contains(rate))
+        .ok_or("it must be from 1e-15 to 0.1".into())
+}
+
+/// Reads a physical size.
+pub fn positive(text: &str) -> Result<f64, String> {
+    Some(number(text)?).filter(|size| (1e-6..=1e6).contains(size)).ok_or("it must be from 1e-6 to 1e6".into())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ranges_keep_their_last_point() {
+        assert_eq!(sweep("4.0:0.05:4.5").unwrap().0.len(), 11);
+        assert_eq!(sweep("4.1:0.1:4.4").unwrap().0.len(), 4);
+        assert_eq!(sweep("-1, 3:-0.5:2.2,7").unwrap().0, [-1.0, 3.0, 2.5, 7.0]);
+    }
+
+    #[test]
+    fn impossible_sweeps_are_refused() {
+        for text in ["", "4,", "nan", "4:5", "4:0:5", "4:0:4", "5:0.1:4", "0:1e-9:9", "400", "1:2:3:4"] {
+            assert!(sweep(text).is_err(), "{text}");
+        }
+    }
+}
