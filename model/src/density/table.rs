@@ -1,7 +1,7 @@
 //! From the recursion's weights to a decoder's table.
 //!
-//! The recursion describes iBDD-CR on an infinitely long code. A real frame or window strays from
-//! it, and BEE accepts more miscorrections than BDD does, so each decoder tempers the weights.
+//! The recursion describes iBDD-CR on an infinitely long code, with messages that never hear
+//! their own echo. A real frame or window strays from it, so the weights are tempered.
 
 use super::Evolution;
 use crate::{Algorithm, Design, Structure, WeightRow, Weights, graded_table};
@@ -10,32 +10,14 @@ use crate::{Algorithm, Design, Structure, WeightRow, Weights, graded_table};
 /// bound as it converges, and a real frame may not have.
 const CAP: f64 = 10.0;
 const FAIL_CAP: f64 = 1.0;
-
-/// How a decoder's weights follow from the recursion's capped ones.
-struct Temper {
-    /// The factor on `agree`.
-    agree: f64,
-    /// What is added to `disagree`.
-    disagree_shift: f64,
-    /// The factor on the rise of `disagree` above its least value.
-    disagree_rise: f64,
-    /// The factor on `fail`.
-    fail: f64,
-}
-
-impl Temper {
-    fn of(decoder: Algorithm, structure: Structure) -> Self {
-        let (agree, disagree_shift, disagree_rise, fail) = match (decoder, structure) {
-            (Algorithm::IbddSr, Structure::Product) => (1.0, 0.0, 1.0, 0.0),
-            (Algorithm::IbddSr, Structure::Staircase) => (1.0, 0.0, 0.7, 0.0),
-            (Algorithm::Bee, Structure::Product) => (1.0, 0.0, 1.0, 0.0),
-            (Algorithm::Bee, Structure::Staircase) => (2.0, -1.0, 0.7, 0.7),
-            (_, Structure::Product) => (1.0, 0.0, 1.0, 1.0),
-            (_, Structure::Staircase) => (1.0, 0.0, 0.7, 0.7),
-        };
-        Self { agree, disagree_shift, disagree_rise, fail }
-    }
-}
+/// The share of its rise that `disagree` keeps in BEE, which accepts more miscorrections than BDD.
+const BEE_RISE: f64 = 0.8;
+/// The share of that rise, and of `fail`, that a staircase keeps. Its table is for a steady window,
+/// and at full strength would leave a fresh or stalled one worse than the channel.
+const STAIRCASE_SHARE: f64 = 0.7;
+/// A release row's share of `disagree`, and its `fail`.
+const RELEASE_SHARE: f64 = 0.55;
+const RELEASE_FAIL: f64 = -0.75;
 
 /// The table of a design that has none yet.
 pub(crate) fn derive(design: &Design) -> Weights {
@@ -47,16 +29,32 @@ pub(crate) fn derive(design: &Design) -> Weights {
     let ebn0_db = evolution.threshold_db();
     let rows = evolution.run(ebn0_db).rows;
     let least = rows.iter().map(|row| row.disagree[0]).fold(CAP, f64::min);
-    let temper = Temper::of(parameters.decoder, parameters.structure);
-    let tempered = |row: &WeightRow| {
-        let rise = row.disagree[0].min(CAP) - least;
-        WeightRow::ungraded(
-            (temper.agree * row.agree[0]).clamp(0.0, CAP),
-            (least + temper.disagree_shift + temper.disagree_rise * rise).max(0.0),
-            // Adding zero turns -0.0 into 0.0.
-            temper.fail * row.fail.max(-FAIL_CAP) + 0.0,
-        )
+    let temper = |(index, row): (usize, &WeightRow)| {
+        let (agree, fail) = (row.agree[0].clamp(0.0, CAP), row.fail.max(-FAIL_CAP));
+        let disagree = |share: f64| (least + share * (row.disagree[0].min(CAP) - least)).max(0.0);
+        let share = if parameters.structure == Structure::Staircase { STAIRCASE_SHARE } else { 1.0 };
+        match parameters.decoder {
+            Algorithm::Bee if releases(design, index) => {
+                WeightRow::ungraded(agree, RELEASE_SHARE * disagree(BEE_RISE), RELEASE_FAIL)
+            }
+            Algorithm::Bee => WeightRow::ungraded(agree, disagree(BEE_RISE), 0.0),
+            Algorithm::IbddSr => WeightRow::ungraded(disagree(share), disagree(share), 0.0),
+            _ => WeightRow::ungraded(agree, disagree(share), share * fail),
+        }
     };
-    let weights = Weights { rows: rows.iter().map(tempered).collect(), design_ebn0_db: Some(ebn0_db) };
+    let weights =
+        Weights { rows: rows.iter().enumerate().map(temper).collect(), design_ebn0_db: Some(ebn0_db) };
     if parameters.decoder == Algorithm::Graded { graded_table::derive(design, weights) } else { weights }
+}
+
+/// Whether a row of BEE's table is a release row. Crossing words echo a miscorrection back, and
+/// under steady weights it locks in; a row that overrules the channel less lets it go.
+fn releases(design: &Design, row: usize) -> bool {
+    let parameters = design.parameters();
+    match parameters.structure {
+        // Every third half-iteration falls on rows and columns in turn. The last iteration is spared.
+        Structure::Product => row % 3 == 2 && row + 2 < design.weight_rows(),
+        // Every other iteration, ending with the one before the last.
+        Structure::Staircase => (parameters.iterations - row / (parameters.window - 1)).is_multiple_of(2),
+    }
 }
