@@ -1,5 +1,6 @@
 //! The fast path: the fixed-point golden decoders, bit for bit, on packed bits and tables.
 
+mod codewords;
 mod kernels;
 mod lattice;
 mod mask;
@@ -12,6 +13,9 @@ mod source;
 mod stream;
 mod table;
 mod word;
+
+pub(crate) use codewords::Codewords;
+pub(crate) use table::Table;
 
 use crate::Design;
 use crate::decoder::Stream;

@@ -1,8 +1,8 @@
 //! A trial: one product frame or one staircase stream of random data, from a seed of its own.
 
 use crate::decoder::{self, Stream};
-use crate::fast::{self, Simulation};
-use crate::{Algorithm, Channel, Design, Encoder, Structure};
+use crate::fast::{self, Codewords, Simulation};
+use crate::{Algorithm, Channel, Design, Structure};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use std::collections::VecDeque;
@@ -53,9 +53,9 @@ struct Chain<'a> {
     design: &'a Design,
     ebn0_db: f64,
     random: Xoshiro256PlusPlus,
-    encoder: Encoder<'a>,
+    source: Codewords,
     decoder: Box<dyn Stream + 'a>,
-    /// The information that the decoder has yet to give back.
+    /// The code bits that the decoder has yet to give back.
     sent: VecDeque<Vec<bool>>,
 }
 
@@ -65,7 +65,7 @@ impl<'a> Chain<'a> {
             design,
             ebn0_db,
             random: Xoshiro256PlusPlus::seed_from_u64(0),
-            encoder: Encoder::new(design),
+            source: Codewords::new(design),
             decoder: decoder::quickest(design),
             sent: VecDeque::new(),
         }
@@ -76,25 +76,23 @@ impl Simulation for Chain<'_> {
     fn start(&mut self, seed: u64) {
         self.decoder.finish();
         self.sent.clear();
-        self.encoder = Encoder::new(self.design);
+        self.source.restart();
         self.random = Xoshiro256PlusPlus::seed_from_u64(seed);
     }
 
     fn send(&mut self) -> Option<u64> {
-        let mut information = vec![false; self.design.information_bits()];
-        for bits in information.chunks_mut(64) {
-            let word: u64 = self.random.random();
-            bits.iter_mut().enumerate().for_each(|(i, bit)| *bit = word >> i & 1 == 1);
-        }
-        let bits = self.encoder.encode(&information);
+        let mut bits = self.source.draw(&mut self.random);
         let mut llrs = Channel::new(self.design, self.ebn0_db, self.random.random()).transmit(&bits);
         if self.design.parameters().decoder == Algorithm::IdealIbdd {
-            llrs.iter_mut().zip(bits).for_each(|(llr, bit)| *llr = if bit { -*llr } else { *llr });
-            information.fill(false);
+            llrs.iter_mut().zip(&bits).for_each(|(llr, &bit)| *llr *= 1.0 - 2.0 * f64::from(bit));
+            bits.fill(false);
         }
-        self.sent.push_back(information);
+        self.sent.push_back(bits);
         let (decoded, sent) = (self.decoder.push(&llrs)?.bits, self.sent.pop_front()?);
-        let rows = decoded.chunks(self.design.side()).zip(sent.chunks(self.design.information_shape().1));
-        Some(rows.flat_map(|(decoded, sent)| decoded.iter().zip(sent)).map(|(a, b)| u64::from(a != b)).sum())
+        let (side, (rows, columns)) = (self.design.side(), self.design.information_shape());
+        let pairs = decoded.chunks(side).zip(sent.chunks(side)).take(rows);
+        let wrong =
+            pairs.filter(|(decoded, sent)| decoded != sent).flat_map(|(a, b)| a[..columns].iter().zip(b));
+        Some(wrong.filter(|(decoded, sent)| decoded != sent).count() as u64)
     }
 }

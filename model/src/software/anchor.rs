@@ -38,7 +38,7 @@ impl Rule for Anchor {
             return;
         }
         // A correction of a fixed bit is known to be wrong.
-        let result = lattice.table.decode(lattice.word(id).syndrome).and_then(|flips| {
+        let result = lattice.table.corrections(lattice.word(id).syndrome).and_then(|flips| {
             let crossing = flips.iter().map(|&position| Some((position, lattice.crossing(id, position)?.0)));
             crossing.collect::<Option<Vec<_>>>()
         });

@@ -4,9 +4,9 @@
 //! a search on `pc-c1` at twelve iterations.
 
 use super::lattice::toggle;
-use super::table::Table;
 use crate::Design;
 use crate::decoder::Stream;
+use crate::fast::Table;
 use crate::golden::Decoded;
 
 /// Pyndiah's alpha, which scales what a rival codeword says of a bit: its values in the first
@@ -60,9 +60,9 @@ impl<'a> ChasePyndiah<'a> {
                 .changed
                 .extend((0..weakest.len()).filter(|i| pattern >> i & 1 == 1).map(|i| weakest[i]));
             let tested = candidate.changed.iter().fold(syndrome, |sum, &at| sum ^ self.table.columns[at]);
-            let flips = self.table.decode(tested).or_else(|| {
+            let flips = self.table.corrections(tested).or_else(|| {
                 toggle(&mut candidate.changed, extension?);
-                self.table.decode(tested ^ self.table.columns[extension?])
+                self.table.corrections(tested ^ self.table.columns[extension?])
             });
             candidate.cost = flips.map_or(f32::INFINITY, |flips| {
                 flips.iter().for_each(|&position| toggle(&mut candidate.changed, position));

@@ -4,8 +4,8 @@
 
 use super::lattice::{Id, Lattice, toggle};
 use super::schedule::Rule;
-use super::table::Table;
 use crate::WeightRow;
+use crate::fast::Table;
 
 /// A word's least reliable channel bits.
 #[derive(Clone, Default)]
@@ -100,7 +100,7 @@ impl Rule for Combining {
         if word.syndrome == 0 && weights.is_none_or(keeps) {
             return;
         }
-        let flips = lattice.table.decode(word.syndrome);
+        let flips = lattice.table.corrections(word.syndrome);
         let Some(weights) = weights else {
             return flips.unwrap_or_default().iter().for_each(|&position| lattice.flip(id, position));
         };
@@ -141,7 +141,7 @@ fn error_and_erasure(
     let mut fewest = usize::MAX;
     for fill in [false, true] {
         let forced = erased.iter().filter(|&&(_, bit)| bit != fill).map(|&(position, _)| position);
-        let Some(found) = table.decode(forced.clone().fold(syndrome, |sum, at| sum ^ table.columns[at]))
+        let Some(found) = table.corrections(forced.clone().fold(syndrome, |sum, at| sum ^ table.columns[at]))
         else {
             continue;
         };

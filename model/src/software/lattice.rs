@@ -1,7 +1,7 @@
 //! The words of a frame or window, held as their syndromes and the few bits that decoding has
 //! turned against the channel.
 
-use super::table::Table;
+use crate::fast::Table;
 use crate::{Design, Structure};
 use std::collections::VecDeque;
 

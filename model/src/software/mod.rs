@@ -4,10 +4,10 @@
 mod anchor;
 mod chase_pyndiah;
 mod combining;
+mod corrections;
 mod ideal;
 mod lattice;
 mod schedule;
-mod table;
 
 use crate::decoder::Stream;
 use crate::{Algorithm, Design, Structure};

@@ -1,0 +1,35 @@
+//! The packed source, unpacked for the decoders that take real LLRs.
+
+use super::mask::Mask;
+use super::source::Source;
+use crate::Design;
+use rand::RngCore;
+
+/// Enough for the longest word.
+const LIMBS: usize = 16;
+
+/// Random frames, or a random stream of blocks.
+pub(crate) struct Codewords {
+    source: Source<LIMBS>,
+    rows: Vec<Mask<LIMBS>>,
+}
+
+impl Codewords {
+    pub fn new(design: &Design) -> Self {
+        Self { source: Source::new(design), rows: vec![Mask::EMPTY; design.side()] }
+    }
+
+    /// Starts a staircase stream.
+    pub fn restart(&mut self) {
+        self.source.restart();
+    }
+
+    /// The code bits of the next frame or block, row by row.
+    pub fn draw(&mut self, random: &mut impl RngCore) -> Vec<bool> {
+        self.source.draw(random, &mut self.rows);
+        let side = self.rows.len();
+        let mut bits = Vec::with_capacity(side * side);
+        self.rows.iter().for_each(|row| bits.extend((0..side).map(|j| row.get(j))));
+        bits
+    }
+}
