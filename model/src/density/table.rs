@@ -1,7 +1,7 @@
 //! From the recursion's weights to a decoder's table.
 //!
 //! The recursion describes iBDD-CR on an infinitely long code, with messages that never hear
-//! their own echo. A real frame or window strays from it, so the weights are tempered.
+//! their own echo. A real frame or window strays from it, so most tables are tempered.
 
 use super::Evolution;
 use crate::{Algorithm, Design, Structure, WeightRow, Weights, graded_table};
@@ -10,11 +10,8 @@ use crate::{Algorithm, Design, Structure, WeightRow, Weights, graded_table};
 /// bound as it converges, and a real frame may not have.
 const CAP: f64 = 10.0;
 const FAIL_CAP: f64 = 1.0;
-/// The share of its rise that `disagree` keeps in BEE, which accepts more miscorrections than BDD.
-const BEE_RISE: f64 = 0.8;
-/// The share of that rise, and of `fail`, that a staircase keeps. Its table is for a steady window,
-/// and at full strength would leave a fresh or stalled one worse than the channel.
-const STAIRCASE_SHARE: f64 = 0.7;
+/// The share of its rise above its least value that `disagree` keeps in a tempered table.
+const RISE: f64 = 0.8;
 /// A release row's share of `disagree`, and its `fail`.
 const RELEASE_SHARE: f64 = 0.55;
 const RELEASE_FAIL: f64 = -0.75;
@@ -29,26 +26,27 @@ pub(crate) fn derive(design: &Design) -> Weights {
     let ebn0_db = evolution.threshold_db();
     let rows = evolution.run(ebn0_db).rows;
     let least = rows.iter().map(|row| row.disagree[0]).fold(CAP, f64::min);
-    let temper = |(index, row): (usize, &WeightRow)| {
-        let (agree, fail) = (row.agree[0].clamp(0.0, CAP), row.fail.max(-FAIL_CAP));
-        let disagree = |share: f64| (least + share * (row.disagree[0].min(CAP) - least)).max(0.0);
-        let share = if parameters.structure == Structure::Staircase { STAIRCASE_SHARE } else { 1.0 };
-        match parameters.decoder {
-            Algorithm::Bee if releases(design, index) => {
-                WeightRow::ungraded(agree, RELEASE_SHARE * disagree(BEE_RISE), RELEASE_FAIL)
+    let adapt = |(index, row): (usize, &WeightRow)| {
+        let [agree, disagree] = [row.agree[0], row.disagree[0]].map(|weight| weight.clamp(0.0, CAP));
+        let tempered = (least + RISE * (disagree - least)).max(0.0);
+        match (parameters.decoder, parameters.structure) {
+            (Algorithm::IbddSr, _) => WeightRow::ungraded(tempered, tempered, 0.0),
+            (Algorithm::IbddCr, Structure::Product) | (Algorithm::Graded, _) => {
+                WeightRow::ungraded(agree, disagree, row.fail.max(-FAIL_CAP))
             }
-            Algorithm::Bee => WeightRow::ungraded(agree, disagree(BEE_RISE), 0.0),
-            Algorithm::IbddSr => WeightRow::ungraded(disagree(share), disagree(share), 0.0),
-            _ => WeightRow::ungraded(agree, disagree(share), share * fail),
+            _ if releases(design, index) => {
+                WeightRow::ungraded(agree, RELEASE_SHARE * tempered, RELEASE_FAIL)
+            }
+            _ => WeightRow::ungraded(agree, tempered, 0.0),
         }
     };
     let weights =
-        Weights { rows: rows.iter().enumerate().map(temper).collect(), design_ebn0_db: Some(ebn0_db) };
+        Weights { rows: rows.iter().enumerate().map(adapt).collect(), design_ebn0_db: Some(ebn0_db) };
     if parameters.decoder == Algorithm::Graded { graded_table::derive(design, weights) } else { weights }
 }
 
-/// Whether a row of BEE's table is a release row. Crossing words echo a miscorrection back, and
-/// under steady weights it locks in; a row that overrules the channel less lets it go.
+/// Whether a row is a release row. Crossing words echo a miscorrection back, and under steady
+/// weights it locks in; a row that overrules the channel less lets it go.
 fn releases(design: &Design, row: usize) -> bool {
     let parameters = design.parameters();
     match parameters.structure {

@@ -92,9 +92,10 @@ pub fn next_probe(design: &Design, points: &[Point], target: f64) -> Option<f64>
 fn first_probe_db(design: &Design) -> f64 {
     design.threshold_db()
         + match design.parameters().decoder {
-            Algorithm::Ibdd | Algorithm::Anchor => 0.1,
-            Algorithm::IbddCr | Algorithm::IbddSr | Algorithm::IdealIbdd => -0.1,
-            Algorithm::Bee => -0.4,
+            Algorithm::Ibdd => 0.3,
+            Algorithm::Anchor => 0.1,
+            Algorithm::IbddCr | Algorithm::IbddSr | Algorithm::IdealIbdd => 0.0,
+            Algorithm::Bee => -0.3,
             Algorithm::Graded | Algorithm::ChasePyndiah => -1.0,
         }
 }
