@@ -4,7 +4,7 @@ BEE := cargo run --release --locked --quiet --bin bee --
 VENV := $(CURDIR)/.tools/venv
 export PATH := $(VENV)/bin:$(PATH)
 
-.PHONY: all build test tools lint dist-check clean
+.PHONY: all build fpga test tools lint dist-check clean
 
 # Generates the full-size pc-c1 decoder, and runs noisy frames through it against the golden decoder.
 all: build
@@ -13,6 +13,11 @@ all: build
 
 build:
 	cargo build --release --locked
+
+# From a design to a bitstream, in build/. For another design: make fpga FPGA="--preset pc-small"
+FPGA ?= --preset pc-c1 --target ecp5-85f --ebn0 4.5
+fpga:
+	BEE_TOOLS="$(VENV)" $(BEE) synth $(FPGA)
 
 # Every check and every test.
 test: lint

@@ -11,6 +11,7 @@ mod package;
 mod rtl;
 mod runs;
 mod status;
+mod synth;
 mod tool;
 
 use clap::{CommandFactory, FromArgMatches};

@@ -1,7 +1,8 @@
 //! A core, ready to simulate or to write out.
 
+use crate::board::Harness;
 use crate::encoder::{ProductEncoder, StaircaseEncoder};
-use crate::netlist::{Netlist, Role};
+use crate::netlist::{Driver, Module, Netlist, Role};
 use crate::product::ProductDecoder;
 use crate::staircase::StaircaseDecoder;
 use crate::verilog;
@@ -47,6 +48,16 @@ impl Timing {
     }
 }
 
+/// The state that a core holds, before synthesis removes any.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Storage {
+    /// In flip-flops.
+    pub register_bits: usize,
+    /// In memories.
+    pub ram_bits: usize,
+}
+
 /// An elaborated core.
 pub struct Core {
     pub(crate) netlist: Netlist,
@@ -81,6 +92,13 @@ impl Core {
         })
     }
 
+    /// The decoder with its trace port open and its other ports registered, on the three pins
+    /// `clk`, `rx` and `tx`. It computes nothing of use: it is for place and route.
+    pub fn pin_harness(design: &Design) -> Result<Self, DesignError> {
+        check_buildable(design)?;
+        Ok(Self::of(&Harness::new(design)))
+    }
+
     pub(crate) fn of(block: &dyn rust_hdl_core::prelude::Block) -> Self {
         Self { netlist: Netlist::of(block) }
     }
@@ -95,6 +113,23 @@ impl Core {
                 is_input: net.role == Role::Input,
             })
             .collect()
+    }
+
+    /// The state that it holds.
+    pub fn storage(&self) -> Storage {
+        let (mut storage, mut modules): (Storage, Vec<&Module>) =
+            (Storage::default(), vec![&self.netlist.top]);
+        while let Some(module) = modules.pop() {
+            modules.extend(&module.children);
+            for net in module.nets.iter().map(|&id| &self.netlist.nets[id]) {
+                match &net.driver {
+                    Driver::Register { .. } => storage.register_bits += net.width,
+                    Driver::Ram(memory) => storage.ram_bits += net.width * memory.depth,
+                    _ => {}
+                }
+            }
+        }
+        storage
     }
 
     /// Self-contained Verilog-2005, the same bytes on every run. The top module is `name`, and

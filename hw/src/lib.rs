@@ -6,6 +6,7 @@
 #![warn(missing_docs)]
 
 mod bench;
+mod board;
 mod core;
 mod encoder;
 mod hdl;
@@ -22,7 +23,7 @@ mod verilog;
 mod waveform;
 mod word;
 
-pub use crate::core::{Core, Port, Timing};
+pub use crate::core::{Core, Port, Storage, Timing};
 pub use bench::{Beat, Bench, Stalls, Transfers};
 pub use simulator::{Pin, Simulator};
 pub use trace::TracedWord;

@@ -12,6 +12,7 @@ mod plot;
 mod presets;
 mod reach;
 mod sim;
+mod synth;
 mod vectors;
 mod verify;
 mod weights;
@@ -48,6 +49,7 @@ commands! {
     Plot => plot,
     Reach => reach,
     Weights => weights,
+    Synth => synth,
     Presets => presets,
     Completions => completions,
 }

@@ -1,0 +1,118 @@
+//! `bee synth`: from a design to a bitstream, with its area and speed.
+
+use crate::design::DesignFlags;
+use crate::synth::{self, Flow, Origin, Placement, Report, Target, Toolchain};
+use crate::{console, files};
+use anyhow::{Context, Result, ensure};
+use bee_hw::Core;
+use bee_model::Channel;
+use std::fs;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+/// Synthesise, place and route a decoder, and report its area, clock and throughput
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  bee synth --preset pc-small --target ice40-hx8k
+  bee synth --preset pc-c1 --target ecp5-85f --speed-grade 8 --seed 2 --ebn0 4.5
+  bee synth --preset pc-c1 --lanes 4 --target gates")]
+pub struct Arguments {
+    /// The device
+    #[arg(long, value_name = "NAME", default_value = "ecp5-85f", ignore_case = true)]
+    target: Target,
+    /// The folder for the netlist, logs, report and bitstream [default: build/TARGET]
+    #[arg(long, short, alias = "output", value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Stop after synthesis
+    #[arg(long)]
+    no_route: bool,
+    /// The seed of the placer
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..1 << 31))]
+    seed: u32,
+    /// The ECP5's speed grade: 6, 7 or 8, the fastest [default: 6]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(6..=8))]
+    speed_grade: Option<u8>,
+    /// The clock to aim at [default: 100 on the ECP5, 50 on the iCE40]
+    #[arg(long, value_name = "MHZ")]
+    freq: Option<f64>,
+    /// Also measure the mean throughput at this Eb/N0, where frames stop early
+    #[arg(long, value_name = "DB")]
+    ebn0: Option<f64>,
+    /// Which builds of the tools to run
+    #[arg(long, value_name = "KIND", default_value = "auto", ignore_case = true)]
+    tools: Origin,
+    /// A Yosys script in place of the usual one, which each run leaves as DIR/synth.ys
+    #[arg(long, value_name = "FILE")]
+    script: Option<PathBuf>,
+    #[command(flatten)]
+    design: DesignFlags,
+}
+
+impl Arguments {
+    fn check(&self) -> Result<()> {
+        ensure!(
+            self.speed_grade.is_none() || self.target == Target::Ecp5,
+            "only the ECP5 has a --speed-grade"
+        );
+        ensure!(
+            self.freq.is_none_or(|mhz| (1.0..=1000.0).contains(&mhz)),
+            "--freq must be from 1 to 1000 MHz"
+        );
+        let (least, most) = Channel::EBN0_DB.into_inner();
+        ensure!(
+            self.ebn0.is_none_or(|db| (least..=most).contains(&db)),
+            "--ebn0 must be from {least} to {most} dB"
+        );
+        Ok(())
+    }
+
+    fn script(&self) -> Result<Vec<u8>> {
+        let Some(path) = &self.script else { return Ok(synth::SCRIPT.into()) };
+        fs::read(path).with_context(|| format!("cannot read {}", path.display()))
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Result<ExitCode> {
+    arguments.check()?;
+    let (design, script, target) = (arguments.design.resolve()?, arguments.script()?, arguments.target);
+    let (device, top) = (target.device(), Core::pin_harness(&design)?);
+    let to_route = device.filter(|_| !arguments.no_route);
+    to_route.map_or(Ok(()), |device| device.check_storage(&design, top.storage()))?;
+
+    let toolchain = Toolchain::find(arguments.tools, device, to_route.is_some())?;
+    let folder = arguments.out.clone().unwrap_or_else(|| ["build", target.name()].iter().collect());
+    let flow = Flow::start(&folder, &toolchain)?;
+    let netlist = flow.synthesise(&top.verilog(synth::TOP)?, &script, device)?;
+    let fit = device.map_or(Ok(()), |device| device.check_area(&design, netlist.total()));
+
+    console::note("Simulating the decoder, for its throughput");
+    let decoder = Core::decoder(&design)?;
+    let mut report = Report {
+        design: &design,
+        target,
+        tools: toolchain.origin,
+        netlist,
+        clocks_each: synth::clocks_each(&design, &decoder, None),
+        clocks_at: arguments.ebn0.map(|ebn0| (ebn0, synth::clocks_each(&design, &decoder, Some(ebn0)))),
+        fits: fit.is_ok(),
+        routed: None,
+    };
+    // The area is saved first: it shows what to reduce if the rest fails.
+    let save = |report: &Report| files::write(&folder.join("report.json"), format!("{:#}\n", report.json()));
+    save(&report)?;
+    if let Some(device) = to_route {
+        fit?;
+        let placement = Placement {
+            seed: arguments.seed,
+            target_mhz: arguments.freq.unwrap_or(device.default_mhz),
+            speed_grade: (target == Target::Ecp5).then_some(arguments.speed_grade.unwrap_or(6)),
+        };
+        let routed = flow.route(&design, device, &placement, &report.netlist)?;
+        report.routed = Some((placement, routed, flow.pack(device)?));
+        save(&report)?;
+    } else if let Err(error) = fit {
+        console::warn(error);
+    }
+    console::report(&report.json(), report.text())?;
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,0 +1,136 @@
+//! Runs the tools, in one folder that keeps their inputs, outputs and logs.
+
+use super::netlist::Netlist;
+use super::routed::{self, Routed};
+use super::{Device, Toolchain};
+use crate::status::Failure;
+use crate::tool::Tool;
+use crate::{console, files};
+use anyhow::{Context, Result};
+use bee_model::Design;
+use std::fs::{self, File};
+use std::io::{Read, Seek, SeekFrom};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
+
+/// The Yosys script, and the top module that it names.
+pub const SCRIPT: &str = include_str!("../../fpga/synth.ys");
+pub const TOP: &str = "bee_top";
+
+/// What a run leaves behind. An earlier run's must not pass for this one's.
+const RESULTS: [&str; 8] = [
+    "netlist.json",
+    "nextpnr.json",
+    "nextpnr.log",
+    "top.routed",
+    "pack.log",
+    "top.bit",
+    "top.bin",
+    "report.json",
+];
+
+/// What nextpnr is told.
+#[derive(serde::Serialize)]
+pub struct Placement {
+    pub seed: u32,
+    pub target_mhz: f64,
+    pub speed_grade: Option<u8>,
+}
+
+pub struct Flow<'a> {
+    folder: &'a Path,
+    toolchain: &'a Toolchain,
+}
+
+impl<'a> Flow<'a> {
+    pub fn start(folder: &'a Path, toolchain: &'a Toolchain) -> Result<Self> {
+        fs::create_dir_all(folder).with_context(|| format!("cannot make the folder {}", folder.display()))?;
+        for path in RESULTS.map(|name| folder.join(name)).iter().filter(|path| path.is_file()) {
+            fs::remove_file(path).with_context(|| format!("cannot remove {}", path.display()))?;
+        }
+        Ok(Self { folder, toolchain })
+    }
+
+    pub fn synthesise(&self, verilog: &str, script: &[u8], device: Option<&Device>) -> Result<Netlist> {
+        files::write(&self.folder.join("top.v"), verilog)?;
+        files::write(&self.folder.join("synth.ys"), script)?;
+        let sections = ["read", device.map_or("gates", |device| device.family), "write"];
+        let commands = sections.map(|section| format!("script synth.ys {section}")).join("; ");
+        self.run("Synthesising", self.toolchain.command("yosys").args(["-p", &commands]), "yosys.log")?;
+        self.read("netlist.json", Netlist::parse)
+    }
+
+    pub fn route(
+        &self,
+        design: &Design,
+        device: &Device,
+        placement: &Placement,
+        netlist: &Netlist,
+    ) -> Result<Routed> {
+        let (extension, pins) = device.pins;
+        files::write(&self.folder.join(format!("pins.{extension}")), pins)?;
+        let mut nextpnr = self.toolchain.command(&format!("nextpnr-{}", device.family));
+        nextpnr
+            .args(device.flags)
+            .arg("top.routed")
+            .args([format!("--{extension}"), format!("pins.{extension}")]);
+        nextpnr.args(["--json", "netlist.json", "--report", "nextpnr.json", "--timing-allow-fail"]);
+        nextpnr.args(["--seed", &placement.seed.to_string(), "--freq", &placement.target_mhz.to_string()]);
+        nextpnr.args(placement.speed_grade.map(|grade| format!("--speed={grade}")));
+        if let Err(failure) = self.run("Placing and routing", &mut nextpnr, "nextpnr.log") {
+            let log = fs::read_to_string(self.folder.join("nextpnr.log")).unwrap_or_default();
+            device.refuse(design, routed::utilisation(&log))?;
+            return Err(failure);
+        }
+        self.read("nextpnr.json", |json| Routed::parse(json, netlist))
+    }
+
+    /// Makes the bitstream, and returns its path.
+    pub fn pack(&self, device: &Device) -> Result<PathBuf> {
+        let mut packer = self.toolchain.command(device.packer);
+        self.run("Packing", packer.args(["top.routed", device.bitstream]), "pack.log")?;
+        Ok(self.folder.join(device.bitstream))
+    }
+
+    fn read<T>(&self, name: &str, parse: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
+        let path = self.folder.join(name);
+        let parsed = fs::read(&path).map_err(Into::into).and_then(|bytes| parse(&bytes));
+        parsed.with_context(|| Failure(format!("cannot read {}", path.display())))
+    }
+
+    /// Runs a tool in the folder, because YoWASP takes only relative paths, and shows the last
+    /// line of its log meanwhile.
+    fn run(&self, stage: &str, command: &mut Command, log: &str) -> Result<()> {
+        let log = self.folder.join(log);
+        let program = Path::new(command.get_program()).file_name().unwrap_or_default().display();
+        console::note(format_args!("{stage} with {program}; the log is {}", log.display()));
+        let tool = Tool::start(command.current_dir(self.folder), &log)?;
+        let progress = console::progress("kB of log", None);
+        let (running, ended) = mpsc::channel::<()>();
+        thread::scope(|scope| {
+            scope.spawn(move || {
+                while ended.recv_timeout(Duration::from_millis(500)) == Err(RecvTimeoutError::Timeout) {
+                    if let Some((length, line)) = last_line(&log) {
+                        progress.set_position(length / 1000);
+                        progress.set_message(line);
+                    }
+                }
+            });
+            let finished = tool.finish();
+            drop(running);
+            finished.map(drop)
+        })
+    }
+}
+
+/// The length of a growing file, and its last line that is not blank.
+fn last_line(path: &Path) -> Option<(u64, String)> {
+    let (mut file, mut tail) = (File::open(path).ok()?, Vec::new());
+    let length = file.metadata().ok()?.len();
+    file.seek(SeekFrom::Start(length.saturating_sub(500))).ok()?;
+    file.read_to_end(&mut tail).ok()?;
+    Some((length, String::from_utf8_lossy(&tail).trim_end().lines().next_back()?.into()))
+}

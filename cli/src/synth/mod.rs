@@ -1,0 +1,16 @@
+//! The open FPGA flow: Yosys, nextpnr and a bitstream, and what their outputs say.
+
+mod area;
+mod flow;
+mod netlist;
+mod report;
+mod routed;
+mod target;
+mod throughput;
+mod toolchain;
+
+pub use flow::{Flow, Placement, SCRIPT, TOP};
+pub use report::Report;
+pub use target::{Device, Target};
+pub use throughput::clocks_each;
+pub use toolchain::{Origin, Toolchain};

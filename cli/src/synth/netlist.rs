@@ -1,0 +1,163 @@
+//! Traces the cells of a flattened netlist back to the blocks that they came from.
+//!
+//! Flip-flops and memories keep their names. Logic has none left, so each cell of it goes to
+//! the nearest register or memory that it feeds.
+
+use super::TOP;
+use super::area::Area;
+use anyhow::{Context, Result};
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+use serde_json::Value;
+use std::collections::{BTreeMap, HashMap, VecDeque};
+
+/// The pin harness samples the decoder's outputs here, so the logic before it is the decoder's.
+const CAPTURE: &str = "captured_q";
+
+#[derive(Deserialize)]
+struct File {
+    modules: HashMap<String, Module>,
+}
+
+#[derive(Deserialize)]
+struct Module {
+    cells: BTreeMap<String, Cell>,
+    netnames: BTreeMap<String, Net>,
+}
+
+#[derive(Deserialize)]
+struct Cell {
+    #[serde(rename = "type")]
+    kind: String,
+    parameters: Sizes,
+    #[serde(default)]
+    port_directions: BTreeMap<String, Direction>,
+    connections: BTreeMap<String, Vec<Bit>>,
+}
+
+#[derive(Deserialize)]
+struct Sizes {
+    #[serde(rename = "WIDTH", default)]
+    width: Value,
+    #[serde(rename = "SIZE", default)]
+    size: Value,
+}
+
+#[derive(Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+enum Direction {
+    Input,
+    Output,
+    Inout,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum Bit {
+    Net(u64),
+    Constant(IgnoredAny),
+}
+
+#[derive(Deserialize)]
+struct Net {
+    bits: Vec<Bit>,
+    attributes: Marks,
+}
+
+#[derive(Deserialize)]
+struct Marks {
+    bee_register: Option<IgnoredAny>,
+}
+
+fn nets(bits: &[Bit]) -> impl Iterator<Item = u64> {
+    bits.iter().filter_map(|bit| if let Bit::Net(net) = bit { Some(*net) } else { None })
+}
+
+impl Cell {
+    fn nets(&self, direction: Direction) -> impl Iterator<Item = u64> {
+        let ports = self.connections.iter();
+        ports
+            .filter(move |(port, _)| self.port_directions.get(*port) == Some(&direction))
+            .flat_map(|(_, bits)| nets(bits))
+    }
+
+    fn area(&self) -> Area {
+        let number = |value: &Value| value.as_str().and_then(|bits| u64::from_str_radix(bits, 2).ok());
+        let words = number(&self.parameters.width).zip(number(&self.parameters.size));
+        Area::of_cell(&self.kind, words.map_or(0, |(width, size)| width * size))
+    }
+}
+
+pub struct Netlist {
+    /// For each cell: the register or memory that it is or that it feeds.
+    owners: BTreeMap<String, String>,
+    /// The area of each block with all that is in it, by its path. The whole design's is empty.
+    pub blocks: BTreeMap<Vec<String>, Area>,
+}
+
+impl Netlist {
+    /// Reads what Yosys's `write_json` wrote.
+    pub fn parse(json: &[u8]) -> Result<Self> {
+        let top =
+            serde_json::from_slice::<File>(json)?.modules.remove(TOP).context("it has no top module")?;
+        let cells: Vec<(&String, &Cell)> = top.cells.iter().collect();
+        let marked = top.netnames.iter().filter(|(_, net)| net.attributes.bee_register.is_some());
+        let registers: HashMap<u64, &str> =
+            marked.flat_map(|(name, net)| nets(&net.bits).map(|bit| (bit, name.as_str()))).collect();
+        let drivers: HashMap<u64, usize> = (cells.iter().enumerate())
+            .flat_map(|(index, (_, cell))| cell.nets(Direction::Output).map(move |net| (net, index)))
+            .collect();
+
+        let mut owners: Vec<Option<&str>> = (cells.iter())
+            .map(|(name, cell)| match name.split_once("_words") {
+                _ if cell.area().ffs > 0 => {
+                    cell.nets(Direction::Output).find_map(|net| registers.get(&net).copied())
+                }
+                Some((memory, _)) if !name.starts_with('$') => Some(memory),
+                _ => None,
+            })
+            .collect();
+        let mut waiting: VecDeque<usize> =
+            (0..cells.len()).filter(|&index| owners[index].is_some()).collect();
+        while let Some(index) = waiting.pop_front() {
+            for &driver in cells[index].1.nets(Direction::Input).filter_map(|net| drivers.get(&net)) {
+                if owners[driver].is_none() {
+                    owners[driver] = owners[index];
+                    waiting.push_back(driver);
+                }
+            }
+        }
+
+        let mut netlist = Self { owners: BTreeMap::new(), blocks: BTreeMap::from([Default::default()]) };
+        for ((name, cell), owner) in cells.into_iter().zip(owners) {
+            let (area, owner) = (cell.area(), owner.unwrap_or_default());
+            let path =
+                if owner == CAPTURE && area.ffs == 0 { vec!["decoder".into()] } else { block_path(owner) };
+            (0..=path.len())
+                .for_each(|depth| *netlist.blocks.entry(path[..depth].to_vec()).or_default() += area);
+            netlist.owners.insert(name.clone(), owner.into());
+        }
+        Ok(netlist)
+    }
+
+    pub fn total(&self) -> Area {
+        self.blocks[&Vec::new()]
+    }
+
+    /// The register or memory behind a cell of nextpnr, which adds to the ends of names.
+    pub fn owner(&self, cell: &str) -> String {
+        let stems = cell.char_indices().rev().map(|(at, last)| &cell[..at + last.len_utf8()]);
+        stems.into_iter().find_map(|stem| self.owners.get(stem)).map_or(cell, String::as_str).into()
+    }
+}
+
+/// The blocks around a signal, the outermost first. Numbered instances count as one block, and
+/// the levels that only choose a structure are left out.
+fn block_path(signal: &str) -> Vec<String> {
+    let instances = signal.split('.').filter_map(|part| part.strip_prefix("u_"));
+    instances
+        .map(|name| name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_'))
+        .filter(|name| !["product", "staircase"].contains(name))
+        .map(String::from)
+        .collect()
+}

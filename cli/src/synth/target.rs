@@ -1,0 +1,137 @@
+//! The devices, and whether a design fits one.
+
+use super::area::Area;
+use anyhow::{Result, bail};
+use bee_hw::Storage;
+use bee_model::{Design, Structure};
+
+#[derive(clap::ValueEnum, serde::Serialize, Clone, Copy, PartialEq)]
+pub enum Target {
+    /// The LFE5U-85F of the ULX3S
+    #[value(name = "ecp5-85f")]
+    #[serde(rename = "ecp5-85f")]
+    Ecp5,
+    /// The iCE40-HX8K of its breakout board
+    #[value(name = "ice40-hx8k")]
+    #[serde(rename = "ice40-hx8k")]
+    Ice40,
+    /// Generic CMOS gates, for an ASIC estimate: synthesis only
+    #[serde(rename = "gates")]
+    Gates,
+}
+
+impl Target {
+    pub fn name(self) -> &'static str {
+        self.device().map_or("gates", |device| device.name)
+    }
+
+    pub fn device(self) -> Option<&'static Device> {
+        match self {
+            Self::Ecp5 => Some(&ECP5),
+            Self::Ice40 => Some(&ICE40),
+            Self::Gates => None,
+        }
+    }
+}
+
+/// An FPGA on its board.
+pub struct Device {
+    pub name: &'static str,
+    /// Its section of the Yosys script, and the end of nextpnr's name.
+    pub family: &'static str,
+    /// For nextpnr. The last one takes the routed design's file.
+    pub flags: &'static [&'static str],
+    /// The extension of a constraint file, which is also its flag, and the board's file.
+    pub pins: (&'static str, &'static str),
+    pub packer: &'static str,
+    pub bitstream: &'static str,
+    pub default_mhz: f64,
+    /// Its LUT4s, and as many flip-flops.
+    cells: u64,
+    brams: u64,
+    /// In block RAM and LUT RAM together.
+    ram_bits: u64,
+}
+
+const ECP5: Device = Device {
+    name: "ecp5-85f",
+    family: "ecp5",
+    flags: &["--85k", "--package", "CABGA381", "--textcfg"],
+    pins: ("lpf", include_str!("../../fpga/ulx3s.lpf")),
+    packer: "ecppack",
+    bitstream: "top.bit",
+    default_mhz: 100.0,
+    cells: 83_640,
+    brams: 208,
+    ram_bits: 208 * 18 * 1024 + 83_640 / 8 * 64,
+};
+
+const ICE40: Device = Device {
+    name: "ice40-hx8k",
+    family: "ice40",
+    flags: &["--hx8k", "--package", "ct256", "--asc"],
+    pins: ("pcf", include_str!("../../fpga/hx8k_breakout.pcf")),
+    packer: "icepack",
+    bitstream: "top.bin",
+    default_mhz: 50.0,
+    cells: 7_680,
+    brams: 32,
+    ram_bits: 32 * 4 * 1024,
+};
+
+impl Device {
+    /// Refuses, before synthesis, what is far too large. Synthesis removes constant and repeated
+    /// bits, so only twice the device's size is taken as certain.
+    pub fn check_storage(&self, design: &Design, storage: Storage) -> Result<()> {
+        let needs = [
+            ("register bits", storage.register_bits as u64, self.cells),
+            ("bits of RAM", storage.ram_bits as u64, self.ram_bits),
+        ];
+        self.refuse(design, needs.into_iter().filter(|&(_, needed, held)| needed > 2 * held))
+    }
+
+    pub fn check_area(&self, design: &Design, area: Area) -> Result<()> {
+        let needs = [
+            ("LUT4s", area.luts, self.cells),
+            ("flip-flops", area.ffs, self.cells),
+            ("block RAMs", area.brams, self.brams),
+        ];
+        self.refuse(design, needs)
+    }
+
+    /// Fails if any of the resources, each with the number needed and the number held, runs out.
+    pub fn refuse<'a>(
+        &self,
+        design: &Design,
+        needs: impl IntoIterator<Item = (&'a str, u64, u64)>,
+    ) -> Result<()> {
+        let lacking: Vec<String> = (needs.into_iter().filter(|&(_, needed, held)| needed > held))
+            .map(|(what, needed, held)| format!("{needed} {what} (it has {held})"))
+            .collect();
+        if lacking.is_empty() {
+            return Ok(());
+        }
+        bail!(
+            "the design does not fit the {}: it needs {}. Try {}",
+            self.name,
+            lacking.join(" and "),
+            self.remedies(design).join(", or ")
+        )
+    }
+
+    /// What would make a design smaller, the cheapest in coding gain first.
+    fn remedies(&self, design: &Design) -> Vec<String> {
+        let (parameters, soft) = (design.parameters(), design.parameters().decoder.combines());
+        let has_window = parameters.structure == Structure::Staircase && parameters.window > 3;
+        let remedies = [
+            (parameters.engines > 1, format!("fewer --engines than {}", parameters.engines)),
+            (parameters.lanes > 1, format!("fewer --lanes than {}", parameters.lanes)),
+            (self.cells < ECP5.cells, format!("--target {}", ECP5.name)),
+            (soft && parameters.llr_bits > 3, format!("fewer --llr-bits than {}", parameters.llr_bits)),
+            (has_window, format!("a smaller --window than {}", parameters.window)),
+            (soft, "--decoder ibdd, which stores no LLRs".into()),
+            (true, format!("a shorter --code than n = {}", design.code().n())),
+        ];
+        remedies.into_iter().filter_map(|(applies, remedy)| applies.then_some(remedy)).collect()
+    }
+}

@@ -1,0 +1,95 @@
+//! Finding the flow's programs: native ones, or else their YoWASP builds from PyPI.
+
+use super::Device;
+use crate::status::Failure;
+use crate::{console, tool};
+use anyhow::{Context, Result};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+const YOSYS_VERSION: &str = "0.71.0.0.post1285";
+const NEXTPNR_VERSION: &str = "0.11.1.0.post826";
+
+#[derive(clap::ValueEnum, serde::Serialize, Clone, Copy, PartialEq)]
+#[serde(rename_all = "lowercase")]
+pub enum Origin {
+    /// Native if the target's Yosys, nextpnr and packer are all on PATH, and otherwise YoWASP
+    Auto,
+    Native,
+    /// From PATH, or else installed into the folder BEE_TOOLS [default: ~/.cache/bee/tools]
+    Yowasp,
+}
+
+/// Programs of one origin: an old Yosys may write a netlist that a new nextpnr cannot read.
+pub struct Toolchain {
+    pub origin: Origin,
+    /// The Python environment, where PATH does not have the programs.
+    environment: Option<PathBuf>,
+}
+
+impl Toolchain {
+    /// Finds or installs Yosys and, if the flow `routes`, the rest. The origin is the same either
+    /// way, and so is the area.
+    pub fn find(origin: Origin, device: Option<&Device>, routes: bool) -> Result<Self> {
+        let mut programs = vec!["yosys".to_string()];
+        programs.extend(
+            device.iter().flat_map(|device| [format!("nextpnr-{}", device.family), device.packer.into()]),
+        );
+        if origin == Origin::Native || (origin == Origin::Auto && programs.iter().all(|name| on_path(name))) {
+            return Ok(Self { origin: Origin::Native, environment: None });
+        }
+        let needed: Vec<String> =
+            programs.iter().take(if routes { 3 } else { 1 }).map(|name| format!("yowasp-{name}")).collect();
+        if needed.iter().all(|name| on_path(name)) {
+            return Ok(Self { origin: Origin::Yowasp, environment: None });
+        }
+        let environment = environment()?;
+        if !needed.iter().all(|name| environment.join("bin").join(name).is_file()) {
+            let versions = needed.iter().zip([YOSYS_VERSION, NEXTPNR_VERSION]);
+            let packages: Vec<String> =
+                versions.map(|(name, version)| format!("{name}=={version}")).collect();
+            install(&environment, &packages).with_context(|| {
+                Failure(format!("cannot install YoWASP; put {} on PATH instead", programs.join(", ")))
+            })?;
+        }
+        Ok(Self { origin: Origin::Yowasp, environment: Some(environment) })
+    }
+
+    pub fn command(&self, program: &str) -> Command {
+        match (&self.environment, self.origin) {
+            (Some(environment), _) => Command::new(environment.join(format!("bin/yowasp-{program}"))),
+            (None, Origin::Yowasp) => Command::new(format!("yowasp-{program}")),
+            (None, _) => Command::new(program),
+        }
+    }
+}
+
+fn on_path(program: &str) -> bool {
+    env::var_os("PATH")
+        .is_some_and(|path| env::split_paths(&path).any(|folder| folder.join(program).is_file()))
+}
+
+fn environment() -> Result<PathBuf> {
+    let variable = |name: &str| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
+    let cache = || variable("XDG_CACHE_HOME").or_else(|| Some(env::home_dir()?.join(".cache")));
+    let folder = variable("BEE_TOOLS").or_else(|| Some(cache()?.join("bee/tools")));
+    Ok(std::path::absolute(
+        folder.context("there is no home folder: set BEE_TOOLS to a folder for the tools")?,
+    )?)
+}
+
+fn install(environment: &Path, packages: &[String]) -> Result<()> {
+    console::note(format_args!(
+        "Installing {} from PyPI into {}.\nEach takes a few minutes longer the first time that it runs.",
+        packages.join(" and "),
+        environment.display()
+    ));
+    fs::create_dir_all(environment).with_context(|| format!("cannot make {}", environment.display()))?;
+    let (log, pip) = (environment.join("install.log"), environment.join("bin/pip"));
+    if !pip.is_file() {
+        tool::run(Command::new("python3").args(["-m", "venv"]).arg(environment), &log)?;
+    }
+    tool::run(Command::new(pip).args(["install", "--disable-pip-version-check"]).args(packages), &log)
+        .map(drop)
+}
