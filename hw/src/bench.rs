@@ -1,5 +1,6 @@
 //! Drives a core's stream ports in the simulator.
 
+use crate::netlist::{Driver, Expr, Module, Netlist, Role};
 use crate::{Core, Pin, Simulator};
 use rand::{Rng, RngCore, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -116,6 +117,29 @@ impl Bench {
         }
     }
 
+    /// A bench that shows only a core's timing, and is many times quicker. Every word fails to
+    /// decode in it, so every iteration runs. The data that it gives means nothing.
+    pub fn without_data(core: &Core) -> Self {
+        let mut netlist = core.netlist.clone();
+        silence_word_decoders(&core.netlist.top, &mut netlist);
+        // Of the rest, only what leads to a handshake is kept.
+        let mut needed = vec![false; netlist.nets.len()];
+        let ports = netlist.ports().filter(|(_, net)| {
+            net.role == Role::Input || net.name.ends_with("ready") || net.name == "m_axis_tvalid"
+        });
+        let mut waiting: Vec<_> = ports.map(|(id, _)| id).collect();
+        while let Some(id) = waiting.pop() {
+            if !std::mem::replace(&mut needed[id], true) {
+                let inputs = netlist.nets[id].driver.inputs();
+                inputs.iter().for_each(|input| input.reads(&mut |read| waiting.push(read)));
+            }
+        }
+        for (net, _) in netlist.nets.iter_mut().zip(needed).filter(|(_, needed)| !needed) {
+            net.driver = Driver::Logic(Expr::level(false, net.width));
+        }
+        Self::new(&Core { netlist }, 0)
+    }
+
     /// Queues beats for the core.
     pub fn send(&mut self, beats: impl IntoIterator<Item = Beat>) {
         self.queue.extend(beats);
@@ -189,5 +213,15 @@ impl Bench {
             self.simulator.set(pin, &[level.into()]);
         }
         self.simulator.settle();
+    }
+}
+
+/// Ties every signal of the word decoders below `module` to zero, which is the grade of a failure.
+fn silence_word_decoders(module: &Module, netlist: &mut Netlist) {
+    if module.name != "word_decoder" {
+        return module.children.iter().for_each(|child| silence_word_decoders(child, netlist));
+    }
+    for &id in &module.nets {
+        netlist.nets[id].driver = Driver::Logic(Expr::level(false, netlist.nets[id].width));
     }
 }

@@ -17,7 +17,7 @@ module bee__replay;
   reg [RECORD_BITS-1:0] next;
   reg [63:0] clocks = 0;
   reg [63:0] differing = 0;
-  integer source = 32'h8000_0000;
+  integer source;
   integer bytes;
   integer i;
 
@@ -34,6 +34,8 @@ module bee__replay;
       differing = differing + 1;
     end
 
+    // Standard input: Verilator 5.006 forgets a descriptor that is set outside this block.
+    source = 32'h8000_0000;
     bytes = $fread(next, source);
     if (bytes == RECORD_BITS / 8) begin
       record <= next;

@@ -2,7 +2,7 @@
 
 use crate::console;
 use crate::package::{Folder, Package, Vectors};
-use crate::rtl::{CoreFlags, Episode, Reference, TrafficFlags};
+use crate::rtl::{CoreFlags, Episode, Pace, Reference, TrafficFlags};
 use anyhow::Result;
 use serde_json::json;
 use std::path::PathBuf;
@@ -31,11 +31,12 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let name = arguments.name.clone().unwrap_or_else(|| subject.default_name());
     let core = subject.core()?;
     let verilog = core.verilog(&name)?;
+    let pace = Pace::measure(&subject, &core)?;
     let mut traffic = arguments.traffic.traffic(&subject)?;
     let episode = Episode::sample(&subject, arguments.traffic.frames());
 
     let mut folder = Folder::create(&arguments.out)?;
-    Package { subject: &subject, name: &name, ports: core.ports() }.write(
+    Package { subject: &subject, name: &name, ports: core.ports(), pace }.write(
         &mut folder,
         &verilog,
         episode.frames,

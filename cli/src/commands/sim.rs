@@ -50,8 +50,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let (output, vcd) = (arguments.output.as_deref(), arguments.wave.vcd.as_deref());
     ensure!(vcd.is_none() || vcd != output, "--output and --vcd name the same file");
     let mut stopwatch = Stopwatch::new(&subject);
-    let episode =
-        Episode::steady(&subject, arguments.traffic.frames().unwrap_or(stopwatch.frames_needed(&subject)));
+    let episode = Episode::steady(&subject, arguments.traffic.frames().unwrap_or(stopwatch.frames_needed));
     let mut traffic;
     let (frames, ebn0): (Frames, _) = match &arguments.input {
         Some(path) => (read(path, &subject, &arguments.llrs)?, None),
@@ -72,7 +71,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let progress = console::progress(&format!("{}s", design::unit(design)), total);
     let mut errors = Errors::default();
     let mut onlooker = |tick: &Tick| {
-        stopwatch.watch(tick);
+        stopwatch.watch(tick.clock, tick.took, tick.gave, tick.fed);
         recorder.iter_mut().try_for_each(|recorder| recorder.record(tick))?;
         let Some(frame) = tick.delivery else { return Ok(()) };
         progress.inc(1);
@@ -103,15 +102,15 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         "bits_changed": errors.changed,
         "undecodable": (subject.kind == Kind::Decoder).then_some(errors.undecodable),
         "cycles": cycles,
-        "latency": stopwatch.latency(),
+        "latency": stopwatch.latency,
         "clocks_per_frame": period,
         "information_bits_per_clock": period.map(|period| design.information_bits() as f64 / period),
         "cycles_per_second": speed,
-        "messages": tally.messages,
+        "messages": (subject.kind == Kind::Decoder).then_some(tally.messages),
         "mismatches": tally.mismatches,
         "first_mismatch": tally.first_mismatch,
     });
-    console::report(&report, table(&subject, &report, stopwatch.frames_needed(&subject)))?;
+    console::report(&report, table(&subject, &report, stopwatch.frames_needed))?;
     rtl::verdict(tally.mismatches, tally.first_mismatch.as_ref())
 }
 

@@ -1,6 +1,6 @@
 //! `bee verify`: the golden model against rust-hdl, and rust-hdl against the Verilog.
 
-use crate::rtl::{self, CoreFlags, Kind, Replay, Session, Simulator, Subject, Tick, TrafficFlags};
+use crate::rtl::{self, CoreFlags, Kind, Pace, Replay, Session, Simulator, Subject, Tick, TrafficFlags};
 use crate::{console, design};
 use anyhow::{Context, Result, ensure};
 use bee_hw::Core;
@@ -55,7 +55,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let (subject, seed) = (arguments.core.resolve()?, arguments.traffic.seed);
     let core = subject.core()?;
     let mut traffic = arguments.traffic.traffic(&subject)?;
-    let episodes = rtl::episodes(&subject, arguments.traffic.frames(), seed);
+    let episodes = rtl::episodes(&subject, Pace::measure(&subject, &core)?, arguments.traffic.frames(), seed);
     let counted = episodes.iter().filter(|episode| episode.reset_after.is_none());
     let resets = episodes.len() - counted.clone().count();
     let mut replay = start_replay(arguments, &subject, &core)?;

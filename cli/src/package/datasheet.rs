@@ -37,7 +37,7 @@ impl Package<'_> {
 
     fn speed(&self) -> String {
         let (subject, design) = (self.subject, &self.subject.design);
-        let (unit, Pace { latency, period, intake }) = (design::unit(design), Pace::of(subject));
+        let (unit, Pace { latency, period, intake }) = (design::unit(design), self.pace);
         let bits = design.information_bits() as f64 / period;
         let mut text = format!(
             "| figure | value |\n|---|---|\n\
@@ -50,13 +50,15 @@ impl Package<'_> {
         let mut measure = format!("bee sim --core {} --config {}.json", subject.role(), self.name);
         if subject.kind == Kind::Decoder {
             text += &format!("| {unit}s held | {} |\n", Timing::of(design).frames_held);
-            text += "\nThese are estimates from the schedule, with every iteration run and no stall.\n";
+            text += "\nEvery iteration is run.\n";
             if design.parameters().early_stop && !subject.is_staircase() {
-                text += "Early stop makes a frame that settles quicker.\n";
+                text += "With early stop, a frame that settles takes fewer clocks.\n";
             }
-            measure += " --ebn0 0";
+            measure += " --ebn0 -5";
         }
-        text + &format!("\n`{measure}` measures them.\n")
+        text + &format!(
+            "\nThese are simulated, with {unit}s back to back and no stall, as by\n`{measure}`.\n"
+        )
     }
 
     fn framing(&self) -> String {

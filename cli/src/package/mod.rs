@@ -9,7 +9,7 @@ pub use vectors::Vectors;
 
 use crate::design;
 use crate::files::Output;
-use crate::rtl::Subject;
+use crate::rtl::{Pace, Subject};
 use anyhow::{Context, Result};
 use bee_hw::Port;
 use std::fs;
@@ -57,6 +57,7 @@ pub struct Package<'a> {
     pub subject: &'a Subject,
     pub name: &'a str,
     pub ports: Vec<Port>,
+    pub pace: Pace,
 }
 
 impl Package<'_> {

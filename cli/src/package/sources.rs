@@ -1,7 +1,6 @@
 //! The Verilog header, the testbench, the instantiation template and the FuseSoC core file.
 
 use super::Package;
-use crate::rtl::Pace;
 use bee_hw::Port;
 
 const TESTBENCH: &str = include_str!("../../testbenches/core_tb.v");
@@ -44,7 +43,7 @@ impl Package<'_> {
                 ("FRAME_BEATS", &output.beats()),
                 ("LANES", &output.lanes),
                 ("ROW_BITS", &output.columns),
-                ("PATIENCE", &Pace::of(self.subject).patience()),
+                ("PATIENCE", &(1000 + 4 * self.pace.latency)),
                 ("OUTPUT_WIRES", &wires.join("\n")),
                 ("INSTANCE", &instance.join("\n")),
                 ("X_CHECKS", &Vec::from_iter(outputs().map(check)).join("\n")),

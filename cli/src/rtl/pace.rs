@@ -1,101 +1,96 @@
-//! A core's latency and throughput: as its schedule implies them, and as a simulation shows them.
+//! A core's latency and throughput, as a simulation shows them.
 
-use super::{Kind, Subject, Tick};
-use bee_hw::Timing;
+use super::{Kind, Subject};
+use crate::status::Failure;
+use anyhow::{Result, ensure};
+use bee_hw::{Bench, Core, Timing};
+use std::iter;
 
-/// From an encoder's input to its output.
-const ENCODER_LATENCY: u64 = 2;
-
-/// The speed that follows from a core's schedule, with every iteration run and no stall.
+/// The speed of a core that is given frames back to back, runs every iteration, and is never stalled.
 #[derive(Clone, Copy)]
 pub struct Pace {
-    /// The clocks from the first beat that an empty core takes to the first that it gives.
+    /// The clocks from the first beat that it takes to the first that it gives.
     pub latency: u64,
-    /// The clocks for each frame or block, back to back.
+    /// The clocks for each frame or block.
     pub period: f64,
     /// The clocks for each input beat, while there is room.
-    pub intake: usize,
+    pub intake: u64,
 }
 
 impl Pace {
-    pub fn of(subject: &Subject) -> Self {
-        let (design, stream_beats) = (&subject.design, subject.output().beats());
-        if subject.kind == Kind::Encoder {
-            return Self { latency: ENCODER_LATENCY, period: stream_beats as f64, intake: 1 };
+    pub fn measure(subject: &Subject, core: &Core) -> Result<Self> {
+        let (mut bench, mut stopwatch) = (Bench::without_data(core), Stopwatch::new(subject));
+        let (input, patience, mut idle) = (subject.input(), patience(subject), 0);
+        let frame = input.pack(iter::repeat_n(0, input.rows * input.columns), false);
+        bench.reset();
+        loop {
+            if bench.queued() == 0 {
+                bench.send(frame.clone());
+            }
+            let transfers = bench.clock();
+            stopwatch.watch(bench.cycles(), transfers.took, transfers.gave.is_some(), true);
+            if let (Some(latency), Some(period), Some(intake)) =
+                (stopwatch.latency, stopwatch.period(), stopwatch.intake)
+            {
+                return Ok(Self { latency, period, intake });
+            }
+            idle = if transfers.gave.is_some() { 0 } else { idle + 1 };
+            ensure!(idle < patience, Failure(format!("the core gives nothing in {idle} clocks")));
         }
-        let (parameters, Timing { beats, passes, turnaround, frames_held, .. }) =
-            (design.parameters(), Timing::of(design));
-        let intake = if parameters.decoder.combines() { parameters.llr_bits } else { 1 };
-        let (load, lone_pass) = (intake * beats, beats + turnaround);
-        if !subject.is_staircase() {
-            let stay = load + passes * lone_pass;
-            let each = (passes * beats).max(load).max(stay * parameters.engines / frames_held);
-            let period = (each as f64 / parameters.engines as f64).max(stream_beats as f64);
-            return Self { latency: (stay - beats) as u64, period, intake };
-        }
-        // A pair waits for both its neighbours, so the longest chain in a window has two passes
-        // for each iteration, one for each further pair, and the delivery.
-        let chain = 2 * design.total_iterations() + parameters.window - 2;
-        let slide = (passes * beats + turnaround).max(chain * lone_pass).max(load);
-        // The first window only moves the zero block out.
-        Self {
-            latency: ((parameters.window - 1) * load + 2 * slide - beats) as u64,
-            period: slide as f64,
-            intake,
-        }
-    }
-
-    /// The clocks that a sound core never exceeds between two transfers, with room to spare.
-    pub fn patience(self) -> u64 {
-        1000 + 4 * (self.latency + self.period as u64)
     }
 }
 
-/// Measures latency and throughput from the transfers of one stream.
+/// Far more clocks than a sound core goes without a transfer.
+pub fn patience(subject: &Subject) -> u64 {
+    let Timing { beats, passes, turnaround, frames_held, .. } = Timing::of(&subject.design);
+    ((frames_held + 2) * (passes + 50) * (beats + turnaround)) as u64
+}
+
+/// Measures a [`Pace`] from the transfers of one stream.
 pub struct Stopwatch {
     /// Frames that are decoded together leave together, so only whole groups are timed.
     group: usize,
-    first_taken: Option<u64>,
-    latency: Option<u64>,
-    /// The frames delivered, and the clock, at the end of the first and of the latest group.
+    frame_beats: usize,
+    /// The fewest frames that keep the core full while two groups leave.
+    pub frames_needed: usize,
+    /// The clocks of the first and of the latest beat taken, and the beats given.
+    taken_at: Option<[u64; 2]>,
+    given: usize,
+    intake: Option<u64>,
+    pub latency: Option<u64>,
+    /// The frames given, and the clock, at the end of the first and of the latest group.
     marks: Option<[(usize, u64); 2]>,
 }
 
 impl Stopwatch {
     pub fn new(subject: &Subject) -> Self {
-        let in_groups = subject.kind == Kind::Decoder && !subject.is_staircase();
-        let group = if in_groups { Timing::of(&subject.design).frames_held } else { 1 };
-        Self { group, first_taken: None, latency: None, marks: None }
+        let (engines, held) = (subject.design.parameters().engines, Timing::of(&subject.design).frames_held);
+        let (group, waiting) = match subject.kind {
+            Kind::Encoder => (1, 1),
+            Kind::Decoder if subject.is_staircase() => (1, held + 1),
+            // Each engine may have a frame in a queue besides.
+            Kind::Decoder => (held, held + engines),
+        };
+        let (frame_beats, frames_needed) = (subject.output().beats(), 2 * group + waiting);
+        let (taken_at, given, intake, latency, marks) = Default::default();
+        Self { group, frame_beats, frames_needed, taken_at, given, intake, latency, marks }
     }
 
-    /// The fewest frames that keep the core full while two groups leave.
-    pub fn frames_needed(&self, subject: &Subject) -> usize {
-        match subject.kind {
-            Kind::Decoder => {
-                // With several engines, each may have one more frame in a queue.
-                let queued = Some(subject.design.parameters().engines).filter(|&engines| engines > 1);
-                2 * self.group + Timing::of(&subject.design).frames_held + queued.unwrap_or(0)
+    /// Notes one clock. Once the source has no more to give, the core is no longer `fed`.
+    pub fn watch(&mut self, clock: u64, took: bool, gave: bool, fed: bool) {
+        if took {
+            let [_, latest] = self.taken_at.get_or_insert([clock; 2]);
+            let gap = clock - std::mem::replace(latest, clock);
+            self.intake = self.intake.or((gap > 0).then_some(gap));
+        }
+        if gave {
+            self.latency = self.latency.or(self.taken_at.map(|[first, _]| clock - first));
+            self.given += 1;
+            if fed && self.given.is_multiple_of(self.group * self.frame_beats) {
+                let mark = (self.given / self.frame_beats, clock);
+                self.marks.get_or_insert([mark; 2])[1] = mark;
             }
-            Kind::Encoder => 3,
         }
-    }
-
-    pub fn watch(&mut self, tick: &Tick) {
-        if tick.took {
-            self.first_taken.get_or_insert(tick.clock);
-        }
-        if tick.gave && self.latency.is_none() {
-            self.latency = self.first_taken.map(|taken| tick.clock - taken);
-        }
-        let mark = (tick.position.frame + 1, tick.clock);
-        if tick.delivery.is_some() && tick.fed && mark.0.is_multiple_of(self.group) {
-            self.marks.get_or_insert([mark; 2])[1] = mark;
-        }
-    }
-
-    /// As [`Pace::latency`].
-    pub fn latency(&self) -> Option<u64> {
-        self.latency
     }
 
     /// As [`Pace::period`], if the stream was long enough to show it.

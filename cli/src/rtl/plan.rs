@@ -65,7 +65,7 @@ impl Episode {
 
 /// The episodes of a verification that completes `frames` frames: a stream that is reset, a short
 /// one, another that is reset, and a long one.
-pub fn episodes(subject: &Subject, frames: Option<usize>, seed: u64) -> Vec<Episode> {
+pub fn episodes(subject: &Subject, pace: Pace, frames: Option<usize>, seed: u64) -> Vec<Episode> {
     let (design, decodes) = (&subject.design, subject.kind == Kind::Decoder);
     let held = if decodes { Timing::of(design).frames_held } else { 2 };
     let frames = frames.unwrap_or(match decodes && subject.is_staircase() {
@@ -75,13 +75,13 @@ pub fn episodes(subject: &Subject, frames: Option<usize>, seed: u64) -> Vec<Epis
     let short = if frames > 4 { SHORT_STREAM.len() } else { 0 };
 
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
-    let latency = Pace::of(subject).latency.max(subject.output().beats() as u64);
+    let latency = pace.latency.max(subject.output().beats() as u64);
     let mut episode = |frames, resets_within: Option<u64>| Episode {
         stalls: Stalls { source: random.random_range(0.1..0.5), sink: random.random_range(0.1..0.7) },
         reset_after: resets_within.map(|clocks| random.random_range(clocks / 4..=clocks)),
         ..Episode::mixed(subject, frames)
     };
-    let mut episodes = vec![episode(held, Some(latency / 2 + 1))];
+    let mut episodes = vec![episode(held, Some(latency / 3 + 1))];
     if short > 0 {
         episodes.push(Episode { pattern: SHORT_STREAM, ..episode(short, None) });
         episodes.push(episode(held + 1, Some(latency + latency / 8)));

@@ -1,8 +1,9 @@
 //! Runs the rust-hdl core beside the golden model, in bounded memory.
 
 use super::mismatch::Position;
+use super::pace::patience;
 use super::scoreboard::{Scoreboard, Tally};
-use super::{Episode, Frame, Kind, Mismatch, Pace, Payload, Reference, Subject};
+use super::{Episode, Frame, Kind, Mismatch, Payload, Reference, Subject};
 use anyhow::Result;
 use bee_hw::{Beat, Bench, Core, TracedWord};
 use std::collections::VecDeque;
@@ -57,7 +58,7 @@ impl<'a> Session<'a> {
             reference: Reference::new(subject)?,
             board: Scoreboard::new(subject),
             inside: VecDeque::new(),
-            patience: Pace::of(subject).patience(),
+            patience: patience(subject),
         };
         session.reset(onlooker)?;
         Ok(session)

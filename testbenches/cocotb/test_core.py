@@ -1,0 +1,101 @@
+"""Drives a generated core from its golden vectors, with cocotb and cocotbext-axi on Icarus.
+
+    bee generate --preset pc-small --out rtl
+    python test_core.py rtl/bee_decoder.v
+
+It suits every decoder and encoder. Copy it to start a bench of your own.
+"""
+
+import argparse
+import json
+import logging
+import os
+import random
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import cocotb
+from cocotb.clock import Clock
+from cocotb.triggers import ClockCycles, with_timeout
+from cocotb_tools.runner import get_results, get_runner
+from cocotbext.axi import AxiStreamBus, AxiStreamFrame, AxiStreamSink, AxiStreamSource
+
+VECTOR_FORMAT = 1
+CLOCK_NS = 10
+TIME_OUT_CLOCKS = 200_000
+
+
+def read_frames(port: str) -> list[AxiStreamFrame]:
+    """The frames of the "input" or the "output" vectors, with one element for each beat."""
+    index_file = Path(os.environ["BEE_VECTORS"])
+    index = json.loads(index_file.read_text())
+    assert index["format"] == VECTOR_FORMAT, f"{index_file} has an unknown format"
+    frames = []
+    data, user = [], []
+    for line in (index_file.parent / index[port]["file"]).read_text().splitlines():
+        if line.startswith("//"):
+            continue
+        flags, tdata = (int(field, 16) for field in line.split("_"))
+        data.append(tdata)
+        user.append(flags >> 1)
+        if flags & 1:
+            frames.append(AxiStreamFrame(data, tuser=user))
+            data, user = [], []
+    assert len(frames) == index["frames"], f"the {port} vectors are cut short"
+    return frames
+
+
+def pauses(chance: float) -> Iterator[bool]:
+    while True:
+        yield random.random() < chance
+
+
+@cocotb.test()
+async def frames_equal_the_golden_ones(dut: Any) -> None:
+    # With one byte lane, an element of a frame is a whole beat, however wide.
+    source = AxiStreamSource(AxiStreamBus.from_prefix(dut, "s_axis"), dut.clk, dut.rst, byte_lanes=1)
+    sink = AxiStreamSink(AxiStreamBus.from_prefix(dut, "m_axis"), dut.clk, dut.rst, byte_lanes=1)
+    for port in (source, sink):
+        port.set_pause_generator(pauses(0.3))
+        port.log.setLevel(logging.WARNING)
+
+    dut.rst.value = 1
+    Clock(dut.clk, CLOCK_NS, unit="ns").start(start_high=False)
+    await ClockCycles(dut.clk, 2)
+    dut.rst.value = 0
+
+    for frame in read_frames("input"):
+        await source.send(frame)
+    for number, expected in enumerate(read_frames("output")):
+        found = await with_timeout(sink.recv(compact=False), TIME_OUT_CLOCKS * CLOCK_NS, "ns")
+        assert list(found.tdata) == list(expected.tdata), f"frame {number} has wrong bits"
+        # A product encoder has no tuser.
+        assert not found.tuser or found.tuser == expected.tuser, f"frame {number} has a wrong tuser"
+
+    await ClockCycles(dut.clk, 100)
+    assert sink.empty() and sink.idle(), "a beat follows the last frame"
+    assert dut.framing_error.value == 0
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description="Runs a generated core against its golden vectors.")
+    parser.add_argument("verilog", type=Path, help="NAME.v, from bee generate")
+    parser.add_argument("--vectors", type=Path, help="vectors.json, from bee vectors (default: the core's own)")
+    arguments = parser.parse_args()
+    verilog, name = arguments.verilog.resolve(), arguments.verilog.stem
+    vectors = arguments.vectors or verilog.with_name(f"{name}_vectors.json")
+
+    runner = get_runner("icarus")
+    with tempfile.TemporaryDirectory() as folder:
+        runner.build(sources=[verilog], hdl_toplevel=name, build_dir=folder)
+        environment = {"BEE_VECTORS": str(vectors.resolve())}
+        results = runner.test(Path(__file__).stem, name, seed=1, extra_env=environment)
+        tests, failures = get_results(results)
+    return 0 if tests > 0 and failures == 0 else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
