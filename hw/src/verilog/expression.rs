@@ -16,6 +16,10 @@ impl Printer {
         self.nets.insert(id, (name.into(), vec![is_output; width]));
     }
 
+    pub fn knows(&self, id: NetId) -> bool {
+        self.nets.contains_key(&id)
+    }
+
     pub fn name(&self, id: NetId) -> String {
         self.nets[&id].0.clone()
     }
@@ -29,7 +33,7 @@ impl Printer {
                 let (name, read) = self
                     .nets
                     .get_mut(&id)
-                    .expect("a block reads only its own signals and its children's outputs");
+                    .expect("a block reads only its own signals and its children's ports");
                 read[low..][..expr.width].fill(true);
                 select(name, read.len(), low, expr.width)
             }

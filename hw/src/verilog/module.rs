@@ -2,6 +2,7 @@
 
 use super::expression::Printer;
 use crate::netlist::{Driver, Expr, Memory, Module, Names, NetId, Netlist, Role};
+use std::collections::HashSet;
 
 const COLUMNS: usize = 110;
 
@@ -59,7 +60,8 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    /// Names the module's nets and its children's outputs, and returns the port list.
+    /// Names the module's nets and the ports of its children that need a wire, and returns the
+    /// port list.
     fn declare(&mut self, module: &Module) -> Vec<String> {
         let mut ports = Vec::new();
         for &id in &module.nets {
@@ -76,8 +78,19 @@ impl Writer<'_> {
                 _ => self.declarations.push(format!("wire {sized};")),
             }
         }
+        let (nets, mut read) = (&self.netlist.nets, HashSet::new());
+        let child_inputs =
+            module.children.iter().flat_map(|child| &child.nets).filter(|&&id| nets[id].role == Role::Input);
+        for &id in module.nets.iter().chain(child_inputs) {
+            nets[id]
+                .driver
+                .clone()
+                .inputs()
+                .iter()
+                .for_each(|input| input.reads(&mut |id| read.extend([id])));
+        }
         for child in &module.children {
-            for &id in child.nets.iter().filter(|&&id| self.netlist.nets[id].role == Role::Output) {
+            for &id in child.nets.iter().filter(|&id| nets[*id].role == Role::Output || read.contains(id)) {
                 let net = &self.netlist.nets[id];
                 let name =
                     self.names.unique(&format!("{}_{}", child.instance.trim_start_matches("u_"), net.name));
@@ -148,6 +161,17 @@ impl Writer<'_> {
         for &id in &child.nets {
             let net = &self.netlist.nets[id];
             match (net.role, &net.driver) {
+                (Role::Input, Driver::Logic(value)) if self.printer.knows(id) => {
+                    lines.insert(
+                        0,
+                        format!("assign {} = {};", self.printer.name(id), self.printer.print(value)),
+                    );
+                    lines.push(format!(
+                        "  .{}({}),",
+                        net.name,
+                        self.printer.print(&Expr::net(id, net.width))
+                    ));
+                }
                 (Role::Input, Driver::Logic(value)) => {
                     lines.push(format!("  .{}({}),", net.name, self.printer.print(value)))
                 }
