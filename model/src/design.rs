@@ -53,11 +53,14 @@ impl Design {
     /// Checks the parameters and builds the code, leaving the table empty.
     pub(crate) fn unweighted(parameters: Parameters) -> Result<Self, DesignError> {
         let [n, k, t] = parameters.code;
-        let code = Code::new(n, k, t)?;
-        check_ranges(&parameters)?;
+        let code = Code::new(n, k, t).map_err(|error| match parameters.structure {
+            Structure::Product => error,
+            Structure::Staircase => DesignError { nearest: nearest_staircase_code(parameters.code), ..error },
+        })?;
         if parameters.structure == Structure::Staircase {
             check_staircase(&parameters)?;
         }
+        check_ranges(&parameters)?;
         Ok(Self { parameters, code, weights: Weights::default() })
     }
 
@@ -212,18 +215,26 @@ fn check_ranges(parameters: &Parameters) -> Result<(), DesignError> {
     Ok(())
 }
 
+/// Whether a staircase row is longer than its parity.
+fn has_information(n: usize, k: usize) -> bool {
+    n / 2 > n - k
+}
+
+fn nearest_staircase_code(wanted: [usize; 3]) -> String {
+    let [n, k, t] = code::nearest(wanted, |n, k| n % 2 == 0 && has_information(n, k));
+    format!("{n},{k},{t}")
+}
+
 fn check_staircase(parameters: &Parameters) -> Result<(), DesignError> {
     let [n, k, t] = parameters.code;
-    let has_information = |n: usize, k: usize| n / 2 > n - k;
     if n % 2 == 1 && has_information(n, k) {
         let reason = format!("a staircase block is n/2 wide, and n = {n} is odd");
         return Err(DesignError::new("code", reason, format!("the shortened code {},{},{t}", n - 1, k - 1)));
     }
     if !has_information(n, k) {
-        let [near_n, near_k, _] = code::nearest([n, k, t], |n, k| n % 2 == 0 && has_information(n, k));
         let reason =
             format!("{} parity bits leave no information in a staircase row of {} bits", n - k, n / 2);
-        return Err(DesignError::new("code", reason, format!("{near_n},{near_k},{t}")));
+        return Err(DesignError::new("code", reason, nearest_staircase_code([n, k, t])));
     }
     if parameters.engines > 1 {
         let reason = "a staircase is one stream, so it has one engine and scales by lanes";

@@ -2,6 +2,18 @@
 //!
 //! [`Parameters`] hold a user's choices. A [`Design`] resolves them into a [`Code`] and a
 //! table of [`Weights`], and feeds every encoder, decoder and channel in this crate.
+//!
+//! | to | use |
+//! |---|---|
+//! | encode, add noise and decode | [`Encoder`], [`Channel`], [`Decoder`] |
+//! | see what happened to each word | [`golden::Decoder`] |
+//! | measure error rates | [`runs`] |
+//!
+//! Bits are `bool`s, row by row, and a positive LLR means 0. This is `examples/round_trip.rs`:
+//!
+//! ```
+#![doc = include_str!("../examples/round_trip.rs")]
+//! ```
 
 #![warn(missing_docs)]
 

@@ -148,7 +148,12 @@ pub(super) fn file_settings(document: &Document, keys: &Map<String, Value>) -> R
             bail!("{place}: this is a table of weights, which goes with --weights");
         }
         names::find("key", key, &known).with_context(|| place.clone())?;
-        if key != "weights" && !value.is_null() {
+        if key == "weights" {
+            continue;
+        }
+        if value.is_null() {
+            console::warn(format_args!("{place}: {key} is null, so it counts as not set"));
+        } else {
             settings.push(Setting {
                 key: key.clone(),
                 text: Document::word(value),

@@ -14,7 +14,7 @@ const MAPS_ACROSS: usize = 5;
 const SMALLEST_MARK: usize = 2;
 const OLD: &str = "#1f3b57";
 const NEW: &str = "#e4431b";
-const FAILED: &str = "#fbeec1";
+const FAILED: &str = "#f9e29c";
 
 pub fn picture(explanation: &Explanation) -> String {
     let Explanation { frame, unit, side, channel_error_positions: received, .. } = explanation;

@@ -21,7 +21,8 @@ impl Document {
 
     /// Reads a file, and refuses one of a later format.
     pub fn read(path: &Path) -> Result<Self> {
-        let (name, text) = (input_name(path), read_text(path)?);
+        let (name, text) = (input_name(path), read_text(path)?.replace('\u{A0}', " "));
+        ensure!(!text.trim().is_empty(), "{name} is empty");
         let keys = parse(&text).with_context(|| name.clone())?;
         let mut document = Self { name, text, keys };
         if let Some(format) = document.keys.shift_remove("format") {
@@ -180,4 +181,38 @@ fn strict_json(text: &str) -> Result<String> {
         at += 1;
     }
     Ok(String::from_utf8(bytes)?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    #[test]
+    fn a_repeated_key_is_refused() {
+        for text in ["{\"a\": 1,\n\"a\": 2}", "{\"a-b\": 1, \"A_B\": 2}", "a = 1\na = 2"] {
+            assert!(parse(text).is_err(), "{text}");
+        }
+        assert!(parse("{\"a\": {\"b\": 1}, \"b\": {\"a\": 2}}").is_ok());
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+        #[test]
+        fn comments_and_trailing_commas_change_nothing(
+            keys in prop::collection::btree_map("[a-z]{1,4}", "[ -~é]{0,12}", 1..5),
+            gap in prop::sample::select(&[" ", " // \"a\": {\n", "/* é, */", "\n# ]\n"][..]),
+        ) {
+            let pair = |(key, value): (&String, &String)| format!("{:?}:{gap}{},{gap}", key.to_uppercase(), Value::from(&**value));
+            let text = format!("{gap}{{{}}}{gap}", keys.iter().map(pair).collect::<String>());
+            prop_assert_eq!(Value::from(parse(&text).unwrap()), serde_json::json!(keys));
+        }
+
+        #[test]
+        fn any_text_gives_plain_keys_or_an_error(text in "\\{?[{}\\[\\]\":,=\\\\/*#aBé1 \n]{0,24}") {
+            prop_assert!(parse(&text).iter().flatten().all(|(key, _)| *key == names::plain(key)));
+        }
+    }
 }

@@ -56,12 +56,12 @@ impl Input {
         self.wide_encoding().is_some() || !self.head.iter().any(is_control)
     }
 
-    /// UTF-16, by its byte-order mark or, with none, by starting in ASCII.
+    /// UTF-16, by its byte-order mark or, with none, by starting in Latin letters.
     fn wide_encoding(&self) -> Option<&'static Encoding> {
         let start = &self.head[..self.head.len().min(16)];
-        let is_ascii = |low: usize| {
+        let is_latin = |low: usize| {
             let is_letter =
-                |pair: &[u8]| matches!(pair[low], b'\t'..=b'\r' | b' '..=b'~') && pair[1 - low] == 0;
+                |pair: &[u8]| matches!(pair[low], b'\t'..=b'\r' | b' '..=b'~' | 0xA0..) && pair[1 - low] == 0;
             start.len() >= 4 && start.chunks_exact(2).all(is_letter)
         };
         match start {
@@ -71,7 +71,7 @@ impl Input {
             _ => [UTF_16LE, UTF_16BE]
                 .into_iter()
                 .enumerate()
-                .find(|&(low, _)| is_ascii(low))
+                .find(|&(low, _)| is_latin(low))
                 .map(|found| found.1),
         }
     }

@@ -28,6 +28,8 @@ struct Line {
     leading_words: usize,
     /// Whether it has semicolons, tabs or bars, which leave the comma free to be a decimal mark.
     other_separators: bool,
+    /// Whether it has a comma that is in no word.
+    loose_commas: bool,
     brackets: bool,
 }
 
@@ -40,7 +42,10 @@ impl Dialect {
     /// The dialect of a file that starts with `sample`, which is `whole` if it is all of it.
     pub(super) fn of(sample: &[u8], whole: bool, kind: Kind, comma: Option<Comma>) -> Result<Self> {
         let cells = lines(sample, whole, Comma::Separator)?;
-        let headers = cells.iter().take_while(|line| line.is_header(kind)).count();
+        // Where every line has names in it, the first to start with a number is data gone wrong.
+        let headers = (cells.iter().position(|line| !line.is_header(kind)))
+            .or_else(|| cells.iter().position(|line| number(line.words[0].text.as_bytes(), kind).is_some()))
+            .unwrap_or(cells.len());
         let header_line = cells[..headers].last().map(|line| line.number);
         let first_line = cells.get(headers).map_or(header_line.unwrap_or(0) + 1, |line| line.number);
         let body = |comma| -> Result<Vec<Line>> {
@@ -84,7 +89,8 @@ fn lines(sample: &[u8], whole: bool, comma: Comma) -> Result<Vec<Line>> {
             Token::Word { quoted } => {
                 line.words.push(Word { text: String::from_utf8_lossy(&lexer.word).into(), quoted })
             }
-            Token::Separator(b',') | Token::Comment => {}
+            Token::Comment => {}
+            Token::Separator(b',') => line.loose_commas = true,
             Token::Separator(_) | Token::Tab => line.other_separators = true,
             Token::Bracket => {
                 if !line.brackets && line.words.last().is_some_and(|word| word.text.ends_with('=')) {
@@ -129,6 +135,7 @@ fn judge_commas(lines: &[Line], kind: Kind) -> Comma {
     } else if decimals.iter().any(|word| word.quoted) {
         Comma::DecimalInQuotes
     } else if !lists.is_empty()
+        || lines.iter().any(|line| line.loose_commas)
         || decimals.is_empty() && words().any(|word| word.quoted || word.text.contains('.'))
     {
         Comma::Separator

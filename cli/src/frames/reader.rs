@@ -55,7 +55,7 @@ impl Reader {
             frame.push(value);
         }
         match frame.len() {
-            0 if self.frames == 0 => bail!("the file is empty of {contents}{}", self.numbers.remark()),
+            0 if self.frames == 0 => bail!("the file holds no {contents}{}", self.numbers.remark()),
             0 => Ok(None),
             found if found < size => bail!(
                 "{unit} {} is cut off: the file ends after {found} of the {size} {contents} ({rows} x {columns}) that a {unit} of this design has{}",

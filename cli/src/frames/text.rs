@@ -20,6 +20,9 @@ pub struct Text {
     last_row_number: f64,
     /// The last line that holds a word.
     line: u64,
+    /// The words on the first line of numbers, and the first line with another count.
+    width: usize,
+    ragged_line: Option<(u64, usize)>,
 }
 
 impl Text {
@@ -33,7 +36,26 @@ impl Text {
         let source: Bytes = BufReader::new(Box::new(Cursor::new(sample).chain(source)));
         let mut lexer = Lexer::new(source, dialect.comma);
         lexer.single_digits = dialect.bit_strings;
-        Ok(Self { lexer, dialect, kind, words: 0, separators: 0, last_row_number: 0.0, line: 1 })
+        Ok(Self {
+            lexer,
+            dialect,
+            kind,
+            words: 0,
+            separators: 0,
+            last_row_number: 0.0,
+            line: 1,
+            width: 0,
+            ragged_line: None,
+        })
+    }
+
+    fn end_line(&mut self) {
+        let words = std::mem::take(&mut self.words);
+        if words > 0 && self.line == self.dialect.first_line {
+            self.width = words;
+        } else if words > 0 && self.width > 0 && words != self.width {
+            self.ragged_line.get_or_insert((self.line, words));
+        }
     }
 
     /// The value of the word just read, unless it is part of the layout.
@@ -91,10 +113,10 @@ impl Numbers for Text {
                 Token::Separator(_) => self.separators += 1,
                 Token::Tab => {}
                 Token::Bracket => self.separators = 0,
-                Token::LineEnd => self.words = 0,
+                Token::LineEnd => self.end_line(),
             }
         }
-        self.words = 0;
+        self.end_line();
         Ok(None)
     }
 
@@ -110,7 +132,13 @@ impl Numbers for Text {
             self.dialect.header_line.map(|line| format!("; line {line} was taken for a title or header"));
         let rows =
             self.dialect.first_row_number.map(|_| "; the first column was taken for row numbers".into());
-        header.into_iter().chain(rows).collect()
+        let ragged = self.ragged_line.map(|(line, words)| {
+            format!(
+                "; line {} has {} values and line {line} has {words}",
+                self.dialect.first_line, self.width
+            )
+        });
+        header.into_iter().chain(rows).chain(ragged).collect()
     }
 }
 
