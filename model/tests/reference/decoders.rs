@@ -38,11 +38,11 @@ fn the_quantiser_floors_and_clamps() {
 #[test]
 fn ties_go_to_the_lowest_position_and_to_the_first_attempt() {
     for decoder in [Algorithm::Bee, Algorithm::Graded] {
-        let design = design("pc-small", |p| p.decoder = decoder);
-        let (_, passes) = traced(&design, &noiseless(&frame(&design), 3.1));
+        // With no weights and LLRs of one size, different codewords often score the same.
+        let table = Weights::new(vec![WeightRow::default(); 20]);
+        let design = Design::with_weights(parameters("pc-small", |p| p.decoder = decoder), table).unwrap();
+        let (_, passes) = traced(&design, &noiseless(&random_bits(1, 1024), 3.1));
         assert!(passes[0].words.iter().all(|word| word.erased == [0, 1]));
-
-        let (_, passes) = traced(&design, &Channel::new(&design, 0.0, 1).transmit(&frame(&design)));
         let mut ties = 0;
         for word in passes.iter().flat_map(|pass| &pass.words) {
             let scores: Vec<_> =
