@@ -4,7 +4,7 @@ BEE := cargo run --release --locked --quiet --bin bee --
 VENV := $(CURDIR)/.tools/venv
 export PATH := $(VENV)/bin:$(PATH)
 
-.PHONY: all build fpga test tools lint dist-check clean
+.PHONY: all build fpga bench floor test tools lint dist-check clean
 
 # Generates the full-size pc-c1 decoder, and runs noisy frames through it against the golden decoder.
 all: build
@@ -34,6 +34,16 @@ lint: tools
 	"$(VENV)/bin/ruff" check
 	"$(VENV)/bin/ruff" format --check
 	"$(VENV)/bin/mypy"
+
+# The fast path against the golden decoder, two threads against one, and words beside bchlib.
+bench: tools
+	cargo bench --locked --quiet -p bee-model --bench speed -- decoders threads
+	cargo bench --locked --quiet -p bee-model --bench speed -- words | "$(VENV)/bin/python" model/benches/words.py
+
+# 1e11 bits of pc-c1 at 0.3 dB above each decoder's 1e-5 point, with the error patterns left.
+floor:
+	cargo run --release --locked --quiet -p bee-model --example floor -- graded 4.28 1e11
+	cargo run --release --locked --quiet -p bee-model --example floor -- bee 4.66 1e11
 
 # Installs `bee` from a git URL and from packaged crates, and uses each away from the checkout.
 dist-check: tools

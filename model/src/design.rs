@@ -1,6 +1,6 @@
 //! A checked design, and the sizes and fixed-point formats that follow from it.
 
-use crate::{Algorithm, Code, Parameters, Structure, WeightRow, Weights, code, density};
+use crate::{Algorithm, Code, Parameters, Structure, WeightRow, Weights, code, density, graded_table};
 use std::ops::RangeInclusive;
 
 const MOST_ITERATIONS: usize = 64;
@@ -37,10 +37,11 @@ pub struct Design {
 }
 
 impl Design {
-    /// A design whose table is derived by density evolution.
+    /// A design whose table is derived by density evolution or, for `graded` on a preset, shipped.
     pub fn new(parameters: Parameters) -> Result<Self, DesignError> {
         let design = Self::unweighted(parameters)?;
-        Ok(Self { weights: density::derive(&design), ..design })
+        let weights = graded_table::shipped(&design.parameters).unwrap_or_else(|| density::derive(&design));
+        Ok(Self { weights, ..design })
     }
 
     /// A design with the given table.
@@ -62,6 +63,11 @@ impl Design {
         }
         check_ranges(&parameters)?;
         Ok(Self { parameters, code, weights: Weights::default() })
+    }
+
+    /// This design with another table, which is not checked.
+    pub(crate) fn reweighted(&self, weights: Weights) -> Self {
+        Self { parameters: self.parameters.clone(), code: self.code.clone(), weights }
     }
 
     /// The choices that made this design.

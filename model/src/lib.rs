@@ -23,7 +23,7 @@ mod decoder;
 mod density;
 mod design;
 mod encoder;
-mod fast;
+pub mod fast;
 mod field;
 pub mod golden;
 mod graded_table;
@@ -31,6 +31,7 @@ mod parameters;
 mod reach;
 pub mod runs;
 mod software;
+pub mod tune;
 mod weights;
 
 pub use channel::Channel;

@@ -4,7 +4,7 @@
 pub const GRADES: usize = 3;
 
 /// The weights of one half-iteration, or of one iteration and window position.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Deserialize)]
 pub struct WeightRow<T = f64> {
     /// For each grade, what a message that agrees with the channel adds to its magnitude.
     pub agree: [T; GRADES],

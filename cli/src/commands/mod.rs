@@ -13,6 +13,7 @@ mod presets;
 mod reach;
 mod sim;
 mod synth;
+mod tune;
 mod vectors;
 mod verify;
 mod weights;
@@ -50,6 +51,7 @@ commands! {
     Reach => reach,
     Weights => weights,
     Synth => synth,
+    Tune => tune,
     Presets => presets,
     Completions => completions,
 }

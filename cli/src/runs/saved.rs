@@ -262,11 +262,15 @@ fn fingerprint(design: &Design) -> String {
 
 /// This process's command, as a shell would take it.
 pub fn command_line() -> String {
-    let quote = |argument: std::ffi::OsString| {
-        let text = argument.to_string_lossy();
+    shell_command(std::env::args_os().skip(1).map(|argument| argument.to_string_lossy().into_owned()))
+}
+
+/// `bee` with these arguments, as a shell would take it.
+pub fn shell_command(arguments: impl Iterator<Item = String>) -> String {
+    let quote = |text: String| {
         let plain =
             !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric() || "-_.,:/=+".contains(c));
         if plain { format!(" {text}") } else { format!(" '{}'", text.replace('\'', r"'\''")) }
     };
-    format!("bee{}", std::env::args_os().skip(1).map(quote).collect::<String>())
+    format!("bee{}", arguments.map(quote).collect::<String>())
 }

@@ -16,6 +16,18 @@ pub const INTERRUPTED_STATUS: u8 = 130;
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
+/// From now on an interrupt only sets [`interrupted`].
+pub fn catch_interrupts() {
+    static HANDLER: Once = Once::new();
+    // Without the handler, an interrupt loses only the work since the last save.
+    HANDLER.call_once(|| drop(ctrlc::set_handler(|| INTERRUPTED.store(true, Relaxed))));
+}
+
+/// The threads asked for, or else all cores.
+pub fn threads(chosen: Option<u16>) -> usize {
+    chosen.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from)
+}
+
 /// Whether the user, or a scheduler, has asked the run to stop.
 pub fn interrupted() -> bool {
     INTERRUPTED.load(Relaxed)
@@ -37,10 +49,7 @@ impl Session<'_> {
     /// Simulates the points of `sweep`, and then searches for the run's target, if it has one.
     /// Points that the run already has go on from where they stopped.
     pub fn complete(&mut self, sweep: &[f64]) -> Result<()> {
-        static HANDLER: Once = Once::new();
-        // Without the handler, an interrupt loses only the frames since the last save.
-        HANDLER.call_once(|| drop(ctrlc::set_handler(|| INTERRUPTED.store(true, Relaxed))));
-
+        catch_interrupts();
         self.show(&report::heading(&self.run.design))?;
         // The search sees only what it has been through, so a resumed one takes the same way.
         let mut done: Vec<Point> = Vec::new();
@@ -62,9 +71,7 @@ impl Session<'_> {
 
     fn advance(&mut self, mut point: Point, limits: Limits) -> Result<Point> {
         let bar = console::progress("%", Some(100));
-        let threads = self
-            .threads
-            .map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from);
+        let threads = threads(self.threads);
         let design = self.run.design.clone();
         let (mut last_save, mut saving) = (Instant::now(), Ok(()));
         simulate(&design, &mut point, limits, threads, &mut |point| {

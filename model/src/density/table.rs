@@ -42,7 +42,7 @@ pub(crate) fn derive(design: &Design) -> Weights {
     };
     let weights =
         Weights { rows: rows.iter().enumerate().map(adapt).collect(), design_ebn0_db: Some(ebn0_db) };
-    if parameters.decoder == Algorithm::Graded { graded_table::derive(design, weights) } else { weights }
+    if parameters.decoder == Algorithm::Graded { graded_table::derive(weights) } else { weights }
 }
 
 /// Whether a row is a release row. Crossing words echo a miscorrection back, and under steady

@@ -3,6 +3,7 @@
 //! Bits are held as differences from the channel's hard decisions, once for each of the two
 //! words that they belong to. Few of them change in a pass, and only those are passed across.
 
+use super::changes::Changes;
 use super::kernels::{Bytes, Kernels, PADDING, TILE};
 use super::mask::{LinearMap, Mask};
 use super::table::Table;
@@ -10,17 +11,6 @@ use crate::{Design, GRADES};
 
 /// The grade of a word that has not yet been decoded.
 pub(super) const SILENT: u8 = GRADES as u8 + 1;
-
-/// What changes in a word as it is decoded.
-#[derive(Clone, Copy)]
-pub(super) struct Word<const L: usize> {
-    /// The hard bits that its next decoding starts from.
-    pub stored: Mask<L>,
-    /// Its last successful message.
-    pub said: Mask<L>,
-    /// Those of the words that cross it.
-    pub heard: Mask<L>,
-}
 
 /// Where a sheet's words and those that cross them lie. A sheet is the words of one pass.
 #[derive(Clone, Copy)]
@@ -55,10 +45,15 @@ pub(super) struct Lattice<const L: usize> {
     /// The channel's magnitudes and hard decisions.
     pub channel: Vec<Bytes<L>>,
     pub received: Vec<Mask<L>>,
-    pub words: Vec<Word<L>>,
+    /// The hard bits that a word's next decoding starts from.
+    pub stored: Vec<Mask<L>>,
+    /// Its last successful message, and those of the words that cross it.
+    pub said: Vec<Mask<L>>,
+    pub heard: Vec<Mask<L>>,
     /// The syndromes of the stored bits.
     pub syndromes: Vec<u64>,
     pub grades: Vec<u8>,
+    changes: Changes,
 }
 
 /// Room for the received LLRs of a frame or block, each a sign and a magnitude.
@@ -67,8 +62,6 @@ pub(super) fn blank_frame<const L: usize>(side: usize) -> Vec<Bytes<L>> {
 }
 
 impl<const L: usize> Lattice<L> {
-    const UNTOUCHED: Word<L> = Word { stored: Mask::EMPTY, said: Mask::EMPTY, heard: Mask::EMPTY };
-
     pub fn new(design: &Design, sheets: usize) -> Self {
         let (table, side) = (Table::new(design.code()), design.side());
         let stride = side.next_multiple_of(TILE);
@@ -79,7 +72,10 @@ impl<const L: usize> Lattice<L> {
             stride,
             channel: vec![Bytes::filled(PADDING); sheets * stride],
             received: vec![Mask::EMPTY; sheets * stride],
-            words: vec![Self::UNTOUCHED; sheets * stride],
+            stored: vec![Mask::EMPTY; sheets * stride],
+            said: vec![Mask::EMPTY; sheets * stride],
+            heard: vec![Mask::EMPTY; sheets * stride],
+            changes: Changes::new(side, L),
             syndromes: vec![0; sheets * stride],
             grades: vec![SILENT; sheets * stride],
         }
@@ -87,7 +83,9 @@ impl<const L: usize> Lattice<L> {
 
     /// Forgets all that was decoded in the sheet that starts at word `first`.
     pub fn clear(&mut self, first: usize) {
-        self.words[first..][..self.side].fill(Self::UNTOUCHED);
+        for words in [&mut self.stored, &mut self.said, &mut self.heard] {
+            words[first..][..self.side].fill(Mask::EMPTY);
+        }
         self.syndromes[first..][..self.side].fill(0);
         self.grades[first..][..self.side].fill(SILENT);
     }
@@ -127,33 +125,45 @@ impl<const L: usize> Lattice<L> {
         self.syndromes[first..][..self.side].iter().fold(0, |any, syndrome| any | syndrome) == 0
     }
 
-    /// Stores the bits of word `i`, in it and in the words that cross it.
+    /// Stores the bits of a sheet's words, in them and in the words that cross them.
     #[inline(always)]
-    pub fn store(&mut self, crossing: &Crossing<L>, i: usize, bits: Mask<L>) {
-        let (own, bits) = (crossing.own + i, bits & crossing.writable);
-        let changed = std::mem::replace(&mut self.words[own].stored, bits) ^ bits;
-        if !changed.is_empty() {
-            let mut syndrome = self.syndromes[own];
-            for j in changed.ones() {
+    pub fn store(&mut self, crossing: Crossing<L>, words: &[Mask<L>]) {
+        let (stored, syndromes, columns) =
+            (&mut self.stored[..], &mut self.syndromes[..], &self.table.columns[..]);
+        self.changes.write(&mut stored[crossing.own..], words, crossing.writable);
+        self.changes.drain(
+            #[inline(always)]
+            |i, j| {
                 let (other, position) = crossing.across(i, j);
-                syndrome ^= self.table.columns[j];
-                self.syndromes[other] ^= self.table.columns[position];
-                self.words[other].stored.flip(position);
-            }
-            self.syndromes[own] = syndrome;
-        }
+                syndromes[crossing.own + i] ^= columns[j];
+                syndromes[other] ^= columns[position];
+                stored[other].flip(position);
+            },
+        );
     }
 
-    /// Tells the crossing words the message of word `i`.
+    /// Tells the crossing words the messages of a sheet's words.
     #[inline(always)]
-    pub fn say(&mut self, crossing: &Crossing<L>, i: usize, bits: Mask<L>) {
-        let bits = bits & crossing.writable;
-        let changed = std::mem::replace(&mut self.words[crossing.own + i].said, bits) ^ bits;
-        if !changed.is_empty() {
-            for j in changed.ones() {
+    pub fn say(&mut self, crossing: Crossing<L>, words: &[Mask<L>]) {
+        let heard = &mut self.heard[..];
+        self.changes.write(&mut self.said[crossing.own..], words, crossing.writable);
+        self.changes.drain(
+            #[inline(always)]
+            |i, j| {
                 let (other, position) = crossing.across(i, j);
-                self.words[other].heard.flip(position);
-            }
-        }
+                heard[other].flip(position);
+            },
+        );
+    }
+
+    /// Turns the `syndromes` of a sheet's stored words into those of other `words`.
+    #[inline(always)]
+    pub fn adjust(&mut self, crossing: Crossing<L>, words: &[Mask<L>], syndromes: &mut [u64]) {
+        let columns = &self.table.columns[..];
+        self.changes.find(&self.stored[crossing.own..], words, crossing.writable);
+        self.changes.drain(
+            #[inline(always)]
+            |i, j| syndromes[i] ^= columns[j],
+        );
     }
 }

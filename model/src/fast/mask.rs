@@ -24,12 +24,6 @@ impl<const L: usize> Mask<L> {
         Self::from_limbs(|limb| !u64::MAX.unbounded_shl(count.saturating_sub(64 * limb) as u32))
     }
 
-    /// This mask with a position turned over. A position past the end changes nothing.
-    #[inline(always)]
-    pub fn flipped(self, position: u32) -> Self {
-        Self::from_limbs(|limb| self.0[limb] ^ 1u64.unbounded_shl(position.wrapping_sub(64 * limb as u32)))
-    }
-
     #[inline(always)]
     pub fn flip(&mut self, position: usize) {
         self.0[position / 64 % L] ^= 1 << (position % 64);
@@ -57,19 +51,11 @@ impl<const L: usize> Mask<L> {
         Self::from_limbs(|index| ((limb(index + 1) << 64 | limb(index)) >> (count % 64)) as u64)
     }
 
-    /// The positions that are set, in rising order. One loop serves all the limbs, so that the
-    /// processor mispredicts only its end.
-    #[inline(always)]
-    pub fn ones(mut self) -> impl Iterator<Item = usize> {
-        let mut occupied = (0..L).fold(0u32, |bits, limb| bits | u32::from(self.0[limb] != 0) << limb);
-        std::iter::from_fn(move || {
-            (occupied != 0).then(|| {
-                let limb = occupied.trailing_zeros() as usize % L;
-                let bits = self.0[limb];
-                self.0[limb] = bits & bits.wrapping_sub(1);
-                occupied &= occupied - u32::from(self.0[limb] == 0);
-                64 * limb + bits.trailing_zeros() as usize % 64
-            })
+    /// The positions that are set, in rising order.
+    pub fn ones(self) -> impl Iterator<Item = usize> {
+        self.0.into_iter().enumerate().flat_map(|(limb, bits)| {
+            let rests = std::iter::successors(Some(bits), |rest| Some(rest & rest.wrapping_sub(1)));
+            rests.take_while(|&rest| rest != 0).map(move |rest| 64 * limb + rest.trailing_zeros() as usize)
         })
     }
 }
@@ -108,13 +94,22 @@ impl LinearMap {
         Self(limbs)
     }
 
+    /// The image of one word, given by its limbs.
+    pub fn image(&self, limbs: &[u64]) -> u64 {
+        self.0.iter().zip(limbs).fold(0, |sum, (tables, &limb)| sum ^ limb_image(tables, limb))
+    }
+
     /// Adds the image of each word to its sum. Going limb by limb keeps the tables in cache.
     pub fn add<const L: usize>(&self, words: &[Mask<L>], sums: &mut [u64]) {
         for (limb, tables) in self.0.iter().enumerate().take(L) {
             for (word, sum) in words.iter().zip(&mut *sums) {
-                let bytes = word.0[limb].to_le_bytes().into_iter().zip(tables);
-                *sum = bytes.fold(*sum, |sum, (byte, table)| sum ^ table[usize::from(byte)]);
+                *sum ^= limb_image(tables, word.0[limb]);
             }
         }
     }
+}
+
+#[inline(always)]
+fn limb_image(tables: &[[u64; 256]; 8], limb: u64) -> u64 {
+    limb.to_le_bytes().into_iter().zip(tables).fold(0, |sum, (byte, table)| sum ^ table[usize::from(byte)])
 }

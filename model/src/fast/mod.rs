@@ -1,12 +1,19 @@
 //! The fast path: the fixed-point golden decoders, bit for bit, on packed bits and tables.
+//!
+//! [`Decoder`](crate::Decoder) and [`runs`](crate::runs) take it by themselves. This module
+//! gives its parts to those who want to look at single frames or words.
 
+mod changes;
 mod codewords;
+mod flips;
 mod kernels;
 mod lattice;
 mod mask;
 mod noise;
+mod packed;
 mod pass;
 mod quartic;
+mod row;
 mod schedule;
 mod simulation;
 mod source;
@@ -15,6 +22,8 @@ mod table;
 mod word;
 
 pub(crate) use codewords::Codewords;
+pub use packed::WordDecoder;
+pub use simulation::{Simulator, WrongBit};
 pub(crate) use table::Table;
 
 use crate::Design;
@@ -38,7 +47,7 @@ pub(crate) fn decoder(design: &Design) -> Option<Box<dyn Stream>> {
 
 /// The fast simulation of a design, if it has one.
 pub(crate) fn simulation(design: &Design, ebn0_db: f64) -> Option<Box<dyn Simulation>> {
-    build(simulation::At(ebn0_db), design, Instructions::chosen())
+    Some(build(simulation::At(ebn0_db), design, Instructions::chosen())?)
 }
 
 /// The instructions that the kernels may use.

@@ -1,46 +1,31 @@
 //! One pass over a sheet of words, by each algorithm.
 //!
-//! A word whose input is a codeword is its own best result in every algorithm, so only the
-//! others need reliabilities and attempts.
+//! A word whose input is a codeword is its own best result in every algorithm, so only the others
+//! get reliabilities and attempts. Each step is a short loop over many words, with no branch that
+//! depends on them, so that the processor works on several at once.
 
-use super::kernels::{Bytes, Kernels, Moves};
+use super::changes::select;
+use super::flips::Flips;
+use super::kernels::{Bytes, Kernels, Moves, Reliabilities};
 use super::lattice::{Crossing, Lattice, SILENT};
 use super::mask::Mask;
-use super::word::{Erased, cheapest, flipped};
+use super::row::Row;
+use super::word::{Erased, cheapest};
 use crate::{Algorithm, Design, GRADES, Structure};
 use std::hint::select_unpredictable;
 
-/// A row of the table in steps, indexed by grade: failure, the successes, then [`SILENT`].
-#[derive(Clone, Copy, Default)]
-struct Row {
-    agree: [u8; 8],
-    fail: [u8; 8],
-    disagree: [u8; 8],
-    /// In half steps.
-    limits: [u32; GRADES],
-}
+/// The words whose reliabilities are held at once.
+const BATCH: usize = 32;
 
-impl Row {
-    /// Sets the moves from position `start` on, for messages of these grades.
-    fn spread<const L: usize>(&self, moves: &mut Moves<L>, start: usize, grades: &[u8]) {
-        for (j, grade) in (start..64 * L).zip(grades.iter().map(|&grade| usize::from(grade) % 8)) {
-            moves.agree[j] = self.agree[grade];
-            moves.fail[j] = self.fail[grade];
-            moves.disagree[j] = self.disagree[grade];
-        }
-    }
-
-    /// Sets the moves of a word of `n` bits that hears one grade everywhere.
-    fn fill<const L: usize>(&self, moves: &mut Moves<L>, n: usize, grade: usize) {
-        moves.agree[..n].fill(self.agree[grade]);
-        moves.fail[..n].fill(self.fail[grade]);
-        moves.disagree[..n].fill(self.disagree[grade]);
-    }
-
-    #[inline(always)]
-    fn grade(&self, cost: u32) -> u8 {
-        (self.limits.iter().map(|&limit| u8::from(cost > limit)).sum::<u8>() + 1) % SILENT
-    }
+/// Makes a step a function of its own, compiled for the kernels' instruction set.
+macro_rules! enter {
+    ($passes:ident.$($step:tt)*) => {{
+        let kernels = $passes.kernels;
+        kernels.enter(
+            #[inline(always)]
+            || $passes.$($step)*,
+        )
+    }};
 }
 
 /// Decodes the sheets of a lattice.
@@ -50,29 +35,48 @@ pub(super) struct Passes<K, const L: usize> {
     algorithm: Algorithm,
     structure: Structure,
     test_bits: usize,
+    /// The rows of the table that serve one iteration of a staircase.
+    pairs: usize,
     /// The greatest magnitude of a channel LLR, and of a combined one.
     pub surest: u8,
     ceiling: u8,
     rows: Vec<Row>,
-    /// The moves of the crossing messages; or, in BEE-SCC, of a word's own failure and success.
-    moves: [Moves<L>; 2],
-    reliabilities: Bytes<L>,
+    /// The moves of the crossing messages, and of a word's own message of each grade.
+    crossing_moves: Moves<L>,
+    own_moves: [Moves<L>; GRADES + 1],
+    /// For each word of the sheet: its input and then its message, and the input's syndrome.
+    words: Vec<Mask<L>>,
+    syndromes: Vec<u64>,
+    /// Where the channel is weak enough to be overturned, and then where it is.
+    weak: Vec<Mask<L>>,
+    /// The words whose input is no codeword.
+    unsettled: Vec<u16>,
+    /// For each word of a batch: the result of BEE-SCC's first attempt, and the reliabilities.
+    first_results: Vec<Mask<L>>,
+    reliabilities: Vec<Reliabilities>,
 }
 
 impl<K: Kernels, const L: usize> Passes<K, L> {
     pub fn new(kernels: K, design: &Design, sheets: usize) -> Self {
-        let parameters = design.parameters();
+        let (parameters, side) = (design.parameters(), design.side());
         let mut passes = Self {
             kernels,
             lattice: Lattice::new(design, sheets),
             algorithm: parameters.decoder,
             structure: parameters.structure,
             test_bits: parameters.test_bits,
+            pairs: parameters.window - 1,
             surest: ((1 << (parameters.llr_bits - 1)) - 1) as u8,
             ceiling: ((1 << design.reliability_bits()) - 1) as u8,
             rows: Vec::new(),
-            moves: [Moves::NONE; 2],
-            reliabilities: Bytes::filled(0),
+            crossing_moves: Moves::NONE,
+            own_moves: [Moves::NONE; _],
+            words: vec![Mask::EMPTY; side],
+            syndromes: vec![0; side],
+            weak: vec![Mask::EMPTY; side],
+            unsettled: vec![0; side],
+            first_results: vec![Mask::EMPTY; BATCH],
+            reliabilities: vec![Reliabilities::ZERO; BATCH],
         };
         passes.reweigh(design);
         passes
@@ -80,168 +84,213 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
 
     /// Takes the table of a design that differs in nothing else.
     pub fn reweigh(&mut self, design: &Design) {
-        self.rows.clear();
-        for steps in design.weight_steps() {
-            let mut row = Row { limits: steps.limits.map(|limit| 2 * limit as u32), ..Row::default() };
-            (row.fail[0], row.disagree[0]) = (-steps.fail as u8, -steps.fail as u8);
-            row.agree[1..=GRADES].copy_from_slice(&steps.agree.map(|weight| weight as u8));
-            row.disagree[1..=GRADES].copy_from_slice(&steps.disagree.map(|weight| weight as u8));
-            self.rows.push(row);
+        self.rows = design.weight_steps().iter().map(Row::new).collect();
+    }
+
+    /// Whether the messages of pass `index` are read: by crossing words, or by an early stop that
+    /// cannot go by the stored bits.
+    pub fn keeps_messages(&self, index: usize) -> bool {
+        match self.structure {
+            Structure::Product => !self.rows.is_empty() && index <= self.rows.len(),
+            Structure::Staircase => self.algorithm == Algorithm::Graded,
         }
     }
 
     /// Decodes a sheet with row `index` of the table. Past the table's end, the pass is plain.
-    pub fn run(&mut self, crossing: &Crossing<L>, index: usize) {
-        let (row, kernels) = (self.rows.get(index).copied(), self.kernels);
-        // Each pass becomes a function of its own, compiled for the kernels' instruction set.
-        macro_rules! enter {
-            ($pass:expr) => {
-                kernels.enter(
-                    #[inline(always)]
-                    || $pass,
-                )
-            };
-        }
-        let Some(row) = &row else { return enter!(self.plain(crossing)) };
-        match (self.algorithm, self.structure) {
-            (Algorithm::Bee | Algorithm::Graded, Structure::Product) => {
-                self.listen(
-                    crossing,
-                    index.checked_sub(1).map_or(Row::default(), |before| self.rows[before]),
-                );
-            }
-            (Algorithm::Graded, Structure::Staircase) => self.listen(crossing, *row),
-            (Algorithm::Bee, Structure::Staircase) => {
-                for (grade, moves) in self.moves.iter_mut().enumerate() {
-                    row.fill(moves, 2 * self.lattice.side, grade);
-                }
-            }
-            _ => {}
-        }
-        match self.algorithm {
-            Algorithm::Graded if self.test_bits == 2 => enter!(self.graded::<2>(crossing, row)),
-            Algorithm::Graded => enter!(self.graded::<4>(crossing, row)),
-            _ => enter!(self.combining(crossing, row)),
-        }
-    }
-
-    /// Weighs each position by the grade of the word that crosses there.
-    fn listen(&mut self, crossing: &Crossing<L>, row: Row) {
-        let Lattice { grades, side, .. } = &self.lattice;
-        row.spread(&mut self.moves[0], 0, &grades[crossing.before..][..crossing.split]);
-        row.spread(&mut self.moves[0], crossing.split, &grades[crossing.after..][..*side]);
-    }
-
-    /// Whether anything reads messages: the crossing words, or a product frame's early stop.
-    fn keeps_messages(&self) -> bool {
-        self.structure == Structure::Product || self.algorithm == Algorithm::Graded
-    }
-
-    /// Bounded-distance decoding alone.
-    #[inline(always)]
-    fn plain(&mut self, crossing: &Crossing<L>) {
-        let keeps_messages = self.keeps_messages();
-        if !keeps_messages && self.lattice.checks(crossing.own) {
+    pub fn run(&mut self, crossing: Crossing<L>, index: usize) {
+        let (own, side, row) = (crossing.own, self.lattice.side, self.rows.get(index).copied());
+        self.lattice.grades[own..][..side].fill(1);
+        if row.is_none() && !self.keeps_messages(index) && self.lattice.checks(own) {
             return;
         }
-        let lattice = &mut self.lattice;
-        for (i, own) in (crossing.own..).take(lattice.side).enumerate() {
-            let (mut message, mut grade) = (lattice.words[own].stored, 1);
-            if lattice.syndromes[own] != 0 {
-                let flips = lattice.table.decode(lattice.syndromes[own]);
-                grade = GRADES as u8 * u8::from(flips.found);
-                if flips.found {
-                    message = flipped(message, &flips.positions);
-                    lattice.store(crossing, i, message);
-                }
+        self.words.copy_from_slice(&self.lattice.stored[own..][..side]);
+        self.syndromes.copy_from_slice(&self.lattice.syndromes[own..][..side]);
+        // A graded staircase word weighs the crossing messages by its own row to make its input.
+        // Every other word starts from the bits that the crossing words stored.
+        let reads_messages = (self.algorithm, self.structure) == (Algorithm::Graded, Structure::Staircase);
+        if let Some(row) = &row {
+            self.set_moves(crossing, index, row);
+            if reads_messages {
+                enter!(self.combine_input(crossing));
             }
-            lattice.grades[own] = grade;
-            if keeps_messages && grade != 0 {
-                lattice.say(crossing, i, message);
+        }
+
+        let mut unsettled = std::mem::take(&mut self.unsettled);
+        for batch in select(&mut unsettled, side, |i| self.syndromes[i] != 0).chunks(BATCH) {
+            match self.lattice.table.corrects_two() {
+                true => self.decode::<2>(own, batch, row.as_ref()),
+                false => self.decode::<4>(own, batch, row.as_ref()),
             }
+        }
+        self.unsettled = unsettled;
+
+        if row.is_some() && !reads_messages {
+            enter!(self.combine_output(own));
+            self.store(crossing, true);
+        } else if row.is_none() || index + self.pairs >= self.rows.len() {
+            // Nothing reads the stored bits before the last soft-aided iteration has written them all.
+            self.store(crossing, false);
+        }
+        if self.keeps_messages(index) {
+            enter!(self.say(crossing));
         }
     }
 
-    /// iBDD-CR and BEE.
-    #[inline(always)]
-    fn combining(&mut self, crossing: &Crossing<L>, row: &Row) {
-        for (i, own) in (crossing.own..).take(self.lattice.side).enumerate() {
-            let (mut message, mut found) = (self.lattice.words[own].stored, true);
-            if self.lattice.syndromes[own] != 0 {
-                (message, found) = self.attempt(own, row);
-            }
-            self.store_combined(crossing, i, message, found.into(), row);
-            self.lattice.grades[own] = found.into();
-            if self.structure == Structure::Product && found {
-                self.lattice.say(crossing, i, message);
-            }
+    /// Spreads the weights that this pass will read over the positions of a word.
+    fn set_moves(&mut self, crossing: Crossing<L>, index: usize, row: &Row) {
+        let Lattice { grades, side, .. } = &self.lattice;
+        let grades_sent = if self.algorithm == Algorithm::Graded { GRADES } else { 1 };
+        for (grade, moves) in self.own_moves[..=grades_sent].iter_mut().enumerate() {
+            row.fill(moves, crossing.split + side, grade);
         }
-    }
-
-    /// The message of iBDD-CR or BEE, and whether it is a success.
-    #[inline(always)]
-    fn attempt(&mut self, own: usize, row: &Row) -> (Mask<L>, bool) {
-        let lattice = &self.lattice;
-        let (word, channel, syndrome) = (&lattice.words[own], &lattice.channel[own], lattice.syndromes[own]);
-        let first = lattice.table.decode(syndrome);
-        if self.algorithm == Algorithm::IbddCr {
-            return (flipped(word.stored, &first.positions), first.found);
-        }
-        let (against, moves) = match self.structure {
-            Structure::Product => (word.heard, &self.moves[0]),
-            Structure::Staircase => {
-                (flipped(word.stored, &first.positions), &self.moves[usize::from(first.found)])
+        let row = match (self.algorithm, self.structure) {
+            (Algorithm::Bee | Algorithm::Graded, Structure::Product) => {
+                index.checked_sub(1).map_or(Row::default(), |before| self.rows[before])
             }
+            (Algorithm::Graded, Structure::Staircase) => *row,
+            _ => return,
         };
-        self.kernels.combine(channel, &against, moves, self.ceiling, &mut self.reliabilities);
-        let positions = self.kernels.least_reliable(&self.reliabilities);
-        let bit = |j: u32| lattice.received[own].get(j as usize) ^ word.stored.get(j as usize);
-        let (bits, reliabilities) = (positions.map(bit), &self.reliabilities);
-        let erased = Erased { syndrome, positions, bits, reliabilities, channel, disagree: row.disagree[1] };
-        let (flips, found) = erased.decode(&lattice.table, first);
-        (flipped(word.stored, &flips), found)
+        row.spread(&mut self.crossing_moves, 0, &grades[crossing.before..][..crossing.split]);
+        row.spread(&mut self.crossing_moves, crossing.split, &grades[crossing.after..][..*side]);
     }
 
-    /// `graded`, with at most `P` test bits. A product word's input is what the crossing words
-    /// stored. A staircase word weighs their messages by its own row, so it must combine anew.
+    /// Makes each input by combining the channel with the crossing messages.
     #[inline(always)]
-    fn graded<const P: usize>(&mut self, crossing: &Crossing<L>, row: &Row) {
-        let (kernels, test_bits) = (self.kernels, if P == 2 { P } else { self.test_bits });
-        for (i, own) in (crossing.own..).take(self.lattice.side).enumerate() {
-            let lattice = &self.lattice;
-            let (word, mut syndrome) = (&lattice.words[own], lattice.syndromes[own]);
-            let (mut message, mut grade) = (word.stored, 1);
-            if self.structure == Structure::Staircase || syndrome != 0 {
-                let (channel, moves) = (&lattice.channel[own], &self.moves[0]);
-                message = kernels.combine(channel, &word.heard, moves, self.ceiling, &mut self.reliabilities);
+    fn combine_input(&mut self, crossing: Crossing<L>) {
+        let (moves, mut failed) = (&self.crossing_moves, Mask::EMPTY);
+        self.kernels.below(&Bytes::filled(0), &moves.fail, &mut failed);
+        for (weak, channel) in self.weak.iter_mut().zip(&self.lattice.channel[crossing.own..]) {
+            self.kernels.below(channel, &moves.disagree, weak);
+        }
+        for ((word, weak), heard) in
+            self.words.iter_mut().zip(&self.weak).zip(&self.lattice.heard[crossing.own..])
+        {
+            *word =
+                Mask::from_limbs(|limb| weak.0[limb] & (heard.0[limb] | failed.0[limb])) & crossing.writable;
+        }
+        self.lattice.adjust(crossing, &self.words, &mut self.syndromes);
+    }
+
+    /// Turns the inputs of a batch of words into messages, and grades them.
+    fn decode<const N: usize>(&mut self, own: usize, batch: &[u16], row: Option<&Row>) {
+        match (self.algorithm, row) {
+            (Algorithm::Bee, Some(row)) => enter!(self.bee::<N>(own, batch, row)),
+            (Algorithm::Graded, Some(row)) if self.test_bits == 2 => {
+                enter!(self.graded::<N, 2>(own, batch, row))
             }
-            if self.structure == Structure::Staircase && !(message ^ word.stored).is_empty() {
-                syndrome =
-                    (message ^ word.stored).ones().fold(syndrome, |sum, j| sum ^ lattice.table.columns[j]);
-            }
-            if syndrome != 0 {
-                let tested = &kernels.least_reliable::<L, P>(&self.reliabilities)[..test_bits];
-                let (result, cost) = cheapest(&lattice.table, message, syndrome, tested, &self.reliabilities);
-                grade = row.grade(cost);
-                message = select_unpredictable(grade != 0, result, message);
-            }
-            match self.structure {
-                Structure::Product => self.store_combined(crossing, i, message, grade, row),
-                Structure::Staircase => self.lattice.store(crossing, i, message),
-            }
-            self.lattice.grades[own] = grade;
-            if grade != 0 {
-                self.lattice.say(crossing, i, message);
-            }
+            (Algorithm::Graded, Some(row)) => enter!(self.graded::<N, 4>(own, batch, row)),
+            _ => enter!(self.plain::<N>(own, batch, if row.is_some() { 1 } else { GRADES as u8 })),
         }
     }
 
-    /// Stores the hard decisions that come of combining a word's message with the channel.
+    /// Bounded-distance decoding alone. A correction gets `grade`.
     #[inline(always)]
-    fn store_combined(&mut self, crossing: &Crossing<L>, i: usize, message: Mask<L>, grade: u8, row: &Row) {
-        let weak =
-            self.kernels.below(&self.lattice.channel[crossing.own + i], row.disagree[usize::from(grade) % 8]);
-        let failed = u64::from(grade == 0).wrapping_neg();
-        self.lattice.store(crossing, i, Mask::from_limbs(|limb| (message.0[limb] | failed) & weak.0[limb]));
+    fn plain<const N: usize>(&mut self, own: usize, batch: &[u16], grade: u8) {
+        for i in batch.iter().map(|&i| usize::from(i)) {
+            let flips = self.lattice.table.decode_up_to::<N>(self.syndromes[i]);
+            self.kernels.flip::<L, N>(&mut self.words[i], flips);
+            self.lattice.grades[own + i] = grade * u8::from(flips.found());
+        }
+    }
+
+    #[inline(always)]
+    fn bee<const N: usize>(&mut self, own: usize, batch: &[u16], row: &Row) {
+        let Self { kernels, lattice, words, syndromes, reliabilities, .. } = self;
+        let batch = || batch.iter().map(|&i| usize::from(i)).zip(0..BATCH);
+        let (mut firsts, mut erasures) = ([Flips::NONE; BATCH], [[0; 2]; BATCH]);
+        for (i, slot) in batch() {
+            firsts[slot] = lattice.table.decode_up_to::<N>(syndromes[i]);
+            if self.structure == Structure::Staircase {
+                self.first_results[slot] = words[i];
+                kernels.flip::<L, N>(&mut self.first_results[slot], firsts[slot]);
+            }
+        }
+        for (i, slot) in batch() {
+            let (against, moves) = match self.structure {
+                Structure::Product => (&lattice.heard[own + i], &self.crossing_moves),
+                Structure::Staircase => {
+                    (&self.first_results[slot], &self.own_moves[usize::from(firsts[slot].found())])
+                }
+            };
+            erasures[slot] = kernels.weigh(
+                &lattice.channel[own + i],
+                against,
+                moves,
+                self.ceiling,
+                &mut reliabilities[slot],
+            );
+        }
+        for (i, slot) in batch() {
+            let (positions, received) = (erasures[slot], &lattice.received[own + i]);
+            let bit = |j: u16| received.get(j.into()) ^ words[i].get(j.into());
+            let erased = Erased {
+                syndrome: syndromes[i],
+                positions,
+                bits: [bit(positions[0]), bit(positions[1])],
+                reliabilities: &reliabilities[slot],
+                channel: &lattice.channel[own + i],
+                disagree: row.disagree[1],
+            };
+            let choice = erased.choose::<N>(&lattice.table, firsts[slot]);
+            kernels.flip::<L, 2>(&mut words[i], choice.forced);
+            kernels.flip::<L, N>(&mut words[i], choice.decoded);
+            lattice.grades[own + i] = choice.decoded.found().into();
+        }
+    }
+
+    /// `graded`, with at most `P` test bits.
+    #[inline(always)]
+    fn graded<const N: usize, const P: usize>(&mut self, own: usize, batch: &[u16], row: &Row) {
+        let Self { kernels, lattice, words, reliabilities, .. } = self;
+        let batch = || batch.iter().map(|&i| usize::from(i)).zip(0..BATCH);
+        let (mut tested, patterns) = ([[0; P]; BATCH], 1 << if P == 2 { P } else { self.test_bits });
+        for (i, slot) in batch() {
+            let (channel, heard) = (&lattice.channel[own + i], &lattice.heard[own + i]);
+            tested[slot] =
+                kernels.weigh(channel, heard, &self.crossing_moves, self.ceiling, &mut reliabilities[slot]);
+        }
+        for (i, slot) in batch() {
+            let (choice, cost) = cheapest::<N, P>(
+                &lattice.table,
+                self.syndromes[i],
+                tested[slot],
+                patterns,
+                &reliabilities[slot],
+            );
+            let grade = row.grade(cost);
+            kernels.flip::<L, P>(&mut words[i], select_unpredictable(grade == 0, Flips::NONE, choice.forced));
+            kernels
+                .flip::<L, N>(&mut words[i], select_unpredictable(grade == 0, Flips::NONE, choice.decoded));
+            lattice.grades[own + i] = grade;
+        }
+    }
+
+    /// Finds the hard decisions that come of combining each word's message with the channel.
+    #[inline(always)]
+    fn combine_output(&mut self, own: usize) {
+        let grades = &self.lattice.grades[own..];
+        for ((weak, channel), &grade) in self.weak.iter_mut().zip(&self.lattice.channel[own..]).zip(grades) {
+            self.kernels.below(channel, &self.own_moves[usize::from(grade % SILENT)].disagree, weak);
+        }
+        for ((weak, message), &grade) in self.weak.iter_mut().zip(&self.words).zip(grades) {
+            *weak = *weak & *select_unpredictable(grade == 0, &Mask([u64::MAX; L]), message);
+        }
+    }
+
+    /// Stores the messages, or what came of combining them.
+    fn store(&mut self, crossing: Crossing<L>, combined: bool) {
+        enter!(self.lattice.store(crossing, if combined { &self.weak } else { &self.words }));
+    }
+
+    /// Passes the messages on. Nobody reads the bits of a failure, so they stay as they were.
+    #[inline(always)]
+    fn say(&mut self, crossing: Crossing<L>) {
+        let Lattice { said, grades, .. } = &self.lattice;
+        for ((word, said), &grade) in
+            self.words.iter_mut().zip(&said[crossing.own..]).zip(&grades[crossing.own..])
+        {
+            *word = *select_unpredictable(grade == 0, said, word);
+        }
+        self.lattice.say(crossing, &self.words);
     }
 }

@@ -26,7 +26,7 @@ pub(super) struct Schedule<K, const L: usize> {
     /// The numbers of the oldest block in the window, and of the next to come. Block 0 is known.
     oldest: usize,
     next: usize,
-    output: Output<L>,
+    pub output: Output<L>,
 }
 
 impl<K: Kernels, const L: usize> Schedule<K, L> {
@@ -101,19 +101,32 @@ impl<K: Kernels, const L: usize> Schedule<K, L> {
         }
         let stop = (0..2 * self.iterations).find(|&half| {
             let (own, other) = (sheets[half % 2], sheets[1 - half % 2]);
-            self.passes.run(
-                &Crossing { own, before: other, after: other, split: 0, writable: Mask::leading(n) },
-                half,
-            );
-            self.early_stop && half > 0 && settled(&self.passes.lattice)
+            let writable = Mask::leading(n);
+            self.passes.run(Crossing { own, before: other, after: other, split: 0, writable }, half);
+            self.early_stop && half > 0 && self.settled(half, own)
         });
         let lattice = &self.passes.lattice;
-        for ((row, word), &received) in self.output.rows.iter_mut().zip(&lattice.words).zip(&lattice.received)
-        {
-            *row = received ^ if stop.is_some() { word.said } else { word.stored };
+        let bits = if stop.is_some_and(|half| self.passes.keeps_messages(half)) {
+            &lattice.said
+        } else {
+            &lattice.stored
+        };
+        for ((row, &bits), &received) in self.output.rows.iter_mut().zip(bits).zip(&lattice.received) {
+            *row = received ^ bits;
         }
         self.output.parity_ok = stop.is_some() || sheets.iter().all(|&first| lattice.checks(first));
         self.output.half_iterations = stop.map_or(2 * self.iterations, |half| half + 1);
+    }
+
+    /// Whether half-iteration `half`, on the sheet at `own`, and the one before succeeded
+    /// everywhere with the same bits. After a plain one, that is so if nothing was corrected.
+    fn settled(&self, half: usize, own: usize) -> bool {
+        let Lattice { grades, said, heard, side, .. } = &self.passes.lattice;
+        !grades.contains(&0)
+            && match self.passes.keeps_messages(half) {
+                true => said[..*side].iter().zip(heard).all(|(&said, &heard)| (said ^ heard).is_empty()),
+                false => grades[own..][..*side].iter().all(|&grade| grade == 1),
+            }
     }
 
     /// The first word of a staircase sheet.
@@ -129,21 +142,15 @@ impl<K: Kernels, const L: usize> Schedule<K, L> {
                 let [before, own, after] = [number - 1, number, number + 1].map(|number| self.sheet(number));
                 let writable = Mask::leading(2 * side) ^ Mask::leading(if number == 1 { side } else { 0 });
                 let crossing = Crossing { own, before, after, split: side, writable };
-                self.passes.run(&crossing, iteration * (self.window - 1) + pair);
+                self.passes.run(crossing, iteration * (self.window - 1) + pair);
             }
         }
         let (first, lattice) = (self.sheet(self.oldest), &self.passes.lattice);
         for (row, own) in self.output.rows.iter_mut().zip(first..) {
-            *row = (lattice.received[own] ^ lattice.words[own].stored).skip(side);
+            *row = (lattice.received[own] ^ lattice.stored[own]).skip(side);
         }
         self.output.parity_ok = lattice.checks(first);
         self.oldest += 1;
         self.oldest > 1
     }
-}
-
-/// Whether a frame's rows and columns all succeeded, with the same bits.
-fn settled<const L: usize>(lattice: &Lattice<L>) -> bool {
-    !lattice.grades.contains(&0)
-        && lattice.words[..lattice.side].iter().all(|row| (row.said ^ row.heard).is_empty())
 }

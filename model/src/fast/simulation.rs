@@ -1,24 +1,92 @@
 //! Source, encoder, channel and decoder, on packed bits and quantised LLRs.
 
-use super::kernels::{Bytes, Kernels};
+use super::kernels::{Bytes, Kernels, SIGN};
 use super::lattice::blank_frame;
 use super::mask::Mask;
 use super::noise::Noise;
 use super::schedule::Schedule;
 use super::source::Source;
-use super::{Build, Simulation};
-use crate::Design;
+use super::{Build, Instructions, Simulation, build};
+use crate::{Design, Structure};
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
+
+/// A code bit that was decoded wrongly.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct WrongBit {
+    /// Its row in the frame or block.
+    pub row: usize,
+    /// Its column.
+    pub column: usize,
+    /// Its channel LLR in half steps, negative if the channel was wrong too. For `ibdd` only the
+    /// sign has a meaning.
+    pub half_steps: i32,
+}
+
+/// Random frames or blocks through the encoder, the channel and a fixed-point decoder.
+///
+/// ```
+/// use bee_model::{Design, Parameters, fast::Simulator};
+///
+/// let design = Design::new(Parameters::default())?;
+/// let mut simulator = Simulator::new(&design, 3.0).expect("a fixed-point decoder");
+/// simulator.start(1);
+/// let errors = simulator.send().expect("a frame comes straight back");
+/// let wrong = simulator.wrong_bits();
+/// assert_eq!(wrong.iter().filter(|bit| bit.row < 239 && bit.column < 239).count() as u64, errors);
+/// # Ok::<(), bee_model::DesignError>(())
+/// ```
+pub struct Simulator(Box<dyn Inspect>);
+
+impl Simulator {
+    /// The simulator of a design at an Eb/N0, unless it is in floating point or a software baseline.
+    pub fn new(design: &Design, ebn0_db: f64) -> Option<Self> {
+        build(At(ebn0_db), design, Instructions::chosen()).map(Self)
+    }
+
+    /// Starts a stream whose data and noise depend on `seed` alone.
+    pub fn start(&mut self, seed: u64) {
+        self.0.start(seed);
+    }
+
+    /// Sends a frame or block, and counts the information bits in error in the one that comes
+    /// back, if any does.
+    pub fn send(&mut self) -> Option<u64> {
+        self.0.send()
+    }
+
+    /// The errors, row by row, in the frame or block that the last call of `send` gave back.
+    pub fn wrong_bits(&self) -> Vec<WrongBit> {
+        self.0.wrong_bits()
+    }
+
+    /// Takes the table of a design that differs in nothing else.
+    pub(crate) fn reweigh(&mut self, design: &Design) {
+        self.0.reweigh(design);
+    }
+}
+
+/// What a [`Simulator`] does beyond a run's needs.
+pub(super) trait Inspect: Simulation + Send {
+    fn wrong_bits(&self) -> Vec<WrongBit>;
+    fn reweigh(&mut self, design: &Design);
+}
+
+/// A frame or block before and after the channel.
+#[derive(Clone)]
+struct Transmission<const L: usize> {
+    sent: Vec<Mask<L>>,
+    received: Vec<Bytes<L>>,
+}
 
 struct Chain<K, const L: usize> {
     random: Xoshiro256PlusPlus,
     source: Source<L>,
     noise: Noise,
-    frame: Vec<Bytes<L>>,
     schedule: Schedule<K, L>,
-    /// A ring of what was sent, with room for all that the decoder has yet to give back.
-    sent: Vec<Vec<Mask<L>>>,
+    /// Room for all that the decoder has yet to give back.
+    ring: Vec<Transmission<L>>,
     /// The frames or blocks sent, and given back, since the start.
     sent_count: usize,
     decoded_count: usize,
@@ -28,16 +96,17 @@ struct Chain<K, const L: usize> {
 pub(super) struct At(pub f64);
 
 impl Build for At {
-    type Built = Box<dyn Simulation>;
+    type Built = Box<dyn Inspect>;
 
     fn build<K: Kernels, const L: usize>(self, kernels: K, design: &Design) -> Self::Built {
+        let (parameters, side) = (design.parameters(), design.side());
+        let held = if parameters.structure == Structure::Product { 1 } else { parameters.window };
         Box::new(Chain::<K, L> {
             random: Xoshiro256PlusPlus::seed_from_u64(0),
             source: Source::new(design),
             noise: Noise::new(design, self.0),
-            frame: blank_frame(design.side()),
             schedule: Schedule::new(kernels, design),
-            sent: vec![vec![Mask::EMPTY; design.side()]; design.parameters().window],
+            ring: vec![Transmission { sent: vec![Mask::EMPTY; side], received: blank_frame(side) }; held],
             sent_count: 0,
             decoded_count: 0,
         })
@@ -53,17 +122,37 @@ impl<K: Kernels, const L: usize> Simulation for Chain<K, L> {
     }
 
     fn send(&mut self) -> Option<u64> {
-        let (kernels, ring) = (self.schedule.passes.kernels, self.sent.len());
-        let sent = &mut self.sent[self.sent_count % ring];
+        let held = self.ring.len();
+        let Transmission { sent, received } = &mut self.ring[self.sent_count % held];
         self.sent_count += 1;
-        kernels.enter(
+        self.schedule.passes.kernels.enter(
             #[inline(always)]
             || self.source.draw(&mut self.random, sent),
         );
-        self.noise.transmit(&mut self.random, sent, &mut self.frame);
-        let decoded = self.schedule.push(&self.frame)?;
-        let sent = &self.sent[self.decoded_count % ring];
+        self.noise.transmit(&mut self.random, sent, received);
+        let decoded = self.schedule.push(received)?;
+        let sent = &self.ring[self.decoded_count % held].sent;
         self.decoded_count += 1;
         Some(self.source.errors(sent, &decoded.rows))
+    }
+}
+
+impl<K: Kernels, const L: usize> Inspect for Chain<K, L> {
+    fn wrong_bits(&self) -> Vec<WrongBit> {
+        let Some(last) = self.decoded_count.checked_sub(1) else { return Vec::new() };
+        let Transmission { sent, received } = &self.ring[last % self.ring.len()];
+        let mut wrong = Vec::new();
+        for (row, (&sent, &decoded)) in sent.iter().zip(&self.schedule.output.rows).enumerate() {
+            wrong.extend((sent ^ decoded).ones().map(|column| {
+                let llr = received[row][column];
+                let sign = if (llr & SIGN != 0) == sent.get(column) { 1 } else { -1 };
+                WrongBit { row, column, half_steps: sign * (2 * i32::from(llr & !SIGN) + 1) }
+            }));
+        }
+        wrong
+    }
+
+    fn reweigh(&mut self, design: &Design) {
+        self.schedule.passes.reweigh(design);
     }
 }

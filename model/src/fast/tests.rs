@@ -5,7 +5,7 @@ use super::lattice::blank_frame;
 use super::mask::Mask;
 use super::noise::{Noise, received};
 use super::source::Source;
-use super::table::{NOWHERE, Table};
+use super::table::Table;
 use super::*;
 use crate::golden::{self, Decoded, Syndrome, bounded_distance};
 use crate::{Algorithm, Channel, Code, Encoder, Modulation, Parameters, Structure, WeightRow, Weights};
@@ -155,12 +155,10 @@ fn tables_decode_as_berlekamp_massey_does() {
                 syndrome ^= table.columns[position];
             }
             let flips = table.decode(syndrome);
-            let mut made: Vec<_> =
-                flips.positions.iter().filter(|&&j| j != NOWHERE).map(|&j| j as usize).collect();
+            let mut made: Vec<_> = flips.positions().collect();
             made.sort_unstable();
-            assert!(!flips.found || made.len() == flips.count as usize);
             let expected = bounded_distance(&code, &Syndrome::of(&code, &word));
-            assert_eq!(flips.found.then_some(made), expected, "({n},{k},{t})");
+            assert_eq!(flips.found().then_some(made), expected, "({n},{k},{t})");
         }
     }
 }

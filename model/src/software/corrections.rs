@@ -20,11 +20,11 @@ impl std::ops::Deref for Positions {
 impl Table {
     /// The positions to flip, or `None` if no codeword is within t of the word.
     pub(super) fn corrections(&self, syndrome: u64) -> Option<Positions> {
-        let flips = Some(self.decode(syndrome)).filter(|flips| flips.found)?;
+        let flips = Some(self.decode(syndrome)).filter(|flips| flips.found())?;
         let mut list = Positions::default();
-        for position in flips.positions.map(|position| position as usize) {
+        for position in flips.positions() {
             list.positions[list.count] = position;
-            list.count += usize::from(position < self.columns.len());
+            list.count += 1;
         }
         Some(list)
     }

@@ -1,9 +1,9 @@
 //! The kernels in AVX2, 32 positions at a time.
 //!
 //! Every `unsafe` block here is sound for one of two reasons: an [`Avx2`] exists only on a
-//! processor with these instructions, and a load or store covers exactly a borrowed slice.
+//! processor with these instructions, and a load or store stays inside what is borrowed.
 
-use super::{Bytes, Kernels, Mask, Moves, SIGN, TILE};
+use super::{Bytes, Flips, Kernels, Mask, Moves, Reliabilities, SIGN, TILE};
 use std::arch::x86_64::*;
 
 /// Proof that the processor has AVX2, and the bit instructions that came with it.
@@ -31,12 +31,51 @@ impl Avx2 {
         unsafe { _mm256_storeu_si256(bytes[32 * vector..][..32].as_mut_ptr().cast(), value) }
     }
 
-    /// Sets the positions of a vector whose bytes have their top bit set.
+    /// Sets 32 positions of a mask to the top bits of `flags`.
     #[inline(always)]
     fn mark<const L: usize>(self, mask: &mut Mask<L>, vector: usize, flags: __m256i) {
+        assert!(vector < 2 * L);
+        // SAFETY: `self` proves AVX2, and the half limb is inside the mask.
+        unsafe { mask.0.as_mut_ptr().cast::<i32>().add(vector).write(_mm256_movemask_epi8(flags)) }
+    }
+
+    /// All ones in each byte whose position is set, for 32 positions of a mask.
+    #[inline(always)]
+    fn spread<const L: usize>(self, mask: &Mask<L>, vector: usize) -> __m256i {
+        assert!(vector < 2 * L);
+        // SAFETY: `self` proves AVX2, and the half limb is inside the mask.
+        unsafe {
+            let bits = _mm256_set1_epi32(mask.0.as_ptr().cast::<i32>().add(vector).read());
+            let own_bit = _mm256_set1_epi64x(0x8040_2010_0804_0201_u64.cast_signed());
+            _mm256_cmpeq_epi8(
+                _mm256_and_si256(_mm256_shuffle_epi8(bits, self.load(GROUPS, 0)), own_bit),
+                own_bit,
+            )
+        }
+    }
+
+    /// Draws the least keys out of lists that are sorted in each lane, and gives their positions.
+    #[inline(always)]
+    fn draw<const P: usize>(self, mut sorted: [__m256i; P]) -> [u16; P] {
+        let mut positions = [0; P];
         // SAFETY: `self` proves AVX2.
-        let bits = unsafe { _mm256_movemask_epi8(flags) };
-        mask.0[vector / 2] |= u64::from(bits.cast_unsigned()) << (vector % 2 * 32);
+        unsafe {
+            for keys in sorted {
+                self.insert(&mut sorted, _mm256_permute2x128_si256::<1>(keys, keys));
+            }
+            for position in &mut positions {
+                let least = _mm_minpos_epu16(_mm256_castsi256_si128(sorted[0]));
+                let [group, _, lane, _] = _mm_cvtsi128_si32(least).to_le_bytes();
+                *position = 8 * u16::from(group) + u16::from(lane);
+                let lanes = _mm_setr_epi16(0, 1, 2, 3, 4, 5, 6, 7);
+                let drawn = _mm_cmpeq_epi16(lanes, _mm_shuffle_epi8(least, _mm_set1_epi16(0x0302)));
+                for rank in 1..P {
+                    sorted[rank - 1] =
+                        _mm256_blendv_epi8(sorted[rank - 1], sorted[rank], _mm256_zextsi128_si256(drawn));
+                }
+            }
+        }
+        positions
     }
 
     /// Puts `key` into a list that is sorted in each 16-bit lane, and drops the greatest.
@@ -77,79 +116,66 @@ impl Kernels for Avx2 {
     }
 
     #[inline(always)]
-    fn below<const L: usize>(self, magnitudes: &Bytes<L>, steps: u8) -> Mask<L> {
-        let mut mask = Mask::EMPTY;
+    fn below<const L: usize>(self, magnitudes: &Bytes<L>, steps: &Bytes<L>, mask: &mut Mask<L>) {
         for vector in 0..2 * L {
-            let magnitude = self.load(magnitudes, vector);
             // SAFETY: `self` proves AVX2.
-            let difference = unsafe { _mm256_sub_epi8(magnitude, _mm256_set1_epi8(steps.min(SIGN) as i8)) };
-            self.mark(&mut mask, vector, difference);
+            let difference = unsafe {
+                let steps = _mm256_min_epu8(self.load(steps, vector), _mm256_set1_epi8(SIGN as i8));
+                _mm256_sub_epi8(self.load(magnitudes, vector), steps)
+            };
+            self.mark(mask, vector, difference);
         }
-        mask
     }
 
     #[inline(always)]
-    fn combine<const L: usize>(
+    fn flip<const L: usize, const N: usize>(self, word: &mut Mask<L>, flips: Flips) {
+        for (first, limbs) in (0..).step_by(256).zip(word.0.as_chunks_mut::<4>().0) {
+            // SAFETY: `self` proves AVX2, and four limbs are 32 bytes.
+            unsafe {
+                let starts = _mm256_setr_epi64x(first, first + 64, first + 128, first + 192);
+                let mut bits = _mm256_loadu_si256(limbs.as_ptr().cast());
+                for &place in &flips.places()[..N] {
+                    // A shift by a negative count, or by more than 63, gives zero.
+                    let shifts = _mm256_sub_epi64(_mm256_set1_epi64x(place.into()), starts);
+                    bits = _mm256_xor_si256(bits, _mm256_sllv_epi64(_mm256_set1_epi64x(1), shifts));
+                }
+                _mm256_storeu_si256(limbs.as_mut_ptr().cast(), bits);
+            }
+        }
+    }
+
+    /// A key is a magnitude above the number of its group of eight positions, and its lane is
+    /// its place in the group. Each lane keeps its least keys.
+    #[inline(always)]
+    fn weigh<const L: usize, const P: usize>(
         self,
         channel: &Bytes<L>,
         against: &Mask<L>,
         moves: &Moves<L>,
         ceiling: u8,
-        combined: &mut Bytes<L>,
-    ) -> Mask<L> {
-        let mut overturned = Mask::EMPTY;
-        for vector in 0..2 * L {
-            // SAFETY: `self` proves AVX2.
-            unsafe {
-                let bits = _mm256_set1_epi32((against.0[vector / 2] >> (vector % 2 * 32)) as i32);
-                let own_bit = _mm256_set1_epi64x(0x8040_2010_0804_0201_u64.cast_signed());
-                let spread = _mm256_and_si256(_mm256_shuffle_epi8(bits, self.load(GROUPS, 0)), own_bit);
-                let disagrees = _mm256_cmpeq_epi8(spread, own_bit);
+        combined: &mut Reliabilities,
+    ) -> [u16; P] {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let (mut sorted, one) = ([_mm256_set1_epi8(-1); P], _mm256_set1_epi8(1));
+            for vector in 0..2 * L {
+                let disagrees = self.spread(against, vector);
                 let up = _mm256_andnot_si256(disagrees, self.load(&moves.agree, vector));
                 let disagree = _mm256_and_si256(disagrees, self.load(&moves.disagree, vector));
-                // A failure's `disagree` equals its `fail`, and a success has no `fail`.
                 let down = _mm256_or_si256(disagree, self.load(&moves.fail, vector));
 
                 let magnitude = self.load(channel, vector);
                 let kept = _mm256_subs_epu8(_mm256_adds_epu8(magnitude, up), down);
-                let excess = _mm256_subs_epu8(down, magnitude);
-                let size = _mm256_or_si256(kept, _mm256_subs_epu8(excess, _mm256_set1_epi8(1)));
-                self.store(combined, vector, _mm256_min_epu8(size, _mm256_set1_epi8(ceiling as i8)));
-                self.mark(&mut overturned, vector, _mm256_adds_epu8(excess, _mm256_set1_epi8(i8::MAX)));
-            }
-        }
-        overturned
-    }
+                let overturned = _mm256_subs_epu8(down, _mm256_add_epi8(magnitude, one));
+                let size =
+                    _mm256_min_epu8(_mm256_or_si256(kept, overturned), _mm256_set1_epi8(ceiling as i8));
+                self.store(&mut combined.0, vector, _mm256_add_epi8(_mm256_add_epi8(size, size), one));
 
-    /// A key is a magnitude above the number of its group of eight positions, and its lane is
-    /// its place in the group. Each lane keeps its least keys; then the least of all are drawn.
-    #[inline(always)]
-    fn least_reliable<const L: usize, const P: usize>(self, magnitudes: &Bytes<L>) -> [u32; P] {
-        // SAFETY: `self` proves AVX2.
-        unsafe {
-            let mut sorted = [_mm256_set1_epi8(-1); P];
-            for vector in 0..2 * L {
                 let groups = _mm256_add_epi8(self.load(GROUPS, 0), _mm256_set1_epi8(4 * vector as i8));
-                let magnitude = self.load(magnitudes, vector);
-                self.insert(&mut sorted, _mm256_unpacklo_epi8(groups, magnitude));
-                self.insert(&mut sorted, _mm256_unpackhi_epi8(groups, magnitude));
+                self.insert(&mut sorted, _mm256_unpacklo_epi8(groups, size));
+                self.insert(&mut sorted, _mm256_unpackhi_epi8(groups, size));
             }
-            for keys in sorted {
-                self.insert(&mut sorted, _mm256_permute2x128_si256::<1>(keys, keys));
-            }
-            let mut positions = [0; P];
-            for position in &mut positions {
-                let least = _mm_minpos_epu16(_mm256_castsi256_si128(sorted[0]));
-                let [group, _, lane, _] = _mm_cvtsi128_si32(least).to_le_bytes();
-                *position = 8 * u32::from(group) + u32::from(lane);
-                let lanes = _mm_setr_epi16(0, 1, 2, 3, 4, 5, 6, 7);
-                let drawn = _mm_cmpeq_epi16(lanes, _mm_shuffle_epi8(least, _mm_set1_epi16(0x0302)));
-                for rank in 1..P {
-                    sorted[rank - 1] =
-                        _mm256_blendv_epi8(sorted[rank - 1], sorted[rank], _mm256_zextsi128_si256(drawn));
-                }
-            }
-            positions
+            self.draw(sorted)
         }
     }
 

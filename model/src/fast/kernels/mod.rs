@@ -1,6 +1,6 @@
 //! The loops over all the positions of a word, in AVX2 and in plain Rust.
 //!
-//! A reliability of 2m + 1 half steps is held as its magnitude m, in a byte. Taking away w steps
+//! A channel LLR of 2m + 1 half steps is held as its magnitude m, in a byte. Taking away w steps
 //! then overturns the bit if m < w, and leaves a magnitude of w - 1 - m.
 
 #[cfg(target_arch = "x86_64")]
@@ -11,6 +11,7 @@ mod portable;
 pub(super) use avx2::Avx2;
 pub(super) use portable::Portable;
 
+use super::flips::{Flips, NOWHERE};
 use super::mask::Mask;
 
 /// In a received LLR, the bit that holds the hard decision. The magnitude is below it.
@@ -47,6 +48,21 @@ impl<const L: usize> std::ops::DerefMut for Bytes<L> {
     }
 }
 
+/// The reliabilities of a word in half steps, with a zero at [`NOWHERE`]. One spare cache line
+/// keeps those of successive words out of each other's way.
+#[derive(Clone)]
+#[repr(align(64))]
+pub(super) struct Reliabilities([u8; NOWHERE as usize + 65]);
+
+impl Reliabilities {
+    pub const ZERO: Self = Self([0; _]);
+
+    #[inline(always)]
+    pub fn at(&self, place: u16) -> u32 {
+        self.0[usize::from(place & NOWHERE)].into()
+    }
+}
+
 /// How the message at each position of a word moves the channel's magnitude, in steps.
 #[derive(Clone)]
 pub(super) struct Moves<const L: usize> {
@@ -54,7 +70,7 @@ pub(super) struct Moves<const L: usize> {
     pub agree: Bytes<L>,
     /// Taken away where it agrees: only a failure does so.
     pub fail: Bytes<L>,
-    /// Taken away where it disagrees.
+    /// Taken away where it disagrees. For a failure, the same as `fail`.
     pub disagree: Bytes<L>,
 }
 
@@ -71,22 +87,23 @@ pub(super) trait Kernels: Copy + Send + 'static {
     /// Takes the hard decisions out of received LLRs, leaving their magnitudes.
     fn take_signs<const L: usize>(self, llrs: &mut Bytes<L>) -> Mask<L>;
 
-    /// The positions whose magnitude is less than `steps`.
-    fn below<const L: usize>(self, magnitudes: &Bytes<L>, steps: u8) -> Mask<L>;
+    /// The positions whose magnitude is less than their `steps`.
+    fn below<const L: usize>(self, magnitudes: &Bytes<L>, steps: &Bytes<L>, mask: &mut Mask<L>);
 
-    /// Combines the channel with messages that disagree with it at `against`. Writes the new
-    /// magnitudes, and returns the positions that are overturned.
-    fn combine<const L: usize>(
+    /// Makes the first `N` flips.
+    fn flip<const L: usize, const N: usize>(self, word: &mut Mask<L>, flips: Flips);
+
+    /// Combines the channel with messages that disagree with it at `against`, and saturates each
+    /// magnitude at `ceiling`. Returns the `P` least reliable positions, the least first. The
+    /// lowest position wins a tie.
+    fn weigh<const L: usize, const P: usize>(
         self,
         channel: &Bytes<L>,
         against: &Mask<L>,
         moves: &Moves<L>,
         ceiling: u8,
-        combined: &mut Bytes<L>,
-    ) -> Mask<L>;
-
-    /// The positions of the `P` least magnitudes, the least first. The lowest position wins a tie.
-    fn least_reliable<const L: usize, const P: usize>(self, magnitudes: &Bytes<L>) -> [u32; P];
+        combined: &mut Reliabilities,
+    ) -> [u16; P];
 
     /// Transposes a square matrix whose side is a multiple of [`TILE`].
     fn transpose<const L: usize>(self, rows: &[Bytes<L>], columns: &mut [Bytes<L>]);

@@ -1,6 +1,6 @@
 //! The kernels in plain Rust, shaped so that a compiler can use whatever vectors it has.
 
-use super::{Bytes, Kernels, Mask, Moves, SIGN, TILE};
+use super::{Bytes, Flips, Kernels, Mask, Moves, Reliabilities, SIGN, TILE};
 
 /// The kernels for any processor.
 #[derive(Clone, Copy)]
@@ -27,42 +27,46 @@ impl Kernels for Portable {
         signs
     }
 
-    fn below<const L: usize>(self, magnitudes: &Bytes<L>, steps: u8) -> Mask<L> {
+    fn below<const L: usize>(self, magnitudes: &Bytes<L>, steps: &Bytes<L>, mask: &mut Mask<L>) {
         let mut flags = *magnitudes;
-        flags.iter_mut().for_each(|flag| *flag = flag.wrapping_sub(steps.min(SIGN)));
-        top_bits(&flags)
+        flags
+            .iter_mut()
+            .zip(steps.iter())
+            .for_each(|(flag, &steps)| *flag = flag.wrapping_sub(steps.min(SIGN)));
+        *mask = top_bits(&flags);
     }
 
-    fn combine<const L: usize>(
+    fn flip<const L: usize, const N: usize>(self, word: &mut Mask<L>, flips: Flips) {
+        for &place in &flips.places()[..N] {
+            word.0[usize::from(place) / 64 % L] ^= u64::from(usize::from(place) < 64 * L) << (place % 64);
+        }
+    }
+
+    fn weigh<const L: usize, const P: usize>(
         self,
         channel: &Bytes<L>,
         against: &Mask<L>,
         moves: &Moves<L>,
         ceiling: u8,
-        combined: &mut Bytes<L>,
-    ) -> Mask<L> {
+        combined: &mut Reliabilities,
+    ) -> [u16; P] {
         let moved = |magnitude: u8, up: u8, down: u8| {
             let size = magnitude.saturating_add(up).saturating_sub(down) | down.saturating_sub(magnitude + 1);
-            size.min(ceiling) | if magnitude < down { SIGN } else { 0 }
+            size.min(ceiling)
         };
+        let mut left = *channel;
         for j in 0..64 * L {
-            combined[j] = moved(channel[j], moves.agree[j], moves.fail[j]);
+            left[j] = moved(channel[j], moves.agree[j], moves.fail[j]);
         }
-        for j in against.ones() {
-            combined[j] = moved(channel[j], 0, moves.disagree[j]);
-        }
-        self.take_signs(combined)
-    }
-
-    fn least_reliable<const L: usize, const P: usize>(self, magnitudes: &Bytes<L>) -> [u32; P] {
-        let mut left = *magnitudes;
+        against.ones().for_each(|j| left[j] = moved(channel[j], 0, moves.disagree[j]));
+        combined.0.iter_mut().zip(left.iter()).for_each(|(half_steps, size)| *half_steps = 2 * size + 1);
         std::array::from_fn(|_| {
             let least = left.iter().fold(u8::MAX, |least, &magnitude| least.min(magnitude));
             let has_least = |part: &[u8]| part.iter().fold(false, |found, &byte| found | (byte == least));
             let start = TILE * left.chunks_exact(TILE).take_while(|part| !has_least(part)).count();
             let position = start + left[start..].iter().take_while(|&&byte| byte != least).count();
             left[position] = u8::MAX;
-            position as u32
+            position as u16
         })
     }
 

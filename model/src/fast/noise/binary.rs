@@ -75,24 +75,28 @@ impl Binary {
         frame: &mut [Bytes<L>],
     ) {
         let side = sent.len();
+        let padded = side.next_multiple_of(4);
         // A copy of the generator stays in registers.
         let mut local = random.clone();
-        for (row, bits) in frame.iter_mut().zip(sent) {
-            let (eights, _) = row[..side.next_multiple_of(8)].as_chunks_mut::<8>();
-            for (index, eight) in eights.iter_mut().enumerate() {
-                let mut llrs = self.signs[usize::from((bits.0[index / 8] >> (index % 8 * 8)) as u8)];
-                if let Some(common) = &self.common {
-                    let draws = [local.next_u64(), local.next_u64()];
-                    for i in 0..8 {
-                        llrs ^=
-                            u64::from(common[(draws[i / 4] >> (i % 4 * 16)) as usize % ENTRIES]) << (8 * i);
-                    }
-                }
-                *eight = llrs.to_le_bytes();
+        for row in &mut frame[..side] {
+            let Some(common) = &self.common else {
+                row[..padded].fill(0);
+                continue;
+            };
+            for four in row[..padded].as_chunks_mut::<4>().0 {
+                let draws = local.next_u64();
+                (0..4).for_each(|i| four[i] = common[(draws >> (16 * i)) as usize % ENTRIES]);
             }
-            row[side..side.next_multiple_of(8)].fill(PADDING);
         }
         *random = local;
+        for (row, bits) in frame.iter_mut().zip(sent) {
+            for (limb, llrs) in bits.0.iter().zip(row.as_chunks_mut::<64>().0).take(side.div_ceil(64)) {
+                for (byte, eight) in limb.to_le_bytes().into_iter().zip(llrs.as_chunks_mut().0) {
+                    *eight = (u64::from_le_bytes(*eight) ^ self.signs[usize::from(byte)]).to_le_bytes();
+                }
+            }
+            row[side..padded].fill(PADDING);
+        }
 
         let Some(rare) = &self.rare else { return };
         let mut next = 0usize;
