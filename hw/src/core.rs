@@ -1,6 +1,6 @@
 //! A core, ready to simulate or to write out.
 
-use crate::board::Harness;
+use crate::board::{Harness, SelfTest};
 use crate::encoder::{ProductEncoder, StaircaseEncoder};
 use crate::netlist::{Driver, Module, Netlist, Role};
 use crate::product::ProductDecoder;
@@ -97,6 +97,20 @@ impl Core {
     pub fn pin_harness(design: &Design) -> Result<Self, DesignError> {
         check_buildable(design)?;
         Ok(Self::of(&Harness::new(design)))
+    }
+
+    /// An error-rate tester around the decoder, on the pins `clk`, `rst`, `rx` and `tx`. Its
+    /// channel draws `samplers` LLRs a clock, and its serial port takes `clocks_a_bit` clocks for
+    /// each bit. [`Tally`](crate::Tally) speaks its protocol.
+    pub fn self_test(design: &Design, samplers: usize, clocks_a_bit: usize) -> Result<Self, DesignError> {
+        check_buildable(design)?;
+        if samplers == 0 {
+            return Err(DesignError::new("samplers", "the channel needs one", 1));
+        }
+        if clocks_a_bit < 4 {
+            return Err(DesignError::new("clocks_a_bit", "the receiver must find the middle of a bit", 4));
+        }
+        Ok(Self::of(&SelfTest::new(design, samplers, clocks_a_bit)))
     }
 
     pub(crate) fn of(block: &dyn rust_hdl_core::prelude::Block) -> Self {

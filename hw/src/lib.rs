@@ -25,6 +25,7 @@ mod word;
 
 pub use crate::core::{Core, Port, Storage, Timing};
 pub use bench::{Beat, Bench, Stalls, Transfers};
+pub use board::Tally;
 pub use simulator::{Pin, Simulator};
 pub use trace::TracedWord;
 pub use waveform::{Scope, Waveform};

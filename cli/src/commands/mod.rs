@@ -11,6 +11,7 @@ mod merge;
 mod plot;
 mod presets;
 mod reach;
+mod self_test;
 mod sim;
 mod synth;
 mod tune;
@@ -52,6 +53,7 @@ commands! {
     Weights => weights,
     Synth => synth,
     Tune => tune,
+    SelfTest => self_test,
     Presets => presets,
     Completions => completions,
 }

@@ -1,11 +1,12 @@
 //! `bee synth`: from a design to a bitstream, with its area and speed.
 
 use crate::design::DesignFlags;
-use crate::synth::{self, Flow, Origin, Placement, Report, Target, Toolchain};
+use crate::status::Failure;
+use crate::synth::{self, Flow, Origin, Placement, Report, Target, Toolchain, Top};
 use crate::{console, files};
 use anyhow::{Context, Result, ensure};
 use bee_hw::Core;
-use bee_model::Channel;
+use bee_model::{Channel, Design};
 use std::fs;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -26,13 +27,16 @@ pub struct Arguments {
     /// Stop after synthesis
     #[arg(long)]
     no_route: bool,
+    /// Build the error-rate tester for the target's board, in place of the decoder alone
+    #[arg(long)]
+    self_test: bool,
     /// The seed of the placer
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..1 << 31))]
     seed: u32,
     /// The ECP5's speed grade: 6, 7 or 8, the fastest [default: 6]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(6..=8))]
     speed_grade: Option<u8>,
-    /// The clock to aim at [default: 100 on the ECP5, 50 on the iCE40]
+    /// The clock to aim at [default: 100 on the ECP5, 50 on the iCE40; 50 and 12 in a self-test]
     #[arg(long, value_name = "MHZ")]
     freq: Option<f64>,
     /// Also measure the mean throughput at this Eb/N0, where frames stop early
@@ -66,6 +70,14 @@ impl Arguments {
         Ok(())
     }
 
+    fn top(&self, design: &Design) -> Result<Top> {
+        let device = self.target.device();
+        if !self.self_test {
+            return Top::harness(design, device, self.freq);
+        }
+        Top::self_test(design, &device.context("--self-test needs an FPGA as its --target")?.board, self.freq)
+    }
+
     fn script(&self) -> Result<Vec<u8>> {
         let Some(path) = &self.script else { return Ok(synth::SCRIPT.into()) };
         fs::read(path).with_context(|| format!("cannot read {}", path.display()))
@@ -75,14 +87,14 @@ impl Arguments {
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     arguments.check()?;
     let (design, script, target) = (arguments.design.resolve()?, arguments.script()?, arguments.target);
-    let (device, top) = (target.device(), Core::pin_harness(&design)?);
+    let (device, top) = (target.device(), arguments.top(&design)?);
     let to_route = device.filter(|_| !arguments.no_route);
-    to_route.map_or(Ok(()), |device| device.check_storage(&design, top.storage()))?;
+    to_route.map_or(Ok(()), |device| device.check_storage(&design, top.storage))?;
 
     let toolchain = Toolchain::find(arguments.tools, device, to_route.is_some())?;
     let folder = arguments.out.clone().unwrap_or_else(|| ["build", target.name()].iter().collect());
     let flow = Flow::start(&folder, &toolchain)?;
-    let netlist = flow.synthesise(&top.verilog(synth::TOP)?, &script, device)?;
+    let netlist = flow.synthesise(&top.verilog, &script, device)?;
     let fit = device.map_or(Ok(()), |device| device.check_area(&design, netlist.total()));
 
     console::note("Simulating the decoder, for its throughput");
@@ -100,14 +112,19 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     // The area is saved first: it shows what to reduce if the rest fails.
     let save = |report: &Report| files::write(&folder.join("report.json"), format!("{:#}\n", report.json()));
     save(&report)?;
-    if let Some(device) = to_route {
+    if let Some((device, target_mhz)) = to_route.zip(top.mhz) {
         fit?;
         let placement = Placement {
             seed: arguments.seed,
-            target_mhz: arguments.freq.unwrap_or(device.default_mhz),
+            target_mhz,
             speed_grade: (target == Target::Ecp5).then_some(arguments.speed_grade.unwrap_or(6)),
         };
         let routed = flow.route(&design, device, &placement, &report.netlist)?;
+        let reached = routed.fmax_mhz;
+        let slow = format!(
+            "the self-test reaches {reached:.1} MHz of {target_mhz}: try a lower --freq or another --seed"
+        );
+        ensure!(!arguments.self_test || reached >= target_mhz, Failure(slow));
         report.routed = Some((placement, routed, flow.pack(device)?));
         save(&report)?;
     } else if let Err(error) = fit {

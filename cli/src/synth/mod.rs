@@ -1,6 +1,7 @@
 //! The open FPGA flow: Yosys, nextpnr and a bitstream, and what their outputs say.
 
 mod area;
+mod board;
 mod flow;
 mod netlist;
 mod report;
@@ -9,6 +10,7 @@ mod target;
 mod throughput;
 mod toolchain;
 
+pub use board::{BAUD, Top};
 pub use flow::{Flow, Placement, SCRIPT, TOP};
 pub use report::Report;
 pub use target::{Device, Target};

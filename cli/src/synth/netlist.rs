@@ -12,7 +12,7 @@ use serde_json::Value;
 use std::collections::{BTreeMap, HashMap, VecDeque};
 
 /// The pin harness samples the decoder's outputs here, so the logic before it is the decoder's.
-const CAPTURE: &str = "captured_q";
+const CAPTURE: &str = "captured";
 
 #[derive(Deserialize)]
 struct File {
@@ -109,7 +109,7 @@ impl Netlist {
             .collect();
 
         let mut owners: Vec<Option<&str>> = (cells.iter())
-            .map(|(name, cell)| match name.split_once("_words") {
+            .map(|(name, cell)| match name.rsplit_once("_words") {
                 _ if cell.area().ffs > 0 => {
                     cell.nets(Direction::Output).find_map(|net| registers.get(&net).copied())
                 }

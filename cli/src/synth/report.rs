@@ -142,7 +142,7 @@ impl Report<'_> {
                 path.last().map(|name| row(format!("{}{name}", "  ".repeat(path.len() - 1)), amounts(area))),
             );
         }
-        rows.push(row("in all, with the pin harness".into(), amounts(self.area(&[]))));
+        rows.push(row("the whole top module".into(), amounts(self.area(&[]))));
         if self.target == Target::Ecp5 {
             rows.push("LUT4s include carry cells and LUT RAM, as in nextpnr's total.".into());
         }

@@ -1,6 +1,7 @@
 //! The devices, and whether a design fits one.
 
 use super::area::Area;
+use super::board::Board;
 use anyhow::{Result, bail};
 use bee_hw::Storage;
 use bee_model::{Design, Structure};
@@ -46,6 +47,7 @@ pub struct Device {
     pub packer: &'static str,
     pub bitstream: &'static str,
     pub default_mhz: f64,
+    pub board: Board,
     /// Its LUT4s, and as many flip-flops.
     cells: u64,
     brams: u64,
@@ -61,6 +63,13 @@ const ECP5: Device = Device {
     packer: "ecppack",
     bitstream: "top.bit",
     default_mhz: 100.0,
+    board: Board {
+        wrapper: include_str!("../../fpga/ulx3s.v"),
+        oscillator_mhz: 25.0,
+        most_multiplier: 8,
+        usual_multiplier: 2,
+        most_samplers: 32,
+    },
     cells: 83_640,
     brams: 208,
     ram_bits: 208 * 18 * 1024 + 83_640 / 8 * 64,
@@ -74,6 +83,13 @@ const ICE40: Device = Device {
     packer: "icepack",
     bitstream: "top.bin",
     default_mhz: 50.0,
+    board: Board {
+        wrapper: include_str!("../../fpga/hx8k_breakout.v"),
+        oscillator_mhz: 12.0,
+        most_multiplier: 1,
+        usual_multiplier: 1,
+        most_samplers: 1,
+    },
     cells: 7_680,
     brams: 32,
     ram_bits: 32 * 4 * 1024,

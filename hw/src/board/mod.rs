@@ -1,6 +1,16 @@
-//! Top modules that put a decoder on a board's few pins.
+//! Top modules that put a decoder on a board's few pins: the pin harness and the self-test.
 
+mod channel;
+mod checker;
+mod console;
 mod decoder;
 mod harness;
+mod prbs;
+mod protocol;
+mod sampler;
+mod self_test;
+mod uart;
 
 pub(crate) use harness::Harness;
+pub use protocol::Tally;
+pub(crate) use self_test::SelfTest;

@@ -42,6 +42,12 @@ impl Channel {
         }
     }
 
+    /// The chance that the LLR of a sent zero is below a value, averaged over a symbol's bits.
+    pub fn distribution(&self) -> impl Fn(f64) -> f64 + use<> {
+        let distribution = LlrDistribution::new(&self.constellation);
+        move |llr| distribution.below(llr)
+    }
+
     /// The LLRs of one frame or block, in the order of its `bits`; positive means 0. Where a
     /// symbol holds several bits, each call draws a new interleaver, and random bits fill the
     /// last symbol.

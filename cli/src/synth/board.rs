@@ -1,0 +1,54 @@
+//! The Verilog that is synthesised: the decoder in its pin harness, or the self-test on a board.
+
+use super::{Device, TOP};
+use anyhow::{Result, ensure};
+use bee_hw::{Core, Storage, Timing};
+use bee_model::Design;
+
+/// The speed of the self-test's serial port.
+pub const BAUD: u32 = 115_200;
+
+/// What the self-test needs to know of a board.
+pub struct Board {
+    /// The top module, with the clock and the reset.
+    pub wrapper: &'static str,
+    pub oscillator_mhz: f64,
+    /// The most that the wrapper's PLL multiplies by, and what it does unless told.
+    pub most_multiplier: u32,
+    pub usual_multiplier: u32,
+    /// The LLRs a clock that the device has room to draw.
+    pub most_samplers: usize,
+}
+
+pub struct Top {
+    pub verilog: String,
+    pub storage: Storage,
+    pub mhz: Option<f64>,
+}
+
+impl Top {
+    pub fn harness(design: &Design, device: Option<&Device>, mhz: Option<f64>) -> Result<Self> {
+        let (core, mhz) = (Core::pin_harness(design)?, mhz.or(device.map(|device| device.default_mhz)));
+        Ok(Self { verilog: core.verilog(TOP)?, storage: core.storage(), mhz })
+    }
+
+    pub fn self_test(design: &Design, board: &Board, mhz: Option<f64>) -> Result<Self> {
+        let mhz = mhz.unwrap_or(f64::from(board.usual_multiplier) * board.oscillator_mhz);
+        let clocks = (1..=board.most_multiplier).map(|times| f64::from(times) * board.oscillator_mhz);
+        let listed = Vec::from_iter(clocks.clone().map(|clock| clock.to_string())).join(", ");
+        ensure!(
+            clocks.into_iter().any(|clock| clock == mhz),
+            "--freq: this board's self-test runs at {listed} MHz"
+        );
+
+        // Twice what a decoder that runs every iteration needs, because frames stop early.
+        let timing = Timing::of(design);
+        let needed =
+            (2 * design.parameters().engines * design.frame_bits()).div_ceil(timing.passes * timing.beats);
+        let clocks_a_bit = (mhz * 1e6 / f64::from(BAUD)).round() as usize;
+        let core = Core::self_test(design, needed.min(board.most_samplers), clocks_a_bit)?;
+        let (multiplier, tester) = (mhz / board.oscillator_mhz, core.verilog("bee_self_test")?);
+        let verilog = format!("{tester}\n`define BEE_MULTIPLIER {multiplier}\n{}", board.wrapper);
+        Ok(Self { verilog, storage: core.storage(), mhz: Some(mhz) })
+    }
+}

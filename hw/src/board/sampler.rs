@@ -1,0 +1,105 @@
+//! Draws quantised LLRs straight from their distribution, so no tail is cut off.
+
+use super::protocol::WORD_BITS;
+use crate::hdl::*;
+use rand::{RngCore, SeedableRng};
+use rand_xoshiro::SplitMix64;
+
+/// Blackman and Vigna's generator xoshiro128+, and a look-up in an alias table.
+#[derive(LogicBlock)]
+pub(super) struct Sampler {
+    pub clock: ClockIn,
+    /// Seeds the generator from `operand`.
+    pub reset: Wire<In>,
+    /// Stores `operand` in the table.
+    pub write: Wire<In>,
+    pub address: Bus<In>,
+    pub operand: Bus<In>,
+    pub advance: Wire<In>,
+    /// The LLR of a sent zero. The first comes `LATENCY` advances after a reset.
+    pub llr: Bus<Out>,
+    state: Vec<Register>,
+    first: Vec<Constant>,
+    to_rotate: Bus<Local>,
+    random: Register,
+    table: Ram,
+    fetched: Register,
+    /// The entry's threshold and alias, and the fraction and index of its random number.
+    entry: Wiring,
+    number: Wiring,
+    sample: Register,
+    fraction_bits: Constant,
+    about: About,
+}
+
+impl Sampler {
+    pub const LATENCY: usize = 3;
+
+    /// Samplers of different `index` run different streams from one seed.
+    pub fn new(llr_bits: usize, index: usize) -> Self {
+        let (fields, mut random) =
+            ([WORD_BITS - llr_bits, llr_bits], SplitMix64::seed_from_u64(1 + index as u64));
+        let first = [(); 4].map(|()| random.next_u64());
+        Self {
+            clock: ClockIn::default(),
+            reset: Wire::default(),
+            write: Wire::default(),
+            address: Bus::new(llr_bits),
+            operand: Bus::new(WORD_BITS),
+            advance: Wire::default(),
+            llr: Bus::new(llr_bits),
+            state: several(4, |_| Register::new(WORD_BITS)),
+            first: first.map(|word| Constant::mask(WORD_BITS, |bit| word >> bit & 1 == 1)).into(),
+            to_rotate: Bus::new(WORD_BITS),
+            random: Register::new(WORD_BITS),
+            table: Ram::new(WORD_BITS, 1 << llr_bits),
+            fetched: Register::new(WORD_BITS),
+            entry: Wiring::unpack(&fields),
+            number: Wiring::unpack(&fields),
+            sample: Register::new(llr_bits),
+            fraction_bits: Constant::of(fields[0]),
+            about: About::new("sampler", format!("One random LLR a step. Latency {}.", Self::LATENCY)),
+        }
+    }
+}
+
+impl Logic for Sampler {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, table);
+        dff_setup!(self, clock, random, fetched, sample);
+        for i in 0..4 {
+            self.state[i].clock.next = self.clock.val();
+            self.state[i].d.next = self.state[i].q.val();
+        }
+        self.table.write.next = self.write.val();
+        self.table.write_address.next = self.address.val();
+        self.table.d.next = self.operand.val();
+        self.table.read.next = self.advance.val();
+        self.table.read_address.next = self.random.q.val() >> self.fraction_bits.val();
+        self.entry.x[0].next = self.table.q.val();
+        self.number.x[0].next = self.fetched.q.val();
+        self.to_rotate.next = self.state[1].q.val() ^ self.state[3].q.val();
+
+        if self.advance.val() {
+            self.state[0].d.next = self.state[0].q.val() ^ self.to_rotate.val();
+            self.state[1].d.next = self.state[0].q.val() ^ self.state[1].q.val() ^ self.state[2].q.val();
+            self.state[2].d.next =
+                self.state[0].q.val() ^ self.state[2].q.val() ^ (self.state[1].q.val() << 9);
+            self.state[3].d.next = (self.to_rotate.val() << 11) | (self.to_rotate.val() >> 21);
+            self.random.d.next = self.state[0].q.val() + self.state[3].q.val();
+            self.fetched.d.next = self.random.q.val();
+            self.sample.d.next = self.entry.y[1].val();
+            if self.number.y[0].val() < self.entry.y[0].val() {
+                self.sample.d.next = self.number.y[1].val();
+            }
+        }
+        if self.reset.val() {
+            for i in 0..3 {
+                self.state[i].d.next = self.first[i].val();
+            }
+            self.state[3].d.next = self.first[3].val() ^ self.operand.val();
+        }
+        self.llr.next = self.sample.q.val();
+    }
+}
