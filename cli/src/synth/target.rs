@@ -58,7 +58,8 @@ pub struct Device {
 const ECP5: Device = Device {
     name: "ecp5-85f",
     family: "ecp5",
-    flags: &["--85k", "--package", "CABGA381", "--textcfg"],
+    // On a full-size decoder, the static placer needs a third less wire than the default one.
+    flags: &["--85k", "--package", "CABGA381", "--placer", "static", "--textcfg"],
     pins: ("lpf", include_str!("../../fpga/ulx3s.lpf")),
     packer: "ecppack",
     bitstream: "top.bit",

@@ -3,7 +3,7 @@
 use super::step::Setting;
 use super::{Format, Step};
 use crate::hdl::*;
-use crate::parts::{AndOr, Delay, Less};
+use crate::parts::{AndOr, Less};
 
 /// Adds a signed weight to each channel magnitude m, which stands for m + 1/2 steps. If the sum
 /// is negative the decision turns round, and its complement is the new magnitude.
@@ -29,12 +29,12 @@ pub(crate) struct Combine {
     picked: Vec<AndOr>,
     weights: Vec<Register>,
     held_magnitude: Register,
-    held_sign: Delay,
+    held_sign: Register,
     /// Both operands, extended to the planes of the sum.
     augend: Wiring,
     addend: Wiring,
     carries: Vec<Bus<Local>>,
-    sums: Vec<Register>,
+    sums: Vec<Bus<Local>>,
     negative: Bus<Local>,
     overflow: Vec<Bus<Local>>,
     saturated: Wiring,
@@ -43,7 +43,7 @@ pub(crate) struct Combine {
     disagree: Setting,
     threshold: Wiring,
     overturnable: Less,
-    firmness: Delay,
+    firmness: Register,
     about: About,
 }
 
@@ -58,7 +58,7 @@ fn weight(format: Format, step: &Step, class: usize) -> i32 {
 }
 
 impl Combine {
-    pub const LATENCY: usize = 3;
+    pub const LATENCY: usize = 2;
 
     pub fn new(format: Format, steps: &[Step]) -> Self {
         let Format { n, magnitude_bits, reliability_bits, .. } = format;
@@ -96,7 +96,7 @@ impl Combine {
             picked: several(weight_planes, |_| AndOr::new(classes, n)),
             weights: several(weight_planes, |_| Register::new(n)),
             held_magnitude: Register::new(magnitude_bits * n),
-            held_sign: Delay::new(n, 2),
+            held_sign: Register::new(n),
             augend: Wiring::new(&[magnitude_bits * n], &vec![n; sum_planes], |k, j| {
                 if k < magnitude_bits { Source::Bit(0, k * n + j) } else { Source::Level(false) }
             }),
@@ -104,7 +104,7 @@ impl Combine {
                 Source::Bit(k.min(weight_planes - 1), j)
             }),
             carries: buses(sum_planes + 1, n),
-            sums: several(sum_planes, |_| Register::new(n)),
+            sums: buses(sum_planes, n),
             negative: Bus::new(n),
             overflow: buses(sum_planes - reliability_bits, n),
             saturated: Wiring::join(reliability_bits, n),
@@ -113,7 +113,7 @@ impl Combine {
             disagree: Setting::new(steps, 1, magnitude_bits + 1, disagree),
             threshold: Wiring::spread(magnitude_bits + 1, n),
             overturnable: Less::new(magnitude_bits + 1, n),
-            firmness: Delay::new(n, 2),
+            firmness: Register::new(n),
             about: About::new(
                 "combine",
                 format!(
@@ -152,21 +152,20 @@ impl Logic for Combine {
         self.augend.x[0].next = self.held_magnitude.q.val();
         self.carries[0].next = 0.into();
         for k in 0..self.sums.len() {
-            self.sums[k].clock.next = self.clock.val();
-            self.sums[k].d.next = self.augend.y[k].val() ^ self.addend.y[k].val() ^ self.carries[k].val();
+            self.sums[k].next = self.augend.y[k].val() ^ self.addend.y[k].val() ^ self.carries[k].val();
             self.carries[k + 1].next = (self.augend.y[k].val() & self.addend.y[k].val())
                 | ((self.augend.y[k].val() | self.addend.y[k].val()) & self.carries[k].val());
         }
 
-        self.negative.next = self.sums[self.sums.len() - 1].q.val();
+        self.negative.next = self.sums[self.sums.len() - 1].val();
         self.overflow[0].next = 0.into();
         for k in 1..self.overflow.len() {
-            self.overflow[k].next = self.overflow[k - 1].val()
-                | (self.sums[self.sums.len() - 1 - k].q.val() ^ self.negative.val());
+            self.overflow[k].next =
+                self.overflow[k - 1].val() | (self.sums[self.sums.len() - 1 - k].val() ^ self.negative.val());
         }
         for k in 0..self.saturated.x.len() {
             self.saturated.x[k].next =
-                (self.sums[k].q.val() ^ self.negative.val()) | self.overflow[self.overflow.len() - 1].val();
+                (self.sums[k].val() ^ self.negative.val()) | self.overflow[self.overflow.len() - 1].val();
         }
         self.reliabilities.d.next = self.saturated.y[0].val();
         self.decisions.d.next = self.held_sign.q.val() ^ self.negative.val();

@@ -1,7 +1,7 @@
-//! The finder of the least reliable bits: a tree of merges, one level a clock.
+//! The finder of the least reliable bits: a pipelined tree of merges.
 
 use crate::hdl::*;
-use crate::parts::Less;
+use crate::parts::{Delay, Less};
 
 /// One level of the tree. It merges `2 * nodes` sorted lists in pairs, the low half with the
 /// high half, and keeps the head of each result. An entry is a set of planes: the key, then
@@ -20,12 +20,18 @@ struct Merge {
     test: Wiring,
     lands: Vec<Wiring>,
     gathered: Vec<Bus<Local>>,
-    ranked: Vec<Register>,
+    ranked: Vec<Delay>,
     about: About,
 }
 
 impl Merge {
-    fn new(nodes: usize, key_planes: usize, planes: usize, length: usize, count: usize) -> Self {
+    /// The first levels merge near neighbours over short wires, so two of them share a clock.
+    fn latency(level: usize) -> usize {
+        usize::from(!matches!(level, 0 | 2))
+    }
+
+    fn new(level: usize, nodes: usize, key_planes: usize, planes: usize, count: usize) -> Self {
+        let length = count.min(1 << level);
         let kept = count.min(2 * length);
         let (input, output, entries) = (planes * 2 * nodes, (planes + 1) * nodes, 2 * length);
         let entry = |entry: usize, bit: usize| match bit / nodes {
@@ -57,10 +63,13 @@ impl Merge {
             test: Wiring::new(&vec![nodes; length * length], &vec![nodes; 2 * kept * entries], test),
             lands: several(kept * entries, |_| Wiring::repeat(planes + 1, nodes)),
             gathered: buses(kept * entries, output),
-            ranked: several(kept, |_| Register::new(output)),
+            ranked: several(kept, |_| Delay::new(output, Self::latency(level))),
             about: About::new(
                 &format!("merge_{nodes}"),
-                format!("Merges {nodes} pairs of sorted lists, held as bit planes. Latency 1."),
+                format!(
+                    "Merges {nodes} pairs of sorted lists, held as bit planes. Latency {}.",
+                    Self::latency(level)
+                ),
             ),
         }
     }
@@ -116,7 +125,7 @@ pub(crate) struct LeastReliable {
 
 impl LeastReliable {
     pub fn latency(n: usize) -> usize {
-        bits_for(n)
+        (0..bits_for(n)).map(Merge::latency).sum()
     }
 
     pub fn new(n: usize, key_planes: usize, planes: usize, count: usize) -> Self {
@@ -125,8 +134,7 @@ impl LeastReliable {
             position if position < n => Source::Bit(0, (bit >> depth) * n + position),
             _ => Source::Level(true),
         };
-        let level =
-            |i: usize| Merge::new(1 << (depth - i - 1), key_planes, planes + i, count.min(1 << i), count);
+        let level = |i: usize| Merge::new(i, 1 << (depth - i - 1), key_planes, planes + i, count);
         Self {
             clock: ClockIn::default(),
             planes: Bus::new(planes * n),
@@ -138,7 +146,8 @@ impl LeastReliable {
             about: About::new(
                 "least_reliable",
                 format!(
-                    "The {count} least reliable of {n} bits; the lowest position wins a tie. Latency {depth}."
+                    "The {count} least reliable of {n} bits; the lowest position wins a tie. Latency {}.",
+                    Self::latency(n)
                 ),
             ),
         }
