@@ -1,7 +1,7 @@
 //! From the recursion's weights to a decoder's table.
 //!
 //! The recursion describes iBDD-CR on an infinitely long code, with messages that never hear
-//! their own echo. A real frame or window strays from it, so most tables are tempered.
+//! their own echo. A real frame or window strays from it, so most tables depart from it.
 
 use super::Evolution;
 use crate::{Algorithm, Design, Structure, WeightRow, Weights, graded_table};
@@ -10,9 +10,10 @@ use crate::{Algorithm, Design, Structure, WeightRow, Weights, graded_table};
 /// bound as it converges, and a real frame may not have.
 const CAP: f64 = 10.0;
 const FAIL_CAP: f64 = 1.0;
-/// The share of its rise above its least value that `disagree` keeps in a tempered table.
-const RISE: f64 = 0.8;
-/// A release row's share of `disagree`, and its `fail`.
+/// The share of its rise above its least value that `disagree` keeps in BEE-PC, which accepts
+/// more miscorrections than the recursion's BDD does.
+const BEE_RISE: f64 = 0.8;
+/// The share of `disagree` that a release row keeps, and its `fail` where other rows have none.
 const RELEASE_SHARE: f64 = 0.55;
 const RELEASE_FAIL: f64 = -0.75;
 
@@ -25,19 +26,21 @@ pub(crate) fn derive(design: &Design) -> Weights {
     let evolution = Evolution::new(design, parameters.iterations);
     let ebn0_db = evolution.threshold_db();
     let rows = evolution.run(ebn0_db).rows;
-    let least = rows.iter().map(|row| row.disagree[0]).fold(CAP, f64::min);
+    let least = rows.iter().map(|row| row.disagree[0]).fold(CAP, f64::min).max(0.0);
     let adapt = |(index, row): (usize, &WeightRow)| {
         let [agree, disagree] = [row.agree[0], row.disagree[0]].map(|weight| weight.clamp(0.0, CAP));
-        let tempered = (least + RISE * (disagree - least)).max(0.0);
-        match (parameters.decoder, parameters.structure) {
-            (Algorithm::IbddSr, _) => WeightRow::ungraded(tempered, tempered, 0.0),
-            (Algorithm::IbddCr, Structure::Product) | (Algorithm::Graded, _) => {
-                WeightRow::ungraded(agree, disagree, row.fail.max(-FAIL_CAP))
-            }
-            _ if releases(design, index) => {
-                WeightRow::ungraded(agree, RELEASE_SHARE * tempered, RELEASE_FAIL)
-            }
-            _ => WeightRow::ungraded(agree, tempered, 0.0),
+        // Each decoder's `disagree` and `fail`, and the `fail` of its release rows.
+        let (disagree, fail, release_fail) = match (parameters.decoder, parameters.structure) {
+            (Algorithm::IbddSr, _) => return WeightRow::ungraded(disagree, disagree, 0.0),
+            (Algorithm::Graded, _) => return WeightRow::ungraded(agree, disagree, row.fail.max(-FAIL_CAP)),
+            (Algorithm::IbddCr, Structure::Product) => (disagree, row.fail.max(-FAIL_CAP), 0.0),
+            (_, Structure::Product) => (least + BEE_RISE * (disagree - least), 0.0, RELEASE_FAIL),
+            (_, Structure::Staircase) => (disagree, 0.0, RELEASE_FAIL),
+        };
+        if releases(design, index) {
+            WeightRow::ungraded(agree, RELEASE_SHARE * disagree, release_fail)
+        } else {
+            WeightRow::ungraded(agree, disagree, fail)
         }
     };
     let weights =
@@ -52,7 +55,12 @@ fn releases(design: &Design, row: usize) -> bool {
     match parameters.structure {
         // Every third half-iteration falls on rows and columns in turn. The last iteration is spared.
         Structure::Product => row % 3 == 2 && row + 2 < design.weight_rows(),
-        // Every other iteration, ending with the one before the last.
-        Structure::Staircase => (parameters.iterations - row / (parameters.window - 1)).is_multiple_of(2),
+        // Every other iteration. The last third is spared, or the errors let go would leave a floor.
+        Structure::Staircase => {
+            let iteration = row / (parameters.window - 1);
+            iteration.is_multiple_of(2)
+                && 3 * iteration < 2 * parameters.iterations
+                && parameters.iterations > 1
+        }
     }
 }
