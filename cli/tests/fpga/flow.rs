@@ -1,0 +1,94 @@
+//! `bee synth`, and the netlist that its script makes.
+
+use crate::workshop::{Workshop, checkout, number};
+use serde_json::Value;
+use std::fs;
+
+const TINY: &str = "--code 12,2,2 --decoder ibdd --iterations 1 --tail 1";
+
+fn check_routed(workshop: &Workshop, report: &Value, information_bits: f64, preamble: &[u8]) {
+    let bitstream = fs::read(workshop.path(report["bitstream"].as_str().unwrap())).unwrap();
+    assert!(bitstream.windows(preamble.len()).any(|bytes| bytes == preamble));
+    let (path, period) = (&report["critical_path"], 1e3 / number(report, "fmax_mhz"));
+    assert!((number(path, "logic_ns") + number(path, "routing_ns") - period).abs() < 0.5, "{path}");
+    let gbps = information_bits / number(report, "clocks_per_frame") / period;
+    assert!((number(report, "info_gbps") / gbps - 1.0).abs() < 1e-9);
+    assert!(number(report, "luts") > 0.0 && number(report, "luts") < number(&report["total"], "luts"));
+}
+
+#[test]
+fn a_small_product_decoder_routes_on_the_ice40() {
+    let workshop = Workshop::new();
+    let report = workshop.json("synth --preset pc-small --decoder ibdd --target ice40-hx8k --ebn0 7");
+    check_routed(&workshop, &report, 21.0 * 21.0, &[0x7e, 0xaa, 0x99, 0x7e]);
+    assert_eq!(report["brams"], report["utilisation"]["ICESTORM_RAM"]["used"]);
+    assert!(number(&report["at_ebn0"], "info_gbps") > number(&report, "info_gbps"));
+}
+
+#[test]
+fn the_self_test_routes_on_the_ecp5_and_luts_are_counted_as_nextpnr_does() {
+    let workshop = Workshop::new();
+    let report = workshop.json(&format!("synth {TINY} --self-test --speed-grade 8 --out 'a folder'"));
+    check_routed(&workshop, &report, 4.0, &[0xff, 0xff, 0xbd, 0xb3]);
+    assert_eq!(report["utilisation"]["EHXPLLL"]["used"], 1);
+    assert_eq!(report["total"]["ffs"], report["utilisation"]["TRELLIS_FF"]["used"]);
+    let log = workshop.read("a folder/nextpnr.log");
+    let total = log.split_once("Total LUT4s:").unwrap().1.split_once('/').unwrap().0;
+    assert_eq!(report["total"]["luts"].to_string(), total.trim());
+}
+
+#[test]
+fn gates_are_counted_apart_from_flip_flops_and_memories() {
+    let report = Workshop::new().json(&format!("synth {TINY} --target gates"));
+    assert!(["nand2", "ffs", "ram_bits"].iter().all(|key| number(&report, key) > 100.0), "{report}");
+    assert!(report["fmax_mhz"].is_null());
+    // The harness holds 60 + 5 inputs, and twice 12 + 5 outputs.
+    let harness = number(&report["total"], "ffs") - number(&report, "ffs");
+    assert!((90.0..=99.0).contains(&harness), "{harness}");
+}
+
+#[test]
+fn what_cannot_work_is_refused_before_any_tool_runs() {
+    let workshop = Workshop::new();
+    for (flags, cause) in [
+        ("--target ice40-hx8k --decoder ibdd --lanes 2", "Try fewer --lanes than 2, or --target ecp5-85f"),
+        ("--preset pc-small --target ice40-hx8k --speed-grade 8", "only the ECP5"),
+        ("--preset pc-small --self-test --freq 60", "runs at 25, 50, 75"),
+        ("--preset pc-small --self-test --target gates", "needs an FPGA"),
+        ("--preset pc-small --freq nan", "--freq must be"),
+        ("--preset pc-small --script nowhere.ys", "cannot read nowhere.ys"),
+    ] {
+        workshop.fails(&format!("bee synth {flags}"), 2, cause);
+    }
+    assert!(!workshop.path("build").exists());
+}
+
+#[test]
+fn a_failed_tool_is_quoted_and_leaves_no_old_bitstream() {
+    let workshop = Workshop::new();
+    workshop.write("bad.ys", "read:\nno_such_pass\n");
+    workshop.write("top.bin", "old");
+    workshop.fails(
+        &format!("bee synth {TINY} --target ice40-hx8k --script bad.ys --out ."),
+        1,
+        "no_such_pass",
+    );
+    assert!(!workshop.path("top.bin").exists());
+}
+
+#[test]
+fn the_synthesised_netlist_decodes_the_golden_vectors() {
+    let workshop = Workshop::new();
+    workshop.run(
+        "bee generate --code 14,4,2 --llr-bits 3 --iterations 1 --tail 1 --frames 4 --name bee_top --out .",
+    );
+    fs::copy(checkout("fpga/synth.ys"), workshop.path("synth.ys")).unwrap();
+    workshop.run(
+        "mv bee_top.v top.v && yosys -q -p 'script synth.ys read; script synth.ys ice40; \
+         splitnets; opt_clean -purge; write_verilog -noattr netlist.v'",
+    );
+    assert!(["SB_LUT4", "SB_RAM40_4K"].iter().all(|cell| workshop.read("netlist.v").contains(cell)));
+    let simulate = "iverilog -g2012 -DNO_ICE40_DEFAULT_ASSIGNMENTS -s bee_top_tb -o tb.vvp bee_top_tb.v netlist.v \
+                    \"$(dirname \"$(command -v yosys)\")/../share/yosys/ice40/cells_sim.v\" && vvp tb.vvp";
+    assert!(workshop.run(simulate).contains("PASS: 4 frames"));
+}
