@@ -9,7 +9,7 @@ export PATH := $(VENV)/bin:$(PATH)
 # Generates the full-size pc-c1 decoder, and runs noisy frames through it against the golden decoder.
 all: build
 	$(BEE) generate --preset pc-c1 --out rtl_out/pc-c1
-	$(BEE) sim --preset pc-c1 --frames 3 --ebn0 4.4 --vcd rtl_out/pc-c1/bee_decoder.vcd
+	$(BEE) sim --preset pc-c1 --ebn0 4.4 --vcd rtl_out/pc-c1/bee_decoder.vcd
 
 build:
 	cargo build --release --locked
@@ -44,6 +44,21 @@ bench: tools
 floor:
 	cargo run --release --locked --quiet -p bee-model --example floor -- graded 4.28 1e11
 	cargo run --release --locked --quiet -p bee-model --example floor -- bee 4.66 1e11
+
+.PHONY: sample verify-all bench-sim
+
+# Rewrites the generated core that is checked in.
+sample:
+	rm -rf rtl_out/sample
+	cargo run --locked --quiet --bin bee -- generate --preset pc-small --out rtl_out/sample
+
+# Golden = rust-hdl = Verilog, and lint, also on the designs that are too large for `make test`.
+verify-all: tools
+	cargo test --release --locked -p bee-fec --test cores -- --include-ignored --nocapture equivalence lint
+
+# The time and memory of `bee generate`, and the Rust simulator's speed beside Verilator's.
+bench-sim: build tools
+	python3 scripts/bench_sim.py "$${CARGO_TARGET_DIR:-target}/release/bee"
 
 # Installs `bee` from a git URL and from packaged crates, and uses each away from the checkout.
 dist-check: tools

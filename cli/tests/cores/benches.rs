@@ -1,0 +1,96 @@
+//! The generated testbench, and the benches of `testbenches/`.
+
+use crate::workshop::*;
+
+const COMPILE: &str = "iverilog -g2005 -o tb.vvp fec_tb.v fec.v";
+const ENCODER: &str = "--core encoder --code 27,17,2 --lanes 2";
+
+/// A core named `fec`, in a folder other than the one that it was generated in.
+fn moved(design: &str) -> Workshop {
+    let (first, second) = (Workshop::new(), Workshop::new());
+    first.run(&format!(
+        "bee generate {design} --name fec --out rtl && mv rtl/* '{}'",
+        second.path("").display()
+    ));
+    second
+}
+
+#[test]
+fn the_testbench_passes_under_icarus() {
+    for design in [QUICK, QUICK_STAIRCASE, ENCODER, "--core encoder --preset scc-small"] {
+        let text =
+            moved(design).run(&format!("{COMPILE} && mkdir run && cd run && vvp ../tb.vvp +vectors=.."));
+        assert!(text.starts_with("PASS: 3 frames"), "{text}");
+    }
+}
+
+#[test]
+fn the_testbench_passes_and_fails_under_verilator() {
+    let workshop = moved(QUICK_STAIRCASE);
+    workshop
+        .run("verilator --binary -j 0 --prefix Vtb -MAKEFLAGS 'OPT_FAST=-O0 OPT_GLOBAL=-O0' fec_tb.v fec.v");
+    assert!(workshop.run("obj_dir/Vtb").contains("PASS: 3 frames"));
+    workshop.run("head -n 9 fec_input.hex > cut && mv cut fec_input.hex");
+    workshop.fails("ulimit -c 0; obj_dir/Vtb || exit 1", 1, "FAIL: ./fec_input.hex is cut short");
+}
+
+#[test]
+fn the_testbench_fails_loudly() {
+    let workshop = moved(&format!("{QUICK} --decoder ibdd"));
+    let spoil = |file: &str, from: &str, to: &str, cause: &str| {
+        let sound = workshop.read(file);
+        let (before, after) = sound.rsplit_once(from).unwrap();
+        workshop.write(file, &format!("{before}{to}{after}"));
+        assert!(!workshop.fails(&format!("{COMPILE} && vvp tb.vvp"), 1, cause).contains("PASS"));
+        workshop.write(file, &sound);
+    };
+    spoil(
+        "fec.v",
+        "assign m_axis_tdata = ",
+        "assign m_axis_tdata = 32'd4 ^ ",
+        "mismatch in frame 0, row 0, bit 2",
+    );
+    spoil("fec.v", "assign m_axis_tuser = ", "assign m_axis_tuser = 1'b1 ^ ", "mismatch in tuser");
+    spoil("fec.v", "assign trace_grade = ", "assign trace_grade = 1'bx ^ ", "X on trace_grade in clock 1");
+    spoil("fec.v", "assign m_axis_tvalid = ", "assign m_axis_tvalid = 1'b0 & ", "time-out");
+    spoil("fec_output.hex", "\n1_", "\n// ", "fec_output.hex is cut short");
+    workshop.fails(
+        &format!("rm fec_output.hex && {COMPILE} && vvp tb.vvp"),
+        1,
+        "cannot read ./fec_output.hex",
+    );
+}
+
+#[test]
+fn fusesoc_runs_the_testbench() {
+    let text = moved(QUICK).run("XDG_CACHE_HOME=$PWD/cache fusesoc --cores-root . run --target sim fec");
+    assert!(text.contains("PASS: 3 frames"), "{text}");
+}
+
+#[test]
+fn the_cocotb_bench_passes_and_fails() {
+    for design in [QUICK_STAIRCASE, ENCODER, QUICK] {
+        let workshop = moved(design);
+        workshop.fetch("cocotb/test_core.py");
+        assert!(workshop.run("python3 test_core.py fec.v").contains("PASS=1"));
+        if design == QUICK {
+            workshop.run(&format!("bee vectors {QUICK} --decoder ibdd --out other"));
+            workshop.fails("python3 test_core.py fec.v --vectors other/vectors.json", 1, "has wrong bits");
+        }
+    }
+}
+
+#[test]
+fn encoder_channel_and_decoder_make_a_link() {
+    let staircase = "-DSTAIRCASE -Plink_tb.ROWS=32 -Plink_tb.COLUMNS=19 -Plink_tb.TAIL=2 -Plink_tb.SIGMA=400";
+    for (design, flags) in [(QUICK, ""), (QUICK_STAIRCASE, staircase)] {
+        let workshop = Workshop::new();
+        workshop.fetch("link_tb.v");
+        workshop
+            .run(&format!("bee generate {design} --out . && bee generate {design} --core encoder --out ."));
+        let line = format!("iverilog -g2005 {flags} -o link.vvp link_tb.v bee_encoder.v bee_decoder.v");
+        assert!(workshop.run(&format!("{line} && vvp link.vvp")).contains("PASS"));
+        let hopeless = line.replace("-o ", "-Plink_tb.MEAN=300 -Plink_tb.FRAMES=1 -o ");
+        workshop.fails(&format!("{hopeless} && vvp link.vvp"), 1, "errors in");
+    }
+}

@@ -1,0 +1,9 @@
+//! `bee generate`, `vectors`, `sim` and `verify`, and the benches, as a user runs them.
+
+mod benches;
+mod equivalence;
+mod generate;
+mod lint;
+mod sim;
+mod vectors;
+mod workshop;
