@@ -112,10 +112,8 @@ fn compile(simulator: Simulator, folder: &Path) -> Result<Command> {
     }
 }
 
-/// Compiling takes far longer than the run, so it gets one file and no optimisation, and wide
-/// operations stay calls.
-const QUICK_BUILD: [&str; 5] =
-    ["-fno-expand", "--output-split", "0", "-MAKEFLAGS", "OPT_FAST=-O0 OPT_GLOBAL=-O0"];
+/// Optimising the C++ takes longer than the run that it would speed up.
+const QUICK_BUILD: [&str; 2] = ["-MAKEFLAGS", "OPT_FAST=-O0 OPT_GLOBAL=-O0"];
 
 /// The part of the bench that depends on the core: the record's layout, and the instance.
 fn wiring(ports: &[Port], name: &str) -> String {
