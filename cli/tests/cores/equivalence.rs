@@ -25,11 +25,11 @@ macro_rules! decoders {
 }
 
 decoders! {
-    icarus_pc_small: "icarus", "--preset pc-small --frames 6";
+    icarus_pc_small: "icarus", "--preset pc-small";
     icarus_shortened: "icarus", "--code 27,17,2 --decoder ibdd-cr --iterations 2 --tail 0 --llr-bits 3";
-    icarus_four_errors: "icarus", "--code 31,11,4 --iterations 2 --tail 1 --frames 6";
-    icarus_graded: "icarus", "--preset pc-small --decoder graded --iterations 2 --tail 1 --frames 6";
-    icarus_lanes: "icarus", "--code 30,15,3 --iterations 2 --tail 1 --lanes 4 --frames 6";
+    icarus_four_errors: "icarus", "--code 31,11,4 --iterations 2 --tail 1";
+    icarus_graded: "icarus", "--preset pc-small --decoder graded --iterations 2 --tail 1";
+    icarus_lanes: "icarus", "--code 30,15,3 --iterations 2 --tail 1 --lanes 4";
     icarus_engines: "icarus", "--preset pc-small --decoder ibdd --iterations 2 --engines 3";
     icarus_scc_small: "icarus", "--preset scc-small --iterations 1 --tail 1 --window 4";
     icarus_scc_graded: "icarus", "--structure staircase --code 32,21,2 --decoder graded --iterations 2 --tail 0 --window 3 --lanes 2";

@@ -1,0 +1,1 @@
+bee_decoder.v
