@@ -7,9 +7,9 @@ use vcd::{IdCode, TimescaleUnit, Value, Writer};
 
 /// Half of the 10 ns clock that waveforms are drawn with.
 const HALF_PERIOD: u64 = 5;
-/// The blocks that [`Scope::pipeline`] shows.
+/// The instances that [`Scope::pipeline`] shows.
 const PIPELINE: [&str; 6] =
-    ["schedule", "word_decoder", "first_attempt", "least_reliable", "score", "cheapest"];
+    ["u_schedule", "u_words_0", "u_first_attempt", "u_least_reliable", "u_score", "u_cheapest"];
 
 /// The part of a core that a [`Waveform`] records.
 #[derive(Clone, Debug)]
@@ -34,7 +34,7 @@ impl Scope {
     /// words of a long code. In an encoder, the top module.
     pub fn pipeline(core: &Core) -> Self {
         let mut paths: Vec<String> =
-            PIPELINE.iter().filter_map(|block| first_instance(&core.netlist.top, block)).collect();
+            PIPELINE.iter().filter_map(|name| first_instance(&core.netlist.top, name)).collect();
         if paths.is_empty() {
             paths.push(String::new());
         }
@@ -42,11 +42,11 @@ impl Scope {
     }
 }
 
-/// The path from `module` to the first instance of the block called `block`.
-fn first_instance(module: &Module, block: &str) -> Option<String> {
-    module.children.iter().find_map(|child| match child.name == block {
+/// The path from `module` to the first instance called `name`.
+fn first_instance(module: &Module, name: &str) -> Option<String> {
+    module.children.iter().find_map(|child| match child.instance == name {
         true => Some(child.instance.clone()),
-        false => Some(format!("{}.{}", child.instance, first_instance(child, block)?)),
+        false => Some(format!("{}.{}", child.instance, first_instance(child, name)?)),
     })
 }
 
