@@ -83,7 +83,9 @@ async def frames_equal_the_golden_ones(dut: Any) -> None:
 def main() -> int:
     parser = argparse.ArgumentParser(description="Runs a generated core against its golden vectors.")
     parser.add_argument("verilog", type=Path, help="NAME.v, from bee generate")
-    parser.add_argument("--vectors", type=Path, help="vectors.json, from bee vectors (default: the core's own)")
+    parser.add_argument(
+        "--vectors", type=Path, help="vectors.json, from bee vectors (default: the core's own)"
+    )
     arguments = parser.parse_args()
     verilog, name = arguments.verilog.resolve(), arguments.verilog.stem
     vectors = arguments.vectors or verilog.with_name(f"{name}_vectors.json")
