@@ -73,8 +73,10 @@ fn the_cocotb_bench_passes_and_fails() {
         let workshop = moved(design);
         workshop.fetch("cocotb/test_core.py");
         assert!(workshop.run("python3 test_core.py fec.v").contains("PASS=1"));
-        if design == QUICK {
-            workshop.run(&format!("bee vectors {QUICK} --decoder ibdd --out other"));
+        if design == ENCODER {
+            workshop.run(&format!("bee vectors {ENCODER} --seed 2 --out other"));
+            // This sets the padding of the first beat.
+            workshop.run("sed -i '2s/_./_f/' other/output.hex");
             workshop.fails("python3 test_core.py fec.v --vectors other/vectors.json", 1, "has wrong bits");
         }
     }
@@ -82,7 +84,8 @@ fn the_cocotb_bench_passes_and_fails() {
 
 #[test]
 fn encoder_channel_and_decoder_make_a_link() {
-    let staircase = "-DSTAIRCASE -Plink_tb.ROWS=32 -Plink_tb.COLUMNS=19 -Plink_tb.TAIL=2 -Plink_tb.SIGMA=400";
+    let staircase = "-DSTAIRCASE -Plink_tb.ROWS=32 -Plink_tb.COLUMNS=19 -Plink_tb.TAIL=2 \
+                     -Plink_tb.FRAMES=3 -Plink_tb.SIGMA=330";
     for (design, flags) in [(QUICK, ""), (QUICK_STAIRCASE, staircase)] {
         let workshop = Workshop::new();
         workshop.fetch("link_tb.v");
