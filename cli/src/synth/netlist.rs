@@ -22,7 +22,6 @@ struct File {
 #[derive(Deserialize)]
 struct Module {
     cells: BTreeMap<String, Cell>,
-    netnames: BTreeMap<String, Net>,
 }
 
 #[derive(Deserialize)]
@@ -30,6 +29,7 @@ struct Cell {
     #[serde(rename = "type")]
     kind: String,
     parameters: Sizes,
+    attributes: Attributes,
     #[serde(default)]
     port_directions: BTreeMap<String, Direction>,
     connections: BTreeMap<String, Vec<Bit>>,
@@ -59,14 +59,9 @@ enum Bit {
 }
 
 #[derive(Deserialize)]
-struct Net {
-    bits: Vec<Bit>,
-    attributes: Marks,
-}
-
-#[derive(Deserialize)]
-struct Marks {
-    bee_register: Option<IgnoredAny>,
+struct Attributes {
+    /// The instances around the cell that this one was made from, then its name.
+    hdlname: Option<String>,
 }
 
 fn nets(bits: &[Bit]) -> impl Iterator<Item = u64> {
@@ -79,6 +74,13 @@ impl Cell {
         ports
             .filter(move |(port, _)| self.port_directions.get(*port) == Some(&direction))
             .flat_map(|(_, bits)| nets(bits))
+    }
+
+    /// The dotted name of the register that a flip-flop is a bit of. One in the top module has no
+    /// instances around it, and goes by its own name.
+    fn register(&self, name: &str) -> Option<String> {
+        let path = self.attributes.hdlname.as_deref().unwrap_or(name);
+        Some(path.split(['$', '[', '\\']).next().filter(|path| !path.is_empty())?.replace(' ', "."))
     }
 
     fn area(&self) -> Area {
@@ -101,18 +103,14 @@ impl Netlist {
         let top =
             serde_json::from_slice::<File>(json)?.modules.remove(TOP).context("it has no top module")?;
         let cells: Vec<(&String, &Cell)> = top.cells.iter().collect();
-        let marked = top.netnames.iter().filter(|(_, net)| net.attributes.bee_register.is_some());
-        let registers: HashMap<u64, &str> =
-            marked.flat_map(|(name, net)| nets(&net.bits).map(|bit| (bit, name.as_str()))).collect();
+        let registers: Vec<Option<String>> = cells.iter().map(|(name, cell)| cell.register(name)).collect();
         let drivers: HashMap<u64, usize> = (cells.iter().enumerate())
             .flat_map(|(index, (_, cell))| cell.nets(Direction::Output).map(move |net| (net, index)))
             .collect();
 
-        let mut owners: Vec<Option<&str>> = (cells.iter())
-            .map(|(name, cell)| match name.rsplit_once("_words") {
-                _ if cell.area().ffs > 0 => {
-                    cell.nets(Direction::Output).find_map(|net| registers.get(&net).copied())
-                }
+        let mut owners: Vec<Option<&str>> = (cells.iter().zip(&registers))
+            .map(|((name, cell), register)| match name.rsplit_once("_words") {
+                _ if cell.area().ffs > 0 => register.as_deref(),
                 Some((memory, _)) if !name.starts_with('$') => Some(memory),
                 _ => None,
             })
