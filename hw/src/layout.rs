@@ -41,6 +41,12 @@ impl Layout {
         }
     }
 
+    /// The registers on a long wire, such as one to or from a RAM. A short code has no long
+    /// wires, and must fit a small device.
+    pub fn relay(&self) -> usize {
+        usize::from(self.side > 32)
+    }
+
     /// The words of a RAM that is addressed by `{page, beat}`.
     pub fn depth(&self, pages: usize) -> usize {
         pages << self.beat_bits

@@ -19,7 +19,7 @@ fn check_routed(workshop: &Workshop, report: &Value, information_bits: f64, prea
 #[test]
 fn a_small_product_decoder_routes_on_the_ice40() {
     let workshop = Workshop::new();
-    let report = workshop.json("synth --preset pc-small --decoder ibdd --target ice40-hx8k --ebn0 7");
+    let report = workshop.json("synth --preset pc-small --target ice40-hx8k --ebn0 7");
     check_routed(&workshop, &report, 21.0 * 21.0, &[0x7e, 0xaa, 0x99, 0x7e]);
     assert_eq!(report["brams"], report["utilisation"]["ICESTORM_RAM"]["used"]);
     assert!(number(&report["at_ebn0"], "info_gbps") > number(&report, "info_gbps"));

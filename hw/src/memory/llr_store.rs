@@ -37,17 +37,17 @@ pub(crate) struct LlrStore {
     pub address: Bus<In>,
     /// Give the surest zero there is, whatever is stored.
     pub certain: Wire<In>,
-    /// [`LlrStore::LATENCY`] clocks after the address.
+    /// One clock and a [`Layout::relay`] after the address.
     pub sign: Bus<Out>,
     /// `magnitude_after` clocks after the sign.
     pub magnitude: Bus<Out>,
-    writes: Vec<Flop>,
-    write_address: Register,
-    written: Register,
+    writes: Vec<Delay>,
+    write_address: Delay,
+    written: Delay,
     addresses: Vec<Delay>,
     certainties: Vec<Delay>,
     planes: Vec<Ram>,
-    fetched: Vec<Register>,
+    fetched: Vec<Delay>,
     magnitudes: Wiring,
     ones: Constant,
     beat_bits: Constant,
@@ -55,8 +55,7 @@ pub(crate) struct LlrStore {
 }
 
 impl LlrStore {
-    pub const LATENCY: usize = 2;
-    /// Clocks from a write to the first read that sees it.
+    /// The most clocks from a write to the first read that sees it.
     pub const WRITE_LATENCY: usize = 2;
 
     pub fn new(layout: Layout, pages: usize, magnitude_after: usize) -> Self {
@@ -73,13 +72,13 @@ impl LlrStore {
             certain: Wire::default(),
             sign: Bus::new(width),
             magnitude: Bus::new((layout.llr_bits - 1) * width),
-            writes: several(planes, |_| Flop::default()),
-            write_address: Register::new(address_bits),
-            written: Register::new(width),
+            writes: several(planes, |_| Delay::new(1, layout.relay())),
+            write_address: Delay::new(address_bits, layout.relay()),
+            written: Delay::new(width, layout.relay()),
             addresses: several(planes, |plane| Delay::new(address_bits, wait(plane))),
             certainties: several(planes, |plane| Delay::new(1, wait(plane) + 1)),
             planes: several(planes, |_| Ram::new(width, layout.depth(pages))),
-            fetched: several(planes, |_| Register::new(width)),
+            fetched: several(planes, |_| Delay::new(width, layout.relay())),
             magnitudes: Wiring::new(&vec![width; planes], &[(layout.llr_bits - 1) * width], magnitude_bit),
             ones: Constant::mask(width, |_| true),
             beat_bits: Constant::of(layout.beat_bits),
@@ -99,14 +98,14 @@ impl Logic for LlrStore {
         self.written.d.next = self.load.bits.val();
         for k in 0..self.planes.len() {
             self.writes[k].clock.next = self.clock.val();
-            self.writes[k].d.next = self.load.enable.val() && self.load.plane.val() == k;
+            self.writes[k].d.next = (self.load.enable.val() && self.load.plane.val() == k).into();
             self.addresses[k].clock.next = self.clock.val();
             self.addresses[k].d.next = self.address.val();
             self.certainties[k].clock.next = self.clock.val();
             self.certainties[k].d.next = self.certain.val().into();
 
             self.planes[k].clock.next = self.clock.val();
-            self.planes[k].write.next = self.writes[k].q.val();
+            self.planes[k].write.next = self.writes[k].q.val().any();
             self.planes[k].write_address.next = self.write_address.q.val();
             self.planes[k].d.next = self.written.q.val();
             self.planes[k].read.next = true;

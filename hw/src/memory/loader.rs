@@ -7,7 +7,7 @@ use super::llr_store::{LlrStore, PlaneWrite};
 use super::transposer::Transposer;
 use crate::hdl::*;
 use crate::layout::Layout;
-use crate::parts::{Counter, Delay, PulseDelay};
+use crate::parts::{Counter, PulseDelay};
 use crate::stream::{Framer, Stream};
 
 /// Sends the planes of each beat one after another, as sign and magnitude.
@@ -132,8 +132,9 @@ pub(crate) struct Loader {
     column_beats: Counter,
     column_planes: Counter,
     column_valid: PulseDelay,
-    column_beat: Delay,
-    column_plane: Delay,
+    /// The same counts, as the columns come out.
+    column_beat: Counter,
+    column_plane: Counter,
     columns_stored: PulseDelay,
     finished: Flop,
     slots: Counter,
@@ -154,7 +155,6 @@ impl Loader {
 
     pub fn new(layout: Layout, slots: usize) -> Self {
         let Layout { planes, width, beat_bits, .. } = layout;
-        let read_latency = Transposer::read_latency(layout);
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
@@ -177,10 +177,10 @@ impl Loader {
             draining: Flop::default(),
             column_beats: Counter::new(layout.beats),
             column_planes: Counter::new(planes),
-            column_valid: PulseDelay::new(read_latency),
-            column_beat: Delay::new(beat_bits, read_latency),
-            column_plane: Delay::new(bits_for(planes), read_latency),
-            columns_stored: PulseDelay::new(read_latency + LlrStore::WRITE_LATENCY),
+            column_valid: PulseDelay::new(Transposer::read_latency(layout)),
+            column_beat: Counter::new(layout.beats),
+            column_plane: Counter::new(planes),
+            columns_stored: PulseDelay::new(LlrStore::WRITE_LATENCY),
             finished: Flop::default(),
             slots: Counter::new(slots),
             enable: Flop::default(),
@@ -231,6 +231,8 @@ impl Logic for Loader {
         self.rows_stored.reset.next = self.reset.val();
         self.column_beats.clear.next = self.reset.val();
         self.column_planes.clear.next = self.reset.val();
+        self.column_beat.clear.next = self.reset.val();
+        self.column_plane.clear.next = self.reset.val();
         self.column_valid.reset.next = self.reset.val();
         self.columns_stored.reset.next = self.reset.val();
         self.slots.clear.next = self.reset.val();
@@ -252,8 +254,6 @@ impl Logic for Loader {
         // The columns go out.
         self.column_beats.advance.next = self.draining.q.val();
         self.column_planes.advance.next = self.draining.q.val() && self.column_beats.last.val();
-        self.columns_stored.d.next =
-            self.draining.q.val() && self.column_beats.last.val() && self.column_planes.last.val();
         self.draining.d.next = self.transposes.val()
             && !self.reset.val()
             && ((self.rows_stored.q.val() && self.whole.q.val())
@@ -262,8 +262,12 @@ impl Logic for Loader {
         self.transposer.read_page.next = self.column_planes.value.val();
         self.transposer.read_beat.next = self.column_beats.value.val();
         self.column_valid.d.next = self.draining.q.val();
-        self.column_beat.d.next = self.column_beats.value.val();
-        self.column_plane.d.next = self.column_planes.value.val();
+        self.column_beat.advance.next = self.column_valid.q.val();
+        self.column_plane.advance.next = self.column_valid.q.val() && self.column_beat.last.val();
+        self.columns_stored.d.next = self.transposes.val()
+            && self.column_valid.q.val()
+            && self.column_beat.last.val()
+            && self.column_plane.last.val();
 
         // Both share one bus to the stores.
         self.is_column.d.next = self.transposes.val() && self.column_valid.q.val();
@@ -273,8 +277,8 @@ impl Logic for Loader {
         self.bits.d.next = self.serialiser.bits.val();
         if self.transposes.val() && self.column_valid.q.val() {
             self.enable.d.next = true;
-            self.plane.d.next = self.column_plane.q.val();
-            self.beat.d.next = self.column_beat.q.val();
+            self.plane.d.next = self.column_plane.value.val();
+            self.beat.d.next = self.column_beat.value.val();
             self.bits.d.next = self.transposer.columns.val();
         }
         self.store.enable.next = self.enable.q.val();

@@ -151,7 +151,7 @@ pub(crate) struct Transposer {
     address_later: Delay,
     banks: Vec<Ram>,
     fetched: Wiring,
-    held: Register,
+    held: Delay,
     beat_fetched: Delay,
     unskew: Shuffle,
     /// The beat's number, as it reaches each commutator.
@@ -167,9 +167,6 @@ pub(crate) struct Transposer {
 }
 
 impl Transposer {
-    /// A RAM and the register after it.
-    const FETCH: usize = 2;
-
     /// Clocks from a write to the first read that sees it.
     pub fn write_latency(layout: Layout) -> usize {
         Shuffle::latency(layout) + 1
@@ -177,7 +174,7 @@ impl Transposer {
 
     /// Clocks from a read to its columns.
     pub fn read_latency(layout: Layout) -> usize {
-        Self::FETCH + Shuffle::latency(layout) + TILE / layout.lanes
+        1 + layout.relay() + Shuffle::latency(layout) + TILE / layout.lanes
     }
 
     pub fn new(layout: Layout, pages: usize) -> Self {
@@ -209,8 +206,8 @@ impl Transposer {
             address_later: Delay::new(bits_for(layout.depth(pages)), Shuffle::latency(layout)),
             banks: several(banks, |_| Ram::new(slice, layout.depth(pages))),
             fetched: Wiring::join(banks, slice),
-            held: Register::new(banks * slice),
-            beat_fetched: Delay::new(beat_bits, Self::FETCH),
+            held: Delay::new(banks * slice, layout.relay()),
+            beat_fetched: Delay::new(beat_bits, 1 + layout.relay()),
             unskew: Shuffle::new(layout),
             beats: several(in_tile, |k| Delay::new(in_tile, Shuffle::latency(layout) + (1 << k) - 1)),
             commutators: several(in_tile, |k| Commutator::new(banks * slice, lanes << k, 1 << k)),

@@ -7,7 +7,7 @@ use crate::hdl::*;
 use crate::layout::Layout;
 use crate::parts::Delay;
 use crate::word::{Format, Lanes};
-use bee_model::Design;
+use bee_model::{Design, Structure};
 
 /// The transposing message memory, with the grades and the channel LLRs of the same pages.
 ///
@@ -46,19 +46,21 @@ pub(crate) struct WordMemory {
     page: Delay,
     beat: Delay,
     certain_later: Delay,
-    grade_page: Register,
+    grade_page: Delay,
     is_fresh: Delay,
     is_kept: Delay,
     is_zero: Delay,
     llr_store: LlrStore,
     grade_memory: GradeMemory,
     kept_words: Ram,
-    kept_word: Register,
+    kept_word: Delay,
     is_crossing: Wire<Local>,
-    chosen: Register,
-    held_sign: Register,
-    held_grades: Register,
-    was_crossing: Flop,
+    chosen: Delay,
+    held_sign: Delay,
+    held_grades: Delay,
+    was_crossing: Delay,
+    /// The low bits of a page's number that its grades ignore.
+    shared_page_bits: Constant,
     beat_bits: Constant,
     about: About,
 }
@@ -66,7 +68,7 @@ pub(crate) struct WordMemory {
 impl WordMemory {
     /// Clocks from a read to its words.
     pub fn latency(layout: Layout) -> usize {
-        Transposer::read_latency(layout) + 1
+        Transposer::read_latency(layout) + layout.relay()
     }
 
     /// Clocks from a write to the first read that sees it.
@@ -78,7 +80,9 @@ impl WordMemory {
         let (layout, Format { grade_bits, magnitude_bits, .. }) = (Layout::of(design), Format::of(design));
         let Layout { side, lanes, width, beat_bits, .. } = layout;
         let (page_bits, choice_at) = (bits_for(pages), Transposer::read_latency(layout));
-        let request_at = choice_at - LlrStore::LATENCY;
+        let request_at = choice_at - 1 - layout.relay();
+        // A pass has read all its grades before it writes any, so a frame's two pages share theirs.
+        let shared_page_bits = usize::from(design.parameters().structure == Structure::Product);
         Self {
             clock: ClockIn::default(),
             load: PlaneWrite::new(layout, pages),
@@ -105,19 +109,20 @@ impl WordMemory {
             page: Delay::new(page_bits, request_at),
             beat: Delay::new(beat_bits, request_at),
             certain_later: Delay::new(1, request_at),
-            grade_page: Register::new(page_bits),
+            grade_page: Delay::new(page_bits, layout.relay()),
             is_fresh: Delay::new(1, choice_at),
             is_kept: Delay::new(1, choice_at),
             is_zero: Delay::new(1, choice_at),
-            llr_store: LlrStore::new(layout, pages, 1 + Lanes::magnitude_after(design)),
-            grade_memory: GradeMemory::new(layout, grade_bits, pages),
+            llr_store: LlrStore::new(layout, pages, layout.relay() + Lanes::magnitude_after(design)),
+            grade_memory: GradeMemory::new(layout, grade_bits, pages >> shared_page_bits),
             kept_words: Ram::new(width, layout.beats),
-            kept_word: Register::new(width),
+            kept_word: Delay::new(width, layout.relay()),
             is_crossing: Wire::default(),
-            chosen: Register::new(width),
-            held_sign: Register::new(width),
-            held_grades: Register::new(grade_bits * side),
-            was_crossing: Flop::default(),
+            chosen: Delay::new(width, layout.relay()),
+            held_sign: Delay::new(width, layout.relay()),
+            held_grades: Delay::new(grade_bits * side, layout.relay()),
+            was_crossing: Delay::new(1, layout.relay()),
+            shared_page_bits: Constant::of(shared_page_bits),
             beat_bits: Constant::of(beat_bits),
             about: About::new(
                 "word_memory",
@@ -168,7 +173,7 @@ impl Logic for WordMemory {
         self.transposer.write_beat.next = self.write_beat.val();
         self.transposer.rows.next = self.crossing.val();
         self.grade_memory.last.next = self.write_last.val();
-        self.grade_memory.write_page.next = self.write_page.val();
+        self.grade_memory.write_page.next = self.write_page.val() >> self.shared_page_bits.val();
         self.grade_memory.grades.next = self.crossing_grades.val();
         self.kept_words.write.next = self.write.val() && self.keep.val();
         self.kept_words.write_address.next = self.write_beat.val();
@@ -182,7 +187,7 @@ impl Logic for WordMemory {
         self.llr_store.address.next = (self.page.q.val() << self.beat_bits.val()) | self.beat.q.val();
         self.llr_store.certain.next = self.certain_later.q.val().any();
         self.grade_page.d.next = self.page.q.val();
-        self.grade_memory.read_page.next = self.grade_page.q.val();
+        self.grade_memory.read_page.next = self.grade_page.q.val() >> self.shared_page_bits.val();
         self.kept_words.read.next = true;
         self.kept_words.read_address.next = self.beat.q.val();
         self.kept_word.d.next = self.kept_words.q.val();
@@ -202,12 +207,12 @@ impl Logic for WordMemory {
         }
         self.held_sign.d.next = self.llr_store.sign.val();
         self.held_grades.d.next = self.grade_memory.q.val() & self.is_crossing.val();
-        self.was_crossing.d.next = self.is_crossing.val();
+        self.was_crossing.d.next = self.is_crossing.val().into();
 
         self.bits.next = self.chosen.q.val();
         self.sign.next = self.held_sign.q.val();
         self.magnitude.next = self.llr_store.magnitude.val();
         self.grades.next = self.held_grades.q.val();
-        self.crossed.next = self.was_crossing.q.val();
+        self.crossed.next = self.was_crossing.q.val().any();
     }
 }

@@ -80,7 +80,7 @@ impl Logic for PulseDelay {
     }
 }
 
-/// Whole words, some clocks later: through a ring in RAM, unless the delay is short.
+/// Many bits, some clocks later: through a ring in RAM, unless the delay is short.
 #[derive(LogicBlock)]
 pub(crate) struct WideDelay {
     pub clock: ClockIn,
@@ -92,17 +92,20 @@ pub(crate) struct WideDelay {
     tail: Register,
     head: Register,
     lead: Constant,
-    /// The whole delay if it is short, and otherwise the clock after the RAM.
+    /// The whole delay if it is short, and otherwise any clock after the RAM.
     flops: Delay,
     about: About,
 }
 
 impl WideDelay {
     const LONGEST_IN_FLOPS: usize = 4;
+    /// A wider ring lies far from its readers, and gets a register on the way.
+    const WIDEST_UNREGISTERED: usize = 192;
 
     pub fn new(width: usize, clocks: usize) -> Self {
         let in_ram = clocks > Self::LONGEST_IN_FLOPS;
-        let lead = clocks.saturating_sub(2);
+        let after_ram = usize::from(width > Self::WIDEST_UNREGISTERED);
+        let lead = clocks.saturating_sub(1 + after_ram);
         let address_bits = bits_for(lead + 1);
         Self {
             clock: ClockIn::default(),
@@ -113,10 +116,10 @@ impl WideDelay {
             tail: Register::new(address_bits),
             head: Register::new(address_bits),
             lead: Constant::of(lead),
-            flops: Delay::new(width, if in_ram { 1 } else { clocks }),
+            flops: Delay::new(width, if in_ram { after_ram } else { clocks }),
             about: About::new(
                 &format!("wide_delay_{width}x{clocks}"),
-                format!("A delay line for whole words. Latency {clocks}."),
+                format!("A delay line for many bits. Latency {clocks}."),
             ),
         }
     }

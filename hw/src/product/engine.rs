@@ -29,11 +29,10 @@ pub(super) struct Engine {
     lanes: Lanes,
     outlet: Outlet,
     /// The announcement, as its results come out.
-    write_page: Delay,
-    delivers: Delay,
-    suspect: Delay,
+    slot: Delay,
     done_slot: Delay,
     hard_only: Switch,
+    delivering_step: Constant,
     about: About,
 }
 
@@ -48,11 +47,12 @@ impl Engine {
         Self::result_after(design) + Lanes::DONE_AFTER + Schedule::LATENCY - 1
     }
 
-    /// Enough slots to keep the word decoders busy while one frame loads.
+    /// Enough slots to keep the word decoders busy while one frame loads. A core of few lanes is
+    /// meant to be small, so it gets few, even for a short code.
     pub fn rota(design: &Design, engine: usize) -> Rota {
         let (layout, parameters, steps) = (Layout::of(design), design.parameters(), steps(design).len());
         let stay = Loader::passes(layout) * layout.beats + steps * (layout.beats + Self::turnaround(design));
-        let slots = stay.div_ceil(steps * layout.beats).clamp(2, MOST_SLOTS);
+        let slots = stay.div_ceil(steps * layout.beats).clamp(2, MOST_SLOTS.min(layout.lanes + 1));
         // Two frames that ran all their passes side by side would leave in pairs. Kept apart,
         // they leave at even intervals.
         let evenly = slots == 2 && !parameters.early_stop;
@@ -87,10 +87,9 @@ impl Engine {
             memory: WordMemory::new(design, 2 * rota.slots),
             lanes: Lanes::new(design, &steps(design), WordMemory::latency(layout)),
             outlet: Outlet::new(layout),
-            write_page: Delay::new(bits_for(2 * rota.slots), wait),
-            delivers: Delay::new(1, wait),
-            suspect: Delay::new(1, wait),
+            slot: Delay::new(bits_for(rota.slots), wait),
             done_slot: Delay::new(bits_for(rota.slots), Lanes::DONE_AFTER),
+            delivering_step: Constant::of(rota.steps - 1),
             hard_only: Switch::new(!design.parameters().decoder.combines()),
             about: About::new(
                 "engine",
@@ -106,9 +105,7 @@ impl Engine {
 impl Logic for Engine {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(
-            self, clock, loader, schedule, memory, lanes, outlet, write_page, delivers, suspect, done_slot
-        );
+        clock!(self, clock, loader, schedule, memory, lanes, outlet, slot, done_slot);
         self.loader.reset.next = self.reset.val();
         self.schedule.reset.next = self.reset.val();
         self.lanes.reset.next = self.reset.val();
@@ -137,7 +134,6 @@ impl Logic for Engine {
         self.memory.certain.next = false;
 
         self.lanes.valid.next = self.schedule.valid.val();
-        self.lanes.beat.next = self.schedule.beat.val();
         self.lanes.step.next = self.schedule.step.val();
         self.lanes.frame.next = self.schedule.frame.val();
         self.lanes.bits[0].next = self.memory.bits.val();
@@ -146,27 +142,27 @@ impl Logic for Engine {
         self.lanes.grades[0].next = self.memory.grades.val();
         self.lanes.heard[0].next = true;
 
-        self.write_page.d.next =
-            (self.schedule.slot.val() << 1) | (!self.schedule.step.val().get_bit(0)).into();
+        self.slot.d.next = self.schedule.slot.val();
         self.memory.write.next = self.lanes.result_valid.val();
         self.memory.write_last.next = self.lanes.result_last.val();
-        self.memory.write_page.next = self.write_page.q.val();
+        self.memory.write_page.next =
+            (self.slot.q.val() << 1) | (!self.lanes.result_step.val().get_bit(0)).into();
         self.memory.write_beat.next = self.lanes.result_beat.val();
         self.memory.crossing.next = self.lanes.result[0].val();
         self.memory.crossing_grades.next = self.lanes.result_grades.val();
-        self.done_slot.d.next = self.write_page.q.val() >> 1;
+        self.done_slot.d.next = self.slot.q.val();
         self.schedule.done.next = self.lanes.done.val();
         self.schedule.done_slot.next = self.done_slot.q.val();
         self.schedule.failed.next = self.lanes.failed.val();
         self.schedule.changed.next = self.lanes.changed.val();
 
-        self.delivers.d.next = self.schedule.delivers.val().into();
-        self.suspect.d.next = self.schedule.suspect.val().into();
-        self.outlet.valid.next = self.lanes.result_valid.val() && self.delivers.q.val().any();
+        self.schedule.result_slot.next = self.slot.q.val();
+        self.outlet.valid.next =
+            self.lanes.result_valid.val() && self.lanes.result_step.val() == self.delivering_step.val();
         self.outlet.beat.next = self.lanes.result_beat.val();
         self.outlet.rows.next = self.lanes.result[0].val();
         self.outlet.in_use.next = self.lanes.in_use.val();
-        self.outlet.failing.next = self.lanes.failing.val() || self.suspect.q.val().any();
+        self.outlet.failing.next = self.lanes.failing.val() || self.schedule.suspect.val();
         self.schedule.outlet_free.next = self.outlet.free.val();
         self.bits.tdata.next = self.outlet.bits.tdata.val();
         self.bits.tvalid.next = self.outlet.bits.tvalid.val();

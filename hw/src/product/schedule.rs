@@ -151,8 +151,8 @@ pub(super) struct Schedule {
     pub slot: Bus<Out>,
     pub step: Bus<Out>,
     pub frame: Bus<Out>,
-    pub delivers: Wire<Out>,
-    /// A word of the frame's last pass failed.
+    /// The slot whose results are coming out, and whether a word of its pass before failed.
+    pub result_slot: Bus<In>,
     pub suspect: Wire<Out>,
     slots: Vec<Slot>,
     /// Each slot's frame number, and its first after a reset.
@@ -165,7 +165,7 @@ pub(super) struct Schedule {
     deliveries: Wiring,
     oldest: Counter,
     issuer: Issuer,
-    /// `{frame, suspect, slot, step}` of each slot, and of the one that has the pass.
+    /// `{frame, slot, step}` of each slot, and of the one that has the pass.
     states: Vec<Wiring>,
     owner_state: AndOr,
     announced: Register,
@@ -173,7 +173,6 @@ pub(super) struct Schedule {
     announcing: Flop,
     announced_beat: Register,
     lead: Constant,
-    last_step: Constant,
     about: About,
 }
 
@@ -184,7 +183,7 @@ impl Schedule {
     pub fn new(rota: Rota) -> Self {
         let Rota { slots, engines, .. } = rota;
         let (slot_bits, step_bits, beat_bits) = (bits_for(slots), bits_for(rota.steps), bits_for(rota.beats));
-        let fields = [step_bits, slot_bits, 1, FRAME_BITS];
+        let fields = [step_bits, slot_bits, FRAME_BITS];
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
@@ -201,7 +200,7 @@ impl Schedule {
             slot: Bus::new(slot_bits),
             step: Bus::new(step_bits),
             frame: Bus::new(FRAME_BITS),
-            delivers: Wire::default(),
+            result_slot: Bus::new(slot_bits),
             suspect: Wire::default(),
             slots: several(slots, |_| Slot::new(rota)),
             numbers: several(slots, |_| Register::new(FRAME_BITS)),
@@ -221,7 +220,6 @@ impl Schedule {
             announcing: Flop::default(),
             announced_beat: Register::new(beat_bits),
             lead: Constant::of(rota.lead),
-            last_step: Constant::of(rota.steps - 1),
             about: About::new(
                 "schedule",
                 format!("Shares the word decoders among {slots} frames, a pass at a time."),
@@ -235,6 +233,7 @@ impl Logic for Schedule {
     fn update(&mut self) {
         clock!(self, clock, oldest, issuer, announced, announcing, announced_beat);
         self.room.next = false;
+        self.suspect.next = false;
         for i in 0..self.slots.len() {
             self.slots[i].clock.next = self.clock.val();
             self.slots[i].reset.next = self.reset.val();
@@ -249,6 +248,9 @@ impl Logic for Schedule {
             self.step_before.x[i].next = self.slots[i].step.val();
             self.readiness.x[i].next = self.slots[i].ready.val().into();
             self.deliveries.x[i].next = self.slots[i].delivered.val().into();
+            if self.result_slot.val() == i {
+                self.suspect.next = !self.slots[i].sound.val();
+            }
             if self.load_slot.val() == i {
                 self.room.next = !self.slots[i].occupied.val();
             }
@@ -262,8 +264,7 @@ impl Logic for Schedule {
             }
             self.states[i].x[0].next = self.slots[i].step.val();
             self.states[i].x[1].next = i.into();
-            self.states[i].x[2].next = (!self.slots[i].sound.val()).into();
-            self.states[i].x[3].next = self.numbers[i].q.val();
+            self.states[i].x[2].next = self.numbers[i].q.val();
             self.owner_state.choices[i].next = self.states[i].y[0].val();
         }
         self.oldest.clear.next = self.reset.val();
@@ -281,8 +282,6 @@ impl Logic for Schedule {
         self.beat.next = self.announced_beat.q.val();
         self.step.next = self.field.y[0].val();
         self.slot.next = self.field.y[1].val();
-        self.suspect.next = self.field.y[2].val().any();
-        self.frame.next = self.field.y[3].val();
-        self.delivers.next = self.field.y[0].val() == self.last_step.val();
+        self.frame.next = self.field.y[2].val();
     }
 }

@@ -107,7 +107,6 @@ impl Logic for StaircaseDecoder {
         self.schedule.ended.next = self.loader.ended.val();
 
         self.lanes.valid.next = self.schedule.valid.val();
-        self.lanes.beat.next = self.schedule.beat.val();
         self.lanes.step.next = self.schedule.step.val();
         self.lanes.frame.next = self.schedule.oldest.val();
         self.is_soft.d.next = self.schedule.is_soft.val().into();

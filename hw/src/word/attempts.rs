@@ -43,7 +43,9 @@ pub(crate) struct Attempts {
     is_soft: Setting,
     rivals: Vec<Bus<Local>>,
     planes_later: WideDelay,
-    tested_later: Vec<Delay>,
+    tested_entries: Wiring,
+    tested_later: WideDelay,
+    tested_entry: Wiring,
     score: Score,
     rivals_later: Vec<Delay>,
     cheapest: Cheapest,
@@ -113,7 +115,9 @@ impl Attempts {
             is_soft: Setting::soft(steps, times.first),
             rivals: buses(rivals, outcome_bits),
             planes_later: WideDelay::new(scored_planes * n, times.first + 1),
-            tested_later: several(tested, |_| Delay::new(scored_planes, tested_wait)),
+            tested_entries: Wiring::join(tested, scored_planes),
+            tested_later: WideDelay::new(tested * scored_planes, tested_wait),
+            tested_entry: Wiring::split(tested, scored_planes),
             score: Score::new(format, scored_planes, rivals),
             rivals_later: several(rivals, |_| Delay::new(outcome_bits, Score::LATENCY)),
             cheapest: Cheapest::new(rivals, outcome_bits + 1, format.cost_bits()),
@@ -133,7 +137,17 @@ impl Attempts {
 impl Logic for Attempts {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, least_reliable, tested_bits, is_soft, planes_later, score, cheapest);
+        clock!(
+            self,
+            clock,
+            least_reliable,
+            tested_bits,
+            is_soft,
+            planes_later,
+            tested_later,
+            score,
+            cheapest
+        );
         self.is_soft.step.next = self.step.val();
         self.planes.x[0].next = self.reliability.val();
         self.planes.x[1].next = self.firm.val();
@@ -149,10 +163,12 @@ impl Logic for Attempts {
             self.positions[j].clock.next = self.clock.val();
             self.positions[j].d.next = self.least_reliable.positions[j].val();
             self.tested_bit.x[j].next = self.least_reliable.entries[j].val() >> self.hard_plane.val();
-            self.tested_later[j].clock.next = self.clock.val();
-            self.tested_later[j].d.next = self.least_reliable.entries[j].val();
-            self.score.tested[j].next = self.tested_later[j].q.val();
+            self.tested_entries.x[j].next = self.least_reliable.entries[j].val();
+            self.score.tested[j].next = self.tested_entry.y[j].val();
         }
+        self.tested_later.reset.next = self.reset.val();
+        self.tested_later.d.next = self.tested_entries.y[0].val();
+        self.tested_entry.x[0].next = self.tested_later.q.val();
         self.tested_bits.d.next = self.tested_bit.y[0].val();
 
         for i in 0..self.trials.len() {

@@ -4,7 +4,7 @@ use super::decoder::{Plan, WordDecoder};
 use super::{Format, Step};
 use crate::hdl::*;
 use crate::layout::Layout;
-use crate::parts::{Delay, PulseDelay};
+use crate::parts::{Counter, Delay, PulseDelay};
 use crate::stream::{FRAME_BITS, Trace};
 use bee_model::Design;
 
@@ -50,7 +50,6 @@ pub(crate) struct Lanes {
     pub reset: Wire<In>,
     /// A beat is announced `lead` clocks before its words.
     pub valid: Wire<In>,
-    pub beat: Bus<In>,
     pub step: Bus<In>,
     pub frame: Bus<In>,
     pub bits: Vec<Bus<In>>,
@@ -62,6 +61,7 @@ pub(crate) struct Lanes {
     pub result_valid: Wire<Out>,
     pub result_last: Wire<Out>,
     pub result_beat: Bus<Out>,
+    pub result_step: Bus<Out>,
     pub result: Vec<Bus<Out>>,
     /// Planes of one bit for each lane.
     pub result_grades: Bus<Out>,
@@ -83,8 +83,10 @@ pub(crate) struct Lanes {
     words: Vec<WordDecoder>,
     part: Wiring,
     grade_planes: Wiring,
+    /// The beats are counted again here, a clock before their results.
+    valid_early: PulseDelay,
     valid_later: PulseDelay,
-    beat_early: Delay,
+    beat_early: Counter,
     beat_later: Register,
     is_last: Flop,
     lanes_in_use: Rom,
@@ -103,7 +105,6 @@ pub(crate) struct Lanes {
     traced: Wire<Local>,
     traced_bits: Wiring,
     traced_grades: Wiring,
-    last_beat: Constant,
     decoding_steps: Constant,
     about: About,
 }
@@ -137,7 +138,6 @@ impl Lanes {
             clock: ClockIn::default(),
             reset: Wire::default(),
             valid: Wire::default(),
-            beat: Bus::new(beat_bits),
             step: Bus::new(step_bits),
             frame: Bus::new(FRAME_BITS),
             bits: buses(parts, width),
@@ -148,6 +148,7 @@ impl Lanes {
             result_valid: Wire::default(),
             result_last: Wire::default(),
             result_beat: Bus::new(beat_bits),
+            result_step: Bus::new(step_bits),
             result: buses(parts, width),
             result_grades: Bus::new(grade_bits * lanes),
             in_use: Bus::new(lanes),
@@ -169,8 +170,9 @@ impl Lanes {
             grade_planes: Wiring::new(&vec![grade_bits; lanes], &[grade_bits * lanes], |_, bit| {
                 Source::Bit(bit % lanes, bit / lanes)
             }),
-            valid_later: PulseDelay::new(wait),
-            beat_early: Delay::new(beat_bits, wait - 1),
+            valid_early: PulseDelay::new(wait - 1),
+            valid_later: PulseDelay::new(1),
+            beat_early: Counter::new(layout.beats),
             beat_later: Register::new(beat_bits),
             is_last: Flop::default(),
             lanes_in_use: Rom::new(lanes, 1 << beat_bits, in_use),
@@ -189,7 +191,6 @@ impl Lanes {
             traced: Wire::default(),
             traced_bits: Wiring::join(lanes, n),
             traced_grades: Wiring::join(lanes, grade_bits),
-            last_beat: Constant::of(layout.beats - 1),
             decoding_steps: Constant::of(steps.iter().filter(|step| step.corrects).count()),
             about: About::new(
                 "lanes",
@@ -208,6 +209,7 @@ impl Logic for Lanes {
             self,
             clock,
             step_ahead,
+            valid_early,
             valid_later,
             beat_early,
             beat_later,
@@ -256,15 +258,19 @@ impl Logic for Lanes {
         }
 
         self.valid_later.reset.next = self.reset.val();
-        self.valid_later.d.next = self.valid.val();
-        self.beat_early.d.next = self.beat.val();
-        self.beat_later.d.next = self.beat_early.q.val();
-        self.is_last.d.next = self.beat_early.q.val() == self.last_beat.val();
-        self.lanes_in_use.address.next = self.beat_early.q.val();
+        self.valid_early.reset.next = self.reset.val();
+        self.valid_early.d.next = self.valid.val();
+        self.valid_later.d.next = self.valid_early.q.val();
+        self.beat_early.clear.next = self.reset.val();
+        self.beat_early.advance.next = self.valid_early.q.val();
+        self.beat_later.d.next = self.beat_early.value.val();
+        self.is_last.d.next = self.beat_early.last.val();
+        self.lanes_in_use.address.next = self.beat_early.value.val();
         self.used.d.next = self.lanes_in_use.q.val();
         self.result_valid.next = self.valid_later.q.val();
         self.result_last.next = self.valid_later.q.val() && self.is_last.q.val();
         self.result_beat.next = self.beat_later.q.val();
+        self.result_step.next = self.step_later.q.val();
         self.result_grades.next = self.grade_planes.y[0].val();
         self.in_use.next = self.used.q.val();
 
