@@ -4,7 +4,7 @@ BEE := cargo run --release --locked --quiet --bin bee --
 VENV := $(CURDIR)/.tools/venv
 export PATH := $(VENV)/bin:$(PATH)
 
-.PHONY: all build fpga bench floor test tools lint dist-check clean
+.PHONY: all build fpga bench floor test tools lint dist-check paper clean
 
 # Generates the full-size pc-c1 decoder, and runs noisy frames through it against the golden decoder.
 all: build
@@ -63,6 +63,12 @@ bench-sim: build tools
 # Installs `bee` from a git URL and from packaged crates, and uses each away from the checkout.
 dist-check: tools
 	scripts/dist-check.sh
+
+# Reruns the comparison with the paper in build/paper, going on from any runs there, and rewrites
+# the tables and the plot of docs/results.md.
+paper: build
+	python3 scripts/paper/simulate.py
+	python3 scripts/paper/report.py
 
 # Keeps the installed tools and the generated cores.
 clean:

@@ -1,0 +1,149 @@
+"""Copies the runs in build/paper to docs/results, and from them rewrites the plot and the tables."""
+
+import argparse
+import json
+import re
+import subprocess
+from pathlib import Path
+from typing import Any
+
+from runs import QAMS, STEPS, all_runs
+from simulate import FOLDER
+
+SAVED = Path("docs/results")
+PAGE = Path("docs/results.md")
+# A crossing gets a dagger when no interval beyond it ends within this factor of the target.
+UNCONFIRMED = 5
+
+# Each gain that the paper states: what it is, the two runs, and its size in dB.
+GAINS = [
+    ("pc-c1 `bee`", "pc-c1-ibdd", "pc-c1-bee", 0.68),
+    ("pc-c1 `bee`, at BER 1e-7", "pc-c1-ibdd-deep", "pc-c1-bee-deep", 0.68),
+    *(
+        (f"pc-c2 `bee`, {qam}", f"pc-c2-{qam}-ibdd", f"pc-c2-{qam}-bee", gain)
+        for qam, gain in zip(QAMS, [0.46, 0.70, 0.79, 0.88], strict=True)
+    ),
+    *(
+        (f"{preset} `{decoder}`{label}", f"{preset}-ibdd", f"{preset}-{decoder}{suffix}", gain)
+        for preset, gains in [("scc-c2", [0.41, 0.55]), ("scc-c3", [0.33, 0.44])]
+        for decoder, gain in zip(["ibdd-cr", "bee"], gains, strict=True)
+        for label, suffix in [(", floating point", "-float"), ("", "")]
+    ),
+    ("scc-c2 `ibdd-cr`, qam256", "scc-c2-qam256-ibdd", "scc-c2-qam256-ibdd-cr", 0.61),
+    ("scc-c2 `bee`, qam256", "scc-c2-qam256-ibdd", "scc-c2-qam256-bee", 0.88),
+]
+# The paper's gains in reach, in km.
+REACHES = {
+    "pc-c2-qam4": 1600,
+    "pc-c2-qam16": 640,
+    "pc-c2-qam64": 240,
+    "pc-c2-qam256": 80,
+    "scc-c2-qam256": 80,
+}
+# The curves of pc-c1: each one's label, its run, and its published crossing.
+CURVES = [
+    ("ibdd", "ibdd", "5.02"),
+    ("anchor", "anchor", "4.84"),
+    ("ibdd-sr", "ibdd-sr", "4.77"),
+    ("ideal-ibdd", "ideal-ibdd", "4.74"),
+    ("ibdd-cr", "ibdd-cr", "4.70"),
+    ("bee", "bee", ""),
+    ("graded, 2 test bits", "graded-2", ""),
+    ("chase-pyndiah, 2 test bits", "chase-pyndiah-2", "3.96"),
+    ("graded, 4 test bits", "graded-4", ""),
+    ("chase-pyndiah, 4 test bits", "chase-pyndiah-4", "3.96"),
+]
+
+
+def path(name: str) -> Path:
+    return SAVED / f"{name}.json"
+
+
+def save(name: str) -> None:
+    """Copies a run, with one point a line."""
+    run = json.loads((FOLDER / f"{name}.json").read_text())
+    points = ",\n  ".join(json.dumps(point) for point in run.pop("points"))
+    fields = "".join(f" {json.dumps(key)}: {json.dumps(value)},\n" for key, value in run.items())
+    path(name).write_text(f'{{\n{fields} "points": [\n  {points}\n ]\n}}\n')
+
+
+def read(name: str) -> Any:
+    """A run that has found its crossing, or None."""
+    run = json.loads(path(name).read_text()) if path(name).exists() else None
+    return run if run and run["crossing"] else None
+
+
+def difference(first: str, second: str) -> str:
+    """How far the first crossing lies above the second, in dB."""
+    if not (read(first) and read(second)):
+        return ""
+    # Adding zero turns -0.0 into 0.0.
+    return f"{round(read(first)['crossing']['ebn0_db'] - read(second)['crossing']['ebn0_db'], 2) + 0.0:.2f}"
+
+
+def cell(name: str) -> str:
+    """A crossing, as a link to its run, with the wider side of its interval or a dagger."""
+    if not (run := read(name)):
+        return "not measured"
+    found = run["crossing"]
+    link = f"[{found['ebn0_db']:.2f}](results/{name}.json)"
+    beyond = [point["ber_high"] for point in run["points"] if point["ebn0_db"] >= found["ebn0_db"]]
+    if min(beyond) > UNCONFIRMED * run["target_ber"]:
+        return f"{link} †"
+    margin = max(found["ebn0_db"] - found["low_db"], found["high_db"] - found["ebn0_db"], 0.01)
+    return f"{link} ± {margin:.2f}"
+
+
+def table(heading: str, rows: list[list[str]]) -> str:
+    lines = [heading, " | ".join(["---"] * len(rows[0])), *(" | ".join(row) for row in rows)]
+    return "\n".join(f"| {line} |" for line in lines)
+
+
+def tables(bee: str) -> dict[str, str]:
+    def ask(*arguments: str | Path) -> Any:
+        return json.loads(subprocess.check_output([bee, *arguments, "--json"]))
+
+    gains = [
+        [label, cell(hard), cell(soft), difference(hard, soft), f"{paper:.2f}"]
+        for label, hard, soft, paper in GAINS
+    ]
+    reaches = []
+    for name, paper_km in REACHES.items():
+        ours = ["not measured", ""]
+        if read(f"{name}-ibdd") and read(f"{name}-bee"):
+            hard, soft = ask("reach", path(f"{name}-ibdd"), path(f"{name}-bee"))["reaches"]
+            ours = [f"{hard['reach_km']:,.0f}", f"{soft['gain_km']:,.0f} ({soft['gain_percent']:.0f}%)"]
+        reaches.append([", ".join(name.rsplit("-", 1)), *ours, f"{paper_km:,}"])
+    widths = []
+    for bits, step in STEPS.items():
+        name = "pc-c1-bee" if bits == 5 else f"pc-c1-bee-{bits}-bits"
+        widths.append([str(bits), str(step), cell(name), difference(name, "pc-c1-bee-8-bits")])
+    curves = [[label, cell(f"pc-c1-{name}"), published] for label, name, published in CURVES]
+    return {
+        "curves": table("decoder | Eb/N0 (dB) | published", curves),
+        "gains": table("design | `ibdd` (dB) | this decoder (dB) | our gain | the paper's", gains),
+        "reach": table("design | `ibdd` reach (km) | our gain (km) | the paper's", reaches),
+        "widths": table("`--llr-bits` | `--llr-step` | Eb/N0 (dB) | loss (dB)", widths),
+    }
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--bee", default="target/release/bee", help="the program")
+    bee = parser.parse_args().bee
+    SAVED.mkdir(exist_ok=True)
+    for name in all_runs():
+        if (FOLDER / f"{name}.json").exists():
+            save(name)
+    page = PAGE.read_text()
+    for name, text in tables(bee).items():
+        page = re.sub(f"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", f"{text}\n", page, count=1)
+    PAGE.write_text(page)
+    drawn = [(label, path(f"pc-c1-{name}")) for label, name, _ in CURVES if path(f"pc-c1-{name}").exists()]
+    curves = [part for label, run in drawn for part in (str(run), f"--label={label}")]
+    title = "pc-c1: the (256,239,2) product code, 12 iterations, 5-bit LLRs"
+    subprocess.run([bee, "plot", *curves, "--title", title, "--output", SAVED / "pc-c1.svg"], check=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,45 @@
+"""The runs behind docs/results.md."""
+
+QAMS = ["qam4", "qam16", "qam64", "qam256"]
+# For each LLR width, a step that suits it.
+STEPS = {3: 2.0, 4: 1.0, 5: 0.75, 6: 0.375, 8: 0.1}
+
+
+def search(preset: str, decoder: str, errors: int, extra: str = "", target: str = "1e-5") -> str:
+    """The flags of `bee ber` that find a crossing, with this many frame errors a point."""
+    return f"--preset {preset} --decoder {decoder} --target-ber {target} --min-frame-errors {errors} {extra}"
+
+
+def all_runs() -> dict[str, str]:
+    """The flags of each run, by the name of its file."""
+    runs = {f"pc-c1-{decoder}": search("pc-c1", decoder, 30) for decoder in ["ibdd", "bee"]}
+    runs["pc-c1-ibdd-cr"] = search("pc-c1", "ibdd-cr", 30, "--ebn0 4.4,4.46,4.52,4.56")
+    for preset, blocks, starts in [
+        ("scc-c2", 4096, ["3.86,3.88", "3.76,3.78"]),
+        ("scc-c3", 1024, ["4.52,4.54", "4.42,4.44"]),
+    ]:
+        runs[f"{preset}-ibdd"] = search(preset, "ibdd", 100, f"--max-frames {4 * blocks}")
+        for decoder, start in zip(["ibdd-cr", "bee"], starts, strict=True):
+            flags = search(preset, decoder, 20, f"--ebn0 {start}")
+            runs[f"{preset}-{decoder}"] = f"{flags} --max-frames {blocks}"
+            runs[f"{preset}-{decoder}-float"] = f"{flags} --max-frames {blocks // 2} --float"
+    for qam in QAMS:
+        for decoder in ["ibdd", "bee"]:
+            runs[f"pc-c2-{qam}-{decoder}"] = search("pc-c2", decoder, 12, f"--modulation {qam}")
+    for decoder, errors, blocks in [("ibdd", 40, 8192), ("ibdd-cr", 20, 4096), ("bee", 20, 4096)]:
+        flags = f"--max-frames {blocks} --modulation qam256"
+        runs[f"scc-c2-qam256-{decoder}"] = search("scc-c2", decoder, errors, flags)
+    for bits, step in STEPS.items():
+        if bits != 5:
+            runs[f"pc-c1-bee-{bits}-bits"] = search(
+                "pc-c1", "bee", 20, f"--llr-bits {bits} --llr-step {step}"
+            )
+    for decoder in ["ideal-ibdd", "ibdd-sr", "anchor"]:
+        runs[f"pc-c1-{decoder}"] = search("pc-c1", decoder, 12)
+    for decoder in ["ibdd", "bee"]:
+        runs[f"pc-c1-{decoder}-deep"] = search("pc-c1", decoder, 8, target="1e-7")
+    for bits, start in [(2, "3.84,3.88"), (4, "3.62,3.66")]:
+        runs[f"pc-c1-chase-pyndiah-{bits}"] = search("pc-c1", "chase-pyndiah", 6, f"--test-bits {bits}")
+        flags = f"--test-bits {bits} --ebn0 {start} --max-frames 3000"
+        runs[f"pc-c1-graded-{bits}"] = search("pc-c1", "graded", 8, flags)
+    return runs
