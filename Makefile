@@ -43,7 +43,7 @@ bench: tools
 # 1e11 bits of pc-c1 at 0.3 dB above each decoder's 1e-5 point, with the error patterns left.
 floor:
 	cargo run --release --locked --quiet -p bee-model --example floor -- graded 4.28 1e11
-	cargo run --release --locked --quiet -p bee-model --example floor -- bee 4.66 1e11
+	cargo run --release --locked --quiet -p bee-model --example floor -- bee 4.67 1e11
 
 .PHONY: sample verify-all bench-sim
 
