@@ -278,18 +278,24 @@ module bee_decoder__delay_8x1 (
   always @(posedge clock) stages_0 <= d;
 endmodule
 
-// A delay line. Latency 2.
-module bee_decoder__delay_5x2 (
+// A delay line. Latency 0.
+module bee_decoder__delay_32x0 (
+  input  wire [31:0] d,
+  output wire [31:0] q
+);
+  assign q = d;
+endmodule
+
+// A delay line. Latency 1.
+module bee_decoder__delay_5x1 (
   input  wire clock,
   input  wire [4:0] d,
   output wire [4:0] q
 );
   reg  [4:0] stages_0;
-  reg  [4:0] stages_1;
 
-  assign q = stages_1;
+  assign q = stages_0;
   always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
 endmodule
 
 // A delay line. Latency 1.
@@ -492,7 +498,7 @@ module bee_decoder__commutator_8 (
   );
 endmodule
 
-// 5 pages of 32 x 32 bits, written by rows and read by columns. Read latency 19.
+// 5 pages of 32 x 32 bits, written by rows and read by columns. Read latency 18.
 module bee_decoder__transposer (
   input  wire clock,
   input  wire write,
@@ -511,12 +517,12 @@ module bee_decoder__transposer (
   wire [7:0] banks_1_read_address;
   reg  [15:0] banks_1;
   wire [31:0] fetched;
-  reg  [31:0] held;
   wire [31:0] turned;
   reg  [31:0] delivered;
   wire [31:0] skew_q;
   wire write_later_q;
   wire [7:0] address_later_q;
+  wire [31:0] held_q;
   wire [4:0] beat_fetched_q;
   wire [31:0] unskew_q;
   wire [3:0] beats_0_q;
@@ -535,7 +541,6 @@ module bee_decoder__transposer (
   assign banks_0_read_address = {read_page, 5'h0} | {3'h0, read_beat};
   assign banks_1_read_address = {read_page, 5'h0} | {3'h0, read_beat ^ 5'h10};
   assign fetched = {banks_1, banks_0};
-  always @(posedge clock) held <= fetched;
   assign turned = commutators_3_q;
   always @(posedge clock) delivered <= turned;
 
@@ -566,7 +571,12 @@ module bee_decoder__transposer (
     .q(address_later_q)
   );
 
-  bee_decoder__delay_5x2 u_beat_fetched (
+  bee_decoder__delay_32x0 u_held (
+    .d(fetched),
+    .q(held_q)
+  );
+
+  bee_decoder__delay_5x1 u_beat_fetched (
     .clock(clock),
     .d(read_beat),
     .q(beat_fetched_q)
@@ -575,7 +585,7 @@ module bee_decoder__transposer (
   bee_decoder__shuffle u_unskew (
     .clock(clock),
     .key(beat_fetched_q[4]),
-    .d(held),
+    .d(held_q),
     .q(unskew_q)
   );
 
@@ -652,141 +662,45 @@ module bee_decoder__counter_5_2 (
   always @(posedge clock) at_top <= ~(clear | (advance & at_top)) & (advance ? (count == 3'h3) : at_top);
 endmodule
 
-// A delay line with a reset. Latency 19.
-module bee_decoder__pulse_delay_19 (
+// A delay line with a reset. Latency 18.
+module bee_decoder__pulse_delay_18 (
   input  wire clock,
   input  wire reset,
   input  wire d,
   output wire q
 );
-  reg  [18:0] line;
+  reg  [17:0] line;
 
-  assign q = line[18];
-  always @(posedge clock) line <= reset ? 19'h0 : ({line[17:0], 1'b0} | {18'h0, d});
+  assign q = line[17];
+  always @(posedge clock) line <= reset ? 18'h0 : ({line[16:0], 1'b0} | {17'h0, d});
 endmodule
 
-// A delay line. Latency 19.
-module bee_decoder__delay_5x19 (
-  input  wire clock,
-  input  wire [4:0] d,
-  output wire [4:0] q
-);
-  reg  [4:0] stages_0;
-  reg  [4:0] stages_1;
-  reg  [4:0] stages_2;
-  reg  [4:0] stages_3;
-  reg  [4:0] stages_4;
-  reg  [4:0] stages_5;
-  reg  [4:0] stages_6;
-  reg  [4:0] stages_7;
-  reg  [4:0] stages_8;
-  reg  [4:0] stages_9;
-  reg  [4:0] stages_10;
-  reg  [4:0] stages_11;
-  reg  [4:0] stages_12;
-  reg  [4:0] stages_13;
-  reg  [4:0] stages_14;
-  reg  [4:0] stages_15;
-  reg  [4:0] stages_16;
-  reg  [4:0] stages_17;
-  reg  [4:0] stages_18;
-
-  assign q = stages_18;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-  always @(posedge clock) stages_3 <= stages_2;
-  always @(posedge clock) stages_4 <= stages_3;
-  always @(posedge clock) stages_5 <= stages_4;
-  always @(posedge clock) stages_6 <= stages_5;
-  always @(posedge clock) stages_7 <= stages_6;
-  always @(posedge clock) stages_8 <= stages_7;
-  always @(posedge clock) stages_9 <= stages_8;
-  always @(posedge clock) stages_10 <= stages_9;
-  always @(posedge clock) stages_11 <= stages_10;
-  always @(posedge clock) stages_12 <= stages_11;
-  always @(posedge clock) stages_13 <= stages_12;
-  always @(posedge clock) stages_14 <= stages_13;
-  always @(posedge clock) stages_15 <= stages_14;
-  always @(posedge clock) stages_16 <= stages_15;
-  always @(posedge clock) stages_17 <= stages_16;
-  always @(posedge clock) stages_18 <= stages_17;
-endmodule
-
-// A delay line. Latency 19.
-module bee_decoder__delay_3x19 (
-  input  wire clock,
-  input  wire [2:0] d,
-  output wire [2:0] q
-);
-  reg  [2:0] stages_0;
-  reg  [2:0] stages_1;
-  reg  [2:0] stages_2;
-  reg  [2:0] stages_3;
-  reg  [2:0] stages_4;
-  reg  [2:0] stages_5;
-  reg  [2:0] stages_6;
-  reg  [2:0] stages_7;
-  reg  [2:0] stages_8;
-  reg  [2:0] stages_9;
-  reg  [2:0] stages_10;
-  reg  [2:0] stages_11;
-  reg  [2:0] stages_12;
-  reg  [2:0] stages_13;
-  reg  [2:0] stages_14;
-  reg  [2:0] stages_15;
-  reg  [2:0] stages_16;
-  reg  [2:0] stages_17;
-  reg  [2:0] stages_18;
-
-  assign q = stages_18;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-  always @(posedge clock) stages_3 <= stages_2;
-  always @(posedge clock) stages_4 <= stages_3;
-  always @(posedge clock) stages_5 <= stages_4;
-  always @(posedge clock) stages_6 <= stages_5;
-  always @(posedge clock) stages_7 <= stages_6;
-  always @(posedge clock) stages_8 <= stages_7;
-  always @(posedge clock) stages_9 <= stages_8;
-  always @(posedge clock) stages_10 <= stages_9;
-  always @(posedge clock) stages_11 <= stages_10;
-  always @(posedge clock) stages_12 <= stages_11;
-  always @(posedge clock) stages_13 <= stages_12;
-  always @(posedge clock) stages_14 <= stages_13;
-  always @(posedge clock) stages_15 <= stages_14;
-  always @(posedge clock) stages_16 <= stages_15;
-  always @(posedge clock) stages_17 <= stages_16;
-  always @(posedge clock) stages_18 <= stages_17;
-endmodule
-
-// A delay line with a reset. Latency 21.
-module bee_decoder__pulse_delay_21 (
+// A delay line with a reset. Latency 2.
+module bee_decoder__pulse_delay_2 (
   input  wire clock,
   input  wire reset,
   input  wire d,
   output wire q
 );
-  reg  [20:0] line;
+  reg  [1:0] line;
 
-  assign q = line[20];
-  always @(posedge clock) line <= reset ? 21'h0 : ({line[19:0], 1'b0} | {20'h0, d});
+  assign q = line[1];
+  always @(posedge clock) line <= reset ? 2'h0 : ({line[0], 1'b0} | {1'b0, d});
 endmodule
 
-// Counts modulo 4.
-module bee_decoder__counter_4 (
+// Counts modulo 2.
+module bee_decoder__counter_2 (
   input  wire clock,
   input  wire clear,
   input  wire advance,
-  output wire [1:0] value
+  output wire value
 );
-  reg  [1:0] count;
+  reg  count;
   reg  at_top;
 
   assign value = count;
-  always @(posedge clock) count <= (clear | (advance & at_top)) ? 2'h0 : advance ? (count + 2'h1) : count;
-  always @(posedge clock) at_top <= ~(clear | (advance & at_top)) & (advance ? (count == 2'h2) : at_top);
+  always @(posedge clock) count <= ~(clear | (advance & at_top)) & (advance ? (count + 1'b1) : count);
+  always @(posedge clock) at_top <= ~(clear | (advance & at_top)) & (advance ? (count == 1'b0) : at_top);
 endmodule
 
 // Stores each frame's LLRs, a bit plane at a time: by rows, then by columns if it has magnitudes.
@@ -798,9 +712,9 @@ module bee_decoder__loader (
   output wire llrs_tready,
   input  wire llrs_tlast,
   input  wire room,
-  output wire [1:0] slot,
+  output wire slot,
   output wire store_enable,
-  output wire [2:0] store_page,
+  output wire [1:0] store_page,
   output wire [2:0] store_plane,
   output wire [4:0] store_beat,
   output wire [31:0] store_bits,
@@ -830,15 +744,17 @@ module bee_decoder__loader (
   wire [2:0] column_planes_value;
   wire column_planes_last;
   wire column_valid_q;
-  wire [4:0] column_beat_q;
-  wire [2:0] column_plane_q;
+  wire [4:0] column_beat_value;
+  wire column_beat_last;
+  wire [2:0] column_plane_value;
+  wire column_plane_last;
   wire columns_stored_q;
-  wire [1:0] slots_value;
+  wire slots_value;
 
   assign llrs_tready = room & ~closed & serialiser_free;
   assign slot = slots_value;
   assign store_enable = enable;
-  assign store_page = {slots_value, 1'b0} | {2'h0, is_column};
+  assign store_page = {slots_value, 1'b0} | {1'b0, is_column};
   assign store_plane = plane;
   assign store_beat = beat;
   assign store_bits = bits;
@@ -850,8 +766,8 @@ module bee_decoder__loader (
   always @(posedge clock) finished <= ~reset & (columns_stored_q | (rows_stored_q & ~whole));
   always @(posedge clock) enable <= column_valid_q | serialiser_valid;
   always @(posedge clock) is_column <= column_valid_q;
-  always @(posedge clock) plane <= column_valid_q ? column_plane_q : serialiser_plane;
-  always @(posedge clock) beat <= column_valid_q ? column_beat_q : serialiser_held_beat;
+  always @(posedge clock) plane <= column_valid_q ? column_plane_value : serialiser_plane;
+  always @(posedge clock) beat <= column_valid_q ? column_beat_value : serialiser_held_beat;
   always @(posedge clock) bits <= column_valid_q ? transposer_columns : serialiser_bits;
 
   bee_decoder__framer_2 u_framer (
@@ -911,33 +827,37 @@ module bee_decoder__loader (
     .last(column_planes_last)
   );
 
-  bee_decoder__pulse_delay_19 u_column_valid (
+  bee_decoder__pulse_delay_18 u_column_valid (
     .clock(clock),
     .reset(reset),
     .d(draining),
     .q(column_valid_q)
   );
 
-  bee_decoder__delay_5x19 u_column_beat (
+  bee_decoder__counter_32_2 u_column_beat (
     .clock(clock),
-    .d(column_beats_value),
-    .q(column_beat_q)
+    .clear(reset),
+    .advance(column_valid_q),
+    .value(column_beat_value),
+    .last(column_beat_last)
   );
 
-  bee_decoder__delay_3x19 u_column_plane (
+  bee_decoder__counter_5_2 u_column_plane (
     .clock(clock),
-    .d(column_planes_value),
-    .q(column_plane_q)
+    .clear(reset),
+    .advance(column_valid_q & column_beat_last),
+    .value(column_plane_value),
+    .last(column_plane_last)
   );
 
-  bee_decoder__pulse_delay_21 u_columns_stored (
+  bee_decoder__pulse_delay_2 u_columns_stored (
     .clock(clock),
     .reset(reset),
-    .d(draining & column_beats_last & column_planes_last),
+    .d(column_valid_q & column_beat_last & column_plane_last),
     .q(columns_stored_q)
   );
 
-  bee_decoder__counter_4 u_slots (
+  bee_decoder__counter_2 u_slots (
     .clock(clock),
     .clear(reset),
     .advance(loaded),
@@ -988,26 +908,26 @@ endmodule
 module bee_decoder__issuer (
   input  wire clock,
   input  wire reset,
-  input  wire [3:0] ready,
-  output wire [3:0] start,
+  input  wire [1:0] ready,
+  output wire [1:0] start,
   output wire valid,
-  output wire [3:0] owner,
+  output wire [1:0] owner,
   output wire [4:0] beat
 );
-  wire [3:0] later;
-  reg  [3:0] choice;
-  reg  [3:0] current;
+  wire [1:0] later;
+  reg  [1:0] choice;
+  reg  [1:0] current;
   reg  running;
   wire [4:0] beats_value;
   wire beats_last;
 
-  assign start = (~running | beats_last) ? (choice & ready) : 4'h0;
+  assign start = (~running | beats_last) ? (choice & ready) : 2'h0;
   assign valid = running;
   assign owner = current;
   assign beat = beats_value;
-  assign later = ready & ~({current[2:0], 1'b0} - 4'h1);
-  always @(posedge clock) choice <= (|later) ? (later & ~(later - 4'h1)) : (ready & ~(ready - 4'h1));
-  always @(posedge clock) current <= reset ? 4'h0 : (|start) ? start : current;
+  assign later = ready & ~({current[0], 1'b0} - 2'h1);
+  always @(posedge clock) choice <= (|later) ? (later & ~(later - 2'h1)) : (ready & ~(ready - 2'h1));
+  always @(posedge clock) current <= reset ? 2'h0 : (|start) ? start : current;
   always @(posedge clock) running <= ~reset & ((~running | beats_last) ? (|start) : running);
 
   bee_decoder__counter_32_2 u_beats (
@@ -1020,71 +940,52 @@ module bee_decoder__issuer (
 endmodule
 
 // The OR of the choices whose select bit is set.
-module bee_decoder__and_or_4x24 (
-  input  wire [3:0] select,
-  input  wire [23:0] choices_0,
-  input  wire [23:0] choices_1,
-  input  wire [23:0] choices_2,
-  input  wire [23:0] choices_3,
-  output wire [23:0] q
+module bee_decoder__and_or_2x22 (
+  input  wire [1:0] select,
+  input  wire [21:0] choices_0,
+  input  wire [21:0] choices_1,
+  output wire [21:0] q
 );
-  wire [23:0] nodes_0;
-  wire [23:0] nodes_1;
-  wire [23:0] nodes_2;
-  wire [23:0] nodes_3;
-  wire [23:0] nodes_4;
-  wire [23:0] nodes_5;
-  wire [23:0] nodes_6;
+  wire [21:0] nodes_0;
+  wire [21:0] nodes_1;
+  wire [21:0] nodes_2;
 
-  assign q = nodes_6;
-  assign nodes_0 = choices_0 & {24{select[0]}};
-  assign nodes_1 = choices_1 & {24{select[1]}};
-  assign nodes_2 = choices_2 & {24{select[2]}};
-  assign nodes_3 = choices_3 & {24{select[3]}};
-  assign nodes_4 = nodes_0 | nodes_1;
-  assign nodes_5 = nodes_2 | nodes_3;
-  assign nodes_6 = nodes_4 | nodes_5;
+  assign q = nodes_2;
+  assign nodes_0 = choices_0 & {22{select[0]}};
+  assign nodes_1 = choices_1 & {22{select[1]}};
+  assign nodes_2 = nodes_0 | nodes_1;
 endmodule
 
-// Shares the word decoders among 4 frames, a pass at a time.
+// Shares the word decoders among 2 frames, a pass at a time.
 module bee_decoder__schedule (
   input  wire clock,
   input  wire reset,
-  input  wire [1:0] load_slot,
+  input  wire load_slot,
   input  wire loaded,
   output wire room,
   input  wire outlet_free,
   input  wire done,
-  input  wire [1:0] done_slot,
+  input  wire done_slot,
   input  wire failed,
   input  wire changed,
   output wire valid,
   output wire [4:0] beat,
-  output wire [1:0] slot,
+  output wire slot,
   output wire [4:0] step,
   output wire [15:0] frame,
-  output wire delivers,
+  input  wire result_slot,
   output wire suspect
 );
   reg  [15:0] numbers_0;
   reg  [15:0] numbers_1;
-  reg  [15:0] numbers_2;
-  reg  [15:0] numbers_3;
-  wire [3:0] readiness;
-  wire [3:0] deliveries;
-  wire states_0_x_2;
-  wire [23:0] states_0;
-  wire states_1_x_2;
-  wire [23:0] states_1;
-  wire states_2_x_2;
-  wire [23:0] states_2;
-  wire states_3_x_2;
-  wire [23:0] states_3;
-  reg  [23:0] announced;
+  wire [1:0] readiness;
+  wire [1:0] deliveries;
+  wire [21:0] states_0;
+  wire [21:0] states_1;
+  reg  [21:0] announced;
   wire [4:0] field_0;
-  wire [1:0] field_1;
-  wire field_2;
-  wire [15:0] field_3;
+  wire field_1;
+  wire [15:0] field_2;
   reg  announcing;
   reg  [4:0] announced_beat;
   wire slots_0_occupied;
@@ -1097,61 +998,40 @@ module bee_decoder__schedule (
   wire [4:0] slots_1_step;
   wire slots_1_sound;
   wire slots_1_delivered;
-  wire slots_2_occupied;
-  wire slots_2_ready;
-  wire [4:0] slots_2_step;
-  wire slots_2_sound;
-  wire slots_2_delivered;
-  wire slots_3_occupied;
-  wire slots_3_ready;
-  wire [4:0] slots_3_step;
-  wire slots_3_sound;
-  wire slots_3_delivered;
-  wire [1:0] oldest_value;
-  wire [3:0] issuer_start;
+  wire oldest_value;
+  wire [1:0] issuer_start;
   wire issuer_valid;
-  wire [3:0] issuer_owner;
+  wire [1:0] issuer_owner;
   wire [4:0] issuer_beat;
-  wire [23:0] owner_state_q;
+  wire [21:0] owner_state_q;
 
-  assign room = (load_slot == 2'h3) ? ~slots_3_occupied : (load_slot == 2'h2) ? ~slots_2_occupied : (load_slot
-      == 2'h1) ? ~slots_1_occupied : (load_slot == 2'h0) ? ~slots_0_occupied : 1'b0;
+  assign room = (load_slot == 1'b1) ? ~slots_1_occupied : (load_slot == 1'b0) ? ~slots_0_occupied : 1'b0;
   assign valid = announcing;
   assign beat = announced_beat;
   assign slot = field_1;
   assign step = field_0;
-  assign frame = field_3;
-  assign delivers = field_0 == 5'h18;
-  assign suspect = field_2;
-  always @(posedge clock) numbers_0 <= reset ? 16'h0 : slots_0_delivered ? (numbers_0 + 16'h4) : numbers_0;
-  always @(posedge clock) numbers_1 <= reset ? 16'h1 : slots_1_delivered ? (numbers_1 + 16'h4) : numbers_1;
-  always @(posedge clock) numbers_2 <= reset ? 16'h2 : slots_2_delivered ? (numbers_2 + 16'h4) : numbers_2;
-  always @(posedge clock) numbers_3 <= reset ? 16'h3 : slots_3_delivered ? (numbers_3 + 16'h4) : numbers_3;
-  assign readiness = {slots_3_ready, slots_2_ready, slots_1_ready, slots_0_ready};
-  assign deliveries = {slots_3_delivered, slots_2_delivered, slots_1_delivered, slots_0_delivered};
-  assign states_0_x_2 = ~slots_0_sound;
-  assign states_0 = {numbers_0, states_0_x_2, 2'h0, slots_0_step};
-  assign states_1_x_2 = ~slots_1_sound;
-  assign states_1 = {numbers_1, states_1_x_2, 2'h1, slots_1_step};
-  assign states_2_x_2 = ~slots_2_sound;
-  assign states_2 = {numbers_2, states_2_x_2, 2'h2, slots_2_step};
-  assign states_3_x_2 = ~slots_3_sound;
-  assign states_3 = {numbers_3, states_3_x_2, 2'h3, slots_3_step};
+  assign frame = field_2;
+  assign suspect = (result_slot == 1'b1) ? ~slots_1_sound : (result_slot == 1'b0) ? ~slots_0_sound : 1'b0;
+  always @(posedge clock) numbers_0 <= reset ? 16'h0 : slots_0_delivered ? (numbers_0 + 16'h2) : numbers_0;
+  always @(posedge clock) numbers_1 <= reset ? 16'h1 : slots_1_delivered ? (numbers_1 + 16'h2) : numbers_1;
+  assign readiness = {slots_1_ready, slots_0_ready};
+  assign deliveries = {slots_1_delivered, slots_0_delivered};
+  assign states_0 = {numbers_0, 1'b0, slots_0_step};
+  assign states_1 = {numbers_1, 1'b1, slots_1_step};
   always @(posedge clock) announced <= owner_state_q;
   assign field_0 = announced[4:0];
-  assign field_1 = announced[6:5];
-  assign field_2 = announced[7];
-  assign field_3 = announced[23:8];
+  assign field_1 = announced[5];
+  assign field_2 = announced[21:6];
   always @(posedge clock) announcing <= issuer_valid & ~reset;
   always @(posedge clock) announced_beat <= issuer_beat;
 
   bee_decoder__slot u_slots_0 (
     .clock(clock),
     .reset(reset),
-    .loaded(loaded & (load_slot == 2'h0)),
-    .may_deliver((oldest_value == 2'h0) & outlet_free),
+    .loaded(loaded & (load_slot == 1'b0)),
+    .may_deliver((oldest_value == 1'b0) & outlet_free),
     .start(issuer_start[0]),
-    .done(done & (done_slot == 2'h0)),
+    .done(done & (done_slot == 1'b0)),
     .failed(failed),
     .changed(changed),
     .occupied(slots_0_occupied),
@@ -1164,10 +1044,10 @@ module bee_decoder__schedule (
   bee_decoder__slot u_slots_1 (
     .clock(clock),
     .reset(reset),
-    .loaded(loaded & (load_slot == 2'h1)),
-    .may_deliver((oldest_value == 2'h1) & outlet_free),
+    .loaded(loaded & (load_slot == 1'b1)),
+    .may_deliver((oldest_value == 1'b1) & outlet_free),
     .start(issuer_start[1]),
-    .done(done & (done_slot == 2'h1)),
+    .done(done & (done_slot == 1'b1)),
     .failed(failed),
     .changed(changed),
     .occupied(slots_1_occupied),
@@ -1177,39 +1057,7 @@ module bee_decoder__schedule (
     .delivered(slots_1_delivered)
   );
 
-  bee_decoder__slot u_slots_2 (
-    .clock(clock),
-    .reset(reset),
-    .loaded(loaded & (load_slot == 2'h2)),
-    .may_deliver((oldest_value == 2'h2) & outlet_free),
-    .start(issuer_start[2]),
-    .done(done & (done_slot == 2'h2)),
-    .failed(failed),
-    .changed(changed),
-    .occupied(slots_2_occupied),
-    .ready(slots_2_ready),
-    .step(slots_2_step),
-    .sound(slots_2_sound),
-    .delivered(slots_2_delivered)
-  );
-
-  bee_decoder__slot u_slots_3 (
-    .clock(clock),
-    .reset(reset),
-    .loaded(loaded & (load_slot == 2'h3)),
-    .may_deliver((oldest_value == 2'h3) & outlet_free),
-    .start(issuer_start[3]),
-    .done(done & (done_slot == 2'h3)),
-    .failed(failed),
-    .changed(changed),
-    .occupied(slots_3_occupied),
-    .ready(slots_3_ready),
-    .step(slots_3_step),
-    .sound(slots_3_sound),
-    .delivered(slots_3_delivered)
-  );
-
-  bee_decoder__counter_4 u_oldest (
+  bee_decoder__counter_2 u_oldest (
     .clock(clock),
     .clear(reset),
     .advance(|deliveries),
@@ -1226,41 +1074,51 @@ module bee_decoder__schedule (
     .beat(issuer_beat)
   );
 
-  bee_decoder__and_or_4x24 u_owner_state (
+  bee_decoder__and_or_2x22 u_owner_state (
     .select(issuer_owner),
     .choices_0(states_0),
     .choices_1(states_1),
-    .choices_2(states_2),
-    .choices_3(states_3),
     .q(owner_state_q)
   );
 endmodule
 
-// 8 pages of 32 x 32 bits, written by rows and read by columns. Read latency 19.
+// A delay line. Latency 1.
+module bee_decoder__delay_7x1 (
+  input  wire clock,
+  input  wire [6:0] d,
+  output wire [6:0] q
+);
+  reg  [6:0] stages_0;
+
+  assign q = stages_0;
+  always @(posedge clock) stages_0 <= d;
+endmodule
+
+// 4 pages of 32 x 32 bits, written by rows and read by columns. Read latency 18.
 module bee_decoder__transposer_2 (
   input  wire clock,
   input  wire write,
-  input  wire [2:0] write_page,
+  input  wire [1:0] write_page,
   input  wire [4:0] write_beat,
   input  wire [31:0] rows,
-  input  wire [2:0] read_page,
+  input  wire [1:0] read_page,
   input  wire [4:0] read_beat,
   output wire [31:0] columns
 );
   wire [31:0] tiles;
   wire [15:0] slice_0;
   wire [15:0] slice_1;
-  wire [7:0] banks_0_read_address;
+  wire [6:0] banks_0_read_address;
   reg  [15:0] banks_0;
-  wire [7:0] banks_1_read_address;
+  wire [6:0] banks_1_read_address;
   reg  [15:0] banks_1;
   wire [31:0] fetched;
-  reg  [31:0] held;
   wire [31:0] turned;
   reg  [31:0] delivered;
   wire [31:0] skew_q;
   wire write_later_q;
-  wire [7:0] address_later_q;
+  wire [6:0] address_later_q;
+  wire [31:0] held_q;
   wire [4:0] beat_fetched_q;
   wire [31:0] unskew_q;
   wire [3:0] beats_0_q;
@@ -1276,18 +1134,17 @@ module bee_decoder__transposer_2 (
   assign tiles = rows;
   assign slice_0 = skew_q[15:0];
   assign slice_1 = skew_q[31:16];
-  assign banks_0_read_address = {read_page, 5'h0} | {3'h0, read_beat};
-  assign banks_1_read_address = {read_page, 5'h0} | {3'h0, read_beat ^ 5'h10};
+  assign banks_0_read_address = {read_page, 5'h0} | {2'h0, read_beat};
+  assign banks_1_read_address = {read_page, 5'h0} | {2'h0, read_beat ^ 5'h10};
   assign fetched = {banks_1, banks_0};
-  always @(posedge clock) held <= fetched;
   assign turned = commutators_3_q;
   always @(posedge clock) delivered <= turned;
 
-  (* no_rw_check *) reg [15:0] banks_0_words [0:255];
+  (* no_rw_check *) reg [15:0] banks_0_words [0:127];
   always @(posedge clock) if (write_later_q) banks_0_words[address_later_q] <= slice_0;
   always @(posedge clock) banks_0 <= banks_0_words[banks_0_read_address];
 
-  (* no_rw_check *) reg [15:0] banks_1_words [0:255];
+  (* no_rw_check *) reg [15:0] banks_1_words [0:127];
   always @(posedge clock) if (write_later_q) banks_1_words[address_later_q] <= slice_1;
   always @(posedge clock) banks_1 <= banks_1_words[banks_1_read_address];
 
@@ -1304,13 +1161,18 @@ module bee_decoder__transposer_2 (
     .q(write_later_q)
   );
 
-  bee_decoder__delay_8x1 u_address_later (
+  bee_decoder__delay_7x1 u_address_later (
     .clock(clock),
-    .d({write_page, 5'h0} | {3'h0, write_beat}),
+    .d({write_page, 5'h0} | {2'h0, write_beat}),
     .q(address_later_q)
   );
 
-  bee_decoder__delay_5x2 u_beat_fetched (
+  bee_decoder__delay_32x0 u_held (
+    .d(fetched),
+    .q(held_q)
+  );
+
+  bee_decoder__delay_5x1 u_beat_fetched (
     .clock(clock),
     .d(read_beat),
     .q(beat_fetched_q)
@@ -1319,7 +1181,7 @@ module bee_decoder__transposer_2 (
   bee_decoder__shuffle u_unskew (
     .clock(clock),
     .key(beat_fetched_q[4]),
-    .d(held),
+    .d(held_q),
     .q(unskew_q)
   );
 
@@ -1380,28 +1242,28 @@ module bee_decoder__transposer_2 (
 endmodule
 
 // A delay line. Latency 17.
-module bee_decoder__delay_3x17 (
+module bee_decoder__delay_2x17 (
   input  wire clock,
-  input  wire [2:0] d,
-  output wire [2:0] q
+  input  wire [1:0] d,
+  output wire [1:0] q
 );
-  reg  [2:0] stages_0;
-  reg  [2:0] stages_1;
-  reg  [2:0] stages_2;
-  reg  [2:0] stages_3;
-  reg  [2:0] stages_4;
-  reg  [2:0] stages_5;
-  reg  [2:0] stages_6;
-  reg  [2:0] stages_7;
-  reg  [2:0] stages_8;
-  reg  [2:0] stages_9;
-  reg  [2:0] stages_10;
-  reg  [2:0] stages_11;
-  reg  [2:0] stages_12;
-  reg  [2:0] stages_13;
-  reg  [2:0] stages_14;
-  reg  [2:0] stages_15;
-  reg  [2:0] stages_16;
+  reg  [1:0] stages_0;
+  reg  [1:0] stages_1;
+  reg  [1:0] stages_2;
+  reg  [1:0] stages_3;
+  reg  [1:0] stages_4;
+  reg  [1:0] stages_5;
+  reg  [1:0] stages_6;
+  reg  [1:0] stages_7;
+  reg  [1:0] stages_8;
+  reg  [1:0] stages_9;
+  reg  [1:0] stages_10;
+  reg  [1:0] stages_11;
+  reg  [1:0] stages_12;
+  reg  [1:0] stages_13;
+  reg  [1:0] stages_14;
+  reg  [1:0] stages_15;
+  reg  [1:0] stages_16;
 
   assign q = stages_16;
   always @(posedge clock) stages_0 <= d;
@@ -1468,129 +1330,189 @@ module bee_decoder__delay_5x17 (
 endmodule
 
 // A delay line. Latency 0.
-module bee_decoder__delay_8x0 (
-  input  wire [7:0] d,
-  output wire [7:0] q
+module bee_decoder__delay_2x0 (
+  input  wire [1:0] d,
+  output wire [1:0] q
 );
   assign q = d;
 endmodule
 
-// 8 pages of channel LLRs, as 5 bit plane(s) of sign and magnitude.
+// A delay line. Latency 0.
+module bee_decoder__delay_1x0 (
+  input  wire d,
+  output wire q
+);
+  assign q = d;
+endmodule
+
+// A delay line. Latency 0.
+module bee_decoder__delay_7x0 (
+  input  wire [6:0] d,
+  output wire [6:0] q
+);
+  assign q = d;
+endmodule
+
+// 4 pages of channel LLRs, as 5 bit plane(s) of sign and magnitude.
 module bee_decoder__llr_store (
   input  wire clock,
   input  wire load_enable,
-  input  wire [2:0] load_page,
+  input  wire [1:0] load_page,
   input  wire [2:0] load_plane,
   input  wire [4:0] load_beat,
   input  wire [31:0] load_bits,
-  input  wire [7:0] address,
+  input  wire [6:0] address,
   output wire [31:0] sign,
   output wire [127:0] magnitude
 );
-  reg  writes_0;
-  reg  writes_1;
-  reg  writes_2;
-  reg  writes_3;
-  reg  writes_4;
-  reg  [7:0] write_address;
-  reg  [31:0] written;
   reg  [31:0] planes_0;
   reg  [31:0] planes_1;
   reg  [31:0] planes_2;
   reg  [31:0] planes_3;
   reg  [31:0] planes_4;
-  reg  [31:0] fetched_0;
-  reg  [31:0] fetched_1;
-  reg  [31:0] fetched_2;
-  reg  [31:0] fetched_3;
-  reg  [31:0] fetched_4;
   wire [127:0] magnitudes;
-  wire [7:0] addresses_0_q;
-  wire [7:0] addresses_1_q;
-  wire [7:0] addresses_2_q;
-  wire [7:0] addresses_3_q;
-  wire [7:0] addresses_4_q;
+  wire writes_0_q;
+  wire writes_1_q;
+  wire writes_2_q;
+  wire writes_3_q;
+  wire writes_4_q;
+  wire [6:0] write_address_q;
+  wire [31:0] written_q;
+  wire [6:0] addresses_0_q;
+  wire [6:0] addresses_1_q;
+  wire [6:0] addresses_2_q;
+  wire [6:0] addresses_3_q;
+  wire [6:0] addresses_4_q;
+  wire [31:0] fetched_0_q;
+  wire [31:0] fetched_1_q;
+  wire [31:0] fetched_2_q;
+  wire [31:0] fetched_3_q;
+  wire [31:0] fetched_4_q;
 
-  assign sign = fetched_0;
+  assign sign = fetched_0_q;
   assign magnitude = magnitudes;
-  always @(posedge clock) writes_0 <= load_enable & (load_plane == 3'h0);
-  always @(posedge clock) writes_1 <= load_enable & (load_plane == 3'h1);
-  always @(posedge clock) writes_2 <= load_enable & (load_plane == 3'h2);
-  always @(posedge clock) writes_3 <= load_enable & (load_plane == 3'h3);
-  always @(posedge clock) writes_4 <= load_enable & (load_plane == 3'h4);
-  always @(posedge clock) write_address <= {load_page, 5'h0} | {3'h0, load_beat};
-  always @(posedge clock) written <= load_bits;
-  always @(posedge clock) fetched_0 <= planes_0;
-  always @(posedge clock) fetched_1 <= planes_1;
-  always @(posedge clock) fetched_2 <= planes_2;
-  always @(posedge clock) fetched_3 <= planes_3;
-  always @(posedge clock) fetched_4 <= planes_4;
-  assign magnitudes = {fetched_4, fetched_3, fetched_2, fetched_1};
+  assign magnitudes = {fetched_4_q, fetched_3_q, fetched_2_q, fetched_1_q};
 
-  (* no_rw_check *) reg [31:0] planes_0_words [0:255];
-  always @(posedge clock) if (writes_0) planes_0_words[write_address] <= written;
+  (* no_rw_check *) reg [31:0] planes_0_words [0:127];
+  always @(posedge clock) if (writes_0_q) planes_0_words[write_address_q] <= written_q;
   always @(posedge clock) planes_0 <= planes_0_words[addresses_0_q];
 
-  (* no_rw_check *) reg [31:0] planes_1_words [0:255];
-  always @(posedge clock) if (writes_1) planes_1_words[write_address] <= written;
+  (* no_rw_check *) reg [31:0] planes_1_words [0:127];
+  always @(posedge clock) if (writes_1_q) planes_1_words[write_address_q] <= written_q;
   always @(posedge clock) planes_1 <= planes_1_words[addresses_1_q];
 
-  (* no_rw_check *) reg [31:0] planes_2_words [0:255];
-  always @(posedge clock) if (writes_2) planes_2_words[write_address] <= written;
+  (* no_rw_check *) reg [31:0] planes_2_words [0:127];
+  always @(posedge clock) if (writes_2_q) planes_2_words[write_address_q] <= written_q;
   always @(posedge clock) planes_2 <= planes_2_words[addresses_2_q];
 
-  (* no_rw_check *) reg [31:0] planes_3_words [0:255];
-  always @(posedge clock) if (writes_3) planes_3_words[write_address] <= written;
+  (* no_rw_check *) reg [31:0] planes_3_words [0:127];
+  always @(posedge clock) if (writes_3_q) planes_3_words[write_address_q] <= written_q;
   always @(posedge clock) planes_3 <= planes_3_words[addresses_3_q];
 
-  (* no_rw_check *) reg [31:0] planes_4_words [0:255];
-  always @(posedge clock) if (writes_4) planes_4_words[write_address] <= written;
+  (* no_rw_check *) reg [31:0] planes_4_words [0:127];
+  always @(posedge clock) if (writes_4_q) planes_4_words[write_address_q] <= written_q;
   always @(posedge clock) planes_4 <= planes_4_words[addresses_4_q];
 
-  bee_decoder__delay_8x0 u_addresses_0 (
+  bee_decoder__delay_1x0 u_writes_0 (
+    .d(load_enable & (load_plane == 3'h0)),
+    .q(writes_0_q)
+  );
+
+  bee_decoder__delay_1x0 u_writes_1 (
+    .d(load_enable & (load_plane == 3'h1)),
+    .q(writes_1_q)
+  );
+
+  bee_decoder__delay_1x0 u_writes_2 (
+    .d(load_enable & (load_plane == 3'h2)),
+    .q(writes_2_q)
+  );
+
+  bee_decoder__delay_1x0 u_writes_3 (
+    .d(load_enable & (load_plane == 3'h3)),
+    .q(writes_3_q)
+  );
+
+  bee_decoder__delay_1x0 u_writes_4 (
+    .d(load_enable & (load_plane == 3'h4)),
+    .q(writes_4_q)
+  );
+
+  bee_decoder__delay_7x0 u_write_address (
+    .d({load_page, 5'h0} | {2'h0, load_beat}),
+    .q(write_address_q)
+  );
+
+  bee_decoder__delay_32x0 u_written (
+    .d(load_bits),
+    .q(written_q)
+  );
+
+  bee_decoder__delay_7x0 u_addresses_0 (
     .d(address),
     .q(addresses_0_q)
   );
 
-  bee_decoder__delay_8x1 u_addresses_1 (
-    .clock(clock),
+  bee_decoder__delay_7x0 u_addresses_1 (
     .d(address),
     .q(addresses_1_q)
   );
 
-  bee_decoder__delay_8x1 u_addresses_2 (
-    .clock(clock),
+  bee_decoder__delay_7x0 u_addresses_2 (
     .d(address),
     .q(addresses_2_q)
   );
 
-  bee_decoder__delay_8x1 u_addresses_3 (
-    .clock(clock),
+  bee_decoder__delay_7x0 u_addresses_3 (
     .d(address),
     .q(addresses_3_q)
   );
 
-  bee_decoder__delay_8x1 u_addresses_4 (
-    .clock(clock),
+  bee_decoder__delay_7x0 u_addresses_4 (
     .d(address),
     .q(addresses_4_q)
   );
+
+  bee_decoder__delay_32x0 u_fetched_0 (
+    .d(planes_0),
+    .q(fetched_0_q)
+  );
+
+  bee_decoder__delay_32x0 u_fetched_1 (
+    .d(planes_1),
+    .q(fetched_1_q)
+  );
+
+  bee_decoder__delay_32x0 u_fetched_2 (
+    .d(planes_2),
+    .q(fetched_2_q)
+  );
+
+  bee_decoder__delay_32x0 u_fetched_3 (
+    .d(planes_3),
+    .q(fetched_3_q)
+  );
+
+  bee_decoder__delay_32x0 u_fetched_4 (
+    .d(planes_4),
+    .q(fetched_4_q)
+  );
 endmodule
 
-// The grades of all the words of a pass, for each of 8 pages.
+// The grades of all the words of a pass, for each of 2 pages.
 module bee_decoder__grade_memory (
   input  wire clock,
   input  wire grades,
   input  wire last,
-  input  wire [2:0] write_page,
-  input  wire [2:0] read_page,
+  input  wire write_page,
+  input  wire read_page,
   output wire [31:0] q
 );
   wire [31:0] shifted;
   reg  [31:0] collected;
   wire [31:0] unpadded;
   reg  complete;
-  reg  [2:0] page;
+  reg  page;
   reg  [31:0] pages;
 
   assign q = pages;
@@ -1600,20 +1522,20 @@ module bee_decoder__grade_memory (
   always @(posedge clock) complete <= last;
   always @(posedge clock) page <= write_page;
 
-  (* no_rw_check *) reg [31:0] pages_words [0:7];
+  (* no_rw_check *) reg [31:0] pages_words [0:1];
   always @(posedge clock) if (complete) pages_words[page] <= unpadded;
   always @(posedge clock) pages <= pages_words[read_page];
 endmodule
 
-// The messages, grades and channel LLRs that words are made from. Read latency 20.
+// The messages, grades and channel LLRs that words are made from. Read latency 18.
 module bee_decoder__word_memory (
   input  wire clock,
   input  wire load_enable,
-  input  wire [2:0] load_page,
+  input  wire [1:0] load_page,
   input  wire [2:0] load_plane,
   input  wire [4:0] load_beat,
   input  wire [31:0] load_bits,
-  input  wire [2:0] read_page,
+  input  wire [1:0] read_page,
   input  wire [4:0] read_beat,
   output wire [31:0] bits,
   output wire [31:0] sign,
@@ -1621,30 +1543,26 @@ module bee_decoder__word_memory (
   output wire [31:0] grades,
   input  wire write,
   input  wire write_last,
-  input  wire [2:0] write_page,
+  input  wire [1:0] write_page,
   input  wire [4:0] write_beat,
   input  wire [31:0] crossing,
   input  wire crossing_grades
 );
-  reg  [2:0] grade_page;
-  reg  [31:0] chosen;
-  reg  [31:0] held_sign;
-  reg  [31:0] held_grades;
   wire [31:0] transposer_columns;
-  wire [2:0] page_q;
+  wire [1:0] page_q;
   wire [4:0] beat_q;
+  wire [1:0] grade_page_q;
   wire [31:0] llr_store_sign;
   wire [127:0] llr_store_magnitude;
   wire [31:0] grade_memory_q;
+  wire [31:0] chosen_q;
+  wire [31:0] held_sign_q;
+  wire [31:0] held_grades_q;
 
-  assign bits = chosen;
-  assign sign = held_sign;
+  assign bits = chosen_q;
+  assign sign = held_sign_q;
   assign magnitude = llr_store_magnitude;
-  assign grades = held_grades;
-  always @(posedge clock) grade_page <= page_q;
-  always @(posedge clock) chosen <= transposer_columns;
-  always @(posedge clock) held_sign <= llr_store_sign;
-  always @(posedge clock) held_grades <= grade_memory_q;
+  assign grades = held_grades_q;
 
   bee_decoder__transposer_2 u_transposer (
     .clock(clock),
@@ -1657,7 +1575,7 @@ module bee_decoder__word_memory (
     .columns(transposer_columns)
   );
 
-  bee_decoder__delay_3x17 u_page (
+  bee_decoder__delay_2x17 u_page (
     .clock(clock),
     .d(read_page),
     .q(page_q)
@@ -1669,6 +1587,11 @@ module bee_decoder__word_memory (
     .q(beat_q)
   );
 
+  bee_decoder__delay_2x0 u_grade_page (
+    .d(page_q),
+    .q(grade_page_q)
+  );
+
   bee_decoder__llr_store u_llr_store (
     .clock(clock),
     .load_enable(load_enable),
@@ -1676,7 +1599,7 @@ module bee_decoder__word_memory (
     .load_plane(load_plane),
     .load_beat(load_beat),
     .load_bits(load_bits),
-    .address({page_q, 5'h0} | {3'h0, beat_q}),
+    .address({page_q, 5'h0} | {2'h0, beat_q}),
     .sign(llr_store_sign),
     .magnitude(llr_store_magnitude)
   );
@@ -1685,10 +1608,41 @@ module bee_decoder__word_memory (
     .clock(clock),
     .grades(crossing_grades),
     .last(write_last),
-    .write_page(write_page),
-    .read_page(grade_page),
+    .write_page(write_page[1]),
+    .read_page(grade_page_q[1]),
     .q(grade_memory_q)
   );
+
+  bee_decoder__delay_32x0 u_chosen (
+    .d(transposer_columns),
+    .q(chosen_q)
+  );
+
+  bee_decoder__delay_32x0 u_held_sign (
+    .d(llr_store_sign),
+    .q(held_sign_q)
+  );
+
+  bee_decoder__delay_32x0 u_held_grades (
+    .d(grade_memory_q),
+    .q(held_grades_q)
+  );
+
+  wire unused = &{1'b0, grade_page_q[0]};
+endmodule
+
+// A delay line. Latency 2.
+module bee_decoder__delay_5x2 (
+  input  wire clock,
+  input  wire [4:0] d,
+  output wire [4:0] q
+);
+  reg  [4:0] stages_0;
+  reg  [4:0] stages_1;
+
+  assign q = stages_1;
+  always @(posedge clock) stages_0 <= d;
+  always @(posedge clock) stages_1 <= stages_0;
 endmodule
 
 // A delay line. Latency 26.
@@ -2005,18 +1959,6 @@ module bee_decoder__and_or_4x32 (
   assign nodes_4 = nodes_0 | nodes_1;
   assign nodes_5 = nodes_2 | nodes_3;
   assign nodes_6 = nodes_4 | nodes_5;
-endmodule
-
-// A delay line. Latency 1.
-module bee_decoder__delay_5x1 (
-  input  wire clock,
-  input  wire [4:0] d,
-  output wire [4:0] q
-);
-  reg  [4:0] stages_0;
-
-  assign q = stages_0;
-  always @(posedge clock) stages_0 <= d;
 endmodule
 
 // One column of the weight table, looked up by the number of the pass.
@@ -4279,19 +4221,15 @@ module bee_decoder__setting_8 (
   );
 endmodule
 
-// A delay line. Latency 1.
-module bee_decoder__delay_160x1 (
-  input  wire clock,
+// A delay line. Latency 0.
+module bee_decoder__delay_160x0 (
   input  wire [159:0] d,
   output wire [159:0] q
 );
-  reg  [159:0] stages_0;
-
-  assign q = stages_0;
-  always @(posedge clock) stages_0 <= d;
+  assign q = d;
 endmodule
 
-// A delay line for whole words. Latency 19.
+// A delay line for many bits. Latency 19.
 module bee_decoder__wide_delay_160x19 (
   input  wire clock,
   input  wire reset,
@@ -4305,14 +4243,47 @@ module bee_decoder__wide_delay_160x19 (
 
   assign q = flops_q;
   always @(posedge clock) tail <= reset ? 5'h0 : (tail + 5'h1);
-  always @(posedge clock) head <= reset ? 5'h11 : (head + 5'h1);
+  always @(posedge clock) head <= reset ? 5'h12 : (head + 5'h1);
 
   (* no_rw_check, ram_style = "block" *) reg [159:0] ring_0_words [0:31];
   always @(posedge clock) ring_0_words[head] <= d;
   always @(posedge clock) ring_0 <= ring_0_words[tail];
 
-  bee_decoder__delay_160x1 u_flops (
-    .clock(clock),
+  bee_decoder__delay_160x0 u_flops (
+    .d(ring_0),
+    .q(flops_q)
+  );
+endmodule
+
+// A delay line. Latency 0.
+module bee_decoder__delay_10x0 (
+  input  wire [9:0] d,
+  output wire [9:0] q
+);
+  assign q = d;
+endmodule
+
+// A delay line for many bits. Latency 18.
+module bee_decoder__wide_delay_10x18 (
+  input  wire clock,
+  input  wire reset,
+  input  wire [9:0] d,
+  output wire [9:0] q
+);
+  reg  [9:0] ring_0;
+  reg  [4:0] tail;
+  reg  [4:0] head;
+  wire [9:0] flops_q;
+
+  assign q = flops_q;
+  always @(posedge clock) tail <= reset ? 5'h0 : (tail + 5'h1);
+  always @(posedge clock) head <= reset ? 5'h11 : (head + 5'h1);
+
+  (* no_rw_check, ram_style = "block" *) reg [9:0] ring_0_words [0:31];
+  always @(posedge clock) ring_0_words[head] <= d;
+  always @(posedge clock) ring_0 <= ring_0_words[tail];
+
+  bee_decoder__delay_10x0 u_flops (
     .d(ring_0),
     .q(flops_q)
   );
@@ -4985,6 +4956,9 @@ module bee_decoder__attempts (
   reg  [1:0] tested_bits;
   wire [24:0] rivals_0;
   wire [24:0] rivals_1;
+  wire [9:0] tested_entries;
+  wire [4:0] tested_entry_0;
+  wire [4:0] tested_entry_1;
   wire [5:0] least_reliable_entries_0;
   wire [5:0] least_reliable_entries_1;
   wire [4:0] least_reliable_positions_0;
@@ -4996,8 +4970,7 @@ module bee_decoder__attempts (
   wire [24:0] fewer_changes_0_outcome;
   wire is_soft_value;
   wire [159:0] planes_later_q;
-  wire [4:0] tested_later_0_q;
-  wire [4:0] tested_later_1_q;
+  wire [9:0] tested_later_q;
   wire [6:0] score_costs_0;
   wire [6:0] score_costs_1;
   wire [24:0] rivals_later_0_q;
@@ -5014,6 +4987,9 @@ module bee_decoder__attempts (
   always @(posedge clock) tested_bits <= tested_bit;
   assign rivals_0 = {12'h0, first};
   assign rivals_1 = fewer_changes_0_outcome;
+  assign tested_entries = {least_reliable_entries_1[4:0], least_reliable_entries_0[4:0]};
+  assign tested_entry_0 = tested_later_q[4:0];
+  assign tested_entry_1 = tested_later_q[9:5];
 
   function [10:0] column_tables_0_at(input [4:0] column_tables_0_entry);
     case (column_tables_0_entry)
@@ -5148,16 +5124,11 @@ module bee_decoder__attempts (
     .q(planes_later_q)
   );
 
-  bee_decoder__delay_5x18 u_tested_later_0 (
+  bee_decoder__wide_delay_10x18 u_tested_later (
     .clock(clock),
-    .d(least_reliable_entries_0[4:0]),
-    .q(tested_later_0_q)
-  );
-
-  bee_decoder__delay_5x18 u_tested_later_1 (
-    .clock(clock),
-    .d(least_reliable_entries_1[4:0]),
-    .q(tested_later_1_q)
+    .reset(reset),
+    .d(tested_entries),
+    .q(tested_later_q)
   );
 
   bee_decoder__score u_score (
@@ -5165,8 +5136,8 @@ module bee_decoder__attempts (
     .outcomes_0(rivals_0),
     .outcomes_1(rivals_1),
     .planes(planes_later_q),
-    .tested_0(tested_later_0_q),
-    .tested_1(tested_later_1_q),
+    .tested_0(tested_entry_0),
+    .tested_1(tested_entry_1),
     .costs_0(score_costs_0),
     .costs_1(score_costs_1)
   );
@@ -5195,7 +5166,7 @@ module bee_decoder__attempts (
   wire unused = &{1'b0, cheapest_outcome[25]};
 endmodule
 
-// A delay line for whole words. Latency 25.
+// A delay line for many bits. Latency 25.
 module bee_decoder__wide_delay_32x25 (
   input  wire clock,
   input  wire reset,
@@ -5209,14 +5180,13 @@ module bee_decoder__wide_delay_32x25 (
 
   assign q = flops_q;
   always @(posedge clock) tail <= reset ? 5'h0 : (tail + 5'h1);
-  always @(posedge clock) head <= reset ? 5'h17 : (head + 5'h1);
+  always @(posedge clock) head <= reset ? 5'h18 : (head + 5'h1);
 
   (* no_rw_check, ram_style = "block" *) reg [31:0] ring_0_words [0:31];
   always @(posedge clock) ring_0_words[head] <= d;
   always @(posedge clock) ring_0 <= ring_0_words[tail];
 
-  bee_decoder__delay_32x1 u_flops (
-    .clock(clock),
+  bee_decoder__delay_32x0 u_flops (
     .d(ring_0),
     .q(flops_q)
   );
@@ -5378,7 +5348,7 @@ module bee_decoder__message (
   );
 endmodule
 
-// A delay line for whole words. Latency 28.
+// A delay line for many bits. Latency 28.
 module bee_decoder__wide_delay_32x28 (
   input  wire clock,
   input  wire reset,
@@ -5392,14 +5362,13 @@ module bee_decoder__wide_delay_32x28 (
 
   assign q = flops_q;
   always @(posedge clock) tail <= reset ? 5'h0 : (tail + 5'h1);
-  always @(posedge clock) head <= reset ? 5'h1a : (head + 5'h1);
+  always @(posedge clock) head <= reset ? 5'h1b : (head + 5'h1);
 
   (* no_rw_check, ram_style = "block" *) reg [31:0] ring_0_words [0:31];
   always @(posedge clock) ring_0_words[head] <= d;
   always @(posedge clock) ring_0 <= ring_0_words[tail];
 
-  bee_decoder__delay_32x1 u_flops (
-    .clock(clock),
+  bee_decoder__delay_32x0 u_flops (
     .d(ring_0),
     .q(flops_q)
   );
@@ -5697,121 +5666,30 @@ module bee_decoder__word_decoder (
   );
 endmodule
 
-// A delay line with a reset. Latency 48.
-module bee_decoder__pulse_delay_48 (
+// A delay line with a reset. Latency 45.
+module bee_decoder__pulse_delay_45 (
   input  wire clock,
   input  wire reset,
   input  wire d,
   output wire q
 );
-  reg  [47:0] line;
+  reg  [44:0] line;
 
-  assign q = line[47];
-  always @(posedge clock) line <= reset ? 48'h0 : ({line[46:0], 1'b0} | {47'h0, d});
+  assign q = line[44];
+  always @(posedge clock) line <= reset ? 45'h0 : ({line[43:0], 1'b0} | {44'h0, d});
 endmodule
 
-// A delay line. Latency 47.
-module bee_decoder__delay_5x47 (
+// A delay line with a reset. Latency 1.
+module bee_decoder__pulse_delay_1 (
   input  wire clock,
-  input  wire [4:0] d,
-  output wire [4:0] q
+  input  wire reset,
+  input  wire d,
+  output wire q
 );
-  reg  [4:0] stages_0;
-  reg  [4:0] stages_1;
-  reg  [4:0] stages_2;
-  reg  [4:0] stages_3;
-  reg  [4:0] stages_4;
-  reg  [4:0] stages_5;
-  reg  [4:0] stages_6;
-  reg  [4:0] stages_7;
-  reg  [4:0] stages_8;
-  reg  [4:0] stages_9;
-  reg  [4:0] stages_10;
-  reg  [4:0] stages_11;
-  reg  [4:0] stages_12;
-  reg  [4:0] stages_13;
-  reg  [4:0] stages_14;
-  reg  [4:0] stages_15;
-  reg  [4:0] stages_16;
-  reg  [4:0] stages_17;
-  reg  [4:0] stages_18;
-  reg  [4:0] stages_19;
-  reg  [4:0] stages_20;
-  reg  [4:0] stages_21;
-  reg  [4:0] stages_22;
-  reg  [4:0] stages_23;
-  reg  [4:0] stages_24;
-  reg  [4:0] stages_25;
-  reg  [4:0] stages_26;
-  reg  [4:0] stages_27;
-  reg  [4:0] stages_28;
-  reg  [4:0] stages_29;
-  reg  [4:0] stages_30;
-  reg  [4:0] stages_31;
-  reg  [4:0] stages_32;
-  reg  [4:0] stages_33;
-  reg  [4:0] stages_34;
-  reg  [4:0] stages_35;
-  reg  [4:0] stages_36;
-  reg  [4:0] stages_37;
-  reg  [4:0] stages_38;
-  reg  [4:0] stages_39;
-  reg  [4:0] stages_40;
-  reg  [4:0] stages_41;
-  reg  [4:0] stages_42;
-  reg  [4:0] stages_43;
-  reg  [4:0] stages_44;
-  reg  [4:0] stages_45;
-  reg  [4:0] stages_46;
+  reg  line;
 
-  assign q = stages_46;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-  always @(posedge clock) stages_3 <= stages_2;
-  always @(posedge clock) stages_4 <= stages_3;
-  always @(posedge clock) stages_5 <= stages_4;
-  always @(posedge clock) stages_6 <= stages_5;
-  always @(posedge clock) stages_7 <= stages_6;
-  always @(posedge clock) stages_8 <= stages_7;
-  always @(posedge clock) stages_9 <= stages_8;
-  always @(posedge clock) stages_10 <= stages_9;
-  always @(posedge clock) stages_11 <= stages_10;
-  always @(posedge clock) stages_12 <= stages_11;
-  always @(posedge clock) stages_13 <= stages_12;
-  always @(posedge clock) stages_14 <= stages_13;
-  always @(posedge clock) stages_15 <= stages_14;
-  always @(posedge clock) stages_16 <= stages_15;
-  always @(posedge clock) stages_17 <= stages_16;
-  always @(posedge clock) stages_18 <= stages_17;
-  always @(posedge clock) stages_19 <= stages_18;
-  always @(posedge clock) stages_20 <= stages_19;
-  always @(posedge clock) stages_21 <= stages_20;
-  always @(posedge clock) stages_22 <= stages_21;
-  always @(posedge clock) stages_23 <= stages_22;
-  always @(posedge clock) stages_24 <= stages_23;
-  always @(posedge clock) stages_25 <= stages_24;
-  always @(posedge clock) stages_26 <= stages_25;
-  always @(posedge clock) stages_27 <= stages_26;
-  always @(posedge clock) stages_28 <= stages_27;
-  always @(posedge clock) stages_29 <= stages_28;
-  always @(posedge clock) stages_30 <= stages_29;
-  always @(posedge clock) stages_31 <= stages_30;
-  always @(posedge clock) stages_32 <= stages_31;
-  always @(posedge clock) stages_33 <= stages_32;
-  always @(posedge clock) stages_34 <= stages_33;
-  always @(posedge clock) stages_35 <= stages_34;
-  always @(posedge clock) stages_36 <= stages_35;
-  always @(posedge clock) stages_37 <= stages_36;
-  always @(posedge clock) stages_38 <= stages_37;
-  always @(posedge clock) stages_39 <= stages_38;
-  always @(posedge clock) stages_40 <= stages_39;
-  always @(posedge clock) stages_41 <= stages_40;
-  always @(posedge clock) stages_42 <= stages_41;
-  always @(posedge clock) stages_43 <= stages_42;
-  always @(posedge clock) stages_44 <= stages_43;
-  always @(posedge clock) stages_45 <= stages_44;
-  always @(posedge clock) stages_46 <= stages_45;
+  assign q = line;
+  always @(posedge clock) line <= ~reset & d;
 endmodule
 
 // Whether any word of the pass so far has raised its flag.
@@ -5825,19 +5703,6 @@ module bee_decoder__any_in_pass (
 
   assign any = earlier | flags;
   always @(posedge clock) earlier <= any & continues;
-endmodule
-
-// A delay line with a reset. Latency 2.
-module bee_decoder__pulse_delay_2 (
-  input  wire clock,
-  input  wire reset,
-  input  wire d,
-  output wire q
-);
-  reg  [1:0] line;
-
-  assign q = line[1];
-  always @(posedge clock) line <= reset ? 2'h0 : ({line[0], 1'b0} | {1'b0, d});
 endmodule
 
 // A delay line with a reset. Latency 3.
@@ -5869,8 +5734,8 @@ module bee_decoder__delay_1x3 (
   always @(posedge clock) stages_2 <= stages_1;
 endmodule
 
-// A delay line. Latency 48.
-module bee_decoder__delay_5x48 (
+// A delay line. Latency 46.
+module bee_decoder__delay_5x46 (
   input  wire clock,
   input  wire [4:0] d,
   output wire [4:0] q
@@ -5921,10 +5786,8 @@ module bee_decoder__delay_5x48 (
   reg  [4:0] stages_43;
   reg  [4:0] stages_44;
   reg  [4:0] stages_45;
-  reg  [4:0] stages_46;
-  reg  [4:0] stages_47;
 
-  assign q = stages_47;
+  assign q = stages_45;
   always @(posedge clock) stages_0 <= d;
   always @(posedge clock) stages_1 <= stages_0;
   always @(posedge clock) stages_2 <= stages_1;
@@ -5971,12 +5834,10 @@ module bee_decoder__delay_5x48 (
   always @(posedge clock) stages_43 <= stages_42;
   always @(posedge clock) stages_44 <= stages_43;
   always @(posedge clock) stages_45 <= stages_44;
-  always @(posedge clock) stages_46 <= stages_45;
-  always @(posedge clock) stages_47 <= stages_46;
 endmodule
 
-// A delay line. Latency 48.
-module bee_decoder__delay_16x48 (
+// A delay line. Latency 46.
+module bee_decoder__delay_16x46 (
   input  wire clock,
   input  wire [15:0] d,
   output wire [15:0] q
@@ -6027,10 +5888,8 @@ module bee_decoder__delay_16x48 (
   reg  [15:0] stages_43;
   reg  [15:0] stages_44;
   reg  [15:0] stages_45;
-  reg  [15:0] stages_46;
-  reg  [15:0] stages_47;
 
-  assign q = stages_47;
+  assign q = stages_45;
   always @(posedge clock) stages_0 <= d;
   always @(posedge clock) stages_1 <= stages_0;
   always @(posedge clock) stages_2 <= stages_1;
@@ -6077,16 +5936,13 @@ module bee_decoder__delay_16x48 (
   always @(posedge clock) stages_43 <= stages_42;
   always @(posedge clock) stages_44 <= stages_43;
   always @(posedge clock) stages_45 <= stages_44;
-  always @(posedge clock) stages_46 <= stages_45;
-  always @(posedge clock) stages_47 <= stages_46;
 endmodule
 
-// 1 word decoder(s), and the verdicts on each pass. Latency 48 from the announcement.
+// 1 word decoder(s), and the verdicts on each pass. Latency 46 from the announcement.
 module bee_decoder__lanes (
   input  wire clock,
   input  wire reset,
   input  wire valid,
-  input  wire [4:0] beat,
   input  wire [4:0] step,
   input  wire [15:0] frame,
   input  wire [31:0] bits_0,
@@ -6096,6 +5952,7 @@ module bee_decoder__lanes (
   output wire result_valid,
   output wire result_last,
   output wire [4:0] result_beat,
+  output wire [4:0] result_step,
   output wire [31:0] result_0,
   output wire result_grades,
   output wire failing,
@@ -6130,8 +5987,10 @@ module bee_decoder__lanes (
   wire [31:0] words_0_message_bits;
   wire words_0_message_grade;
   wire words_0_changed;
+  wire valid_early_q;
   wire valid_later_q;
-  wire [4:0] beat_early_q;
+  wire [4:0] beat_early_value;
+  wire beat_early_last;
   wire any_failure_any;
   wire any_change_any;
   wire continues_later_q;
@@ -6143,6 +6002,7 @@ module bee_decoder__lanes (
   assign result_valid = valid_later_q;
   assign result_last = valid_later_q & is_last;
   assign result_beat = beat_later;
+  assign result_step = step_later_q;
   assign result_0 = part;
   assign result_grades = grade_planes;
   assign failing = any_failure_any;
@@ -6161,8 +6021,8 @@ module bee_decoder__lanes (
   assign lane_grades = grades_0;
   assign part = words_0_message_bits;
   assign grade_planes = words_0_message_grade;
-  always @(posedge clock) beat_later <= beat_early_q;
-  always @(posedge clock) is_last <= beat_early_q == 5'h1f;
+  always @(posedge clock) beat_later <= beat_early_value;
+  always @(posedge clock) is_last <= beat_early_last;
   assign failures_x_0 = ~words_0_message_grade;
   assign failures = failures_x_0;
   assign changes = words_0_changed;
@@ -6173,7 +6033,7 @@ module bee_decoder__lanes (
   assign traced_grades_x_0 = words_0_message_grade & traced;
   assign traced_grades = traced_grades_x_0;
 
-  bee_decoder__delay_5x19 u_step_ahead (
+  bee_decoder__delay_5x17 u_step_ahead (
     .clock(clock),
     .d(step),
     .q(step_ahead_q)
@@ -6192,17 +6052,26 @@ module bee_decoder__lanes (
     .changed(words_0_changed)
   );
 
-  bee_decoder__pulse_delay_48 u_valid_later (
+  bee_decoder__pulse_delay_45 u_valid_early (
     .clock(clock),
     .reset(reset),
     .d(valid),
+    .q(valid_early_q)
+  );
+
+  bee_decoder__pulse_delay_1 u_valid_later (
+    .clock(clock),
+    .reset(reset),
+    .d(valid_early_q),
     .q(valid_later_q)
   );
 
-  bee_decoder__delay_5x47 u_beat_early (
+  bee_decoder__counter_32_2 u_beat_early (
     .clock(clock),
-    .d(beat),
-    .q(beat_early_q)
+    .clear(reset),
+    .advance(valid_early_q),
+    .value(beat_early_value),
+    .last(beat_early_last)
   );
 
   bee_decoder__any_in_pass u_any_failure (
@@ -6239,13 +6108,13 @@ module bee_decoder__lanes (
     .q(failed_later_q)
   );
 
-  bee_decoder__delay_5x48 u_step_later (
+  bee_decoder__delay_5x46 u_step_later (
     .clock(clock),
     .d(step),
     .q(step_later_q)
   );
 
-  bee_decoder__delay_16x48 u_frame_later (
+  bee_decoder__delay_16x46 u_frame_later (
     .clock(clock),
     .d(frame),
     .q(frame_later_q)
@@ -6343,114 +6212,8 @@ module bee_decoder__outlet (
   );
 endmodule
 
-// A delay line. Latency 48.
-module bee_decoder__delay_3x48 (
-  input  wire clock,
-  input  wire [2:0] d,
-  output wire [2:0] q
-);
-  reg  [2:0] stages_0;
-  reg  [2:0] stages_1;
-  reg  [2:0] stages_2;
-  reg  [2:0] stages_3;
-  reg  [2:0] stages_4;
-  reg  [2:0] stages_5;
-  reg  [2:0] stages_6;
-  reg  [2:0] stages_7;
-  reg  [2:0] stages_8;
-  reg  [2:0] stages_9;
-  reg  [2:0] stages_10;
-  reg  [2:0] stages_11;
-  reg  [2:0] stages_12;
-  reg  [2:0] stages_13;
-  reg  [2:0] stages_14;
-  reg  [2:0] stages_15;
-  reg  [2:0] stages_16;
-  reg  [2:0] stages_17;
-  reg  [2:0] stages_18;
-  reg  [2:0] stages_19;
-  reg  [2:0] stages_20;
-  reg  [2:0] stages_21;
-  reg  [2:0] stages_22;
-  reg  [2:0] stages_23;
-  reg  [2:0] stages_24;
-  reg  [2:0] stages_25;
-  reg  [2:0] stages_26;
-  reg  [2:0] stages_27;
-  reg  [2:0] stages_28;
-  reg  [2:0] stages_29;
-  reg  [2:0] stages_30;
-  reg  [2:0] stages_31;
-  reg  [2:0] stages_32;
-  reg  [2:0] stages_33;
-  reg  [2:0] stages_34;
-  reg  [2:0] stages_35;
-  reg  [2:0] stages_36;
-  reg  [2:0] stages_37;
-  reg  [2:0] stages_38;
-  reg  [2:0] stages_39;
-  reg  [2:0] stages_40;
-  reg  [2:0] stages_41;
-  reg  [2:0] stages_42;
-  reg  [2:0] stages_43;
-  reg  [2:0] stages_44;
-  reg  [2:0] stages_45;
-  reg  [2:0] stages_46;
-  reg  [2:0] stages_47;
-
-  assign q = stages_47;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-  always @(posedge clock) stages_3 <= stages_2;
-  always @(posedge clock) stages_4 <= stages_3;
-  always @(posedge clock) stages_5 <= stages_4;
-  always @(posedge clock) stages_6 <= stages_5;
-  always @(posedge clock) stages_7 <= stages_6;
-  always @(posedge clock) stages_8 <= stages_7;
-  always @(posedge clock) stages_9 <= stages_8;
-  always @(posedge clock) stages_10 <= stages_9;
-  always @(posedge clock) stages_11 <= stages_10;
-  always @(posedge clock) stages_12 <= stages_11;
-  always @(posedge clock) stages_13 <= stages_12;
-  always @(posedge clock) stages_14 <= stages_13;
-  always @(posedge clock) stages_15 <= stages_14;
-  always @(posedge clock) stages_16 <= stages_15;
-  always @(posedge clock) stages_17 <= stages_16;
-  always @(posedge clock) stages_18 <= stages_17;
-  always @(posedge clock) stages_19 <= stages_18;
-  always @(posedge clock) stages_20 <= stages_19;
-  always @(posedge clock) stages_21 <= stages_20;
-  always @(posedge clock) stages_22 <= stages_21;
-  always @(posedge clock) stages_23 <= stages_22;
-  always @(posedge clock) stages_24 <= stages_23;
-  always @(posedge clock) stages_25 <= stages_24;
-  always @(posedge clock) stages_26 <= stages_25;
-  always @(posedge clock) stages_27 <= stages_26;
-  always @(posedge clock) stages_28 <= stages_27;
-  always @(posedge clock) stages_29 <= stages_28;
-  always @(posedge clock) stages_30 <= stages_29;
-  always @(posedge clock) stages_31 <= stages_30;
-  always @(posedge clock) stages_32 <= stages_31;
-  always @(posedge clock) stages_33 <= stages_32;
-  always @(posedge clock) stages_34 <= stages_33;
-  always @(posedge clock) stages_35 <= stages_34;
-  always @(posedge clock) stages_36 <= stages_35;
-  always @(posedge clock) stages_37 <= stages_36;
-  always @(posedge clock) stages_38 <= stages_37;
-  always @(posedge clock) stages_39 <= stages_38;
-  always @(posedge clock) stages_40 <= stages_39;
-  always @(posedge clock) stages_41 <= stages_40;
-  always @(posedge clock) stages_42 <= stages_41;
-  always @(posedge clock) stages_43 <= stages_42;
-  always @(posedge clock) stages_44 <= stages_43;
-  always @(posedge clock) stages_45 <= stages_44;
-  always @(posedge clock) stages_46 <= stages_45;
-  always @(posedge clock) stages_47 <= stages_46;
-endmodule
-
-// A delay line. Latency 48.
-module bee_decoder__delay_1x48 (
+// A delay line. Latency 46.
+module bee_decoder__delay_1x46 (
   input  wire clock,
   input  wire d,
   output wire q
@@ -6501,10 +6264,8 @@ module bee_decoder__delay_1x48 (
   reg  stages_43;
   reg  stages_44;
   reg  stages_45;
-  reg  stages_46;
-  reg  stages_47;
 
-  assign q = stages_47;
+  assign q = stages_45;
   always @(posedge clock) stages_0 <= d;
   always @(posedge clock) stages_1 <= stages_0;
   always @(posedge clock) stages_2 <= stages_1;
@@ -6551,27 +6312,9 @@ module bee_decoder__delay_1x48 (
   always @(posedge clock) stages_43 <= stages_42;
   always @(posedge clock) stages_44 <= stages_43;
   always @(posedge clock) stages_45 <= stages_44;
-  always @(posedge clock) stages_46 <= stages_45;
-  always @(posedge clock) stages_47 <= stages_46;
 endmodule
 
-// A delay line. Latency 3.
-module bee_decoder__delay_2x3 (
-  input  wire clock,
-  input  wire [1:0] d,
-  output wire [1:0] q
-);
-  reg  [1:0] stages_0;
-  reg  [1:0] stages_1;
-  reg  [1:0] stages_2;
-
-  assign q = stages_2;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-endmodule
-
-// Decodes product frames, up to 4 at a time, and delivers them in order.
+// Decodes product frames, up to 2 at a time, and delivers them in order.
 module bee_decoder__engine (
   input  wire clock,
   input  wire reset,
@@ -6592,9 +6335,9 @@ module bee_decoder__engine (
   output wire trace_grade
 );
   wire loader_llrs_tready;
-  wire [1:0] loader_slot;
+  wire loader_slot;
   wire loader_store_enable;
-  wire [2:0] loader_store_page;
+  wire [1:0] loader_store_page;
   wire [2:0] loader_store_plane;
   wire [4:0] loader_store_beat;
   wire [31:0] loader_store_bits;
@@ -6602,10 +6345,9 @@ module bee_decoder__engine (
   wire schedule_room;
   wire schedule_valid;
   wire [4:0] schedule_beat;
-  wire [1:0] schedule_slot;
+  wire schedule_slot;
   wire [4:0] schedule_step;
   wire [15:0] schedule_frame;
-  wire schedule_delivers;
   wire schedule_suspect;
   wire [31:0] memory_bits;
   wire [31:0] memory_sign;
@@ -6614,6 +6356,7 @@ module bee_decoder__engine (
   wire lanes_result_valid;
   wire lanes_result_last;
   wire [4:0] lanes_result_beat;
+  wire [4:0] lanes_result_step;
   wire [31:0] lanes_result_0;
   wire lanes_result_grades;
   wire lanes_failing;
@@ -6631,10 +6374,8 @@ module bee_decoder__engine (
   wire outlet_bits_tvalid;
   wire outlet_bits_tlast;
   wire outlet_tuser;
-  wire [2:0] write_page_q;
-  wire delivers_q;
-  wire suspect_q;
-  wire [1:0] done_slot_q;
+  wire slot_q;
+  wire done_slot_q;
 
   assign llrs_tready = loader_llrs_tready;
   assign bits_tdata = outlet_bits_tdata;
@@ -6681,7 +6422,7 @@ module bee_decoder__engine (
     .slot(schedule_slot),
     .step(schedule_step),
     .frame(schedule_frame),
-    .delivers(schedule_delivers),
+    .result_slot(slot_q),
     .suspect(schedule_suspect)
   );
 
@@ -6692,7 +6433,7 @@ module bee_decoder__engine (
     .load_plane(loader_store_plane),
     .load_beat(loader_store_beat),
     .load_bits(loader_store_bits),
-    .read_page({schedule_slot, 1'b0} | {2'h0, schedule_step[0]}),
+    .read_page({schedule_slot, 1'b0} | {1'b0, schedule_step[0]}),
     .read_beat(schedule_beat),
     .bits(memory_bits),
     .sign(memory_sign),
@@ -6700,7 +6441,7 @@ module bee_decoder__engine (
     .grades(memory_grades),
     .write(lanes_result_valid),
     .write_last(lanes_result_last),
-    .write_page(write_page_q),
+    .write_page({slot_q, 1'b0} | {1'b0, ~lanes_result_step[0]}),
     .write_beat(lanes_result_beat),
     .crossing(lanes_result_0),
     .crossing_grades(lanes_result_grades)
@@ -6710,7 +6451,6 @@ module bee_decoder__engine (
     .clock(clock),
     .reset(reset),
     .valid(schedule_valid),
-    .beat(schedule_beat),
     .step(schedule_step),
     .frame(schedule_frame),
     .bits_0(memory_bits),
@@ -6720,6 +6460,7 @@ module bee_decoder__engine (
     .result_valid(lanes_result_valid),
     .result_last(lanes_result_last),
     .result_beat(lanes_result_beat),
+    .result_step(lanes_result_step),
     .result_0(lanes_result_0),
     .result_grades(lanes_result_grades),
     .failing(lanes_failing),
@@ -6737,10 +6478,10 @@ module bee_decoder__engine (
   bee_decoder__outlet u_outlet (
     .clock(clock),
     .reset(reset),
-    .valid(lanes_result_valid & delivers_q),
+    .valid(lanes_result_valid & (lanes_result_step == 5'h18)),
     .beat(lanes_result_beat),
     .rows(lanes_result_0),
-    .failing(lanes_failing | suspect_q),
+    .failing(lanes_failing | schedule_suspect),
     .free(outlet_free),
     .bits_tdata(outlet_bits_tdata),
     .bits_tvalid(outlet_bits_tvalid),
@@ -6749,27 +6490,15 @@ module bee_decoder__engine (
     .tuser(outlet_tuser)
   );
 
-  bee_decoder__delay_3x48 u_write_page (
+  bee_decoder__delay_1x46 u_slot (
     .clock(clock),
-    .d({schedule_slot, 1'b0} | {2'h0, ~schedule_step[0]}),
-    .q(write_page_q)
+    .d(schedule_slot),
+    .q(slot_q)
   );
 
-  bee_decoder__delay_1x48 u_delivers (
+  bee_decoder__delay_1x3 u_done_slot (
     .clock(clock),
-    .d(schedule_delivers),
-    .q(delivers_q)
-  );
-
-  bee_decoder__delay_1x48 u_suspect (
-    .clock(clock),
-    .d(schedule_suspect),
-    .q(suspect_q)
-  );
-
-  bee_decoder__delay_2x3 u_done_slot (
-    .clock(clock),
-    .d(write_page_q[2:1]),
+    .d(slot_q),
     .q(done_slot_q)
   );
 endmodule

@@ -19,7 +19,7 @@ module bee_decoder_tb;
   localparam LANES = 1;
   localparam ROW_BITS = 32;
   // The most clocks without a transfer, and the clocks that the core is watched for at the end.
-  localparam PATIENCE = 13556;
+  localparam PATIENCE = 10752;
   localparam LINGER = 100;
 
   // Each line of a vector file is {2'b00, tuser, tlast, tdata}.
