@@ -104,7 +104,7 @@ mod tests {
     fn derived_tables_beat_bee() {
         for (structure, code, modulation, ebn0_db) in [
             (Structure::Product, [64, 51, 2], Modulation::Bpsk, 3.0),
-            (Structure::Product, [60, 42, 3], Modulation::Qam64, 9.0),
+            (Structure::Product, [60, 42, 3], Modulation::Qam64, 8.5),
             (Structure::Staircase, [100, 79, 3], Modulation::Bpsk, 2.7),
             (Structure::Staircase, [80, 65, 2], Modulation::Qam16, 6.0),
         ] {

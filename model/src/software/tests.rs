@@ -29,7 +29,7 @@ fn the_quick_floating_point_staircase_equals_the_golden_one() {
             let parameters =
                 Parameters { structure, code, window, decoder, float: true, ..Parameters::default() };
             let design = Design::new(parameters).unwrap();
-            let offsets = (0..24).map(|block| if (8..13).contains(&block) { -2.5 } else { 1.0 });
+            let offsets = (0..24).map(|block| if (8..13).contains(&block) { -4.0 } else { 1.0 });
             let mut frames = stream(&design, offsets.map(|offset| design.threshold_db() + offset));
             // Whole numbers tie, and some are zero.
             frames[6..11].iter_mut().for_each(|(_, llrs)| llrs.iter_mut().for_each(|llr| *llr = llr.round()));
