@@ -1,5 +1,5 @@
-//! The main curves lie where they should: each is clean just past its waterfall, at a point where
-//! the next weaker decoder is not. `make paper` measures the crossings themselves.
+//! The main curves lie where they should: each is noisy just before its waterfall, and clean just
+//! past it. `make paper` measures the crossings themselves.
 
 use bee_model::runs::{Limits, Point, Shard, Source, simulate};
 use bee_model::{Algorithm, Design, Modulation, Parameters};
@@ -40,7 +40,7 @@ fn staircases_meet_their_targets() {
 }
 
 #[test]
-fn bee_gains_the_papers_0_88_db_at_256_qam() {
+fn both_decoders_fall_where_they_should_at_256_qam() {
     for (decoder, points) in [(Algorithm::Ibdd, [16.25, 16.65]), (Algorithm::Bee, [15.35, 15.68])] {
         let mut parameters = parameters("pc-c2", decoder);
         parameters.modulation = Modulation::Qam256;

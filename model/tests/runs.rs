@@ -1,6 +1,6 @@
 //! Error-rate runs give the same counts however they are threaded, stopped or split.
 
-use bee_model::runs::{Counts, Limits, Point, Source, simulate};
+use bee_model::runs::{Limits, Point, Source, simulate};
 use bee_model::{Algorithm, Design, Modulation, Parameters};
 
 fn design(preset: &str, decoder: Algorithm, float: bool, modulation: Modulation) -> Design {
@@ -61,7 +61,7 @@ fn shards_add_up_to_the_whole_and_seeds_differ() {
         merged.merge(&counts("1:0/2", each)).unwrap();
         let whole = counts("1:1/1", 2 * each);
         assert_eq!(merged.counts, whole.counts);
-        assert!(merged.merge(&whole).is_err() && merged.counts != Counts::default());
+        assert!(merged.merge(&whole).is_err() && merged.counts == whole.counts);
         assert_ne!(counts("2:1/1", 2 * each).counts, whole.counts);
     }
 }

@@ -32,7 +32,7 @@ pub(crate) fn derive(design: &Design) -> Weights {
         // Each decoder's `disagree` and `fail`, and the `fail` of its release rows.
         let (disagree, fail, release_fail) = match (parameters.decoder, parameters.structure) {
             (Algorithm::IbddSr, _) => return WeightRow::ungraded(disagree, disagree, 0.0),
-            (Algorithm::Graded, _) => return WeightRow::ungraded(agree, disagree, row.fail.max(-FAIL_CAP)),
+            (Algorithm::Graded, _) => return WeightRow::ungraded(agree, disagree, 0.0),
             (Algorithm::IbddCr, Structure::Product) => (disagree, row.fail.max(-FAIL_CAP), 0.0),
             (_, Structure::Product) => (least + BEE_RISE * (disagree - least), 0.0, RELEASE_FAIL),
             (_, Structure::Staircase) => (disagree, 0.0, RELEASE_FAIL),

@@ -1,6 +1,6 @@
 //! The packed source, unpacked for the decoders that take real LLRs.
 
-use super::mask::Mask;
+use super::mask::{Mask, unpack};
 use super::source::Source;
 use crate::Design;
 use rand::RngCore;
@@ -27,9 +27,6 @@ impl Codewords {
     /// The code bits of the next frame or block, row by row.
     pub fn draw(&mut self, random: &mut impl RngCore) -> Vec<bool> {
         self.source.draw(random, &mut self.rows);
-        let side = self.rows.len();
-        let mut bits = Vec::with_capacity(side * side);
-        self.rows.iter().for_each(|row| bits.extend((0..side).map(|j| row.get(j))));
-        bits
+        unpack(&self.rows)
     }
 }

@@ -78,6 +78,13 @@ impl<const L: usize> BitAnd for Mask<L> {
     }
 }
 
+/// The bits of a square frame or block, row by row.
+pub(super) fn unpack<const L: usize>(rows: &[Mask<L>]) -> Vec<bool> {
+    let mut bits = Vec::with_capacity(rows.len() * rows.len());
+    rows.iter().for_each(|row| bits.extend((0..rows.len()).map(|j| row.get(j))));
+    bits
+}
+
 /// A linear function of a word, such as its syndrome, by one look-up for each byte.
 pub(super) struct LinearMap(Vec<[[u64; 256]; 8]>);
 

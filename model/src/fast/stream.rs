@@ -3,6 +3,7 @@
 use super::Build;
 use super::kernels::{Bytes, Kernels};
 use super::lattice::blank_frame;
+use super::mask::unpack;
 use super::noise::received;
 use super::schedule::{Output, Schedule};
 use crate::Design;
@@ -27,11 +28,9 @@ impl Build for Streaming {
     }
 }
 
-fn unpack<const L: usize>(output: &Output<L>) -> Decoded {
-    let side = output.rows.len();
-    let mut bits = Vec::with_capacity(side * side);
-    output.rows.iter().for_each(|row| bits.extend((0..side).map(|j| row.get(j))));
-    Decoded { bits, parity_ok: output.parity_ok, half_iterations: output.half_iterations }
+fn decoded<const L: usize>(output: &Output<L>) -> Decoded {
+    let &Output { parity_ok, half_iterations, .. } = output;
+    Decoded { bits: unpack(&output.rows), parity_ok, half_iterations }
 }
 
 impl<K: Kernels, const L: usize> Stream for Decoder<K, L> {
@@ -46,10 +45,10 @@ impl<K: Kernels, const L: usize> Stream for Decoder<K, L> {
                 }
             },
         );
-        self.schedule.push(&self.frame).map(unpack)
+        self.schedule.push(&self.frame).map(decoded)
     }
 
     fn finish(&mut self) -> Vec<Decoded> {
-        std::iter::from_fn(|| self.schedule.drain().map(unpack)).collect()
+        std::iter::from_fn(|| self.schedule.drain().map(decoded)).collect()
     }
 }

@@ -238,7 +238,7 @@ impl Table {
         self.positions[usize::from(locator) % ELEMENTS]
     }
 
-    /// Up to four errors. Without a quartic, two flips at most must explain every syndrome.
+    /// Up to four errors. Where the quartic gives no locators, two flips at most must explain the syndrome.
     #[inline(never)]
     fn solve_four(&self, quartic: &Quartic, syndrome: u64) -> (Flips, u32) {
         let odd: [usize; 4] = std::array::from_fn(|i| self.part(syndrome, i));

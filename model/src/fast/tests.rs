@@ -2,7 +2,7 @@
 
 use super::kernels::SIGN;
 use super::lattice::blank_frame;
-use super::mask::Mask;
+use super::mask::{Mask, unpack};
 use super::noise::{Noise, received};
 use super::source::Source;
 use super::table::Table;
@@ -161,10 +161,6 @@ fn tables_decode_as_berlekamp_massey_does() {
             assert_eq!(flips.found().then_some(made), expected, "({n},{k},{t})");
         }
     }
-}
-
-fn unpack(rows: &[Mask<4>]) -> Vec<bool> {
-    rows.iter().flat_map(|row| (0..rows.len()).map(|j| row.get(j))).collect()
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::iter::Sum;
 use std::ops::{Add, Neg};
 
 /// Stands in for an infinite real LLR, so that sums stay finite.
-const CERTAIN: f64 = 1e9;
+pub(crate) const CERTAIN: f64 = 1e9;
 
 /// An LLR as a hard decision and its reliability.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -14,6 +14,7 @@ mod syndrome;
 mod trace;
 mod word;
 
+pub(crate) use arithmetic::CERTAIN;
 pub use message::Message;
 pub use syndrome::Syndrome;
 pub use trace::{Attempt, Pass, Place, WordTrace};

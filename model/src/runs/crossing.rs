@@ -7,6 +7,8 @@ use crate::{Algorithm, Channel, Design};
 const GRID: f64 = 200.0;
 /// A crossing is interpolated between points whose rates are within this factor of the target.
 const NEAR: f64 = 12.0;
+/// Above this frame error rate a curve is on its shoulder, and not yet on its waterfall.
+const SHOULDER: f64 = 0.5;
 /// The first step away from a lone point, in dB.
 const FIRST_STEP_DB: f64 = 0.08;
 
@@ -16,7 +18,7 @@ const FIRST_STEP_DB: f64 = 0.08;
 pub struct Crossing {
     /// Interpolated, in the logarithm of the rate, between the points on either side.
     pub ebn0_db: f64,
-    /// The crossing of the low ends of those points' intervals, at the same slope.
+    /// The crossing of the low ends of those points' intervals, at the waterfall's gentlest slope.
     pub low_db: f64,
     /// That of the high ends.
     pub high_db: f64,
@@ -46,11 +48,16 @@ pub fn crossing(design: &Design, points: &[Point], target: f64) -> Option<Crossi
     let (left, right) = (samples[above.checked_sub(1)?], *samples.get(above)?);
     let ebn0_db = interpolate(left, right, target);
     if right.1.upper_bound {
-        // The slope is unknown: all that can be said is that the crossing lies between them.
-        return Some(Crossing { ebn0_db, low_db: left.0, high_db: right.0 });
+        // The slope is unknown: the crossing lies between the points that are surely on either side.
+        let before = samples[..above].iter().rfind(|(_, rate)| rate.low > target).unwrap_or(&samples[0]);
+        let after = samples[above..].iter().find(|(_, rate)| rate.high <= target).unwrap_or(&right);
+        return Some(Crossing { ebn0_db, low_db: before.0, high_db: after.0 });
     }
     let share = (ebn0_db - left.0) / (right.0 - left.0);
-    let db_per_neper = (right.0 - left.0) / (left.1.ber / right.1.ber).ln();
+    // Between two close points the slope is mostly noise, so those further up have a say too.
+    let slope = |from: &Sample| (right.0 - from.0) / (from.1.ber / right.1.ber).ln();
+    let waterfall = samples[..above].iter().filter(|(_, rate)| rate.ber > target && rate.fer < SHOULDER);
+    let db_per_neper = waterfall.map(slope).fold(slope(&left), f64::max);
     let shifted = |end: fn(&Estimate) -> f64| {
         let offset = |rate: Estimate| (end(&rate) / rate.ber).ln();
         ebn0_db + db_per_neper * ((1.0 - share) * offset(left.1) + share * offset(right.1))
@@ -109,7 +116,7 @@ fn step_db(samples: &[Sample], target: f64) -> f64 {
     }
     let aim = if last.1.ber < NEAR * target { target / 2.0 } else { (last.1.ber * target).sqrt() };
     // A waterfall bends down from its shoulder, so the slope there promises too little.
-    let on_shoulder = last.1.fer > 0.5;
+    let on_shoulder = last.1.fer > SHOULDER;
     let longest =
         if on_shoulder { longest.min(FIRST_STEP_DB * (1 + samples.len() / 8) as f64) } else { longest };
     (interpolate(before, last, aim) - last.0).min(longest).max(2.0 / GRID)
@@ -162,6 +169,25 @@ mod tests {
             assert!((found.ebn0_db - truth).abs() < 0.005 + width / 20.0, "{found:?} for {truth}");
             assert!(found.low_db <= truth && truth <= found.high_db && probes < 25, "{found:?}, {probes}");
         }
+    }
+
+    /// The crossing of 1e-5 by points of (Eb/N0, frames, those with 200 errors).
+    fn crossing_of(points: &[(f64, u64, u64)]) -> Crossing {
+        let point = |&(ebn0_db, frames, lost): &(f64, u64, u64)| {
+            let mut point = Point::new(ebn0_db, Source { seed: 1, shard: Shard::WHOLE });
+            (0..frames).for_each(|frame| point.counts.record(if frame < lost { 200 } else { 0 }, 0));
+            point
+        };
+        let design = Design::unweighted(Parameters::default()).unwrap();
+        crossing(&design, &points.iter().map(point).collect::<Vec<_>>(), 1e-5).unwrap()
+    }
+
+    #[test]
+    fn two_close_points_of_few_errors_do_not_make_a_narrow_interval() {
+        let steep = crossing_of(&[(4.3, 1000, 100), (4.37, 2000, 12), (4.375, 2000, 2)]);
+        assert!(steep.high_db - steep.low_db > 0.02, "{steep:?}");
+        let clean = crossing_of(&[(4.3, 1000, 100), (4.37, 1000, 4), (4.375, 1000, 0), (4.45, 9000, 0)]);
+        assert_eq!((clean.low_db, clean.high_db), (4.3, 4.45));
     }
 
     #[test]

@@ -84,6 +84,7 @@ impl Simulation for Chain<'_> {
         let mut bits = self.source.draw(&mut self.random);
         let mut llrs = Channel::new(self.design, self.ebn0_db, self.random.random()).transmit(&bits);
         if self.design.parameters().decoder == Algorithm::IdealIbdd {
+            // The genie takes LLRs signed so that positive is right, and returns the errors left.
             llrs.iter_mut().zip(&bits).for_each(|(llr, &bit)| *llr *= 1.0 - 2.0 * f64::from(bit));
             bits.fill(false);
         }

@@ -10,12 +10,10 @@ mod lattice;
 mod schedule;
 
 use crate::decoder::Stream;
+use crate::golden::CERTAIN;
 use crate::{Algorithm, Design, Structure};
 use combining::Combining;
 use schedule::Schedule;
-
-/// Stands in for an infinite LLR, so that sums stay finite.
-const CERTAIN: f64 = 1e9;
 
 /// The decoder of a design, if it has one here. That of `ideal-ibdd` wants its LLRs signed so
 /// that positive is right, and returns the errors that it leaves.
@@ -38,7 +36,8 @@ pub(crate) fn decoder(design: &Design) -> Option<Box<dyn Stream + '_>> {
 fn receive(design: &Design, llrs: &[f64]) -> Vec<f64> {
     let parameters = design.parameters();
     if parameters.float {
-        llrs.iter().map(|llr| llr.clamp(-CERTAIN, CERTAIN)).collect()
+        // The golden decoder reads NaN as a certain zero.
+        llrs.iter().map(|llr| if llr.is_nan() { CERTAIN } else { llr.clamp(-CERTAIN, CERTAIN) }).collect()
     } else {
         llrs.iter().map(|&llr| (f64::from(design.quantise(llr)) + 0.5) * parameters.llr_step).collect()
     }

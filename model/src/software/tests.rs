@@ -34,6 +34,7 @@ fn the_quick_floating_point_staircase_equals_the_golden_one() {
             // Whole numbers tie, and some are zero.
             frames[6..11].iter_mut().for_each(|(_, llrs)| llrs.iter_mut().for_each(|llr| *llr = llr.round()));
             frames[20].1[3] *= f64::NEG_INFINITY;
+            frames[9..11].iter_mut().for_each(|(_, llrs)| llrs.fill(f64::NAN));
 
             let (mut golden, mut quick) =
                 (golden::Decoder::new(&design).unwrap(), Decoder::new(&design).unwrap());

@@ -2,7 +2,7 @@
 //!
 //! It is an evolution strategy. Each round decodes the same fresh frames with pairs of tables on
 //! opposite sides of the present one, and moves towards those that did better. The result depends
-//! only on the design, the settings and the number of rounds.
+//! only on the design, the settings and the number of rounds, as long as none was given up.
 //!
 //! ```
 //! use bee_model::tune::{Search, Settings};
