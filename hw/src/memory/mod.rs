@@ -3,6 +3,7 @@
 mod grades;
 mod llr_store;
 mod loader;
+mod serialiser;
 mod transposer;
 mod words;
 

@@ -71,6 +71,11 @@ impl WordMemory {
         Transposer::read_latency(layout) + layout.relay()
     }
 
+    /// Clocks from a read until the word decoders give the results of its words.
+    pub fn result_after(design: &Design) -> usize {
+        Self::latency(Layout::of(design)) + Lanes::latency(design)
+    }
+
     /// Clocks from a write to the first read that sees it.
     pub fn write_latency(layout: Layout) -> usize {
         Transposer::write_latency(layout)

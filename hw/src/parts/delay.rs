@@ -92,7 +92,7 @@ pub(crate) struct WideDelay {
     tail: Register,
     head: Register,
     lead: Constant,
-    /// The whole delay if it is short, and otherwise any clock after the RAM.
+    /// The whole delay if it is short, and otherwise any clocks after the RAM.
     flops: Delay,
     about: About,
 }
@@ -101,10 +101,24 @@ impl WideDelay {
     const LONGEST_IN_FLOPS: usize = 4;
     /// A wider ring lies far from its readers, and gets a register on the way.
     const WIDEST_UNREGISTERED: usize = 192;
+    const LUT_RAM_WORDS: usize = 16;
 
+    /// A delay whose ring is in block RAM.
     pub fn new(width: usize, clocks: usize) -> Self {
+        Self::with_ring(width, clocks, usize::from(width > Self::WIDEST_UNREGISTERED), Ram::in_block)
+    }
+
+    /// A delay whose ring may be in LUT RAM, among its readers, if one of those and two registers
+    /// are deep enough. That costs LUTs, and saves block RAMs and the long wires to them.
+    pub fn nearby(width: usize, clocks: usize) -> Self {
+        match clocks.saturating_sub(Self::LUT_RAM_WORDS) {
+            after_ram @ ..=2 => Self::with_ring(width, clocks, after_ram, |ram| ram),
+            _ => Self::new(width, clocks),
+        }
+    }
+
+    fn with_ring(width: usize, clocks: usize, after_ram: usize, place: fn(Ram) -> Ram) -> Self {
         let in_ram = clocks > Self::LONGEST_IN_FLOPS;
-        let after_ram = usize::from(width > Self::WIDEST_UNREGISTERED);
         let lead = clocks.saturating_sub(1 + after_ram);
         let address_bits = bits_for(lead + 1);
         Self {
@@ -112,7 +126,7 @@ impl WideDelay {
             reset: Wire::default(),
             d: Bus::new(width),
             q: Bus::new(width),
-            ring: optional(in_ram, || Ram::new(width, 1 << address_bits).in_block()),
+            ring: optional(in_ram, || place(Ram::new(width, 1 << address_bits))),
             tail: Register::new(address_bits),
             head: Register::new(address_bits),
             lead: Constant::of(lead),

@@ -37,14 +37,9 @@ pub(super) struct Engine {
 }
 
 impl Engine {
-    /// Clocks from the announcement of a beat to its results.
-    fn result_after(design: &Design) -> usize {
-        WordMemory::latency(Layout::of(design)) + Lanes::latency(design)
-    }
-
     /// The idle clocks between two passes of one frame.
     pub fn turnaround(design: &Design) -> usize {
-        Self::result_after(design) + Lanes::DONE_AFTER + Schedule::LATENCY - 1
+        WordMemory::result_after(design) + Lanes::DONE_AFTER + Schedule::LATENCY - 1
     }
 
     /// Enough slots to keep the word decoders busy while one frame loads. A core of few lanes is
@@ -74,7 +69,7 @@ impl Engine {
 
     pub fn new(design: &Design, engine: usize) -> Self {
         let (layout, rota, wait) =
-            (Layout::of(design), Self::rota(design, engine), Self::result_after(design));
+            (Layout::of(design), Self::rota(design, engine), WordMemory::result_after(design));
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),

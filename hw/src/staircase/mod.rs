@@ -1,5 +1,6 @@
 //! The staircase-code decoder.
 
+mod pair;
 mod schedule;
 mod top;
 mod window;

@@ -39,22 +39,18 @@ pub(crate) struct StaircaseDecoder {
 }
 
 impl StaircaseDecoder {
-    fn result_after(design: &Design) -> usize {
-        WordMemory::latency(Layout::of(design)) + Lanes::latency(design)
-    }
-
     pub fn timing(design: &Design) -> Timing {
         Timing {
             beats: Layout::of(design).beats,
             passes: steps(design).len(),
-            turnaround: Self::result_after(design) + WordMemory::write_latency(Layout::of(design)) - 1,
+            turnaround: WordMemory::result_after(design) + WordMemory::write_latency(Layout::of(design)) - 1,
             frames_held: design.parameters().window + 1,
         }
     }
 
     pub fn new(design: &Design) -> Self {
         let (layout, parameters, wait) =
-            (Layout::of(design), design.parameters(), Self::result_after(design));
+            (Layout::of(design), design.parameters(), WordMemory::result_after(design));
         let slots = parameters.window + 1;
         Self {
             clk: ClockIn::default(),

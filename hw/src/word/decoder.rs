@@ -2,9 +2,10 @@
 
 use super::attempts::Attempts;
 use super::combine::Combine;
+use super::difference::Difference;
 use super::first_attempt::FirstAttempt;
 use super::grade::Grade;
-use super::message::{Difference, Message};
+use super::message::Message;
 use super::recombine::Recombine;
 use super::syndrome::Syndrome;
 use super::{Format, Step};

@@ -10,6 +10,7 @@ mod bounded_distance;
 mod cheapest;
 mod combine;
 mod decoder;
+mod difference;
 mod field;
 mod first_attempt;
 mod format;
