@@ -6,6 +6,7 @@ mod design;
 mod explain;
 mod files;
 mod frames;
+mod interrupt;
 mod names;
 mod package;
 mod rtl;
@@ -13,6 +14,7 @@ mod runs;
 mod status;
 mod synth;
 mod tool;
+mod values;
 
 use clap::{CommandFactory, FromArgMatches};
 use std::process::ExitCode;

@@ -1,11 +1,8 @@
 //! The exit status: 0 done, 1 a mismatch or a failed outside tool, 2 bad input.
 
-use crate::console;
+use crate::{console, files};
 use std::process::ExitCode;
 use std::{fmt, io};
-
-/// The shell's status for a command that was interrupted.
-pub const INTERRUPTED: u8 = 130;
 
 /// An error that is not the input's fault: a mismatch, or an outside tool that is missing or
 /// failed. As an error or as its context, it makes the status 1; any other error makes it 2.
@@ -21,12 +18,14 @@ impl fmt::Display for Failure {
 impl std::error::Error for Failure {}
 
 /// Reports an error and gives its status. A reader that has closed its pipe wants no more,
-/// which is no error.
+/// which is no error unless it has cost the command another output.
 pub fn of_error(error: &anyhow::Error) -> ExitCode {
     let failed = error.is::<Failure>();
     let mut causes = error.chain().filter_map(|cause| cause.downcast_ref::<io::Error>());
     if !failed && causes.any(|cause| cause.kind() == io::ErrorKind::BrokenPipe) {
-        return ExitCode::SUCCESS;
+        let Some(name) = files::first_unfinished() else { return ExitCode::SUCCESS };
+        console::note(format_args!("error: the pipe closed first, so {name} was not written"));
+        return ExitCode::from(2);
     }
     console::note(format_args!("error: {error:#}"));
     ExitCode::from(if failed { 1 } else { 2 })

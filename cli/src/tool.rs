@@ -25,7 +25,9 @@ pub fn run(command: &mut Command, log: &Path) -> Result<String> {
 impl Tool {
     pub fn start(command: &mut Command, log: &Path) -> Result<Self> {
         let name = command.get_program().to_string_lossy().into_owned();
-        let file = File::create(log).with_context(|| format!("cannot write {}", log.display()))?;
+        // It is appended to, because the tool may write to it by name as well.
+        let file = File::create(log).and_then(|_| File::options().append(true).open(log));
+        let file = file.with_context(|| format!("cannot write {}", log.display()))?;
         let started = command.stdin(Stdio::piped()).stdout(file.try_clone()?).stderr(file).spawn();
         let child = started.map_err(|error| match error.kind() {
             ErrorKind::NotFound => Failure(format!("{name} is not installed, or is not on PATH")),

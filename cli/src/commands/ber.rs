@@ -3,9 +3,9 @@
 use crate::design::DesignFlags;
 use crate::runs::chart;
 use crate::runs::saved::Run;
-use crate::runs::session::{INTERRUPTED_STATUS, Session, interrupted};
-use crate::runs::values::{self, Sweep};
-use crate::{console, files};
+use crate::runs::session::Session;
+use crate::values::{self, Sweep};
+use crate::{console, files, interrupt};
 use anyhow::{Context, Result, ensure};
 use bee_model::runs::{Limits, Shard, Source};
 use std::path::{Path, PathBuf};
@@ -73,10 +73,10 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
             resume(&mut run, source, path).with_context(|| format!("cannot resume {}", path.display()))?;
         }
     }
-    ensure!(
-        output.is_none() || output != arguments.plot.as_deref(),
-        "--output and --plot name the same file"
-    );
+    if let Some(plot) = &arguments.plot {
+        files::ensure_svg("--plot", plot)?;
+        files::ensure_apart("--plot", plot, output)?;
+    }
     output.iter().chain(&arguments.plot.as_deref()).try_for_each(|path| files::ensure_writable(path))?;
 
     let mut session =
@@ -88,13 +88,12 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     if console::wants_json() {
         console::say(session.run.to_json())?;
     }
-    if interrupted() {
+    if interrupt::asked() {
         let advice =
             if output.is_some() { "add --resume to go on" } else { "--output would have kept the results" };
         console::note(format_args!("interrupted: {advice}"));
-        return Ok(ExitCode::from(INTERRUPTED_STATUS));
     }
-    Ok(ExitCode::SUCCESS)
+    Ok(interrupt::status())
 }
 
 /// Takes over the saved points, provided that they are this run's own.

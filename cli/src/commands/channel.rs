@@ -1,9 +1,9 @@
 //! `bee channel`: code bits to noisy LLRs.
 
-use crate::console;
 use crate::design::{self, DesignFlags};
 use crate::frames::{BitReader, ReadFlags, Shape, WriteFlags, Writer};
-use anyhow::{Result, ensure};
+use crate::{console, values};
+use anyhow::Result;
 use bee_model::Channel;
 use serde_json::json;
 use std::path::PathBuf;
@@ -22,7 +22,7 @@ pub struct Arguments {
     #[arg(long, short, value_name = "FILE")]
     output: PathBuf,
     /// Eb/N0 in dB, for the design's rate and modulation
-    #[arg(long, value_name = "DB")]
+    #[arg(long, value_name = "DB", value_parser = values::ebn0)]
     ebn0: f64,
     /// The seed of the noise
     #[arg(long, default_value_t = 1)]
@@ -36,9 +36,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
-    let (ebn0_db, (least, most)) = (arguments.ebn0, Channel::EBN0_DB.into_inner());
-    ensure!(Channel::EBN0_DB.contains(&ebn0_db), "--ebn0: {ebn0_db} dB is outside {least} to {most}");
-    let design = arguments.design.resolve()?;
+    let (design, ebn0_db) = (arguments.design.resolve()?, arguments.ebn0);
     let mut writer = Writer::create(&arguments.output, Shape::llrs(&design), &arguments.write)?;
     let mut reader = BitReader::open(&arguments.input, Shape::code_bits(&design), &arguments.read)?;
     let mut channel = Channel::new(&design, ebn0_db, arguments.seed);

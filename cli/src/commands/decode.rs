@@ -3,13 +3,14 @@
 use crate::console;
 use crate::design::{self, DesignFlags};
 use crate::explain::{self, Explainer};
-use crate::files::{self, input_name};
+use crate::files::{self, Output, input_name};
 use crate::frames::{BitReader, LlrFlags, LlrReader, ReadFlags, Shape, WriteFlags, Writer};
 use anyhow::{Result, bail, ensure};
 use bee_model::golden::Decoded;
 use bee_model::{Decoder, Design, Encoder};
 use serde_json::{Value, json};
 use std::collections::VecDeque;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -60,15 +61,12 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let explained = arguments.explain.or(arguments.picture.as_ref().map(|_| 0));
     let mut explainer = explained.map(|frame| Explainer::new(&design, frame)).transpose()?;
     if let Some(path) = &arguments.picture {
-        let is_other =
-            |ending: &str| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(ending));
-        ensure!(
-            !["png", "jpg", "jpeg", "pdf"].into_iter().any(is_other),
-            "--picture draws SVG, so name it FILE.svg"
-        );
-        ensure!(arguments.picture != arguments.output, "--output and --picture name the same file");
-        files::ensure_writable(path)?;
+        files::ensure_svg("--picture", path)?;
+        let inputs = [Some(&arguments.input), arguments.sent.as_ref(), arguments.sent_codeword.as_ref()];
+        let inputs = inputs.into_iter().flatten().filter(|input| *input != "-");
+        files::ensure_apart("--picture", path, inputs.chain(&arguments.output))?;
     }
+    let picture = arguments.picture.as_deref().map(Output::create).transpose()?;
     let shape = if arguments.codeword { Shape::code_bits(&design) } else { Shape::information(&design) };
     let mut writer =
         arguments.output.as_ref().map(|path| Writer::create(path, shape, &arguments.write)).transpose()?;
@@ -107,8 +105,9 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
 
     let (mut json, mut text) = tally.report(&design);
     if let Some(explanation) = explainer.map(Explainer::finish).transpose()? {
-        if let Some(path) = &arguments.picture {
-            files::write(path, explain::picture(&explanation))?;
+        if let Some(mut picture) = picture {
+            picture.write_all(explain::picture(&explanation).as_bytes())?;
+            picture.commit()?;
         }
         json["explain"] = json!(explanation);
         text = format!("{}\n\n{text}", explain::table(&explanation));

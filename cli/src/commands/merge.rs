@@ -1,8 +1,8 @@
 //! `bee merge`: adds up shards.
 
-use crate::console;
+use crate::runs::report;
 use crate::runs::saved::{Run, command_line};
-use crate::runs::{report, values};
+use crate::{console, values};
 use anyhow::{Context, Result, bail};
 use std::path::PathBuf;
 use std::process::ExitCode;

@@ -31,7 +31,8 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let Arguments { runs, output, title, label, no_limits } = arguments;
     ensure!(label.len() <= runs.len(), "there are {} labels for {} runs", label.len(), runs.len());
-    ensure!(!runs.contains(output), "--output would overwrite the run {}", output.display());
+    files::ensure_svg("--output", output)?;
+    files::ensure_apart("--output", output, runs)?;
     let runs = runs.iter().map(|path| Run::read(path)).collect::<Result<Vec<_>>>()?;
     let style = Style { title: title.clone(), labels: label.clone(), hide_limits: *no_limits };
     files::write(output, chart::draw(&runs.iter().collect::<Vec<_>>(), &style)?)?;

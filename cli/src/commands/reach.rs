@@ -1,10 +1,10 @@
 //! `bee reach`: how far a design carries over fibre.
 
-use crate::console;
 use crate::design::{self, DesignFlags};
 use crate::runs::saved::Run;
-use crate::runs::session::{INTERRUPTED_STATUS, Session, interrupted};
-use crate::runs::values::{self, Sweep};
+use crate::runs::session::Session;
+use crate::values::{self, Sweep};
+use crate::{console, interrupt};
 use anyhow::{Context, Result, ensure};
 use bee_model::runs::{Limits, Shard, Source, crossing};
 use bee_model::{Design, Link};
@@ -86,7 +86,7 @@ impl LinkFlags {
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let link = arguments.link.resolve()?;
-    let Some(needs) = needs(arguments)? else { return Ok(ExitCode::from(INTERRUPTED_STATUS)) };
+    let Some(needs) = needs(arguments)? else { return Ok(interrupt::status()) };
     let launch_dbm = 10.0 * (1e3 * link.launch_power()).log10();
     let mut text = format!(
         "Gaussian-noise model: {} x {} GBd, {} km spans, {launch_dbm:.1} dBm a channel\n\n\
@@ -125,6 +125,9 @@ fn needs(arguments: &Arguments) -> Result<Option<Vec<(Design, f64)>>> {
         Ok((run.design, found.ebn0_db))
     };
     if !arguments.runs.is_empty() {
+        if arguments.design != DesignFlags::default() {
+            console::warn("saved runs hold their own design, so the design flags are not used");
+        }
         let read = |path: &PathBuf| -> Result<_> {
             let found: Result<_> = need(Run::read(path)?);
             found.with_context(|| path.display().to_string())
@@ -139,5 +142,5 @@ fn needs(arguments: &Arguments) -> Result<Option<Vec<(Design, f64)>>> {
     let run = Run::new(design, source.seed, Some(target));
     let mut session = Session { run, source, limits: SEARCH, threads: None, output: None, aside: true };
     session.complete(&[])?;
-    if interrupted() { Ok(None) } else { Ok(Some(vec![need(session.run)?])) }
+    if interrupt::asked() { Ok(None) } else { Ok(Some(vec![need(session.run)?])) }
 }

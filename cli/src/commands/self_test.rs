@@ -1,10 +1,10 @@
 //! `bee self-test`: error rates from a board that runs the self-test.
 
-use crate::console;
 use crate::design::{self, DesignFlags};
-use crate::runs::values::{Sweep, count, sweep};
 use crate::status::Failure;
 use crate::synth::BAUD;
+use crate::values::{Sweep, count, sweep};
+use crate::{console, interrupt};
 use anyhow::{Context, Result, ensure};
 use bee_hw::Tally;
 use bee_model::Design;
@@ -46,9 +46,13 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let design = arguments.design.resolve()?;
     let mut port = open(&arguments.port)?;
     let mut points = Vec::new();
-    for &ebn0_db in &arguments.ebn0.0 {
+    interrupt::catch();
+    for &ebn0_db in arguments.ebn0.0.iter().take_while(|_| !interrupt::asked()) {
         let started = Instant::now();
         let Tally { frames, frame_errors, bit_errors, .. } = measure(arguments, &design, &mut port, ebn0_db)?;
+        if frames == 0 {
+            break;
+        }
         let bits = frames.saturating_mul(design.information_bits() as u64);
         let (ber, fer) = (bit_errors as f64 / bits as f64, frame_errors as f64 / frames as f64);
         let rate = if bit_errors == 0 { "no errors".into() } else { format!("BER {ber:.2e}") };
@@ -71,7 +75,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
             json!({ "format": 1, "design": design::to_json(&design), "seed": arguments.seed, "points": points }),
         )?;
     }
-    Ok(ExitCode::SUCCESS)
+    Ok(interrupt::status())
 }
 
 /// Opens a serial port, raw, where a read gives up after five seconds.
@@ -97,7 +101,7 @@ fn measure(arguments: &Arguments, design: &Design, port: &mut File, ebn0_db: f64
             format!("the self-test on {name} is of another design: give the flags that bee synth had")
         })?;
         let enough = tally.frame_errors >= arguments.min_frame_errors || tally.frames >= arguments.max_frames;
-        if enough && tally.frames > 0 {
+        if enough && tally.frames > 0 || interrupt::asked() {
             return Ok(tally);
         }
         progress.set_position(tally.frames);

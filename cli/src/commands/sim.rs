@@ -1,13 +1,13 @@
 //! `bee sim`: the rust-hdl core, clock by clock, beside the golden model.
 
-use crate::files::Output;
+use crate::files::{self, Output};
 use crate::frames::{BitReader, LlrFlags, LlrReader, Shape, WriteFlags, Writer};
 use crate::rtl::{
     self, CoreFlags, Delivery, Episode, Frame, Kind, Payload, Session, Stopwatch, Subject, Tick,
     TrafficFlags, WaveFlags,
 };
 use crate::{console, design};
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use serde_json::{Value, json};
 use std::iter;
 use std::path::{Path, PathBuf};
@@ -48,7 +48,10 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let subject = arguments.core.resolve()?;
     let (design, core) = (&subject.design, subject.core()?);
     let (output, vcd) = (arguments.output.as_deref(), arguments.wave.vcd.as_deref());
-    ensure!(vcd.is_none() || vcd != output, "--output and --vcd name the same file");
+    if let Some(vcd) = vcd {
+        let input = arguments.input.as_deref().filter(|input| *input != "-");
+        files::ensure_apart("--vcd", vcd, input.into_iter().chain(output))?;
+    }
     let mut stopwatch = Stopwatch::new(&subject);
     let episode = Episode::steady(&subject, arguments.traffic.frames().unwrap_or(stopwatch.frames_needed));
     let mut traffic;

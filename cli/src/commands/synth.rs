@@ -1,12 +1,12 @@
 //! `bee synth`: from a design to a bitstream, with its area and speed.
 
 use crate::design::DesignFlags;
+use crate::rtl::{self, Kind, Pace, Subject};
 use crate::status::Failure;
 use crate::synth::{self, Flow, Origin, Placement, Report, Target, Toolchain, Top};
-use crate::{console, files};
+use crate::{console, files, values};
 use anyhow::{Context, Result, ensure};
-use bee_hw::Core;
-use bee_model::{Channel, Design};
+use bee_model::Design;
 use std::fs;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -40,7 +40,7 @@ pub struct Arguments {
     #[arg(long, value_name = "MHZ")]
     freq: Option<f64>,
     /// Also measure the mean throughput at this Eb/N0, where frames stop early
-    #[arg(long, value_name = "DB")]
+    #[arg(long, value_name = "DB", value_parser = values::ebn0)]
     ebn0: Option<f64>,
     /// Which builds of the tools to run
     #[arg(long, value_name = "KIND", default_value = "auto", ignore_case = true)]
@@ -61,11 +61,6 @@ impl Arguments {
         ensure!(
             self.freq.is_none_or(|mhz| (1.0..=1000.0).contains(&mhz)),
             "--freq must be from 1 to 1000 MHz"
-        );
-        let (least, most) = Channel::EBN0_DB.into_inner();
-        ensure!(
-            self.ebn0.is_none_or(|db| (least..=most).contains(&db)),
-            "--ebn0 must be from {least} to {most} dB"
         );
         Ok(())
     }
@@ -98,14 +93,16 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let fit = device.map_or(Ok(()), |device| device.check_area(&design, netlist.total()));
 
     console::note("Simulating the decoder, for its throughput");
-    let decoder = Core::decoder(&design)?;
+    let subject = Subject { design: design.clone(), kind: Kind::Decoder };
+    let decoder = subject.core()?;
+    let period_at = |ebn0| rtl::period_at(&subject, &decoder, ebn0).map(|clocks| (ebn0, clocks));
     let mut report = Report {
         design: &design,
         target,
         tools: toolchain.origin,
         netlist,
-        clocks_each: synth::clocks_each(&design, &decoder, None),
-        clocks_at: arguments.ebn0.map(|ebn0| (ebn0, synth::clocks_each(&design, &decoder, Some(ebn0)))),
+        clocks_each: Pace::measure(&subject, &decoder)?.period,
+        clocks_at: arguments.ebn0.map(period_at).transpose()?,
         fits: fit.is_ok(),
         routed: None,
     };
@@ -120,6 +117,9 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
             speed_grade: (target == Target::Ecp5).then_some(arguments.speed_grade.unwrap_or(6)),
         };
         let routed = flow.route(&design, device, &placement, &report.netlist)?;
+        report.fits = routed.is_ok();
+        save(&report)?;
+        let routed = routed?;
         let reached = routed.fmax_mhz;
         let slow = format!(
             "the self-test reaches {reached:.1} MHz of {target_mhz}: try a lower --freq or another --seed"

@@ -2,13 +2,12 @@
 
 use crate::design::{self, DesignFlags};
 use crate::runs::saved::{Run, shell_command};
-use crate::runs::session::{catch_interrupts, interrupted, threads};
-use crate::runs::values;
-use crate::{console, files, status};
-use anyhow::{Result, ensure};
+use crate::runs::session::threads;
+use crate::{console, files, interrupt, values};
+use anyhow::Result;
+use bee_model::Design;
 use bee_model::runs::{Estimate, Limits, Point, Shard, Source, simulate};
 use bee_model::tune::{Search, Settings};
-use bee_model::{Channel, Design};
 use serde_json::{Value, json};
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -44,7 +43,7 @@ pub struct Arguments {
     #[arg(long, default_value_t = 1)]
     seed: u64,
     /// Search and check at this Eb/N0 [default: follow the top of the waterfall]
-    #[arg(long, value_name = "DB")]
+    #[arg(long, value_name = "DB", value_parser = values::ebn0)]
     ebn0: Option<f64>,
     /// Start from density evolution, and not from a shipped table or --weights
     #[arg(long)]
@@ -58,15 +57,11 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let design = arguments.design.resolve()?;
-    if let Some(ebn0_db) = arguments.ebn0 {
-        let (least, most) = Channel::EBN0_DB.into_inner();
-        ensure!(Channel::EBN0_DB.contains(&ebn0_db), "--ebn0: {ebn0_db} dB is outside {least} to {most}");
-    }
     let mut settings = Settings::default();
     (settings.seed, settings.ebn0_db, settings.fresh) = (arguments.seed, arguments.ebn0, arguments.fresh);
     let mut search = Search::new(&design, settings)?;
     files::ensure_writable(&arguments.output)?;
-    catch_interrupts();
+    interrupt::catch();
 
     arguments.search(&mut search);
     let rounds = search.rounds();
@@ -113,7 +108,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         "tuned": checked.then(|| point_json(&design, &after)),
     });
     console::report(&report, lines.join("\n"))?;
-    Ok(if interrupted() { ExitCode::from(status::INTERRUPTED) } else { ExitCode::SUCCESS })
+    Ok(interrupt::status())
 }
 
 impl Arguments {
@@ -121,7 +116,7 @@ impl Arguments {
     fn within(&self, share: f64) -> impl Fn() -> bool + Sync {
         let deadline =
             self.rounds.is_none().then(|| Instant::now() + Duration::from_secs_f64(share * self.seconds));
-        move || !interrupted() && deadline.is_none_or(|deadline| Instant::now() < deadline)
+        move || !interrupt::asked() && deadline.is_none_or(|deadline| Instant::now() < deadline)
     }
 
     fn search(&self, search: &mut Search) {

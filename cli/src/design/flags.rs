@@ -12,7 +12,7 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 // Values stay text here, so that flags and design files go through one parser.
-#[derive(clap::Args, serde::Serialize, Clone, Debug, Default)]
+#[derive(clap::Args, serde::Serialize, Clone, Debug, Default, PartialEq)]
 #[command(next_help_heading = "Design")]
 pub struct DesignFlags {
     /// A standard design; `bee presets` lists them [default: pc-c1]

@@ -39,7 +39,7 @@ impl Setting {
             "float" => parameters.float = truth(text)?,
             "early_stop" => parameters.early_stop = truth(text)?,
             "test_bits" => parameters.test_bits = self.count()?,
-            "modulation" => parameters.modulation = self.choice(Modulation::ALL, Modulation::name)?,
+            "modulation" => parameters.modulation = self.modulation()?,
             "lanes" => parameters.lanes = self.count()?,
             "engines" => parameters.engines = self.count()?,
             _ => {}
@@ -50,6 +50,14 @@ impl Setting {
     fn choice<T: Copy>(&self, all: &[T], name: fn(T) -> &'static str) -> Result<T> {
         let names: Vec<_> = all.iter().copied().map(name).collect();
         Ok(all[names::find(&self.key, &self.text, &names)?])
+    }
+
+    /// A modulation by its own name, or as papers write it: QPSK, 16-QAM.
+    fn modulation(&self) -> Result<Modulation> {
+        let name = names::plain(&self.text).replace('_', "").replace("qpsk", "qam4");
+        let name = name.strip_suffix("qam").map_or(name.clone(), |order| format!("qam{order}"));
+        let found = Modulation::ALL.iter().find(|modulation| modulation.name() == name);
+        found.map_or_else(|| self.choice(Modulation::ALL, Modulation::name), |&modulation| Ok(modulation))
     }
 
     /// A whole number. For any other, the model is asked what it would take in its place.

@@ -6,4 +6,6 @@ mod output;
 
 pub use document::{Document, write_document};
 pub use input::{Bytes, Input, input_name, read_text};
-pub use output::{Output, discard_on_interrupt, ensure_writable, write};
+pub use output::{
+    Output, discard_unfinished, ensure_apart, ensure_svg, ensure_writable, first_unfinished, write,
+};

@@ -1,8 +1,7 @@
 //! Outputs that appear whole or not at all.
 
-use crate::console;
-use crate::status::INTERRUPTED;
-use anyhow::{Context, Result};
+use crate::{console, interrupt};
+use anyhow::{Context, Result, ensure};
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -35,8 +34,10 @@ impl Output {
                 }
                 Destination::Stream => (Box::new(File::options().append(true).open(path)?), None),
                 Destination::File(target) => {
+                    interrupt::discard_outputs();
+                    let mut unfinished = unfinished();
                     let (file, temporary) = temporary_beside(&target)?;
-                    unfinished().push(temporary.to_path_buf());
+                    unfinished.push((temporary.to_path_buf(), name.clone()));
                     (Box::new(file), Some((temporary, target)))
                 }
             })
@@ -63,10 +64,10 @@ impl Output {
         self.flush()?;
         drop(self.writer);
         let Some((temporary, target)) = self.rename else { return Ok(()) };
-        temporary
-            .persist(target)
-            .map_err(|error| error.error)
-            .with_context(|| format!("cannot write {}", self.name))
+        let mut unfinished = unfinished();
+        unfinished.retain(|(path, _)| *path != *temporary);
+        let renamed = temporary.persist(target).map_err(|error| error.error);
+        renamed.with_context(|| format!("cannot write {}", self.name))
     }
 
     /// The same kind of error, naming this output.
@@ -85,19 +86,20 @@ impl Write for Output {
     }
 }
 
-/// From now on, an interrupt removes the temporary files of unfinished outputs before it ends
-/// the command. A signal that is already ignored or handled stays so.
-pub fn discard_on_interrupt() {
-    let _ = ctrlc::try_set_handler(|| {
-        unfinished().iter().for_each(|path| drop(fs::remove_file(path)));
-        std::process::exit(INTERRUPTED.into());
-    });
+/// Removes the temporary files of the outputs that were never committed.
+pub fn discard_unfinished() {
+    unfinished().iter().for_each(|(path, _)| drop(fs::remove_file(path)));
 }
 
-/// The temporary files that were made; those of finished outputs no longer exist.
-fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
-    static PATHS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
-    PATHS.lock().unwrap_or_else(PoisonError::into_inner)
+/// The name of a file that was started and never committed.
+pub fn first_unfinished() -> Option<String> {
+    unfinished().first().map(|(_, name)| name.clone())
+}
+
+/// The temporary file and the name of each output that has not been committed.
+fn unfinished() -> MutexGuard<'static, Vec<(PathBuf, String)>> {
+    static FILES: Mutex<Vec<(PathBuf, String)>> = Mutex::new(Vec::new());
+    FILES.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Writes a whole output.
@@ -119,6 +121,37 @@ pub fn ensure_writable(path: &Path) -> Result<()> {
         Ok(())
     };
     probe().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// Fails if the output of `flag` is one of the command's `others` files, under any name.
+pub fn ensure_apart(
+    flag: &str,
+    path: &Path,
+    others: impl IntoIterator<Item = impl AsRef<Path>>,
+) -> Result<()> {
+    let place = |path: &Path| match destination(path) {
+        Ok(Destination::File(target)) => Some(folder(&target).canonicalize().ok()?.join(target.file_name()?)),
+        _ => None,
+    };
+    let clashes = |other: &Path| other == path || place(path).is_some_and(|own| Some(own) == place(other));
+    for other in others {
+        ensure!(
+            !clashes(other.as_ref()),
+            "{flag} would overwrite {}: it is the same file",
+            other.as_ref().display()
+        );
+    }
+    Ok(())
+}
+
+/// Fails if a drawing is named as a picture of another format.
+pub fn ensure_svg(flag: &str, path: &Path) -> Result<()> {
+    let is_other = |ending: &str| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(ending));
+    ensure!(
+        !["png", "jpg", "jpeg", "pdf"].into_iter().any(is_other),
+        "{flag} draws SVG, so name it FILE.svg"
+    );
+    Ok(())
 }
 
 enum Destination {

@@ -31,6 +31,7 @@ struct Line {
     /// Whether it has a comma that is in no word.
     loose_commas: bool,
     brackets: bool,
+    first_cell_empty: bool,
 }
 
 struct Word {
@@ -42,16 +43,27 @@ impl Dialect {
     /// The dialect of a file that starts with `sample`, which is `whole` if it is all of it.
     pub(super) fn of(sample: &[u8], whole: bool, kind: Kind, comma: Option<Comma>) -> Result<Self> {
         let cells = lines(sample, whole, Comma::Separator)?;
+        let has_index = has_index(&cells);
         // Where every line has names in it, the first to start with a number is data gone wrong.
-        let headers = (cells.iter().position(|line| !line.is_header(kind)))
-            .or_else(|| cells.iter().position(|line| number(line.words[0].text.as_bytes(), kind).is_some()))
+        let starts_as_data = |line: &Line| {
+            number(line.words[0].text.as_bytes(), kind).is_some() && !line.numbers_columns(kind)
+        };
+        let headers = (has_index.then_some(1))
+            .or_else(|| cells.iter().position(|line| !line.is_header(kind)))
+            .or_else(|| cells.iter().position(starts_as_data))
             .unwrap_or(cells.len());
         let header_line = cells[..headers].last().map(|line| line.number);
         let first_line = cells.get(headers).map_or(header_line.unwrap_or(0) + 1, |line| line.number);
         let body = |comma| -> Result<Vec<Line>> {
             Ok(lines(sample, whole, comma)?.into_iter().filter(|line| line.number >= first_line).collect())
         };
-        let comma = match (comma, judge_commas(&body(Comma::Decimal)?, kind)) {
+        // The header of a frame in each row fills the sample, so its separators must speak for the rest.
+        let judged = match cells[..headers].last().filter(|_| has_index || headers == cells.len()) {
+            Some(header) if header.other_separators => Comma::Decimal,
+            Some(header) if header.loose_commas => Comma::Separator,
+            _ => judge_commas(&body(Comma::Decimal)?, kind),
+        };
+        let comma = match (comma, judged) {
             (Some(Comma::Decimal), Comma::DecimalInQuotes) => Comma::DecimalInQuotes,
             (chosen, judged) => chosen.unwrap_or(judged),
         };
@@ -63,7 +75,7 @@ impl Dialect {
             first_line,
             leading_words: body.first().map_or(0, |line| line.leading_words),
             header_line,
-            first_row_number: row_numbers(&body, kind)?,
+            first_row_number: row_numbers(&body, kind)?.or(has_index.then_some(0.0)),
             bit_strings: kind == Kind::Bits && body.first().is_some_and(|line| is_bit_string(&line.words[0])),
         })
     }
@@ -72,11 +84,28 @@ impl Dialect {
 impl Line {
     /// Whether it is prose, names, or column numbers. A row of data with a stray word is not.
     fn is_header(&self, kind: Kind) -> bool {
-        let numbers: Vec<f64> =
-            self.words.iter().filter_map(|word| number(word.text.as_bytes(), kind)).collect();
-        let names = self.words.len() - numbers.len();
-        names > 0 && numbers.len() <= 2 * names + 1 || numbers.len() >= CONVINCING && counts(&numbers)
+        let numbers = self.numbers(kind).len();
+        let names = self.words.len() - numbers;
+        names > 0 && numbers <= 2 * names + 1 || self.numbers_columns(kind)
     }
+
+    fn numbers_columns(&self, kind: Kind) -> bool {
+        let numbers = self.numbers(kind);
+        numbers.len() >= CONVINCING && counts(&numbers)
+    }
+
+    fn numbers(&self, kind: Kind) -> Vec<f64> {
+        self.words.iter().filter_map(|word| number(word.text.as_bytes(), kind)).collect()
+    }
+}
+
+/// Whether the file starts as pandas starts it: an empty cell above the row numbers, and then
+/// the column numbers.
+fn has_index(lines: &[Line]) -> bool {
+    let Some(first) = lines.first() else { return false };
+    first.first_cell_empty
+        && first.words.iter().zip(0u32..).all(|(word, column)| word.text == column.to_string())
+        && lines.get(1).is_none_or(|second| !second.first_cell_empty && second.words[0].text == "0")
 }
 
 /// The lines that hold words. The last word of a partial sample may be cut short, and is left
@@ -85,6 +114,7 @@ fn lines(sample: &[u8], whole: bool, comma: Comma) -> Result<Vec<Line>> {
     let mut lexer = Lexer::new(sample, comma);
     let (mut lines, mut line) = (Vec::new(), Line { number: 1, ..Line::default() });
     while let Some(token) = lexer.next()? {
+        line.first_cell_empty |= line.words.is_empty() && matches!(token, Token::Separator(_) | Token::Tab);
         match token {
             Token::Word { quoted } => {
                 line.words.push(Word { text: String::from_utf8_lossy(&lexer.word).into(), quoted })

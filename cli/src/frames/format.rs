@@ -100,7 +100,7 @@ fn detect(path: &Path, input: &Input, kind: Kind) -> Result<Format> {
         }
         Some(Format::Bin) if is_unpacked && kind == Kind::Bits => {
             bail!(
-                "its bytes are 0 and 1, as if each were one bit; add --input-format u8 if so, or bin if they are packed"
+                "its bytes are 0 and 1, as if each were one bit; if so name it .u8 or add --input-format u8, and if they are packed add --input-format bin"
             )
         }
         Some(raw @ (Format::F32 | Format::F64 | Format::U8 | Format::Bin)) => Ok(raw),
@@ -111,7 +111,7 @@ fn detect(path: &Path, input: &Input, kind: Kind) -> Result<Format> {
             }
             None if input.is_text() => Ok(Format::Text),
             None => bail!(
-                "it is neither .npy nor text in UTF-8 or UTF-16; for raw data add --input-format f32, f64, u8 or bin"
+                "it is neither .npy nor text in UTF-8 or UTF-16; for raw data add --input-format f32, f64, u8 or bin, or end its name so"
             ),
         },
     }

@@ -79,6 +79,11 @@ trait Numbers {
     fn remark(&self) -> String {
         String::new()
     }
+
+    /// The numbers on each line, if the file has lines and all so far are equally long.
+    fn even_width(&self) -> Option<usize> {
+        None
+    }
 }
 
 #[cfg(test)]

@@ -5,6 +5,7 @@ use super::npy::Npy;
 use super::raw::{Element, Packed, Raw};
 use super::text::Text;
 use super::{Kind, Numbers, ReadFlags, Shape};
+use crate::console;
 use crate::files::{Input, input_name};
 use anyhow::{Context, Result, bail, ensure};
 use std::path::Path;
@@ -56,7 +57,22 @@ impl Reader {
         }
         match frame.len() {
             0 if self.frames == 0 => bail!("the file holds no {contents}{}", self.numbers.remark()),
-            0 => Ok(None),
+            0 => {
+                // MATLAB's habit is a frame in each column.
+                let frames = self.frames as usize;
+                if frames > 1 && frames != columns && self.numbers.even_width() == Some(frames) {
+                    console::warn(format_args!(
+                        "{}: it was read row by row, but each of its {frames} columns is as long as a {unit}; if each holds one, transpose it",
+                        self.name
+                    ));
+                }
+                Ok(None)
+            }
+            1 if self.frames > 0 && size > 1 && self.numbers.even_width() == Some(1) => bail!(
+                "{unit} {} is cut off after one value; if the first of the file is a column's name, as pandas writes 0, save without it{}",
+                self.frames,
+                self.numbers.remark()
+            ),
             found if found < size => bail!(
                 "{unit} {} is cut off: the file ends after {found} of the {size} {contents} ({rows} x {columns}) that a {unit} of this design has{}",
                 self.frames,

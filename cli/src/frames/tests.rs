@@ -40,6 +40,7 @@ fn what_tools_save_reads_alike() {
         "   1.5000000e+00  -2.0000000e+00   3.0000000e+00\n   2.5000000e-01  -Inf   6.0000000e+00\n",
         "# Created by Octave\n# name: x\n# type: matrix\n# rows: 2\n# columns: 3\n 1.5 -2 3\n .25 -Inf 6\n\n\n",
         "# type: matrix\n# ndims: 3\n 1 1 6\n1.5\n-2\n3\n0.25\n-Inf\n6\n",
+        "#NVMe capture\n#NOTE! six values\n1.5 -2 3 .25 -inf 6",
         "llr = [1.5,-2,3;0.25,-Inf,6];",
         "[[1.5, -2.0, 3.0], [0.25, -Infinity, 6.0]]",
         "sep=;\nLLRs at 4,4 dB;;\n1,5;-2;3;\n;;\n0,25;-inf;6;\n",
@@ -69,8 +70,29 @@ fn what_tools_save_reads_alike() {
 fn row_and_column_numbers_are_not_data() {
     let rows: String = (0..4).map(|row| format!("{row}{}\n", ",-1.5".repeat(9))).collect();
     assert_eq!(read(LLRS, "pandas.csv", format!(",0,1,2,3,4,5,6,7,8\n{rows}")), Ok(vec![-1.5; 36]));
+    for text in
+        [",0\n0,1\n1,2\n2,3\n3,4\n4,5\n5,6\n", ",0,1,2\n0,1,2,3\n1,4,5,6\n", ";0;1;2\n0;1,0;2;3\n1;4;5;6"]
+    {
+        assert_eq!(read(LLRS, "pandas.csv", text), Ok(vec![1.0, 2.0, 3.0, 4.0, 5.0, 6.0]), "{text}");
+    }
+    assert!(read(LLRS, "series.csv", format!("0{}", "\n1.5".repeat(6))).unwrap_err().contains("pandas"));
     let long: String = (0..12).map(|row| format!("0,{row},-1.5\n")).collect();
     assert!(read(LLRS, "long.csv", long).unwrap_err().contains("column 2 counts up"));
+}
+
+#[test]
+fn a_header_longer_than_the_sample_is_passed_over() {
+    const COLUMNS: usize = 18_000;
+    let names = |prefix: &str| Vec::from_iter((0..COLUMNS).map(|column| format!("{prefix}{column}")));
+    let row = vec!["-1.5"; COLUMNS].join(",");
+    for text in [
+        format!("{}\n{row}\n{row}\n", names("").join(",")),
+        format!(",{}\n0,{row}\n1,{row}\n", names("").join(",")),
+        format!("{}\n{row}\n{row}\n", names("Var").join(",")),
+        format!("{}\n{row}\n{row}\n", names("Var").join(",")).replace(',', ";").replace('.', ","),
+    ] {
+        assert!(read(LLRS, "wide.csv", &text) == Ok(vec![-1.5; 2 * COLUMNS]), "{}", &text[..20]);
+    }
 }
 
 #[test]
@@ -84,11 +106,12 @@ fn an_ambiguous_comma_needs_a_flag() {
 #[test]
 fn refusals_name_the_file_the_place_and_the_cause() {
     let nan = [1.0, f32::NAN].map(f32::to_le_bytes).concat();
-    let cases: [(_, _, &[u8], _); 17] = [
+    let cases: [(_, _, &[u8], _); 18] = [
         (LLRS, "a.txt", b"1.0 2 3\r\n4 nan 6", "a.txt, line 2, value 2: NaN"),
         (LLRS, "a.txt", b"1.0 2 x 4 5 6 7", "line 1, value 3: \"x\" is not a number"),
         (LLRS, "a.txt", b"1.0,2,3\n4,,6,7", "line 2, value 2: the cell is empty"),
         (LLRS, "a.txt", b"1.0,2,3\n4,#N/A,6", "line 2, value 2: the spreadsheet has #N/A"),
+        (LLRS, "a.txt", b"1;2;3;4;5;6\n#WERT!;2;3;4;5;6", "line 2, value 1: the spreadsheet has #WERT!"),
         (LLRS, "a.txt", b"1 2 3\n4 5 6\n7\n", "line 3: frame 1 is cut off"),
         (LLRS, "a.txt", b"llr\n1.5,ok\n2.5,ok", "line 2, value 2: \"ok\""),
         (LLRS, "a.txt", b"# nothing\n", "holds no LLRs"),

@@ -7,9 +7,6 @@ use crate::files::Bytes;
 use anyhow::{Result, bail, ensure};
 use std::io::{BufReader, Cursor, Read};
 
-/// What spreadsheets put in a cell that has no value. Each would pass for a comment.
-const CELL_ERRORS: [&str; 7] = ["#N/A", "#NV", "#DIV/0!", "#NUM!", "#VALUE!", "#NAME?", "#REF!"];
-
 pub struct Text {
     lexer: Lexer<Bytes>,
     dialect: Dialect,
@@ -103,9 +100,7 @@ impl Numbers for Text {
                     }
                 }
                 Token::Comment => {
-                    if let Some(error) =
-                        CELL_ERRORS.iter().find(|error| self.lexer.word.starts_with(error.as_bytes()))
-                    {
+                    if let Some(error) = cell_error(&self.lexer.word) {
                         (self.line, self.words) = (self.lexer.line, self.words + 1);
                         bail!("the spreadsheet has {error} in place of a number");
                     }
@@ -140,6 +135,24 @@ impl Numbers for Text {
         });
         header.into_iter().chain(rows).chain(ragged).collect()
     }
+
+    fn even_width(&self) -> Option<usize> {
+        let row_numbers = usize::from(self.dialect.first_row_number.is_some());
+        self.width
+            .checked_sub(row_numbers + self.dialect.leading_words)
+            .filter(|_| self.ragged_line.is_none())
+    }
+}
+
+/// What a spreadsheet has put in a cell with no value, if `comment` is that: #N/A, or a name
+/// in the user's language such as #DIV/0!, #NAME? or #WERT!.
+fn cell_error(comment: &[u8]) -> Option<String> {
+    let cell = shown(comment.split(|byte| b",;|\t\"".contains(byte)).next()?);
+    let name = cell.trim_end().strip_prefix('#')?;
+    let is_shouted = |name: &str| name.len() > 2 && !name.contains(|c: char| c.is_lowercase() || c == ' ');
+    let is_error =
+        ["N/A", "NV", "N/D", "N/B"].contains(&name) || name.strip_suffix(['!', '?']).is_some_and(is_shouted);
+    is_error.then(|| format!("#{name}"))
 }
 
 /// Octave's own format gives a logical, integer or 3-D array a line of sizes, and then lists it

@@ -2,7 +2,7 @@
 
 use super::format::Format;
 use super::{Kind, Shape, WriteFlags, npy};
-use crate::files::{self, Output};
+use crate::files::Output;
 use anyhow::{Context, Result};
 use std::fs::File;
 use std::io::{self, Seek, Write};
@@ -24,7 +24,6 @@ impl Writer {
     /// Starts a file, or standard output for `-`.
     pub fn create(path: &Path, shape: Shape, flags: &WriteFlags) -> Result<Self> {
         let format = flags.format(path, shape.kind)?;
-        files::discard_on_interrupt();
         let (mut output, mut held) = (Output::create(path)?, None);
         match format {
             Format::Npy if output.is_file() => output.write_all(&npy::header(shape, 0))?,

@@ -14,7 +14,7 @@ pub struct Vectors<'a> {
     pub reference: Reference<'a>,
     /// What each file's name starts with.
     pub prefix: &'a str,
-    /// Whether a decoder's messages are written too.
+    /// Whether the design, and a decoder's messages, are written too.
     pub messages: bool,
 }
 
@@ -62,6 +62,8 @@ impl Vectors<'_> {
         });
         if let Some((file, _)) = &messages {
             index["messages"] = json!({ "file": file, "lines": words, "bits": message_width });
+        }
+        if self.messages {
             index["design"] = design::to_json(&subject.design);
         }
         [input, output].into_iter().chain(messages).try_for_each(|file| folder.keep(file))?;

@@ -3,8 +3,14 @@
 use super::{Kind, Subject};
 use crate::status::Failure;
 use anyhow::{Result, ensure};
-use bee_hw::{Bench, Core, Timing};
+use bee_hw::{Beat, Bench, Core, Timing};
+use bee_model::{Channel, Encoder};
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
 use std::iter;
+
+/// The fewest frames over which [`period_at`] takes its mean.
+const NOISY_FRAMES: usize = 48;
 
 /// The speed of a core that is given frames back to back, runs every iteration, and is never stalled.
 #[derive(Clone, Copy)]
@@ -19,24 +25,60 @@ pub struct Pace {
 
 impl Pace {
     pub fn measure(subject: &Subject, core: &Core) -> Result<Self> {
-        let (mut bench, mut stopwatch) = (Bench::without_data(core), Stopwatch::new(subject));
-        let (input, patience, mut idle) = (subject.input(), patience(subject), 0);
+        let input = subject.input();
         let frame = input.pack(iter::repeat_n(0, input.rows * input.columns), false);
-        bench.reset();
-        loop {
-            if bench.queued() == 0 {
-                bench.send(frame.clone());
-            }
-            let transfers = bench.clock();
-            stopwatch.watch(bench.cycles(), transfers.took, transfers.gave.is_some(), true);
-            if let (Some(latency), Some(period), Some(intake)) =
-                (stopwatch.latency, stopwatch.period(), stopwatch.intake)
-            {
-                return Ok(Self { latency, period, intake });
-            }
-            idle = if transfers.gave.is_some() { 0 } else { idle + 1 };
-            ensure!(idle < patience, Failure(format!("the core gives nothing in {idle} clocks")));
+        run(
+            subject,
+            Bench::without_data(core),
+            || frame.clone(),
+            |stopwatch| {
+                Some(Self {
+                    latency: stopwatch.latency?,
+                    period: stopwatch.period()?,
+                    intake: stopwatch.intake?,
+                })
+            },
+        )
+    }
+}
+
+/// A decoder's mean clocks for each frame or block of random data at an Eb/N0, where frames may
+/// stop early.
+pub fn period_at(subject: &Subject, core: &Core, ebn0_db: f64) -> Result<f64> {
+    let design = &subject.design;
+    let (mut encoder, mut channel) = (Encoder::new(design), Channel::new(design, ebn0_db, 1));
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(2);
+    let frame = || {
+        let information: Vec<bool> = (0..design.information_bits()).map(|_| random.random()).collect();
+        let llrs = channel.transmit(&encoder.encode(&information));
+        subject.input().pack(llrs.iter().map(|&llr| design.quantise(llr)), false)
+    };
+    run(subject, Bench::new(core, 1), frame, |stopwatch| {
+        let [(first, _), (last, _)] = stopwatch.marks?;
+        stopwatch.period().filter(|_| last - first >= NOISY_FRAMES)
+    })
+}
+
+/// Sends frames back to back until the stopwatch shows a `result`.
+fn run<T>(
+    subject: &Subject,
+    mut bench: Bench,
+    mut frame: impl FnMut() -> Vec<Beat>,
+    result: impl Fn(&Stopwatch) -> Option<T>,
+) -> Result<T> {
+    let (mut stopwatch, patience, mut idle) = (Stopwatch::new(subject), patience(subject), 0);
+    bench.reset();
+    loop {
+        if bench.queued() == 0 {
+            bench.send(frame());
         }
+        let transfers = bench.clock();
+        stopwatch.watch(bench.cycles(), transfers.took, transfers.gave.is_some(), true);
+        if let Some(result) = result(&stopwatch) {
+            return Ok(result);
+        }
+        idle = if transfers.gave.is_some() { 0 } else { idle + 1 };
+        ensure!(idle < patience, Failure(format!("the core gives nothing in {idle} clocks")));
     }
 }
 

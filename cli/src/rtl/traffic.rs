@@ -1,7 +1,8 @@
 //! Seeded frames of random data, from clean to hopeless.
 
 use super::{Kind, Subject};
-use anyhow::{Result, ensure};
+use crate::values;
+use anyhow::Result;
 use bee_model::{Channel, Decoder, Design, Encoder};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -41,7 +42,7 @@ pub struct TrafficFlags {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=MOST_FRAMES))]
     frames: Option<u32>,
     /// The Eb/N0 of every frame, in dB [default: chosen about the design's waterfall]
-    #[arg(long, value_name = "DB")]
+    #[arg(long, value_name = "DB", value_parser = values::ebn0)]
     ebn0: Option<f64>,
     /// The seed of the data, the noise and the stalls
     #[arg(long, value_name = "N", default_value_t = 1)]
@@ -54,14 +55,10 @@ impl TrafficFlags {
     }
 
     pub fn traffic<'a>(&self, subject: &'a Subject) -> Result<Traffic<'a>> {
-        let (least, most) = Channel::EBN0_DB.into_inner();
         let level = match (subject.kind, self.ebn0) {
             (Kind::Encoder, _) => Level::NoChannel,
             (Kind::Decoder, None) => Level::About(waterfall(&subject.design)?),
-            (Kind::Decoder, Some(ebn0)) => {
-                ensure!(Channel::EBN0_DB.contains(&ebn0), "--ebn0: {ebn0} dB is outside {least} to {most}");
-                Level::Fixed(ebn0)
-            }
+            (Kind::Decoder, Some(ebn0)) => Level::Fixed(ebn0),
         };
         Ok(Traffic { subject, level, random: Xoshiro256PlusPlus::seed_from_u64(self.seed) })
     }

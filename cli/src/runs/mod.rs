@@ -4,4 +4,3 @@ pub mod chart;
 pub mod report;
 pub mod saved;
 pub mod session;
-pub mod values;

@@ -2,35 +2,17 @@
 
 use super::report;
 use super::saved::Run;
-use crate::{console, design};
+use crate::{console, design, interrupt};
 use anyhow::Result;
 use bee_model::runs::{Limits, Point, Source, next_probe, simulate};
 use std::path::Path;
-use std::sync::Once;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 const SAVE_EVERY: Duration = Duration::from_secs(2);
-/// The shell's status for a command that was interrupted.
-pub const INTERRUPTED_STATUS: u8 = 130;
-
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-
-/// From now on an interrupt only sets [`interrupted`].
-pub fn catch_interrupts() {
-    static HANDLER: Once = Once::new();
-    // Without the handler, an interrupt loses only the work since the last save.
-    HANDLER.call_once(|| drop(ctrlc::set_handler(|| INTERRUPTED.store(true, Relaxed))));
-}
 
 /// The threads asked for, or else all cores.
 pub fn threads(chosen: Option<u16>) -> usize {
     chosen.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from)
-}
-
-/// Whether the user, or a scheduler, has asked the run to stop.
-pub fn interrupted() -> bool {
-    INTERRUPTED.load(Relaxed)
 }
 
 /// A run in progress.
@@ -49,12 +31,12 @@ impl Session<'_> {
     /// Simulates the points of `sweep`, and then searches for the run's target, if it has one.
     /// Points that the run already has go on from where they stopped.
     pub fn complete(&mut self, sweep: &[f64]) -> Result<()> {
-        catch_interrupts();
+        interrupt::catch();
         self.show(&report::heading(&self.run.design))?;
         // The search sees only what it has been through, so a resumed one takes the same way.
         let mut done: Vec<Point> = Vec::new();
         let mut sweep = sweep.iter().copied();
-        while !interrupted() {
+        while !interrupt::asked() {
             let (design, target) = (&self.run.design, self.run.target_ber);
             let Some(ebn0_db) = sweep.next().or_else(|| next_probe(design, &done, target?)) else { break };
             let fresh = Point::new(ebn0_db, self.source);
@@ -90,7 +72,7 @@ impl Session<'_> {
             if last_save.elapsed() >= SAVE_EVERY {
                 (last_save, saving) = (Instant::now(), self.save(point));
             }
-            saving.is_ok() && !interrupted()
+            saving.is_ok() && !interrupt::asked()
         });
         bar.finish_and_clear();
         // Both are tried before either may fail, so that the counts reach at least one place.

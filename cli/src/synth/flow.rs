@@ -59,17 +59,20 @@ impl<'a> Flow<'a> {
         files::write(&self.folder.join("synth.ys"), script)?;
         let sections = ["read", device.map_or("gates", |device| device.family), "write"];
         let commands = sections.map(|section| format!("script synth.ys {section}")).join("; ");
-        self.run("Synthesising", self.toolchain.command("yosys").args(["-p", &commands]), "yosys.log")?;
+        // Yosys writes its own log: YoWASP's loses its standard output and error once ABC has run.
+        let mut yosys = self.toolchain.command("yosys");
+        self.run("Synthesising", yosys.args(["-q", "-q", "-L", "yosys.log", "-p", &commands]), "yosys.log")?;
         self.read("netlist.json", Netlist::parse)
     }
 
+    /// Places and routes. The inner error says that the packed design does not fit.
     pub fn route(
         &self,
         design: &Design,
         device: &Device,
         placement: &Placement,
         netlist: &Netlist,
-    ) -> Result<Routed> {
+    ) -> Result<Result<Routed>> {
         let (extension, pins) = device.pins;
         files::write(&self.folder.join(format!("pins.{extension}")), pins)?;
         let mut nextpnr = self.toolchain.command(&format!("nextpnr-{}", device.family));
@@ -82,10 +85,12 @@ impl<'a> Flow<'a> {
         nextpnr.args(placement.speed_grade.map(|grade| format!("--speed={grade}")));
         if let Err(failure) = self.run("Placing and routing", &mut nextpnr, "nextpnr.log") {
             let log = fs::read_to_string(self.folder.join("nextpnr.log")).unwrap_or_default();
-            device.refuse(design, routed::utilisation(&log))?;
-            return Err(failure);
+            return match device.refuse(design, routed::utilisation(&log)) {
+                Ok(()) => Err(failure),
+                Err(misfit) => Ok(Err(misfit)),
+            };
         }
-        self.read("nextpnr.json", |json| Routed::parse(json, netlist))
+        self.read("nextpnr.json", |json| Routed::parse(json, netlist)).map(Ok)
     }
 
     /// Makes the bitstream, and returns its path.

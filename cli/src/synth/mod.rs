@@ -7,12 +7,10 @@ mod netlist;
 mod report;
 mod routed;
 mod target;
-mod throughput;
 mod toolchain;
 
 pub use board::{BAUD, Top};
 pub use flow::{Flow, Placement, SCRIPT, TOP};
 pub use report::Report;
 pub use target::{Device, Target};
-pub use throughput::clocks_each;
 pub use toolchain::{Origin, Toolchain};

@@ -40,7 +40,7 @@ fn the_testbench_fails_loudly() {
     let spoil = |file: &str, from: &str, to: &str, cause: &str| {
         let sound = workshop.read(file);
         let (before, after) = sound.rsplit_once(from).unwrap();
-        workshop.write(file, &format!("{before}{to}{after}"));
+        workshop.write(file, format!("{before}{to}{after}"));
         assert!(!workshop.fails(&format!("{COMPILE} && vvp tb.vvp"), 1, cause).contains("PASS"));
         workshop.write(file, &sound);
     };

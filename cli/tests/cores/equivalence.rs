@@ -73,7 +73,7 @@ fn verify_broken(workshop: &Workshop, simulator: &str, port: &str, change: &str)
     let verilog = workshop.read("bee_decoder.v");
     let assignment = verilog.rfind(&format!("assign {port} = ")).unwrap();
     let (before, after) = verilog.split_at(assignment + verilog[assignment..].find('=').unwrap() + 1);
-    workshop.write("broken.v", &format!("{before} ({change}) ^{after}"));
+    workshop.write("broken.v", format!("{before} ({change}) ^{after}"));
     let line =
         format!("bee verify --config bee_decoder.json --verilog broken.v --frames 3 --simulator {simulator}");
     let text = workshop.fails(&format!("{line} --json"), 1, port);
@@ -104,7 +104,7 @@ fn a_wrong_weight_shows_in_the_first_half_iteration_that_uses_it() {
     workshop.run(&format!("bee weights {design} --output weights.json"));
     let mut table: Value = serde_json::from_str(&workshop.read("weights.json")).unwrap();
     table["rows"][1]["disagree"] = 0.into();
-    workshop.write("weights.json", &table.to_string());
+    workshop.write("weights.json", table.to_string());
     workshop.run(&format!("bee generate {design} --weights weights.json --name other --out ."));
     let line = format!("bee verify {design} --simulator icarus --verilog other.v --frames 2 --ebn0 2 --json");
     let first = &report(&workshop.fails(&line, 1, "trace_bits"))["first_mismatch"];

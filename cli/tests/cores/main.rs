@@ -6,4 +6,5 @@ mod generate;
 mod lint;
 mod sim;
 mod vectors;
+#[path = "../common/workshop.rs"]
 mod workshop;

@@ -32,7 +32,7 @@ fn vectors_hold_what_the_decoder_reads_sends_and_gives() {
         |code: &[bool]| format!("{}\n", (f64::from(value(code) - 32 * i32::from(code[4])) + 0.5) * 0.75);
     workshop.write(
         "llrs.txt",
-        &String::from_iter(input.iter().flat_map(|line| line[1].chunks(5).take(27).map(llr))),
+        String::from_iter(input.iter().flat_map(|line| line[1].chunks(5).take(27).map(llr))),
     );
     workshop.run(&format!("bee decode {design} --codeword --input llrs.txt --output bits.txt"));
     let decoded: Vec<bool> = workshop.read("bits.txt").split_whitespace().map(|bit| bit == "1").collect();

@@ -32,6 +32,7 @@ fn the_self_test_routes_on_the_ecp5_and_luts_are_counted_as_nextpnr_does() {
     check_routed(&workshop, &report, 4.0, &[0xff, 0xff, 0xbd, 0xb3]);
     assert_eq!(report["utilisation"]["EHXPLLL"]["used"], 1);
     assert_eq!(report["total"]["ffs"], report["utilisation"]["TRELLIS_FF"]["used"]);
+    assert!(workshop.read("a folder/yosys.log").contains("End of script"));
     let log = workshop.read("a folder/nextpnr.log");
     let total = log.split_once("Total LUT4s:").unwrap().1.split_once('/').unwrap().0;
     assert_eq!(report["total"]["luts"].to_string(), total.trim());

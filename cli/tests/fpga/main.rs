@@ -3,6 +3,5 @@
 mod flow;
 mod proofs;
 mod self_test;
-#[allow(dead_code, reason = "the tests of the cores use the rest")]
-#[path = "../cores/workshop.rs"]
+#[path = "../common/workshop.rs"]
 mod workshop;

@@ -21,7 +21,7 @@ fn prove(workshop: &Workshop, proof: &str) {
 fn refute(workshop: &Workshop, proof: &str, right: &str, wrong: &str) -> String {
     let verilog = workshop.read("dut.v");
     assert!(verilog.contains(right), "the core has no {right}");
-    workshop.write("dut.v", &verilog.replace(right, wrong));
+    workshop.write("dut.v", verilog.replace(right, wrong));
     workshop.fails(&format!("{SBY} {proof}.sby"), 2, "DONE (FAIL")
 }
 
@@ -62,7 +62,7 @@ fn the_finder_gives_the_two_least_reliable_bits() {
     let workshop = prepare("least_reliable", "--code 12,2,2");
     let verilog = workshop.read("dut.v");
     let comment = verilog.split_once(".\nmodule dut__least_reliable ").unwrap().0;
-    workshop.write("sizes.vh", &format!("`define LATENCY {}\n", comment.rsplit_once(' ').unwrap().1));
+    workshop.write("sizes.vh", format!("`define LATENCY {}\n", comment.rsplit_once(' ').unwrap().1));
     prove(&workshop, "least_reliable");
     // The comparators now say "less or equal", which spoils only ties.
     refute(

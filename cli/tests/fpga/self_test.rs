@@ -75,7 +75,7 @@ fn check(flags: &str, samplers: usize, ebn0s: [f64; 2], choose: impl FnOnce(&mut
     let (design, flags) = (Design::new(parameters).unwrap(), format!("{flags} --iterations 1 --tail 1"));
     let workshop = Workshop::new();
     let core = Core::self_test(&design, samplers, CLOCKS_A_BIT).unwrap();
-    workshop.write("tester.v", &core.verilog("tester").unwrap());
+    workshop.write("tester.v", core.verilog("tester").unwrap());
     workshop.fetch("self_test/board.cpp");
     workshop.run(&format!(
         "verilator --cc --exe --build -Wall -Wno-DECLFILENAME --prefix Vboard -CFLAGS -DCLOCKS_A_BIT={CLOCKS_A_BIT} \
@@ -103,6 +103,12 @@ fn check(flags: &str, samplers: usize, ebn0s: [f64; 2], choose: impl FnOnce(&mut
         let deviation = (expected * (1.0 - expected) / frames.min(4000.0)).sqrt();
         assert!((number(point, "fer") - expected).abs() < 6.0 * deviation, "{point} against {expected}");
     }
+    // An interrupt ends a point that would never end, and keeps the counts so far.
+    let endless =
+        format!("bee self-test --port {port} --ebn0 0,30 --min-frame-errors 1 --json {flags} 2> notes");
+    let first_done = "until grep -qs BER notes; do sleep 0.05; done";
+    let [printed, _] = workshop.ends(&format!("{endless} & {first_done}; kill $!; wait $!"), 130);
+    assert!(number(&crate::workshop::report(&printed)["points"][0], "frame_errors") >= 1.0);
     workshop.fails(&format!("bee {run} --llr-step 0.5"), 2, "of another design");
     drop(board.stdin.take());
     assert!(board.wait().unwrap().success());

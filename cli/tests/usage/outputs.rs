@@ -1,39 +1,67 @@
-use crate::Desk;
+use crate::workshop::Workshop;
 
 const ENCODE: &str = "bee encode --preset pc-small --decoder ibdd";
 
 #[test]
 fn bad_input_and_a_full_disk_leave_the_old_file_and_nothing_else() {
-    let desk = Desk::new();
-    desk.write("in.txt", "0 ".repeat(441 * 200) + "1");
-    desk.write("out.txt", "old");
-    desk.refuses(&format!("{ENCODE} -i in.txt -o out.txt"), "frame 200 is cut off");
-    desk.refuses(
+    let workshop = Workshop::new();
+    workshop.write("in.txt", "0 ".repeat(441 * 200) + "1");
+    workshop.write("out.txt", "old");
+    workshop.refuses(&format!("{ENCODE} -i in.txt -o out.txt"), "frame 200 is cut off");
+    workshop.refuses(
         &format!("trap '' XFSZ; ulimit -f 8; {ENCODE} --random 50 -o out.txt"),
         "cannot write out.txt",
     );
-    desk.refuses(&format!("{ENCODE} --random 1 -o /dev/full"), "cannot write /dev/full: No space left");
-    desk.refuses(&format!("{ENCODE} --random 1 -o no/out.txt"), "there is no folder no");
-    desk.refuses("bee presets > /dev/full", "cannot write to standard output");
-    assert_eq!(desk.run("ls -A; cat out.txt"), "in.txt\nout.txt\nold");
+    workshop.refuses(&format!("{ENCODE} --random 1 -o /dev/full"), "cannot write /dev/full: No space left");
+    workshop.refuses(&format!("{ENCODE} --random 1 -o no/out.txt"), "there is no folder no");
+    workshop.refuses("bee presets > /dev/full", "cannot write to standard output");
+    assert_eq!(workshop.run("ls -A; cat out.txt"), "in.txt\nout.txt\nold");
 }
 
 #[test]
 fn an_interrupt_leaves_nothing() {
-    let script = "\"$BEE\" encode --decoder ibdd --random 1000000 -o out.bin &
-        until ls .bee-* > /dev/null 2>&1; do sleep 0.05; done; sleep 0.2; kill $!; wait $! || ls -A";
-    assert_eq!(Desk::new().run(&format!("set -m; {script}")), "");
+    for command in [
+        format!("{ENCODE} --random 100000000 -o out.bin"),
+        "bee sim --preset pc-small --frames 1000000 --vcd out.vcd".into(),
+        "bee vectors --preset pc-small --frames 1000000 --out .".into(),
+    ] {
+        let workshop = Workshop::new();
+        let started = "until ls .bee-* > /dev/null 2>&1; do sleep 0.05; done";
+        workshop.ends(&format!("set -m; {command} & {started}; kill $!; wait $!"), 130);
+        assert_eq!(workshop.run("ls -A"), "", "{command}");
+    }
 }
 
 #[test]
-fn a_closed_pipe_ends_the_command_quietly() {
-    let (row, errors) = Desk::new().ends(0, &format!("{ENCODE} --random 100000000 -o - | head -n 1"));
+fn a_closed_pipe_ends_the_command_quietly_unless_a_file_is_lost() {
+    let workshop = Workshop::new();
+    let [row, errors] = workshop.ends(&format!("{ENCODE} --random 100000000 -o - | head -n 1"), 0);
     assert_eq!((row.len(), errors.as_str()), (64, ""));
+    let both = "bee sim --preset pc-small --frames 1000 --vcd - --output bits.txt | head -c 10";
+    workshop.refuses(both, "bits.txt was not written");
+}
+
+#[test]
+fn a_drawing_or_a_waveform_replaces_no_other_file_of_its_command() {
+    let workshop = Workshop::new();
+    workshop.write("in.txt", "9\n".repeat(1024));
+    workshop.run("ln -s in.txt link");
+    for command in [
+        "decode --preset pc-small -i in.txt --picture link",
+        "decode --preset pc-small -i in.txt -o new --picture ./new",
+        "sim --preset pc-small -i in.txt --vcd ./in.txt",
+        "ber --preset pc-small --ebn0 3 -o in.txt --plot link",
+        "plot in.txt -o ./in.txt",
+    ] {
+        workshop.refuses(&format!("bee {command}"), "it is the same file");
+    }
+    workshop.refuses("bee ber --preset pc-small --ebn0 3 --plot curve.PNG", "draws SVG");
+    assert_eq!(workshop.read("in.txt").len(), 2048);
 }
 
 #[test]
 fn links_fifos_and_descriptors_are_written_through() {
-    Desk::new().run(&format!(
+    Workshop::new().run(&format!(
         "encode() {{ {ENCODE} --random 2 -o \"$1\"; }}
          encode plain; encode /dev/null; test -c /dev/null
          mkdir sub; echo old > target; chmod 640 target; ln -s ../target sub/link; encode sub/link

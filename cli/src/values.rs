@@ -1,4 +1,4 @@
-//! Parsers for the flags of error-rate runs.
+//! Parsers for the numbers that flags take.
 
 use bee_model::Channel;
 
@@ -19,10 +19,7 @@ pub fn sweep(text: &str) -> Result<Sweep, String> {
             [start, step, stop] => (start, step, stop),
             _ => return Err(format!("{item:?} is neither one value nor START:STEP:STOP")),
         };
-        if let Some(outside) = [start, stop].iter().find(|db| !Channel::EBN0_DB.contains(db)) {
-            let (least, most) = Channel::EBN0_DB.into_inner();
-            return Err(format!("{outside} dB is outside {least} to {most}"));
-        }
+        [start, stop].into_iter().try_for_each(|db| in_range(db).map(drop))?;
         let steps = ((stop - start) / step + 1e-6).floor();
         if step == 0.0 || steps < 0.0 {
             return Err(format!(
@@ -35,6 +32,18 @@ pub fn sweep(text: &str) -> Result<Sweep, String> {
         points.extend((0..=steps as u32).map(|index| start + f64::from(index) * step));
     }
     Ok(Sweep(points))
+}
+
+/// Reads one Eb/N0, in dB.
+pub fn ebn0(text: &str) -> Result<f64, String> {
+    in_range(number(text)?)
+}
+
+fn in_range(ebn0_db: f64) -> Result<f64, String> {
+    let (least, most) = Channel::EBN0_DB.into_inner();
+    Some(ebn0_db)
+        .filter(|db| Channel::EBN0_DB.contains(db))
+        .ok_or_else(|| format!("{ebn0_db} dB is outside {least} to {most}"))
 }
 
 fn number(text: &str) -> Result<f64, String> {

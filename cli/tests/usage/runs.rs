@@ -1,0 +1,124 @@
+//! `bee ber`, `merge`, `plot` and `reach`, as a user runs them.
+
+use crate::workshop::Workshop;
+use serde_json::Value;
+
+const SWEEP: &str = "ber --preset pc-small --ebn0 2.6:0.3:2.9 --min-frame-errors 1e6";
+
+/// A run's points, without what may differ between equal runs.
+fn counts(mut run: Value) -> Value {
+    for point in run["points"].as_array_mut().unwrap() {
+        (point["seconds"], point["sources"]) = (Value::Null, Value::Null);
+    }
+    run["points"].take()
+}
+
+#[test]
+fn a_point_has_rates_and_an_interval_or_is_a_bound() {
+    let workshop = Workshop::new();
+    let run =
+        workshop.json("ber --preset pc-small --ebn0 2,9 --min-frame-errors 20 --max-frames 300 --seed 5");
+    assert!(run["format"] == 1 && run["seed"] == 5 && run["design"]["decoder"] == "bee");
+    let field = |point: usize, name: &str| run["points"][point][name].as_f64().unwrap();
+    assert_eq!((field(0, "frame_errors"), field(0, "bits")), (20.0, 441.0 * field(0, "frames")));
+    assert_eq!(field(0, "ber"), field(0, "bit_errors") / field(0, "bits"));
+    assert!(field(0, "ber_low") < field(0, "ber") && field(0, "ber") < field(0, "ber_high"));
+    assert_eq!((field(1, "frames"), field(1, "bit_errors")), (300.0, 0.0));
+    assert!(run["points"][1]["upper_bound"] == true && field(1, "ber") > 0.0);
+}
+
+#[test]
+fn either_format_resumes_and_merges_to_the_counts_of_one_run() {
+    let workshop = Workshop::new();
+    let whole = counts(workshop.json(&format!("{SWEEP} --max-frames 300 --threads 1")));
+    for name in ["run.json", "run.csv"] {
+        workshop.run(&format!("bee {SWEEP} --max-frames 70 --output {name} --resume"));
+        assert_eq!(
+            counts(workshop.json(&format!("{SWEEP} --max-frames 300 --output {name} --resume"))),
+            whole
+        );
+        assert_eq!(counts(workshop.json(&format!("{SWEEP} --max-frames 1 --resume {name}"))), whole);
+    }
+    for (shard, name) in [(1, "a.json"), (2, "b.csv"), (3, "c.json")] {
+        workshop.run(&format!(
+            "bee {SWEEP} --max-frames 100 --shard {shard}/3 --lanes {} --output {name}",
+            1 << shard
+        ));
+    }
+    workshop.run("bee merge a.json b.csv --output ab.csv");
+    assert_eq!(counts(workshop.json("merge ab.csv c.json")), whole);
+    workshop.refuses("bee merge ab.csv c.json a.json", "duplicate");
+    workshop.refuses("bee merge run.json c.json", "duplicate");
+    workshop.refuses(&format!("bee {SWEEP} --resume ab.csv"), "merged");
+}
+
+#[test]
+fn other_designs_and_damaged_files_are_refused_and_nothing_is_lost() {
+    let workshop = Workshop::new();
+    workshop.run(&format!("bee {SWEEP} --max-frames 50 --output a.json"));
+    workshop.run(&format!("bee {SWEEP} --max-frames 50 --seed 2 --llr-bits 4 --output b.json"));
+    let before = workshop.read("a.json");
+    workshop.refuses("bee merge a.json b.json --output a.json", "llr_bits");
+    workshop.refuses(&format!("bee {SWEEP} --tail 1 --output a.json --resume"), "tail");
+    workshop.refuses(&format!("bee {SWEEP} --seed 9 --output a.json --resume"), "--seed 1");
+    workshop.refuses(&format!("bee {SWEEP} --resume"), "--output");
+    workshop.refuses(&format!("bee {SWEEP} --output a.json --plot nowhere/a.svg"), "nowhere");
+    workshop.refuses("bee ber --ebn0 4 --shard 3/2", "no shard 3");
+    for (damaged, cause) in [
+        (before.replace("\"format\": 1", "\"format\": 2"), "format 2"),
+        (before.replace("\"frames\": 50", "\"frames\": 0"), "point 1"),
+        (before.replace("fnv-", "fnv-0"), "weights"),
+        (before[..before.len() / 2].into(), "line"),
+        ("4.0,1e-3\n".into(), "c.json"),
+    ] {
+        workshop.write("c.json", damaged);
+        workshop.refuses("bee merge a.json c.json --output a.json", cause);
+    }
+    assert_eq!(workshop.read("a.json"), before);
+}
+
+#[test]
+fn an_interrupt_keeps_the_frames_so_far() {
+    let workshop = Workshop::new();
+    // The first point is soon finished and saved; the second would take hours.
+    let line = "ber --preset pc-small --ebn0 1,9 --threads 1 --output run.json --min-frame-errors 30 --max-frames 1e12";
+    let saved = "grep -qs '\"ebn0_db\": 9' run.json";
+    workshop.ends(&format!("bee {line} & until {saved}; do sleep 0.05; done; kill -INT $!; wait $!"), 130);
+
+    let run: Value = serde_json::from_str(&workshop.read("run.json")).unwrap();
+    let wanted = run["points"][1]["frames"].as_u64().unwrap() + 10;
+    let resumed = workshop.json(&format!("{} --resume", line.replace("1e12", &wanted.to_string())));
+    assert!(resumed["points"][0]["frame_errors"] == 30 && resumed["points"][1]["frames"] == wanted);
+}
+
+#[test]
+fn a_search_brackets_its_crossing_and_gives_a_reach() {
+    let workshop = Workshop::new();
+    let search = "ber --preset pc-small --target-ber 1e-3 --min-frame-errors 40";
+    let crossing = |line: String| workshop.json(&line)["crossing"]["ebn0_db"].as_f64().unwrap();
+    let hard = crossing(format!("{search} --decoder ibdd --output ibdd.json"));
+    let soft = crossing(format!("{search} --output bee.json"));
+    let sweep =
+        workshop.json(&format!("ber --preset pc-small --ebn0 {},{} --seed 2", soft - 0.15, soft + 0.15));
+    assert!(
+        sweep["points"][0]["ber"].as_f64() > Some(1e-3) && sweep["points"][1]["ber"].as_f64() < Some(1e-3)
+    );
+
+    let reaches = &workshop.json("reach ibdd.json bee.json --target-ber 1e-3")["reaches"];
+    let gain = reaches[1]["spans"].as_f64().unwrap() / reaches[0]["spans"].as_f64().unwrap();
+    assert!(hard > soft + 0.5 && (10.0 * gain.log10() - (hard - soft)).abs() < 1e-6);
+    workshop.refuses("bee reach bee.json --target-ber 1e-9", "both sides");
+    assert!(workshop.notes("bee reach bee.json --target-ber 1e-3 --modulation qam16").contains("not used"));
+}
+
+#[test]
+fn plots_name_their_curves_and_limits_and_keep_labels_as_text() {
+    let workshop = Workshop::new();
+    workshop.run("bee ber --preset pc-small --ebn0 2,3,9 --max-frames 200 --output a.csv --plot a.svg");
+    workshop.run("bee ber --preset pc-small --ebn0 9 --max-frames 9 --decoder ibdd --tail 3 --output b.json --plot b.svg",
+    );
+    assert!(workshop.read("a.svg").contains("hard limit 1.52") && workshop.read("a.svg").contains("1e-2"));
+    workshop.run("bee plot a.csv b.json --label '<b>&c' --no-limits --output both.svg");
+    let both = workshop.read("both.svg");
+    assert!(both.contains("&lt;b&gt;&amp;c") && both.contains("ibdd, tail 3") && !both.contains("limit"));
+}
