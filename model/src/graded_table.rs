@@ -8,8 +8,11 @@ const SHIPPED: &[&str] = &[
     include_str!("../tables/pc-c1-2.json"),
     include_str!("../tables/pc-c1-4.json"),
     include_str!("../tables/pc-c2-2.json"),
+    include_str!("../tables/pc-c3-2.json"),
     include_str!("../tables/pc-small-2.json"),
+    include_str!("../tables/scc-c1-2.json"),
     include_str!("../tables/scc-c2-2.json"),
+    include_str!("../tables/scc-c3-2.json"),
     include_str!("../tables/scc-small-2.json"),
 ];
 
