@@ -27,6 +27,9 @@ pub struct Arguments {
     /// Stop after synthesis
     #[arg(long)]
     no_route: bool,
+    /// Synthesise one word decoder and one engine, and copy them: quicker with many, and a little larger
+    #[arg(long)]
+    keep_modules: bool,
     /// Build the error-rate tester for the target's board, in place of the decoder alone
     #[arg(long)]
     self_test: bool,
@@ -89,7 +92,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let toolchain = Toolchain::find(arguments.tools, device, to_route.is_some())?;
     let folder = arguments.out.clone().unwrap_or_else(|| ["build", target.name()].iter().collect());
     let flow = Flow::start(&folder, &toolchain)?;
-    let netlist = flow.synthesise(&top.verilog, &script, device)?;
+    let netlist = flow.synthesise(&top.verilog, &script, device, arguments.keep_modules)?;
     let fit = device.map_or(Ok(()), |device| device.check_area(&design, netlist.total()));
 
     console::note("Simulating the decoder, for its throughput");

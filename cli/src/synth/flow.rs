@@ -54,11 +54,24 @@ impl<'a> Flow<'a> {
         Ok(Self { folder, toolchain })
     }
 
-    pub fn synthesise(&self, verilog: &str, script: &[u8], device: Option<&Device>) -> Result<Netlist> {
+    /// If it `keeps_modules`, a word decoder and an engine are each synthesised only once.
+    pub fn synthesise(
+        &self,
+        verilog: &str,
+        script: &[u8],
+        device: Option<&Device>,
+        keeps_modules: bool,
+    ) -> Result<Netlist> {
         files::write(&self.folder.join("top.v"), verilog)?;
         files::write(&self.folder.join("synth.ys"), script)?;
-        let sections = ["read", device.map_or("gates", |device| device.family), "write"];
-        let commands = sections.map(|section| format!("script synth.ys {section}")).join("; ");
+        let target = device.map_or("gates", |device| device.family);
+        let sections: &[&str] = if keeps_modules {
+            &["read", "keep", target, "merge", "write"]
+        } else {
+            &["read", target, "write"]
+        };
+        let commands =
+            Vec::from_iter(sections.iter().map(|section| format!("script synth.ys {section}"))).join("; ");
         // Yosys writes its own log: YoWASP's loses its standard output and error once ABC has run.
         let mut yosys = self.toolchain.command("yosys");
         self.run("Synthesising", yosys.args(["-q", "-q", "-L", "yosys.log", "-p", &commands]), "yosys.log")?;

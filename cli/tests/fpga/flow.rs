@@ -49,6 +49,16 @@ fn gates_are_counted_apart_from_flip_flops_and_memories() {
 }
 
 #[test]
+fn kept_modules_are_counted_once_for_each_copy() {
+    let workshop = Workshop::new();
+    let [flat, kept] = ["", "--keep-modules"]
+        .map(|flag| workshop.json(&format!("synth {TINY} --lanes 2 --engines 2 --target gates {flag}")));
+    for key in ["nand2", "ffs", "ram_bits"] {
+        assert!((0.9..1.2).contains(&(number(&kept, key) / number(&flat, key))), "{key}: {kept} {flat}");
+    }
+}
+
+#[test]
 fn what_cannot_work_is_refused_before_any_tool_runs() {
     let workshop = Workshop::new();
     for (flags, cause) in [
