@@ -48,7 +48,10 @@ fn interface() -> clap::Command {
 fn main() -> ExitCode {
     let bee = Bee::from_arg_matches(&interface().get_matches()).unwrap_or_else(|error| error.exit());
     console::choose_json(bee.json);
-    bee.command.run().unwrap_or_else(|error| status::of_error(&error))
+    let outcome = bee.command.run();
+    // Ctrl-C may also have ended a tool or cut the input short, which is then no error to report.
+    interrupt::discard_if_asked();
+    outcome.unwrap_or_else(|error| status::of_error(&error))
 }
 
 #[cfg(test)]

@@ -64,6 +64,8 @@ impl Output {
         self.flush()?;
         drop(self.writer);
         let Some((temporary, target)) = self.rename else { return Ok(()) };
+        // Ctrl-C also ends a program that feeds this one, which looks like the end of the input.
+        interrupt::discard_if_asked();
         let mut unfinished = unfinished();
         unfinished.retain(|(path, _)| *path != *temporary);
         let renamed = temporary.persist(target).map_err(|error| error.error);

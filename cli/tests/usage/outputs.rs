@@ -27,7 +27,7 @@ fn an_interrupt_leaves_nothing() {
     ] {
         let workshop = Workshop::new();
         let started = "until ls .bee-* > /dev/null 2>&1; do sleep 0.05; done";
-        workshop.ends(&format!("set -m; {command} & {started}; kill $!; wait $!"), 130);
+        workshop.ends(&format!("{command} & {started}; kill $!; wait $!"), 130);
         assert_eq!(workshop.run("ls -A"), "", "{command}");
     }
 }

@@ -83,7 +83,10 @@ fn an_interrupt_keeps_the_frames_so_far() {
     // The first point is soon finished and saved; the second would take hours.
     let line = "ber --preset pc-small --ebn0 1,9 --threads 1 --output run.json --min-frame-errors 30 --max-frames 1e12";
     let saved = "grep -qs '\"ebn0_db\": 9' run.json";
-    workshop.ends(&format!("bee {line} & until {saved}; do sleep 0.05; done; kill -INT $!; wait $!"), 130);
+    // Under `nohup` it outlives a hangup, and saves again.
+    let wait = format!("until {saved}; do kill -0 $!; sleep 0.05; done");
+    let hang_up = "kill -HUP $!; sleep 0.2; rm run.json";
+    workshop.ends(&format!("nohup bee {line} & {wait}; {hang_up}; {wait}; kill -INT $!; wait $!"), 130);
 
     let run: Value = serde_json::from_str(&workshop.read("run.json")).unwrap();
     let wanted = run["points"][1]["frames"].as_u64().unwrap() + 10;
