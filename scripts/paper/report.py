@@ -119,7 +119,12 @@ def tables(bee: str) -> dict[str, str]:
         name = "pc-c1-bee" if bits == 5 else f"pc-c1-bee-{bits}-bits"
         widths.append([str(bits), str(step), cell(name), difference(name, "pc-c1-bee-8-bits")])
     curves = [[label, cell(f"pc-c1-{name}"), published] for label, name, published in CURVES]
+    graded = []
+    for preset in ["pc-c1", "pc-c2", "pc-c3", "scc-c1", "scc-c2", "scc-c3"]:
+        pair = f"{preset}-bee", f"{preset}-graded-2"
+        graded.append([preset, *map(cell, pair), difference(*pair)])
     return {
+        "graded": table("design | `bee` (dB) | `graded` (dB) | gain", graded),
         "curves": table("decoder | Eb/N0 (dB) | published", curves),
         "gains": table("design | `ibdd` (dB) | this decoder (dB) | our gain | the paper's", gains),
         "reach": table("design | `ibdd` reach (km) | our gain (km) | the paper's", reaches),

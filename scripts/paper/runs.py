@@ -15,20 +15,26 @@ def all_runs() -> dict[str, str]:
     runs = {f"pc-c1-{decoder}": search("pc-c1", decoder, 30) for decoder in ["ibdd", "bee"]}
     runs["pc-c1-ibdd-cr"] = search("pc-c1", "ibdd-cr", 30, "--ebn0 4.4,4.46,4.52,4.56")
     for preset, blocks, starts in [
-        ("scc-c2", 4096, ["3.86,3.88", "3.76,3.78"]),
-        ("scc-c3", 1024, ["4.52,4.54", "4.42,4.44"]),
+        ("scc-c2", 32768, ["3.86,3.88", "3.76,3.78"]),
+        ("scc-c3", 8192, ["4.52,4.54", "4.42,4.44"]),
     ]:
-        runs[f"{preset}-ibdd"] = search(preset, "ibdd", 100, f"--max-frames {4 * blocks}")
+        runs[f"{preset}-ibdd"] = search(preset, "ibdd", 100, f"--max-frames {blocks}")
         for decoder, start in zip(["ibdd-cr", "bee"], starts, strict=True):
-            flags = search(preset, decoder, 20, f"--ebn0 {start}")
-            runs[f"{preset}-{decoder}"] = f"{flags} --max-frames {blocks}"
-            runs[f"{preset}-{decoder}-float"] = f"{flags} --max-frames {blocks // 2} --float"
+            flags = f"--ebn0 {start} --max-frames"
+            runs[f"{preset}-{decoder}"] = search(preset, decoder, 100, f"{flags} {blocks}")
+            floating = f"{flags} {blocks // 16} --float"
+            runs[f"{preset}-{decoder}-float"] = search(preset, decoder, 20, floating)
+        runs[f"{preset}-graded-2"] = search(preset, "graded", 100, f"--max-frames {blocks}")
+    for decoder, name in [("bee", "bee"), ("graded", "graded-2")]:
+        runs[f"scc-c1-{name}"] = search("scc-c1", decoder, 100, "--max-frames 32768")
+        for preset in ["pc-c2", "pc-c3"]:
+            runs[f"{preset}-{name}"] = search(preset, decoder, 30, "--max-frames 8192")
     for qam in QAMS:
         for decoder in ["ibdd", "bee"]:
             runs[f"pc-c2-{qam}-{decoder}"] = search("pc-c2", decoder, 12, f"--modulation {qam}")
-    for decoder, errors, blocks in [("ibdd", 40, 8192), ("ibdd-cr", 20, 4096), ("bee", 20, 4096)]:
-        flags = f"--max-frames {blocks} --modulation qam256"
-        runs[f"scc-c2-qam256-{decoder}"] = search("scc-c2", decoder, errors, flags)
+    for decoder in ["ibdd", "ibdd-cr", "bee"]:
+        flags = "--max-frames 32768 --modulation qam256"
+        runs[f"scc-c2-qam256-{decoder}"] = search("scc-c2", decoder, 100, flags)
     for bits, step in STEPS.items():
         if bits != 5:
             runs[f"pc-c1-bee-{bits}-bits"] = search(
@@ -40,6 +46,6 @@ def all_runs() -> dict[str, str]:
         runs[f"pc-c1-{decoder}-deep"] = search("pc-c1", decoder, 8, target="1e-7")
     for bits, start in [(2, "3.84,3.88"), (4, "3.62,3.66")]:
         runs[f"pc-c1-chase-pyndiah-{bits}"] = search("pc-c1", "chase-pyndiah", 6, f"--test-bits {bits}")
-        flags = f"--test-bits {bits} --ebn0 {start} --max-frames 3000"
-        runs[f"pc-c1-graded-{bits}"] = search("pc-c1", "graded", 8, flags)
+        flags = f"--test-bits {bits} --ebn0 {start} --max-frames 20000"
+        runs[f"pc-c1-graded-{bits}"] = search("pc-c1", "graded", 30, flags)
     return runs
