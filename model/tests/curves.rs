@@ -40,6 +40,14 @@ fn staircases_meet_their_targets() {
 }
 
 #[test]
+fn release_rows_leave_no_high_floor_on_a_staircase() {
+    for decoder in [Algorithm::IbddCr, Algorithm::Bee] {
+        let rate = ber(&parameters("scc-c1", decoder), 4.6, 3000);
+        assert!(rate < 4e-7, "{rate} for {decoder:?}");
+    }
+}
+
+#[test]
 fn both_decoders_fall_where_they_should_at_256_qam() {
     for (decoder, points) in [(Algorithm::Ibdd, [16.25, 16.65]), (Algorithm::Bee, [15.35, 15.68])] {
         let mut parameters = parameters("pc-c2", decoder);

@@ -56,9 +56,11 @@ fn releases(design: &Design, row: usize) -> bool {
         // Every third half-iteration falls on rows and columns in turn. The last iteration is spared.
         Structure::Product => row % 3 == 2 && row + 2 < design.weight_rows(),
         // Every other iteration. The last third is spared, or the errors let go would leave a floor.
+        // So is the oldest pair: no crossing word is left to mend what it lets go in its older block.
         Structure::Staircase => {
-            let iteration = row / (parameters.window - 1);
-            iteration.is_multiple_of(2)
+            let (iteration, pair) = (row / (parameters.window - 1), row % (parameters.window - 1));
+            pair > 0
+                && iteration.is_multiple_of(2)
                 && 3 * iteration < 2 * parameters.iterations
                 && parameters.iterations > 1
         }
