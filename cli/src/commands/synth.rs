@@ -27,7 +27,7 @@ pub struct Arguments {
     /// Stop after synthesis
     #[arg(long)]
     no_route: bool,
-    /// Synthesise one word decoder and one engine, and copy them: quicker with many, and a little larger
+    /// Synthesise one word decoder and one engine, and copy them: quicker with many of them
     #[arg(long)]
     keep_modules: bool,
     /// Build the error-rate tester for the target's board, in place of the decoder alone

@@ -56,6 +56,8 @@ fn kept_modules_are_counted_once_for_each_copy() {
     for key in ["nand2", "ffs", "ram_bits"] {
         assert!((0.9..1.2).contains(&(number(&kept, key) / number(&flat, key))), "{key}: {kept} {flat}");
     }
+    let log = workshop.read("build/gates/yosys.log");
+    assert!(log.contains("Extracting gate netlist of module `\\bee_top__word_decoder'"));
 }
 
 #[test]
