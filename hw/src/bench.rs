@@ -1,6 +1,6 @@
 //! Drives a core's stream ports in the simulator.
 
-use crate::netlist::{Driver, Expr, Module, Netlist, Role};
+use crate::hdl::netlist::{Driver, Expr, Module, Netlist, Role};
 use crate::{Core, Pin, Simulator};
 use rand::{Rng, RngCore, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;

@@ -2,10 +2,10 @@
 
 use crate::board::{Harness, SelfTest};
 use crate::encoder::{ProductEncoder, StaircaseEncoder};
-use crate::netlist::{Driver, Module, Netlist, Role};
+use crate::hdl::netlist::{Driver, Module, Netlist, Role};
+use crate::hdl::verilog;
 use crate::product::ProductDecoder;
 use crate::staircase::StaircaseDecoder;
-use crate::verilog;
 use bee_model::{Algorithm, Design, DesignError, Structure};
 
 /// The bits that a core may decode each clock, over all its lanes and engines. Elaborating the
@@ -149,7 +149,7 @@ impl Core {
     /// Self-contained Verilog-2005, the same bytes on every run. The top module is `name`, and
     /// the name of every other starts with it.
     pub fn verilog(&self, name: &str) -> Result<String, DesignError> {
-        verilog::emit(&self.netlist, name)
+        verilog::emit(&self.netlist, name).map_err(|bad| DesignError::new("name", bad.reason, bad.nearest))
     }
 }
 

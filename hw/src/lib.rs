@@ -12,20 +12,19 @@ mod encoder;
 mod hdl;
 mod layout;
 mod memory;
-mod netlist;
 mod parts;
+mod probes;
 mod product;
-mod simulator;
+#[cfg(test)]
+mod rust_hdl_tests;
 mod staircase;
 mod stream;
 mod trace;
-mod verilog;
-mod waveform;
 mod word;
 
 pub use crate::core::{Core, Port, Storage, Timing};
 pub use bench::{Beat, Bench, Stalls, Transfers};
 pub use board::Tally;
-pub use simulator::{Pin, Simulator};
+pub use hdl::simulator::{Pin, Simulator};
+pub use hdl::waveform::{Scope, Waveform};
 pub use trace::TracedWord;
-pub use waveform::{Scope, Waveform};

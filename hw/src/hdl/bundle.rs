@@ -2,17 +2,17 @@
 
 /// Declares a group of signals. In a field `s_axis`, its `tdata` is the port `s_axis_tdata`.
 macro_rules! bundle {
-    ($(#[$doc:meta])* $name:ident<$($direction:ident),+> { $($(#[$field_doc:meta])* $field:ident: $type:ty,)+ }) => {
+    ($(#[$doc:meta])* $name:ident<$($direction:ident),+> { $($(#[doc = $field_doc:literal])* $field:ident: $type:ty,)+ }) => {
         $(#[$doc])*
         pub(crate) struct $name<$($direction: rust_hdl_core::direction::Direction),+> {
-            $($(#[$field_doc])* pub $field: $type,)+
+            $($(#[doc = $field_doc])* pub $field: $type,)+
         }
 
         impl<$($direction: rust_hdl_core::direction::Direction),+> Logic for $name<$($direction),+> {
             fn update(&mut self) {}
         }
 
-        impl<$($direction: rust_hdl_core::direction::Direction),+> block::Block for $name<$($direction),+> {
+        impl<$($direction: rust_hdl_core::direction::Direction),+> rust_hdl_core::block::Block for $name<$($direction),+> {
             fn connect_all(&mut self) {}
 
             fn update_all(&mut self) {
@@ -23,8 +23,9 @@ macro_rules! bundle {
                 $(self.$field.has_changed())||+
             }
 
-            fn accept(&self, name: &str, probe: &mut dyn probe::Probe) {
-                $(self.$field.accept(&format!("{name}${}", stringify!($field)), probe);)+
+            fn accept(&self, name: &str, probe: &mut dyn rust_hdl_core::probe::Probe) {
+                let labels = [$((stringify!($field), concat!($($field_doc),*))),+];
+                $crate::hdl::fields::visit(&format!("{name}$"), &labels, &[$(&self.$field),+], probe);
             }
         }
     };

@@ -5,23 +5,30 @@
 //! - `+`, `-` and `<<` grow their result, so nothing overflows inside an expression;
 //! - other operators extend the narrower operand with zeros, and shifts are by constants;
 //! - `&` and `^` with a `bool` apply it to every bit;
-//! - an assignment cuts or extends the value to its target;
+//! - an assignment extends its value with zeros. One that drops bits is an error, unless it says
+//!   so: `count.d.next = (count.q.val() + 1) & LOW_BITS`;
 //! - `.val()` is a signal's settled value, so a running sum needs a `Vec` of signals;
 //! - a part that only some designs have is a `Vec` of one block or none.
 
 mod bundle;
 mod bus;
+pub(crate) mod fields;
+pub(crate) mod netlist;
 mod primitives;
+pub(crate) mod simulator;
+mod tables;
 mod value;
+pub(crate) mod verilog;
+pub(crate) mod waveform;
 mod wiring;
 
+pub(crate) use bee_hw_derive::LogicBlock;
 pub(crate) use bundle::bundle;
 pub(crate) use bus::{Bus, Constant, buses};
-pub(crate) use primitives::{About, Flop, LinearMap, Primitive, Ram, Register, Rom};
-pub(crate) use rust_hdl_core::prelude::{
-    In, Local, Logic, LogicBlock, Out, ast, block, clock, hdl_gen, logic, probe,
-};
-pub(crate) use value::Value;
+pub(crate) use primitives::{About, Flop, Primitive, Ram, Register};
+pub(crate) use rust_hdl_core::prelude::{In, Local, Logic, Out, ast, clock, hdl_gen, logic};
+pub(crate) use tables::{Column, Legend, LinearMap, Rom, Table};
+pub(crate) use value::{LOW_BITS, Value};
 pub(crate) use wiring::{Piece, Source, Wiring};
 
 use rust_hdl_core::prelude::{Clock, Signal};

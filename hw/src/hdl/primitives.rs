@@ -11,9 +11,9 @@ pub(crate) enum Primitive {
     About { name: String, text: String },
     Register,
     Ram { depth: usize, in_block: bool },
-    Rom { table: Vec<u64> },
-    LinearMap { columns: Vec<u64> },
-    Wiring { outputs: Vec<Vec<Piece>> },
+    Table { columns: Vec<Column>, legend: Legend },
+    LinearMap { columns: Vec<u64>, legend: Legend },
+    Wiring { outputs: Vec<Vec<Piece>>, names: Vec<String> },
 }
 
 impl Primitive {
@@ -132,59 +132,5 @@ impl Logic for Ram {
 
     fn hdl(&self) -> Verilog {
         Primitive::Ram { depth: self._words.len(), in_block: self._in_block }.hdl()
-    }
-}
-
-/// A table, read without a clock. Addresses past its end give zero.
-#[derive(LogicBlock)]
-pub(crate) struct Rom {
-    pub address: Bus<In>,
-    pub q: Bus<Out>,
-    _table: Vec<u64>,
-}
-
-impl Rom {
-    /// A table of `depth` entries, each cut to `width` bits.
-    pub fn new(width: usize, depth: usize, entry: impl Fn(usize) -> u64) -> Self {
-        let _table = several(depth, |address| entry(address) & (u64::MAX >> (64 - width)));
-        Self { address: Bus::new(bits_for(depth)), q: Bus::new(width), _table }
-    }
-}
-
-impl Logic for Rom {
-    fn update(&mut self) {
-        let entry = self._table.get(self.address.val().index()).copied().unwrap_or(0);
-        self.q.next = Value::new(entry.into(), self.q.width());
-    }
-
-    fn hdl(&self) -> Verilog {
-        Primitive::Rom { table: self._table.clone() }.hdl()
-    }
-}
-
-/// A linear map over GF(2): `y` is the XOR of the columns that the bits of `x` pick.
-#[derive(LogicBlock)]
-pub(crate) struct LinearMap {
-    pub x: Bus<In>,
-    pub y: Bus<Out>,
-    _columns: Vec<u64>,
-}
-
-impl LinearMap {
-    pub fn new(inputs: usize, outputs: usize, column: impl Fn(usize) -> u64) -> Self {
-        assert!(outputs <= 64, "a column is one machine word");
-        Self { x: Bus::new(inputs), y: Bus::new(outputs), _columns: several(inputs, column) }
-    }
-}
-
-impl Logic for LinearMap {
-    fn update(&mut self) {
-        let x = self.x.val();
-        let picked = self._columns.iter().enumerate().filter(|(i, _)| x.get_bit(*i));
-        self.y.next = Value::new(picked.fold(0, |sum, (_, column)| sum ^ column).into(), self.y.width());
-    }
-
-    fn hdl(&self) -> Verilog {
-        Primitive::LinearMap { columns: self._columns.clone() }.hdl()
     }
 }

@@ -94,6 +94,22 @@ operator!(Shl::shl, Value, |a, b| a << b.index());
 operator!(Shr::shr, usize, |a, b| Value::new(a.number >> b, a.width));
 operator!(Shr::shr, Value, |a, b| a >> b.index());
 
+/// The type of [`LOW_BITS`].
+pub(crate) struct LowBits;
+
+/// A mask as wide as the target of an assignment. `x.next = value & LOW_BITS` says that the bits
+/// of `value` which `x` has no room for are dropped on purpose.
+pub(crate) const LOW_BITS: LowBits = LowBits;
+
+impl BitAnd<LowBits> for Value {
+    type Output = Self;
+
+    /// The target cuts the value when it takes it.
+    fn bitand(self, _: LowBits) -> Self {
+        self
+    }
+}
+
 impl Not for Value {
     type Output = Self;
 

@@ -46,6 +46,7 @@ pub(crate) struct Wiring {
     pub x: Vec<Bus<In>>,
     pub y: Vec<Bus<Out>>,
     _outputs: Vec<Vec<Piece>>,
+    _names: Vec<String>,
 }
 
 impl Wiring {
@@ -64,7 +65,14 @@ impl Wiring {
             x: inputs.iter().map(|&width| Bus::new(width)).collect(),
             y: outputs.iter().map(|&width| Bus::new(width)).collect(),
             _outputs: several(outputs.len(), pieces),
+            _names: Vec::new(),
         }
+    }
+
+    /// Names the outputs in the Verilog, where they would otherwise be numbered.
+    pub fn named(self, names: &[impl ToString]) -> Self {
+        assert_eq!(names.len(), self.y.len(), "each output has a name");
+        Self { _names: names.iter().map(ToString::to_string).collect(), ..self }
     }
 
     /// One input and one output, whose bit i is input bit `from(i)`, or zero.
@@ -122,6 +130,6 @@ impl Logic for Wiring {
     }
 
     fn hdl(&self) -> Verilog {
-        Primitive::Wiring { outputs: self._outputs.clone() }.hdl()
+        Primitive::Wiring { outputs: self._outputs.clone(), names: self._names.clone() }.hdl()
     }
 }

@@ -1,15 +1,12 @@
 //! Streams a simulation to a VCD file, under the names that the Verilog uses.
 
-use crate::netlist::{Module, NetId, Netlist};
-use crate::{Core, Simulator};
+use crate::hdl::netlist::{Module, NetId, Netlist};
+use crate::hdl::simulator::Simulator;
 use std::io::{self, Write};
 use vcd::{IdCode, TimescaleUnit, Value, Writer};
 
 /// Half of the 10 ns clock that waveforms are drawn with.
 const HALF_PERIOD: u64 = 5;
-/// The instances that [`Scope::pipeline`] shows.
-const PIPELINE: [&str; 6] =
-    ["u_schedule", "u_words_0", "u_first_attempt", "u_least_reliable", "u_score", "u_cheapest"];
 
 /// The part of a core that a [`Waveform`] records.
 #[derive(Clone, Debug)]
@@ -29,25 +26,6 @@ impl Scope {
     pub fn new(paths: Vec<String>, depth: usize) -> Self {
         Self { paths, depth, widest: usize::MAX }
     }
-
-    /// The controller and the stages of one word decoder, without the buses that carry whole
-    /// words of a long code. In an encoder, the top module.
-    pub fn pipeline(core: &Core) -> Self {
-        let mut paths: Vec<String> =
-            PIPELINE.iter().filter_map(|name| first_instance(&core.netlist.top, name)).collect();
-        if paths.is_empty() {
-            paths.push(String::new());
-        }
-        Self { paths, depth: 0, widest: 64 }
-    }
-}
-
-/// The path from `module` to the first instance called `name`.
-fn first_instance(module: &Module, name: &str) -> Option<String> {
-    module.children.iter().find_map(|child| match child.instance == name {
-        true => Some(child.instance.clone()),
-        false => Some(format!("{}.{}", child.instance, first_instance(child, name)?)),
-    })
 }
 
 struct Variable {
@@ -66,10 +44,7 @@ pub struct Waveform<W: Write> {
 }
 
 impl<W: Write> Waveform<W> {
-    /// Writes the header, with the top module called `name`. A path that names no instance is
-    /// an error of kind `InvalidInput` that lists the instances there are.
-    pub fn new(sink: W, core: &Core, name: &str, scope: &Scope) -> io::Result<Self> {
-        let netlist = &core.netlist;
+    pub(crate) fn of(sink: W, netlist: &Netlist, name: &str, scope: &Scope) -> io::Result<Self> {
         let paths: Vec<Vec<&str>> = scope
             .paths
             .iter()

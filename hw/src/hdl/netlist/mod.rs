@@ -6,8 +6,6 @@ mod expr;
 mod kernel;
 mod names;
 mod prune;
-#[cfg(test)]
-mod tests;
 
 pub(crate) use expr::{Expr, Node, Operator};
 pub(crate) use names::{Names, is_keyword};

@@ -2,8 +2,7 @@
 
 mod program;
 
-use crate::Core;
-use crate::netlist::{NetId, Netlist, Operator, Role};
+use crate::hdl::netlist::{NetId, Netlist, Operator, Role};
 use program::{Operation, Program, word_mask};
 use rand::{RngCore, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -31,11 +30,6 @@ pub struct Simulator {
 }
 
 impl Simulator {
-    /// A simulator of `core` at power-up, before any reset.
-    pub fn new(core: &Core) -> Self {
-        Self::of(&core.netlist)
-    }
-
     pub(crate) fn of(netlist: &Netlist) -> Self {
         let program = Program::compile(netlist);
         let mut noise = Xoshiro256PlusPlus::seed_from_u64(0);

@@ -3,15 +3,20 @@
 mod expression;
 mod module;
 
-use crate::netlist::{Module, Netlist, is_keyword};
-use bee_model::DesignError;
+use crate::hdl::netlist::{Module, Netlist, is_keyword};
 use std::collections::HashMap;
 
 /// Well inside the 127 characters past which Verilator renames a module.
 const LONGEST_NAME: usize = 64;
 
+/// Why a top module cannot have a name, and the nearest name that it can have.
+pub(crate) struct BadName {
+    pub reason: String,
+    pub nearest: String,
+}
+
 /// The modules of `netlist`, the top one last and called `name`.
-pub(crate) fn emit(netlist: &Netlist, name: &str) -> Result<String, DesignError> {
+pub(crate) fn emit(netlist: &Netlist, name: &str) -> Result<String, BadName> {
     check_name(netlist, name)?;
     let mut library =
         Library { netlist, prefix: name, by_body: HashMap::new(), uses: HashMap::new(), text: String::new() };
@@ -58,7 +63,7 @@ impl<'a> Library<'a> {
     }
 }
 
-fn check_name(netlist: &Netlist, name: &str) -> Result<(), DesignError> {
+fn check_name(netlist: &Netlist, name: &str) -> Result<(), BadName> {
     let legal = |c: char| c.is_ascii_alphanumeric() || c == '_';
     let taken =
         |name: &str| is_keyword(name) || netlist.top.nets.iter().any(|&id| netlist.nets[id].name == name);
@@ -77,5 +82,5 @@ fn check_name(netlist: &Netlist, name: &str) -> Result<(), DesignError> {
         nearest = format!("bee_{}", if nearest.is_empty() { "core" } else { &nearest });
     }
     nearest.truncate(LONGEST_NAME);
-    Err(DesignError::new("name", format!("{name:?} {reason}"), nearest))
+    Err(BadName { reason: format!("{name:?} {reason}"), nearest })
 }

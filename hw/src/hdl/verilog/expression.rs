@@ -1,6 +1,6 @@
 //! Prints expressions, and notes which bits they read.
 
-use crate::netlist::{Expr, NetId, Node, Operator};
+use crate::hdl::netlist::{Expr, NetId, Node, Operator};
 use std::collections::BTreeMap;
 
 /// The nets that one module can name.

@@ -1,7 +1,7 @@
 //! Prints one module. All logic is continuous assignment, so there can be no latch.
 
 use super::expression::Printer;
-use crate::netlist::{Driver, Expr, Memory, Module, Names, NetId, Netlist, Role};
+use crate::hdl::netlist::{Driver, Expr, Memory, Module, Names, NetId, Netlist, Role};
 use std::collections::HashSet;
 
 const COLUMNS: usize = 110;

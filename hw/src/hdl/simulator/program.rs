@@ -1,7 +1,7 @@
 //! Compiles a netlist to a straight list of operations on an array of 64-bit words.
 
 use crate::hdl::Value;
-use crate::netlist::{Driver, Expr, Module, NetId, Netlist, Node, Operator};
+use crate::hdl::netlist::{Driver, Expr, Module, NetId, Netlist, Node, Operator};
 use std::ops::Range;
 
 /// The index of a value's lowest word. The bits above its width are always zero.

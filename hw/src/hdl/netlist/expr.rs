@@ -61,6 +61,25 @@ impl Expr {
         self.constant().is_some_and(|value| if level { value.all() } else { !value.any() })
     }
 
+    /// The bits up to the highest that is not always zero.
+    pub fn bits_in_use(&self) -> usize {
+        let most = |parts: &[Self]| parts.iter().map(Self::bits_in_use).max().unwrap_or(0);
+        match &self.node {
+            Node::Constant(value) => value.number.bits() as usize,
+            Node::Binary(Operator::And, parts) => parts[0].bits_in_use().min(parts[1].bits_in_use()),
+            Node::Binary(Operator::Or | Operator::Xor, parts) => most(&parts[..]),
+            Node::Binary(Operator::Add, parts) => self.width.min(most(&parts[..]) + 1),
+            Node::Mux(parts) => most(&parts[1..]),
+            Node::Concat(parts) => match parts.iter().rposition(|part| part.bits_in_use() > 0) {
+                Some(top) => {
+                    parts[..top].iter().map(|part| part.width).sum::<usize>() + parts[top].bits_in_use()
+                }
+                None => 0,
+            },
+            _ => self.width,
+        }
+    }
+
     pub fn invert(self) -> Self {
         match self.node {
             Node::Constant(value) => (!value).into(),

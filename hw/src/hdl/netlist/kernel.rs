@@ -27,6 +27,7 @@ pub(super) struct Symbol {
 pub(super) type Assignments = BTreeMap<NetId, Option<Expr>>;
 
 pub(super) struct Kernel<'a> {
+    block_name: &'a str,
     /// Signals by rust-hdl's names: `port`, `child$port`, `children$3$ports$0`.
     symbols: &'a HashMap<String, Symbol>,
     lengths: &'a HashMap<String, usize>,
@@ -35,12 +36,13 @@ pub(super) struct Kernel<'a> {
 
 impl<'a> Kernel<'a> {
     pub fn run(
+        block_name: &'a str,
         body: &[Statement],
         symbols: &'a HashMap<String, Symbol>,
         lengths: &'a HashMap<String, usize>,
     ) -> Assignments {
         let mut assignments = Assignments::new();
-        Self { symbols, lengths, loops: Vec::new() }.block(body, &[], &mut assignments);
+        Self { block_name, symbols, lengths, loops: Vec::new() }.block(body, &[], &mut assignments);
         assignments
     }
 
@@ -52,7 +54,7 @@ impl<'a> Kernel<'a> {
                     let symbol = self.symbol(name.trim_end_matches("$next"));
                     let target =
                         symbol.target.unwrap_or_else(|| panic!("{name} is not this block's to drive"));
-                    new.insert(target, Some(self.term(value).expr.resize(symbol.term.expr.width)));
+                    new.insert(target, Some(self.fit(value, symbol.term.expr.width, name)));
                 }
                 Statement::If(conditional) => self.branch(conditional, outer, new),
                 Statement::Loop(repeat) => {
@@ -66,6 +68,20 @@ impl<'a> Kernel<'a> {
                 other => panic!("unsupported statement {other:?}"),
             }
         }
+    }
+
+    /// The value of an assignment to `target`, which has `width` bits.
+    fn fit(&self, syntax: &Syntax, width: usize, target: &str) -> Expr {
+        if let Syntax::Binary(value, VerilogOp::BitAnd, mask) = syntax
+            && matches!(&**mask, Syntax::Signal(name) if name == "LOW_BITS")
+        {
+            return self.term(value).expr.resize(width);
+        }
+        let value = self.term(syntax).expr;
+        if value.bits_in_use() > width && std::env::var_os("BEE_WIDTHS").is_some() {
+            eprintln!("drops bits: {}: {target}", self.block_name);
+        }
+        value.resize(width)
     }
 
     fn branch(&mut self, conditional: &VerilogConditional, outer: &[&Assignments], new: &mut Assignments) {

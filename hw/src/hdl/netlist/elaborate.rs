@@ -75,7 +75,7 @@ impl Probe for Elaborator {
         self.expose_ports(name, &scope);
         match block.hdl() {
             Verilog::Combinatorial(body) => {
-                for (id, value) in Kernel::run(&body, &scope.symbols, &scope.lengths) {
+                for (id, value) in Kernel::run(&scope.module.name, &body, &scope.symbols, &scope.lengths) {
                     let net = &mut self.nets[id];
                     net.driver = Driver::Logic(
                         value.unwrap_or_else(|| panic!("{name}: {} would be a latch", net.name)),
@@ -158,8 +158,11 @@ impl Elaborator {
             Primitive::Register => {
                 vec![("q".into(), Driver::Register { clock: named("clock"), d: input("d") })]
             }
-            Primitive::Rom { table } => {
-                vec![("q".into(), Driver::Rom { address: input("address"), table: table.clone() })]
+            Primitive::Table { columns, .. } => {
+                let port = |i: usize| if ports.contains_key("q") { "q".into() } else { format!("q${i}") };
+                let rom =
+                    |i: usize| Driver::Rom { address: input("address"), table: columns[i].entries.clone() };
+                (0..columns.len()).map(|i| (port(i), rom(i))).collect()
             }
             &Primitive::Ram { depth, in_block } => {
                 let [clock, write, write_address, d, read, read_address] =
@@ -178,14 +181,14 @@ impl Elaborator {
                     })),
                 )]
             }
-            Primitive::LinearMap { columns } => {
+            Primitive::LinearMap { columns, .. } => {
                 let parity = |bit: usize| {
                     let row = Value::from_fn(columns.len(), |i| columns[i] >> bit & 1 == 1);
                     Expr::binary(Operator::And, named("x"), row.into()).reduce(Operator::Xor)
                 };
                 vec![("y".into(), Driver::Logic(Expr::concat((0..net("y").width).map(parity))))]
             }
-            Primitive::Wiring { outputs } => {
+            Primitive::Wiring { outputs, .. } => {
                 let part = |piece: &Piece| match piece.first {
                     Source::Level(level) => Expr::level(level, piece.width),
                     Source::Bit(x, bit) if piece.rising => named(&format!("x${x}")).slice(bit, piece.width),

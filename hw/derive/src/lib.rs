@@ -1,0 +1,63 @@
+//! The derive macro of `bee-hw`. Its output names that crate's private items, so it is of no use
+//! elsewhere.
+
+use proc_macro::TokenStream;
+use quote::quote;
+use syn::{Attribute, Data, DeriveInput, Error, Lit, Meta, MetaNameValue, parse_macro_input};
+
+/// Implements rust-hdl's `Block` as the derive of the same name in rust-hdl does, and also shows
+/// a probe each field's doc comment. A field whose name starts with `_` is no hardware.
+#[proc_macro_derive(LogicBlock)]
+pub fn logic_block(input: TokenStream) -> TokenStream {
+    let input = parse_macro_input!(input as DeriveInput);
+    let Data::Struct(block) = &input.data else {
+        return Error::new_spanned(&input.ident, "a block is a struct").to_compile_error().into();
+    };
+    let (mut fields, mut docs) = (Vec::new(), Vec::new());
+    for field in &block.fields {
+        let Some(name) = &field.ident else {
+            return Error::new_spanned(field, "a block's fields have names").to_compile_error().into();
+        };
+        if !name.to_string().starts_with('_') {
+            fields.push(name);
+            docs.push(doc(&field.attrs));
+        }
+    }
+    let (name, (parameters, arguments, bounds)) = (&input.ident, input.generics.split_for_impl());
+    let names = fields.iter().map(ToString::to_string);
+    quote! {
+        impl #parameters rust_hdl_core::block::Block for #name #arguments #bounds {
+            fn connect_all(&mut self) {
+                self.connect();
+                crate::hdl::fields::connect(&mut [#(&mut self.#fields),*]);
+            }
+
+            fn update_all(&mut self) {
+                self.update();
+                crate::hdl::fields::update(&mut [#(&mut self.#fields),*]);
+            }
+
+            fn has_changed(&self) -> bool {
+                crate::hdl::fields::have_changed(&[#(&self.#fields),*])
+            }
+
+            fn accept(&self, name: &str, probe: &mut dyn rust_hdl_core::probe::Probe) {
+                probe.visit_start_scope(name, self);
+                crate::hdl::fields::visit("", &[#((#names, #docs)),*], &[#(&self.#fields),*], probe);
+                probe.visit_end_scope(name, self);
+            }
+        }
+    }
+    .into()
+}
+
+/// The lines of a doc comment, joined.
+fn doc(attributes: &[Attribute]) -> String {
+    let line = |attribute: &Attribute| match attribute.parse_meta() {
+        Ok(Meta::NameValue(MetaNameValue { path, lit: Lit::Str(line), .. })) if path.is_ident("doc") => {
+            Some(line.value())
+        }
+        _ => None,
+    };
+    attributes.iter().filter_map(line).collect()
+}

@@ -1,0 +1,25 @@
+//! What `#[derive(LogicBlock)]` and [`bundle!`](super::bundle) do with each field of a block.
+
+use rust_hdl_core::prelude::{Block, Probe};
+
+pub(crate) fn connect(fields: &mut [&mut dyn Block]) {
+    fields.iter_mut().for_each(|field| field.connect_all());
+}
+
+pub(crate) fn update(fields: &mut [&mut dyn Block]) {
+    fields.iter_mut().for_each(|field| field.update_all());
+}
+
+pub(crate) fn have_changed(fields: &[&dyn Block]) -> bool {
+    fields.iter().any(|field| field.has_changed())
+}
+
+/// Shows `probe` each field under its name. A probe has no call for a comment, so each field
+/// stands in a namespace whose name is its doc comment.
+pub(crate) fn visit(prefix: &str, labels: &[(&str, &str)], fields: &[&dyn Block], probe: &mut dyn Probe) {
+    for (&(name, doc), &field) in labels.iter().zip(fields) {
+        probe.visit_start_namespace(doc, field);
+        field.accept(&format!("{prefix}{name}"), probe);
+        probe.visit_end_namespace(doc, field);
+    }
+}
