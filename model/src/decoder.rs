@@ -1,33 +1,15 @@
 //! One decoder for every design.
 
-use crate::golden::{self, Decoded};
-use crate::{Algorithm, Design, DesignError, fast, software};
-
-/// A decoder that is fed one frame or block of real LLRs at a time.
-pub(crate) trait Stream: Send {
-    fn push(&mut self, llrs: &[f64]) -> Option<Decoded>;
-    fn finish(&mut self) -> Vec<Decoded>;
-}
-
-impl Stream for golden::Decoder<'_> {
-    fn push(&mut self, llrs: &[f64]) -> Option<Decoded> {
-        self.push(llrs)
-    }
-
-    fn finish(&mut self) -> Vec<Decoded> {
-        self.finish()
-    }
-}
+use crate::stream::{Decoded, Stream};
+use crate::{Design, DesignError, Method, fast, software};
 
 /// The quickest decoder of a design.
 pub(crate) fn quickest(design: &Design) -> Box<dyn Stream + '_> {
-    software::decoder(design)
-        .or_else(|| fast::decoder(design))
-        .unwrap_or_else(|| Box::new(golden::Decoder::new(design).expect("what is no baseline is golden")))
+    fast::decoder(design).unwrap_or_else(|| software::decoder(design))
 }
 
-/// Decodes any design by the quickest way that gives its bits: the fast path, the golden
-/// decoder, or a software baseline.
+/// Decodes any design by the quickest way that gives its bits: the fast path, or the engine for
+/// real LLRs.
 pub struct Decoder<'a> {
     frame_bits: usize,
     stream: Box<dyn Stream + 'a>,
@@ -36,15 +18,15 @@ pub struct Decoder<'a> {
 impl<'a> Decoder<'a> {
     /// A decoder at the start of a stream. `ideal-ibdd` has none outside an error-rate run.
     pub fn new(design: &'a Design) -> Result<Self, DesignError> {
-        if design.parameters().decoder == Algorithm::IdealIbdd {
+        if design.spec().decoder.has_genie() {
             let reason = "ideal-ibdd must know what was sent, so only an error-rate run can use it";
-            return Err(DesignError::new("decoder", reason, Algorithm::Anchor));
+            return Err(DesignError::new("decoder", reason, Method::Anchor));
         }
         Ok(Self { frame_bits: design.frame_bits(), stream: quickest(design) })
     }
 
-    /// Takes the real LLRs of a frame or block, row by row. A frame comes straight back; a
-    /// block comes back when it leaves the window.
+    /// Takes the real LLRs of a frame or block, in the order sent. A product frame comes straight
+    /// back; in a stream, one comes back after the weave's [`delay`](crate::Weave::delay).
     ///
     /// # Panics
     /// If `llrs` does not hold [`Design::frame_bits`] values.

@@ -2,12 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-const POLYNOMIALS: [u16; 6] = [0x25, 0x43, 0x89, 0x11D, 0x211, 0x409];
+const POLYNOMIALS: [u32; 6] = [0x25, 0x43, 0x89, 0x11D, 0x211, 0x409];
 
 /// The field GF(2^v). Bit i of an element is its coefficient of alpha^i.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Field {
     degree: usize,
+    polynomial: u32,
     /// Two periods of the powers of alpha, so that a sum of logarithms needs no reduction.
     powers: Vec<u16>,
     logarithms: Vec<u16>,
@@ -19,7 +20,13 @@ impl Field {
 
     /// GF(2^`degree`), or `None` outside [`Field::DEGREES`].
     pub fn new(degree: usize) -> Option<Self> {
-        let polynomial = *POLYNOMIALS.get(degree.checked_sub(*Self::DEGREES.start())?)?;
+        Self::with_polynomial(*POLYNOMIALS.get(degree.checked_sub(*Self::DEGREES.start())?)?)
+    }
+
+    /// The field in which alpha is a root of `polynomial`, whose bit i is the coefficient of x^i.
+    /// `None` unless that is primitive, and its degree one of [`Field::DEGREES`].
+    pub fn with_polynomial(polynomial: u32) -> Option<Self> {
+        let degree = Some(polynomial.checked_ilog2()? as usize).filter(|v| Self::DEGREES.contains(v))?;
         let order = (1 << degree) - 1;
         let mut powers = Vec::with_capacity(2 * order);
         let mut logarithms = vec![0; order + 1];
@@ -29,11 +36,17 @@ impl Field {
             logarithms[usize::from(element)] = exponent as u16;
             element <<= 1;
             if element >> degree != 0 {
-                element ^= polynomial;
+                element ^= polynomial as u16;
             }
         }
+        let primitive = element == 1 && !powers[1..].contains(&1);
         powers.extend_from_within(..);
-        Some(Self { degree, powers, logarithms })
+        primitive.then_some(Self { degree, polynomial, powers, logarithms })
+    }
+
+    /// The primitive polynomial. Bit i is the coefficient of x^i.
+    pub fn polynomial(&self) -> u32 {
+        self.polynomial
     }
 
     /// The number of bits in an element, v.
@@ -89,5 +102,13 @@ mod tests {
             }
         }
         assert!(Field::new(4).is_none() && Field::new(11).is_none());
+    }
+
+    #[test]
+    fn only_primitive_polynomials_make_a_field() {
+        // Euler's phi of 2^v - 1, over v. That of AES, 0x11b, is irreducible and no more.
+        let count = |degree: u32| (1 << degree..2 << degree).filter_map(Field::with_polynomial).count();
+        assert_eq!([4, 5, 6, 7, 8, 9, 10, 11].map(count), [0, 6, 6, 18, 16, 48, 60, 0]);
+        assert!(Field::with_polynomial(0x11b).is_none() && Field::with_polynomial(0).is_none());
     }
 }

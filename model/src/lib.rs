@@ -1,7 +1,7 @@
-//! Product and staircase codes, and their soft-aided hard-decision decoders.
+//! Product codes, staircase codes and oFEC, and their soft-aided hard-decision decoders.
 //!
-//! [`Parameters`] hold a user's choices. A [`Design`] resolves them into a [`Code`] and a
-//! table of [`Weights`], and feeds every encoder, decoder and channel in this crate.
+//! A [`Spec`] holds a user's choices. A [`Design`] resolves them into a [`Code`], a [`Weave`], a
+//! [`Recipe`] and a table of [`Weights`], and feeds every encoder, decoder and channel in this crate.
 //!
 //! | to | use |
 //! |---|---|
@@ -18,28 +18,40 @@
 #![warn(missing_docs)]
 
 mod channel;
+mod choices;
 mod code;
 mod decoder;
 mod density;
 mod design;
 mod encoder;
+mod error;
 pub mod fast;
 mod field;
 pub mod golden;
-mod graded_table;
+mod method;
 mod parameters;
 mod reach;
 pub mod runs;
+mod shipped;
 mod software;
+mod spec;
+mod stream;
+#[cfg(test)]
+mod test_cases;
 pub mod tune;
+mod weave;
 mod weights;
 
 pub use channel::Channel;
 pub use code::Code;
 pub use decoder::Decoder;
-pub use design::{Design, DesignError};
+pub use design::Design;
 pub use encoder::Encoder;
+pub use error::DesignError;
 pub use field::Field;
+pub use method::{Method, Recipe};
 pub use parameters::{Algorithm, Modulation, Parameters, Structure};
 pub use reach::Link;
+pub use spec::Spec;
+pub use weave::{Construction, Step, Weave};
 pub use weights::{GRADES, WeightRow, Weights};

@@ -1,35 +1,8 @@
-//! What a user chooses, before it is checked.
+//! The closed forms of a user's choices. They hold product and staircase designs, and never grow:
+//! [`Spec`](crate::Spec) has every choice.
 
+use crate::choices::choices;
 use serde::{Deserialize, Serialize};
-
-/// Declares an enum of choices together with the names that flags and files use for them.
-macro_rules! choices {
-    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $text:literal,)* }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-        pub enum $name {
-            $($(#[$variant_doc])* #[serde(rename = $text)] $variant,)*
-        }
-
-        impl $name {
-            /// Every choice.
-            pub const ALL: &[Self] = &[$(Self::$variant),*];
-
-            /// The name in flags and files.
-            pub fn name(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $text,)*
-                }
-            }
-        }
-
-        impl std::fmt::Display for $name {
-            fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                formatter.pad(self.name())
-            }
-        }
-    };
-}
 
 choices! {
     /// How component words are woven together.
@@ -91,7 +64,8 @@ impl Algorithm {
     }
 }
 
-/// A user's choices. [`Design`](crate::Design) checks and resolves them.
+/// A user's choices, which [`Design::new`](crate::Design::new) checks and resolves. `llr_step` is
+/// taken as it stands, whatever the modulation.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Parameters {

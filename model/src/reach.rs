@@ -95,7 +95,7 @@ mod tests {
     fn the_papers_gain_at_256_qam_takes_three_spans_to_four() {
         let parameters =
             Parameters { modulation: Modulation::Qam256, ..Parameters::preset("pc-c2").unwrap() };
-        let (design, link) = (Design::unweighted(parameters).unwrap(), Link::default());
+        let (design, link) = (Design::unweighted(parameters.into()).unwrap(), Link::default());
         assert_eq!([16.51, 16.51 - 0.88].map(|ebn0_db| link.spans(&design, ebn0_db).floor()), [3.0, 4.0]);
         assert!((link.launch_power() - 0.69e-3).abs() < 0.01e-3, "{}", link.launch_power());
     }

@@ -2,7 +2,7 @@
 
 use crate::console;
 use anyhow::Result;
-use bee_model::{Algorithm, Design, Parameters};
+use bee_model::{Design, Method, Spec};
 use serde_json::json;
 use std::process::ExitCode;
 
@@ -14,21 +14,23 @@ use std::process::ExitCode;
 pub struct Arguments {}
 
 pub fn run(_: &Arguments) -> Result<ExitCode> {
-    let mut text = "preset     structure  code        rate  overhead  code bits  information bits".to_owned();
+    let mut text =
+        "preset       structure  code        rate  overhead  code bits  information bits  decoder".to_owned();
     let mut presets = Vec::new();
-    for &(name, structure, code) in Parameters::PRESETS {
-        let mut parameters = Parameters::default();
+    for (name, mut spec) in Spec::presets().filter_map(|name| Some((name, Spec::preset(name)?))) {
+        let Spec { structure, code, decoder, iterations, tail, .. } = spec;
         // The sizes are the same for every decoder, and this one has no table to derive.
-        (parameters.structure, parameters.code, parameters.decoder) = (structure, code, Algorithm::Ibdd);
-        let design = Design::new(parameters)?;
+        spec.decoder = Method::Ibdd;
+        let design = Design::resolve(spec)?;
         let (rate, bits, information) = (design.rate(), design.frame_bits(), design.information_bits());
         let (triple, overhead) = (code.map(|size| size.to_string()).join(","), 100.0 * (1.0 / rate - 1.0));
         text += &format!(
-            "\n{name:<11}{structure:<11}{triple:<11}{rate:.3}{overhead:>9.1}%{bits:>11}{information:>18}"
+            "\n{name:<13}{structure:<11}{triple:<11}{rate:.3}{overhead:>9.1}%{bits:>11}{information:>18}  {decoder}, {iterations} + {tail}"
         );
         presets.push(json!({
             "name": name, "structure": structure, "code": code, "rate": rate,
             "code_bits": bits, "information_bits": information,
+            "decoder": decoder, "iterations": iterations, "tail": tail,
         }));
     }
     console::report(&json!({ "presets": presets }), text)?;

@@ -65,7 +65,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
 
     arguments.search(&mut search);
     let rounds = search.rounds();
-    let tuned = Design::with_weights(design.parameters().clone(), search.weights())?;
+    let tuned = Design::resolve_with(design.spec().clone(), search.weights())?;
     let ebn0_db = arguments.ebn0.unwrap_or(search.ebn0_db() + CHECK_OFFSET_DB);
     let after = arguments.check(&tuned, ebn0_db, None);
     let before = arguments.check(&design, ebn0_db, Some(&after));
@@ -99,7 +99,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     });
     let report = json!({
         "format": 1,
-        "design": design.parameters(),
+        "design": design.spec(),
         "seed": arguments.seed,
         "rounds": rounds,
         "saved": if command.is_some() { "tuned" } else { "before" },

@@ -3,7 +3,7 @@
 use crate::console;
 use crate::design::{self, DesignFlags};
 use anyhow::Result;
-use bee_model::{Algorithm, Design, GRADES, Structure, WeightRow};
+use bee_model::{Design, WeightRow};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -30,27 +30,24 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
 }
 
 fn table(design: &Design) -> String {
-    let (parameters, weights) = (design.parameters(), design.weights());
+    let (spec, weights) = (design.spec(), design.weights());
     let mut lines = vec![design::describe(design)];
     if weights.rows.is_empty() {
-        return format!("{}\n{} uses no table of weights", lines[0], parameters.decoder);
+        return format!("{}\n{} uses no table of weights", lines[0], spec.decoder);
     }
     lines.extend(weights.design_ebn0_db.map(|ebn0_db| format!("Made for Eb/N0 = {ebn0_db:.3} dB")));
-    let grades = if parameters.decoder == Algorithm::Graded { GRADES } else { 1 };
+    let grades = design.recipe().grades;
     let heading = |width: usize| {
         let wide = width * grades;
         let limits = if grades > 1 { format!("{:>wide$}", "limits") } else { String::new() };
         format!("{:>wide$}{:>wide$}{:>width$}{limits}", "agree", "disagree", "fail")
     };
     let width = if grades > 1 { 6 } else { 9 };
-    let (part, parts) = match parameters.structure {
-        Structure::Product => ("half", 2),
-        Structure::Staircase => ("pair", parameters.window - 1),
-    };
-    let steps = (!parameters.float).then(|| design.weight_steps());
+    let ([iteration, part], parts) = (design.weave().table_names(), weights.rows.len() / spec.iterations);
+    let steps = (!spec.float).then(|| design.weight_steps());
     let beside = |text: String| if steps.is_some() { format!("  |{text}") } else { String::new() };
-    lines.push(format!("In LLR units{}\n", beside(format!("  in steps of {}", parameters.llr_step))));
-    lines.push(format!("iteration {part}{}{}", heading(width), beside(heading(width))));
+    lines.push(format!("In LLR units{}\n", beside(format!("  in steps of {}", design.llr_step()))));
+    lines.push(format!("{iteration:>9} {part}{}{}", heading(width), beside(heading(width))));
     for (index, row) in weights.rows.iter().enumerate() {
         let whole =
             steps.as_ref().map(|steps| cells(&steps[index], grades, |step| format!("{step:>width$}")));

@@ -1,13 +1,14 @@
 //! The design flags, which every command shares.
 
+use super::keys::{file_settings, spec};
 use super::setting::{Setting, preset_names};
 use super::table::Table;
 use crate::files::Document;
 use crate::{console, names};
 use anyhow::{Context, Result, anyhow, bail};
-use bee_model::{Algorithm, Design, DesignError, Modulation, Parameters, Structure};
+use bee_model::{Construction, Design, DesignError, Method, Modulation, Spec};
 use clap::builder::{PossibleValue, TypedValueParser};
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
@@ -23,23 +24,32 @@ pub struct DesignFlags {
     #[serde(skip)]
     config: Option<PathBuf>,
     /// How component words are woven together
-    #[arg(long, value_name = "NAME", value_parser = Names::of(Structure::ALL, Structure::name))]
+    #[arg(long, value_name = "NAME", value_parser = Names::of(Construction::ALL, Construction::name))]
     structure: Option<String>,
-    /// The component BCH code: T from 2 to 4, over GF(2^5) to GF(2^10), extended or shortened
+    /// The component BCH code: T from 1 to 4, over GF(2^5) to GF(2^10), extended or shortened
     #[arg(long, value_name = "N,K,T")]
     code: Option<String>,
-    /// The algorithm; the last four are software only [default: bee]
-    #[arg(long, value_name = "NAME", value_parser = Names::of(Algorithm::ALL, Algorithm::name))]
+    /// The field's primitive polynomial, such as 0x12b [default: 0x25, 0x43, 0x89, 0x11d, 0x211 or 0x409]
+    #[arg(long, value_name = "P")]
+    polynomial: Option<String>,
+    /// The algorithm; those after graded are software only [default: bee]
+    #[arg(long, value_name = "NAME", value_parser = Names::of(Method::ALL, Method::name))]
     decoder: Option<String>,
-    /// Soft-aided iterations, 1 to 64 [default: 10]
+    /// Soft-aided iterations or oFEC stages, 1 to 64 [default: 10]
     #[arg(long, value_name = "N")]
     iterations: Option<String>,
-    /// Closing plain iterations, 0 to 64 [default: 2]
+    /// Closing plain iterations or oFEC stages, 0 to 64 [default: 2]
     #[arg(long, value_name = "N")]
     tail: Option<String>,
     /// Blocks in a staircase decoder's window, 3 to 12 [default: 7]
     #[arg(long, value_name = "N")]
     window: Option<String>,
+    /// Decode a staircase while its window fills [default: true, and false in a design file]
+    #[arg(long, value_name = "true|false", num_args = 0..=1, default_missing_value = "true")]
+    early_start: Option<String>,
+    /// Block rows between oFEC's soft stages, 5 to 64 [default: 26]
+    #[arg(long, value_name = "N")]
+    spacing: Option<String>,
     /// Bits in a quantised LLR, 3 to 8 [default: 5]
     #[arg(long, value_name = "N")]
     llr_bits: Option<String>,
@@ -49,25 +59,32 @@ pub struct DesignFlags {
     /// Do not quantise (software only)
     #[arg(long, value_name = "true|false", num_args = 0..=1, default_missing_value = "true")]
     float: Option<String>,
-    /// A table from `bee weights` or `bee tune` [default: derived]
+    /// A table from `bee weights` or `bee tune`, or `paper` for density evolution alone [default: derived]
     #[arg(long, value_name = "FILE")]
     #[serde(skip)]
     weights: Option<PathBuf>,
     /// Stop a product frame once it has settled [default: true]
     #[arg(long, value_name = "true|false", num_args = 0..=1, default_missing_value = "true")]
     early_stop: Option<String>,
-    /// The least reliable bits that graded and chase-pyndiah flip, 2 to 4 [default: 2]
+    /// The least reliable bits that graded and chase-pyndiah flip, 2 to 6 [default: 2]
     #[arg(long, value_name = "N")]
     test_bits: Option<String>,
     /// The constellation [default: bpsk]
     #[arg(long, value_name = "NAME", value_parser = Names::of(Modulation::ALL, Modulation::name))]
     modulation: Option<String>,
-    /// Words that a core decodes each clock: 1, 2, 4, 8 or 16 [default: 1]
+    /// Words that a core decodes each clock: 1, 2, 4, 8 or 16. For oFEC, its soft word decoders: 1 to --iterations [default: 1]
     #[arg(long, value_name = "N")]
     lanes: Option<String>,
-    /// Product frames that a core decodes side by side, 1 to 64 [default: 1]
+    /// Product frames or oFEC streams that a core decodes side by side, 1 to 64 [default: 1]
     #[arg(long, value_name = "N")]
     engines: Option<String>,
+}
+
+/// Where a design's table comes from.
+enum Origin {
+    Default,
+    Paper,
+    File(Table),
 }
 
 impl DesignFlags {
@@ -79,7 +96,7 @@ impl DesignFlags {
             None => Vec::new(),
         };
         settings.extend(self.settings());
-        let parameters = parameters(&settings)?;
+        let spec = spec(&settings)?;
         let blame = |error: DesignError| match settings.iter().rfind(|setting| setting.key == error.parameter)
         {
             Some(Setting { place, .. }) => {
@@ -87,11 +104,13 @@ impl DesignFlags {
             }
             None => error.into(),
         };
-        let Some(table) = self.table(config.as_ref(), &parameters)? else {
-            return Design::new(parameters).map_err(blame);
+        let table = match self.table(config.as_ref(), &spec)? {
+            Origin::Default => return Design::resolve(spec).map_err(blame),
+            Origin::Paper => return Design::resolve_as_published(spec).map_err(blame),
+            Origin::File(table) => table,
         };
         // An impossible design is the first thing to mend, whatever its table.
-        match (Design::with_weights(parameters.clone(), table.weights.clone()), table.misfit(&parameters)) {
+        match (Design::resolve_with(spec.clone(), table.weights.clone()), table.misfit(&spec)) {
             (Err(error), _) if error.parameter != "weights" => Err(blame(error)),
             (_, Some(misfit)) => {
                 bail!("{}: {misfit}; `bee weights` makes a table for this design", table.place)
@@ -113,68 +132,32 @@ impl DesignFlags {
 
     /// The table that was asked for. One that a design file holds within it is only a record of
     /// that design, and gives way when the design is changed.
-    fn table(&self, config: Option<&Document>, parameters: &Parameters) -> Result<Option<Table>> {
+    fn table(&self, config: Option<&Document>, spec: &Spec) -> Result<Origin> {
         if let Some(path) = &self.weights {
-            return Table::read(path).map(Some);
+            return if path.as_os_str() == "paper" {
+                Ok(Origin::Paper)
+            } else {
+                Table::read(path).map(Origin::File)
+            };
         }
-        let Some(document) = config else { return Ok(None) };
+        let Some(document) = config else { return Ok(Origin::Default) };
         match document.keys.get("weights").unwrap_or(&Value::Null) {
-            Value::Null => Ok(None),
-            Value::String(name) if names::plain(name) == "derived" => Ok(None),
+            Value::Null => Ok(Origin::Default),
+            Value::String(name) if names::plain(name) == "derived" => Ok(Origin::Default),
+            Value::String(name) if name == "paper" => Ok(Origin::Paper),
             Value::String(name) => {
                 let folder = self.config.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
-                Table::read(&folder.join(name)).with_context(|| document.place("weights")).map(Some)
+                Table::read(&folder.join(name)).with_context(|| document.place("weights")).map(Origin::File)
             }
             Value::Object(keys) => {
                 let table = Table::parse(document, keys)?;
-                let Some(misfit) = table.misfit(parameters) else { return Ok(Some(table)) };
+                let Some(misfit) = table.misfit(spec) else { return Ok(Origin::File(table)) };
                 console::warn(format_args!("{}: {misfit}, so a new one is derived", table.place));
-                Ok(None)
+                Ok(Origin::Default)
             }
             other => bail!("{}: weights must name a file, and {other} does not", document.place("weights")),
         }
     }
-}
-
-/// The settings among the `keys` of a document, each of which must be a design flag's name.
-pub(super) fn file_settings(document: &Document, keys: &Map<String, Value>) -> Result<Vec<Setting>> {
-    let flags = json!(DesignFlags::default());
-    let known: Vec<&str> =
-        flags.as_object().into_iter().flatten().map(|(key, _)| key.as_str()).chain(["weights"]).collect();
-    let mut settings = Vec::new();
-    for (key, value) in keys {
-        let place = document.place(key);
-        if key == "made_for" {
-            bail!("{place}: this is a table of weights, which goes with --weights");
-        }
-        names::find("key", key, &known).with_context(|| place.clone())?;
-        if key == "weights" {
-            continue;
-        }
-        if value.is_null() {
-            console::warn(format_args!("{place}: {key} is null, so it counts as not set"));
-        } else {
-            settings.push(Setting {
-                key: key.clone(),
-                text: Document::word(value),
-                place: format!("{place}: {key}"),
-            });
-        }
-    }
-    Ok(settings)
-}
-
-/// The last preset among the settings, changed by each of the others in turn.
-pub(super) fn parameters(settings: &[Setting]) -> Result<Parameters> {
-    let mut parameters = Parameters::default();
-    for setting in settings.iter().filter(|setting| setting.key == "preset") {
-        parameters = setting.preset()?;
-    }
-    settings.iter().try_for_each(|setting| setting.apply(&mut parameters))?;
-    if settings.iter().all(|setting| setting.key != "llr_step") {
-        parameters.llr_step = parameters.modulation.default_llr_step();
-    }
-    Ok(parameters)
 }
 
 /// Lists names for the help and for completions, and leaves checking them to [`Setting`].
@@ -201,5 +184,28 @@ impl TypedValueParser for Names {
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
         Some(Box::new(self.0.iter().map(PossibleValue::new)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::design::keys::KEYS;
+
+    #[test]
+    fn a_file_has_a_key_for_each_flag() {
+        let flags = json!(DesignFlags::default());
+        assert!(flags.as_object().unwrap().keys().map(String::as_str).chain(["weights"]).eq(KEYS));
+    }
+
+    #[test]
+    fn the_library_resolves_the_same_choices_to_the_same_design() {
+        for (name, &modulation) in Spec::presets().zip(Modulation::ALL.iter().rev().cycle()) {
+            let (preset, modulation_name) = (Some(name.into()), Some(modulation.name().into()));
+            let flags = DesignFlags { preset, modulation: modulation_name, ..DesignFlags::default() };
+            let mut spec = Spec::preset(name).unwrap();
+            spec.modulation = modulation;
+            assert!(flags.resolve().unwrap() == Design::resolve(spec).unwrap(), "{name}");
+        }
     }
 }

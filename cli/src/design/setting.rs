@@ -2,7 +2,7 @@
 
 use crate::names;
 use anyhow::{Context, Result, anyhow, bail};
-use bee_model::{Algorithm, Design, DesignError, Modulation, Parameters, Structure, Weights};
+use bee_model::{Construction, Design, DesignError, Method, Modulation, Spec, Weights};
 
 /// A key, the text of its value, and where it was given.
 pub struct Setting {
@@ -14,34 +14,37 @@ pub struct Setting {
 
 impl Setting {
     /// Sets this parameter. The preset and the weights are no parameters, and change nothing.
-    pub fn apply(&self, parameters: &mut Parameters) -> Result<()> {
-        self.set(parameters).with_context(|| self.place.clone())
+    pub fn apply(&self, spec: &mut Spec) -> Result<()> {
+        self.set(spec).with_context(|| self.place.clone())
     }
 
     /// The preset that this setting names.
-    pub fn preset(&self) -> Result<Parameters> {
+    pub fn preset(&self) -> Result<Spec> {
         let names = preset_names();
         let found = names::find("preset", &self.text, &names).with_context(|| self.place.clone())?;
-        Ok(Parameters::preset(names[found]).expect("a listed preset exists"))
+        Ok(Spec::preset(names[found]).expect("a listed preset exists"))
     }
 
-    fn set(&self, parameters: &mut Parameters) -> Result<()> {
+    fn set(&self, spec: &mut Spec) -> Result<()> {
         let text = self.text.trim();
         match self.key.as_str() {
-            "structure" => parameters.structure = self.choice(Structure::ALL, Structure::name)?,
-            "code" => parameters.code = code(text)?,
-            "decoder" => parameters.decoder = self.choice(Algorithm::ALL, Algorithm::name)?,
-            "iterations" => parameters.iterations = self.count()?,
-            "tail" => parameters.tail = self.count()?,
-            "window" => parameters.window = self.count()?,
-            "llr_bits" => parameters.llr_bits = self.count()?,
-            "llr_step" => parameters.llr_step = number(text)?,
-            "float" => parameters.float = truth(text)?,
-            "early_stop" => parameters.early_stop = truth(text)?,
-            "test_bits" => parameters.test_bits = self.count()?,
-            "modulation" => parameters.modulation = self.modulation()?,
-            "lanes" => parameters.lanes = self.count()?,
-            "engines" => parameters.engines = self.count()?,
+            "structure" => spec.structure = self.choice(Construction::ALL, Construction::name)?,
+            "code" => spec.code = code(text)?,
+            "decoder" => spec.decoder = self.choice(Method::ALL, Method::name)?,
+            "iterations" => spec.iterations = self.count()?,
+            "tail" => spec.tail = self.count()?,
+            "window" => spec.window = self.count()?,
+            "llr_bits" => spec.llr_bits = self.count()?,
+            "llr_step" => spec.llr_step = Some(number(text)?),
+            "float" => spec.float = truth(text)?,
+            "early_stop" => spec.early_stop = truth(text)?,
+            "test_bits" => spec.test_bits = self.count()?,
+            "modulation" => spec.modulation = self.modulation()?,
+            "lanes" => spec.lanes = self.count()?,
+            "engines" => spec.engines = self.count()?,
+            "spacing" => spec.spacing = self.count()?,
+            "polynomial" => spec.polynomial = Some(polynomial(text)?),
+            "early_start" => spec.early_start = truth(text)?,
             _ => {}
         }
         Ok(())
@@ -68,9 +71,9 @@ impl Setting {
         }
         let rounded =
             Self { key: self.key.clone(), text: value.round().max(0.0).to_string(), place: String::new() };
-        let mut probe = Parameters::default();
+        let mut probe = Spec::default();
         rounded.set(&mut probe)?;
-        let nearest = match Design::with_weights(probe, Weights::default()) {
+        let nearest = match Design::resolve_with(probe, Weights::default()) {
             Err(DesignError { parameter, nearest, .. }) if parameter == self.key => nearest,
             _ => rounded.text,
         };
@@ -79,7 +82,7 @@ impl Setting {
 }
 
 pub fn preset_names() -> Vec<&'static str> {
-    Parameters::PRESETS.iter().map(|preset| preset.0).collect()
+    Spec::presets().collect()
 }
 
 /// A finite number, with a decimal point or a decimal comma.
@@ -94,6 +97,22 @@ fn truth(text: &str) -> Result<bool> {
         "false" | "no" | "off" | "0" => Ok(false),
         _ => bail!("{text:?} is neither true nor false"),
     }
+}
+
+/// A polynomial as a number in any base that Rust writes, or as a sum such as x^8 + x^4 + x^3 + x^2 + 1.
+fn polynomial(text: &str) -> Result<u32> {
+    let plain = text.to_lowercase().replace([' ', '_'], "");
+    let term = |term: &str| match term {
+        "1" => Some(1),
+        "x" => Some(2),
+        _ => 1u32.checked_shl(term.strip_prefix("x^")?.parse().ok()?),
+    };
+    let based = [("0x", 16), ("0o", 8), ("0b", 2), ("", 10)].into_iter();
+    let number =
+        based.filter_map(|(mark, base)| u32::from_str_radix(plain.strip_prefix(mark)?, base).ok()).next();
+    number
+        .or_else(|| plain.split('+').try_fold(0, |sum, text| Some(sum ^ term(text)?)))
+        .with_context(|| format!("{text:?} is no polynomial; write it as 0x11d, 285 or x^8+x^4+x^3+x^2+1"))
 }
 
 /// N,K,T, perhaps in brackets as papers write it.

@@ -1,11 +1,11 @@
 //! A table of weights as files hold it, together with the design that it was made for.
 
-use super::flags::{file_settings, parameters};
+use super::keys::{file_settings, keys, spec};
 use super::setting::number;
 use crate::files::{self, Document};
 use crate::names;
 use anyhow::{Context, Result, anyhow, bail};
-use bee_model::{Algorithm, Design, GRADES, Parameters, Structure, WeightRow, Weights};
+use bee_model::{Design, GRADES, Spec, WeightRow, Weights};
 use serde_json::{Map, Value, json};
 use std::path::Path;
 
@@ -18,7 +18,7 @@ pub struct Table {
     pub weights: Weights,
     /// Where it stands, for messages.
     pub place: String,
-    made_for: Parameters,
+    made_for: Spec,
 }
 
 impl Table {
@@ -48,12 +48,12 @@ impl Table {
         let design_point = keys.get("design_ebn0_db").filter(|value| !value.is_null());
         weights.design_ebn0_db =
             design_point.map(scalar).transpose().with_context(|| document.place("design_ebn0_db"))?;
-        Ok(Self { weights, made_for: parameters(&file_settings(document, made_for)?)?, place })
+        Ok(Self { weights, made_for: spec(&file_settings(document, made_for)?)?, place })
     }
 
     /// Why the table is not for a design with these parameters, if it is not.
-    pub fn misfit(&self, parameters: &Parameters) -> Option<String> {
-        let (made, wanted) = (made_for(&self.made_for), made_for(parameters));
+    pub fn misfit(&self, spec: &Spec) -> Option<String> {
+        let (made, wanted) = (made_for(&self.made_for), made_for(spec));
         let (key, made) = made.iter().find(|&(key, value)| wanted.get(key) != Some(value))?;
         let wanted = Document::word(wanted.get(key)?);
         Some(format!(
@@ -64,14 +64,14 @@ impl Table {
 }
 
 /// The parameters that a table depends on. It is in LLR units, so the quantiser is not one.
-fn made_for(parameters: &Parameters) -> Map<String, Value> {
+fn made_for(spec: &Spec) -> Map<String, Value> {
     let matters = |key: &str| match key {
         "structure" | "code" | "decoder" | "iterations" | "modulation" => true,
-        "window" => parameters.structure == Structure::Staircase,
-        "test_bits" => parameters.decoder == Algorithm::Graded,
+        "window" | "spacing" => spec.structure.keys().contains(&key),
+        "test_bits" => spec.decoder.grades(),
         _ => false,
     };
-    let mut keys = json!(parameters).as_object().cloned().unwrap_or_default();
+    let mut keys = keys(spec);
     keys.retain(|key, _| matters(key));
     keys
 }
@@ -106,13 +106,13 @@ fn scalar(value: &Value) -> Result<f64> {
 
 /// A design's table, as a design file holds it.
 pub fn to_json(design: &Design) -> Value {
-    let row = |row: &WeightRow| match design.parameters().decoder {
-        Algorithm::Graded => {
+    let row = |row: &WeightRow| match design.spec().decoder.grades() {
+        true => {
             json!({ "agree": row.agree, "disagree": row.disagree, "fail": row.fail, "limits": row.limits })
         }
-        _ => json!({ "agree": row.agree[0], "disagree": row.disagree[0], "fail": row.fail }),
+        false => json!({ "agree": row.agree[0], "disagree": row.disagree[0], "fail": row.fail }),
     };
-    let mut table = json!({ "made_for": made_for(design.parameters()) });
+    let mut table = json!({ "made_for": made_for(design.spec()) });
     if let Some(ebn0_db) = design.weights().design_ebn0_db {
         table["design_ebn0_db"] = ebn0_db.into();
     }

@@ -8,8 +8,8 @@ pub use table::{list, table};
 
 use crate::design;
 use anyhow::{Context, Result};
+use bee_model::Design;
 use bee_model::golden::{Decoded, Decoder, Pass, Place, WordTrace};
-use bee_model::{Algorithm, Design, Structure};
 use serde::Serialize;
 use std::collections::BTreeMap;
 
@@ -21,25 +21,32 @@ pub struct Explanation {
     /// Whether errors are counted against the sent bits, and not against the decoder's output.
     against_sent: bool,
     channel_errors: usize,
-    passes: Vec<Step>,
+    passes: Vec<Visit>,
     #[serde(skip)]
     channel_error_positions: Vec<usize>,
     #[serde(skip)]
-    side: usize,
+    shape: (usize, usize),
     #[serde(skip)]
     unit: &'static str,
     #[serde(skip)]
-    decoder: Algorithm,
+    tests: bool,
+    /// For each bit as it is sent, its place among the frame's lines.
+    #[serde(skip)]
+    cells: Vec<usize>,
 }
 
-/// A half-iteration of a frame, or a pass over the words along a block's rows or columns.
-#[derive(Serialize)]
-struct Step {
+/// A half-iteration of a frame, or a pass over the words along a block's rows or columns. For
+/// oFEC: all that a stage does to the words whose backs, or whose fronts, lie in the frame.
+#[derive(Default, Serialize)]
+struct Visit {
     /// The blocks that had yet to leave the window before this one.
     #[serde(skip_serializing_if = "Option::is_none")]
     window_position: Option<usize>,
     iteration: usize,
     words: &'static str,
+    /// Whether the words lie along the frame's lines.
+    #[serde(skip)]
+    along: bool,
     /// Whether it is a plain iteration, with no use of the channel's reliabilities.
     plain: bool,
     /// The words that the first attempt left alone, and those that it corrected.
@@ -73,14 +80,14 @@ struct Record<'a> {
     received: Vec<bool>,
     /// It and its neighbours as they were sent.
     sent: BTreeMap<u64, Vec<bool>>,
-    steps: Vec<Step>,
+    steps: Vec<Visit>,
 }
 
 impl<'a> Explainer<'a> {
     pub fn new(design: &'a Design, frame: u64) -> Result<Self> {
         let decoder = Decoder::new(design).context("--explain and --picture follow the golden decoder")?;
         let record = Record { design, frame, received: Vec::new(), sent: BTreeMap::new(), steps: Vec::new() };
-        let to_go = if design.parameters().structure == Structure::Staircase { frame } else { 0 };
+        let to_go = if design.weave().is_stream() { frame } else { 0 };
         Ok(Self { decoder, record, frames: 0, to_go, decoded: None })
     }
 
@@ -89,15 +96,15 @@ impl<'a> Explainer<'a> {
         let (index, design) = (self.frames, self.record.design);
         self.frames += 1;
         // A product frame stands alone, while a block depends on all those before it.
-        if self.decoded.is_some()
-            || design.parameters().structure == Structure::Product && index != self.record.frame
-        {
+        if self.decoded.is_some() || !design.weave().is_stream() && index != self.record.frame {
             return;
         }
         if index == self.record.frame {
             self.record.received = llrs.iter().map(|&llr| llr < 0.0).collect();
         }
-        if let Some(sent) = sent.filter(|_| index.abs_diff(self.record.frame) <= 1) {
+        if let Some(sent) =
+            sent.filter(|_| index.abs_diff(self.record.frame) <= design.weave().weak_frames().1 as u64)
+        {
             self.record.sent.insert(index, sent.to_vec());
         }
         let decoded = self.decoder.push_traced(llrs, &mut |pass| self.record.observe(&pass));
@@ -132,9 +139,10 @@ impl<'a> Explainer<'a> {
             channel_errors: channel_error_positions.len(),
             passes: steps,
             channel_error_positions,
-            side: design.side(),
+            shape: design.weave().frame_shape(),
+            cells: cells(design),
             unit,
-            decoder: design.parameters().decoder,
+            tests: design.recipe().test_bits > 0,
         })
     }
 
@@ -150,87 +158,100 @@ impl<'a> Explainer<'a> {
 
 impl Record<'_> {
     fn observe(&mut self, pass: &Pass) {
-        let (side, frame) = (self.design.side(), self.frame);
-        match pass.place {
-            Place::HalfIteration(half) => {
-                let by_rows = half % 2 == 0;
-                // What a half-iteration leaves is what the next one starts from.
-                let input = self.changes(by_rows, |j, i| pass.words[j].input[i]);
-                self.steps.last_mut().into_iter().for_each(|last| last.positions.clone_from(&input));
-                let sent_word = |j| self.line(Some(frame), by_rows, j);
-                self.steps.push(self.step(pass, half / 2, by_rows, sent_word));
-            }
-            // The decoder numbers the first block that is sent 1, and a pair by its older block.
-            Place::Pair { oldest, iteration, pair } => {
-                let older = (oldest + pair) as u64;
-                let by_rows = older == frame;
-                if !by_rows && older.checked_sub(1) != Some(frame) {
-                    return;
-                }
-                let sent_word =
-                    |j| [self.line(older.checked_sub(1), false, j), self.line(Some(older), true, j)].concat();
-                let start = if by_rows { side } else { 0 };
-                self.steps.push(Step {
-                    window_position: Some(pair + usize::from(by_rows)),
-                    positions: self.changes(by_rows, |j, i| pass.words[j].message.bits[start + i]),
-                    ..self.step(pass, iteration, by_rows, sent_word)
-                });
-            }
+        let weave = self.design.weave();
+        // A frame that stands alone is the only one that the decoder was given.
+        let first = if weave.is_stream() { 0 } else { self.frame };
+        let locate = |word, position| {
+            weave.locate([pass.sheet, word, position]).map(|(frame, index)| (first + frame as u64, index))
+        };
+        let own = weave.sheets((self.frame - first) as usize).start;
+        let (Some(later), n) = (pass.sheet.checked_sub(own), self.design.code().n()) else { return };
+        if !(0..n).any(|position| locate(0, position).is_some_and(|(frame, _)| frame == self.frame)) {
+            return;
+        }
+        // Where the frame differs from the channel's, if its words hold these bits.
+        let changes = |bits: fn(&WordTrace) -> &[bool]| {
+            let all = pass
+                .words
+                .iter()
+                .enumerate()
+                .flat_map(|(j, word)| bits(word).iter().zip(0..).map(move |bit| (j, bit)));
+            let changed = |(j, (&bit, position))| {
+                let (frame, index) = locate(j, position)?;
+                (frame == self.frame && bit != self.received[index]).then_some(index)
+            };
+            all.filter_map(changed).collect::<Vec<usize>>()
+        };
+        let (step, lines) = (weave.steps()[pass.step], weave.frame_shape().0);
+        let (along, first_word) = (later * weave.sheet_words() < lines, later * weave.sheet_words());
+        let window_position = match pass.place {
+            Place::Pair { pair, .. } => Some(pair + usize::from(along)),
+            Place::HalfIteration(_) => None,
+        };
+        let (inputs, messages) = (changes(|word| &word.input), changes(|word| &word.message.bits));
+        if let Some(last) = self.steps.last_mut().filter(|_| !weave.is_stream()) {
+            // What a half-iteration leaves is what the next one starts from.
+            last.positions = inputs;
+        }
+        let key = (window_position, step.iteration, along);
+        let known =
+            self.steps.iter().position(|visit| (visit.window_position, visit.iteration, visit.along) == key);
+        // Each visit to a block is a pass of its own, while a stage takes many passes over a frame.
+        let index = known.filter(|_| weave.sheet_words() < lines).unwrap_or_else(|| {
+            let (words, plain) = (weave.word_names()[usize::from(!along)], step.sends.is_none());
+            let miscorrected = (!self.sent.is_empty()).then(Vec::new);
+            let iteration = step.iteration;
+            self.steps.push(Visit {
+                window_position,
+                iteration,
+                words,
+                along,
+                plain,
+                miscorrected,
+                ..Visit::default()
+            });
+            self.steps.len() - 1
+        });
+        let visit = &mut self.steps[index];
+        visit.positions.extend(messages);
+        for (j, word) in pass.words.iter().enumerate() {
+            let sent = |position| {
+                locate(j, position)
+                    .is_some_and(|(frame, at)| self.sent.get(&frame).is_some_and(|bits| bits[at]))
+            };
+            visit.count(
+                first_word + j - if along { 0 } else { lines },
+                word,
+                &(0..n).map(sent).collect::<Vec<_>>(),
+            );
         }
     }
+}
 
-    fn step(
-        &self,
-        pass: &Pass,
-        iteration: usize,
-        by_rows: bool,
-        sent_word: impl Fn(usize) -> Vec<bool>,
-    ) -> Step {
-        let those = |test: &dyn Fn(usize, &WordTrace) -> bool| -> Vec<usize> {
-            pass.words.iter().enumerate().filter(|&(j, word)| test(j, word)).map(|(j, _)| j).collect()
-        };
-        let by_first_attempt = |changed: bool| {
-            those(&|_, word| word.winner == 0 && flips(word).is_some_and(|flips| flips.is_empty() != changed))
-                .len()
-        };
-        let is_miscorrected = |j, word: &WordTrace| {
-            flips(word).is_some_and(|flips| flips != differences(&word.input, &sent_word(j)))
-        };
-        Step {
-            window_position: None,
-            iteration,
-            words: if by_rows { "rows" } else { "columns" },
-            plain: iteration >= self.design.soft_iterations(),
-            clean: by_first_attempt(false),
-            corrected: by_first_attempt(true),
-            second_attempt: those(&|_, word| word.winner > 0 && flips(word).is_some()),
-            failed: those(&|_, word| flips(word).is_none()),
-            miscorrected: (!self.sent.is_empty()).then(|| those(&is_miscorrected)),
-            errors_left: 0,
-            positions: Vec::new(),
+impl Visit {
+    /// Counts the word of this `number`, which was `sent` so.
+    fn count(&mut self, number: usize, word: &WordTrace, sent: &[bool]) {
+        let Some(flips) = flips(word) else { return self.failed.push(number) };
+        match (word.winner, flips.is_empty()) {
+            (0, true) => self.clean += 1,
+            (0, false) => self.corrected += 1,
+            _ => self.second_attempt.push(number),
+        }
+        if flips != differences(&word.input, sent) {
+            self.miscorrected.iter_mut().for_each(|words| words.push(number));
         }
     }
+}
 
-    /// Row or column `j` of a frame or block as it was sent. The block before the first is zero.
-    fn line(&self, frame: Option<u64>, by_rows: bool, j: usize) -> Vec<bool> {
-        let (side, bits) = (self.design.side(), frame.and_then(|frame| self.sent.get(&frame)));
-        (0..side)
-            .map(|i| bits.is_some_and(|bits| bits[if by_rows { j * side + i } else { i * side + j }]))
-            .collect()
+/// For each bit of a frame as it is sent, its place among the frame's lines.
+fn cells(design: &Design) -> Vec<usize> {
+    let (weave, width, mut cells) = (design.weave(), design.side(), vec![0; design.frame_bits()]);
+    for cell in 0..cells.len() {
+        let (line, position) = (cell / width, design.code().n() - width + cell % width);
+        let bit = [line / weave.sheet_words(), line % weave.sheet_words(), position];
+        weave.locate(bit).into_iter().for_each(|(_, index)| cells[index] = cell);
     }
-
-    /// Where the frame whose row or column j holds `bit(j, i)` differs from the channel's.
-    fn changes(&self, by_rows: bool, bit: impl Fn(usize, usize) -> bool) -> Vec<usize> {
-        let side = self.design.side();
-        let at = |position: usize| {
-            if by_rows {
-                bit(position / side, position % side)
-            } else {
-                bit(position % side, position / side)
-            }
-        };
-        differences(&(0..side * side).map(at).collect::<Vec<_>>(), &self.received)
-    }
+    cells
 }
 
 /// The bits that a word's winning attempt changed, unless the word failed.

@@ -1,7 +1,7 @@
 //! An explanation as SVG: a map of the errors before decoding, and after each pass.
 
 use super::table::worth_showing;
-use super::{Explanation, Step};
+use super::{Explanation, Visit};
 use std::collections::BTreeSet;
 
 /// A map's side, the gap between maps, and the heights of a caption and the heading, in pixels.
@@ -17,17 +17,17 @@ const NEW: &str = "#e4431b";
 const FAILED: &str = "#f9e29c";
 
 pub fn picture(explanation: &Explanation) -> String {
-    let Explanation { frame, unit, side, channel_error_positions: received, .. } = explanation;
-    let mut maps = vec![map(*side, "channel", received, received, None)];
+    let Explanation { frame, unit, channel_error_positions: received, .. } = explanation;
+    let mut maps = vec![map(explanation, "channel", received, received, None)];
     let mut before = received;
     for step in worth_showing(explanation) {
         let position =
             step.window_position.map(|position| format!("position {position}, ")).unwrap_or_default();
         let caption = format!("{position}iteration {}, {}", step.iteration, step.words);
-        maps.push(map(*side, &caption, &step.positions, before, Some(step)));
+        maps.push(map(explanation, &caption, &step.positions, before, Some(step)));
         before = &step.positions;
     }
-    let (across, down) = (MAP + GAP, CAPTION + MAP + GAP);
+    let (across, down) = (MAP + GAP, CAPTION + MAP * explanation.shape.0 / explanation.shape.1 + GAP);
     let (width, height) = (GAP + MAPS_ACROSS * across, HEADING + maps.len().div_ceil(MAPS_ACROSS) * down);
     let place = |(index, map): (usize, &String)| {
         let (x, y) = (GAP + index % MAPS_ACROSS * across, HEADING + CAPTION + index / MAPS_ACROSS * down);
@@ -55,12 +55,21 @@ pub fn picture(explanation: &Explanation) -> String {
 }
 
 /// The map of these `errors`, which `step` left of those `before` it. Both lists rise.
-fn map(side: usize, caption: &str, errors: &[usize], before: &[usize], step: Option<&Step>) -> String {
-    let pitch = MAP as f64 / side as f64;
-    let stripes = |step: &Step| -> String {
+fn map(
+    explanation: &Explanation,
+    caption: &str,
+    errors: &[usize],
+    before: &[usize],
+    step: Option<&Visit>,
+) -> String {
+    let (lines, side) = explanation.shape;
+    let (pitch, height) = (MAP as f64 / side as f64, MAP * lines / side);
+    let stripes = |step: &Visit| -> String {
         let stripe = |&word: &usize| match word as f64 * pitch {
-            y if step.words == "rows" => format!("M0 {y:.2}h{MAP}v{pitch:.2}H0z"),
-            x => format!("M{x:.2} 0v{MAP}h{pitch:.2}V0z"),
+            y if step.along => format!("M0 {y:.2}h{MAP}v{pitch:.2}H0z"),
+            x if lines == side => format!("M{x:.2} 0v{MAP}h{pitch:.2}V0z"),
+            // The words that cross an oFEC frame lie along no straight line.
+            _ => String::new(),
         };
         step.failed.iter().map(stripe).collect()
     };
@@ -68,8 +77,10 @@ fn map(side: usize, caption: &str, errors: &[usize], before: &[usize], step: Opt
     let size = MAP as f64 / cells as f64;
     let marks = |is_old: bool| -> String {
         let chosen = errors.iter().filter(|position| before.binary_search(position).is_ok() == is_old);
-        let marked: BTreeSet<_> =
-            chosen.map(|position| [position % side, position / side].map(|i| i * cells / side)).collect();
+        let marked: BTreeSet<_> = chosen
+            .map(|&position| explanation.cells[position])
+            .map(|cell| [cell % side, cell / side].map(|i| i * cells / side))
+            .collect();
         marked.iter().map(|&[x, y]| format!("M{x} {y}h1v1h-1z")).collect()
     };
     let failures = step.map(|step| format!(", failed words: {}", step.failed.len())).unwrap_or_default();
@@ -77,7 +88,7 @@ fn map(side: usize, caption: &str, errors: &[usize], before: &[usize], step: Opt
         r##"<text y="-19" font-weight="bold">{caption}</text><text y="-6">errors: {}{failures}</text>
 <path fill="{FAILED}" d="{}"/>
 <g transform="scale({size:.4})"><path fill="{OLD}" d="{}"/><path fill="{NEW}" d="{}"/></g>
-<rect width="{MAP}" height="{MAP}" fill="none" stroke="#999"/>
+<rect width="{MAP}" height="{height}" fill="none" stroke="#999"/>
 "##,
         errors.len(),
         step.map(stripes).unwrap_or_default(),

@@ -1,7 +1,6 @@
 //! An explanation as a table.
 
-use super::{Explanation, Step};
-use bee_model::Algorithm;
+use super::{Explanation, Visit};
 use std::fmt::Display;
 
 /// So many of a pass's words are named; `--json` names them all.
@@ -14,7 +13,7 @@ pub fn table(explanation: &Explanation) -> String {
     if !against_sent {
         text += "\nErrors are counted against the decoder's output. --sent gives true counts, and miscorrections.";
     }
-    let second = if explanation.decoder == Algorithm::Graded { "test won" } else { "erasure won" };
+    let second = if explanation.tests { "test won" } else { "erasure won" };
     let has_window = passes.iter().any(|step| step.window_position.is_some());
     let row = |cells: [&dyn Display; 10]| {
         let [position, iteration, words, clean, first, second, failed, wrong, left, names] = cells;
@@ -62,11 +61,11 @@ pub fn table(explanation: &Explanation) -> String {
 }
 
 /// Every half-iteration of a frame. A block sees far more passes, most of which change nothing.
-pub(super) fn worth_showing(explanation: &Explanation) -> Vec<&Step> {
+pub(super) fn worth_showing(explanation: &Explanation) -> Vec<&Visit> {
     let passes = &explanation.passes;
-    let is_news = |&(index, step): &(usize, &Step)| {
+    let is_news = |&(index, step): &(usize, &Visit)| {
         let before = passes[..index].iter().rfind(|before| before.words == step.words);
-        let repeats = |before: &Step| {
+        let repeats = |before: &Visit| {
             (&before.positions, &before.failed, before.clean) == (&step.positions, &step.failed, step.clean)
         };
         step.window_position.is_none() || !before.is_some_and(repeats)
@@ -75,7 +74,7 @@ pub(super) fn worth_showing(explanation: &Explanation) -> Vec<&Step> {
 }
 
 /// The words that went wrong, where they are few.
-fn names(step: &Step) -> String {
+fn names(step: &Visit) -> String {
     let groups =
         [("failed", &step.failed[..]), ("miscorrected", step.miscorrected.as_deref().unwrap_or_default())];
     let few = groups.into_iter().filter(|(_, words)| (1..=MOST_NAMED).contains(&words.len()));

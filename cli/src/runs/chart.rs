@@ -143,7 +143,7 @@ fn limits(runs: &[&Run]) -> Vec<(f64, String)> {
 /// The code and modulation, where every run has the same.
 fn title(runs: &[&Run]) -> String {
     let name = |run: &&Run| {
-        let parameters = run.design.parameters();
+        let parameters = run.design.spec();
         let [n, k, t] = parameters.code;
         format!("({n},{k},{t}) {} code, {}", parameters.structure, parameters.modulation)
     };
@@ -163,7 +163,7 @@ fn labels(runs: &[&Run], given: &[String]) -> Vec<String> {
             Value::String(choice) => format!(", {choice}"),
             value => format!(", {name} {value}"),
         });
-        format!("{}{}", runs[index].design.parameters().decoder, words.collect::<String>())
+        format!("{}{}", runs[index].design.spec().decoder, words.collect::<String>())
     };
     let label = |index: usize| {
         let has_twin = (0..runs.len())

@@ -1,9 +1,10 @@
 //! A run, and its JSON and CSV forms.
 
+use crate::design;
 use crate::files;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use bee_model::runs::{Counts, Crossing, Point, Source, crossing};
-use bee_model::{Channel, Design, Parameters};
+use bee_model::{Channel, Design, Spec};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use std::path::Path;
@@ -91,7 +92,14 @@ impl Run {
 
     /// The parameters that decide its counts, and its table, by name.
     pub fn traits(&self) -> Vec<(String, Value)> {
-        let Value::Object(parameters) = json!(self.design.parameters()) else { return Vec::new() };
+        let mut parameters = design::keys(self.design.spec());
+        // Every run lists the same names in the same order.
+        for (name, absent) in
+            [("spacing", Value::Null), ("polynomial", Value::Null), ("early_start", json!(false))]
+        {
+            let value = parameters.shift_remove(name).unwrap_or(absent);
+            parameters.insert(name.into(), value);
+        }
         let counted = parameters.into_iter().filter(|(name, _)| name != "lanes" && name != "engines");
         counted.chain([("weights".into(), json!(self.weights))]).collect()
     }
@@ -142,7 +150,7 @@ impl Run {
                     .collect(),
             )
         };
-        let mut run = json!(self.heading(self.design.parameters()));
+        let mut run = json!(self.heading(self.design.spec()));
         run["points"] = self.points.iter().map(flatten).collect();
         run["crossing"] = json!(self.crossing());
         run
@@ -153,7 +161,7 @@ impl Run {
         if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv")) {
             return files::write(path, format!("{:#}\n", self.to_json()));
         }
-        let heading = self.heading(json!(self.design.parameters()).to_string());
+        let heading = self.heading(json!(self.design.spec()).to_string());
         let mut writer = csv::Writer::from_writer(Vec::new());
         for point in &self.points {
             writer.serialize((self.record(point), &heading))?;
@@ -172,7 +180,7 @@ impl Run {
         let Heading { design, weights, seed, command, target_ber, .. } = heading;
         ensure!(target_ber.is_none_or(|ber| ber > 0.0 && ber < 0.5), "target_ber is no bit error rate");
         let mut run =
-            Self { design: Design::new(design)?, weights, seed, command, target_ber, points: Vec::new() };
+            Self { design: Design::resolve(design)?, weights, seed, command, target_ber, points: Vec::new() };
         for (index, (counts, provenance)) in records.into_iter().enumerate() {
             let point =
                 run.checked_point(counts, &provenance).with_context(|| format!("point {}", index + 1))?;
@@ -197,7 +205,7 @@ impl Run {
     }
 }
 
-type Parsed = (Heading<Parameters>, Vec<(Counts, Provenance)>);
+type Parsed = (Heading<Spec>, Vec<(Counts, Provenance)>);
 
 fn ensure_format(format: Option<u64>) -> Result<()> {
     let format = format.context("it has no format number")?;
@@ -242,7 +250,7 @@ fn parse_csv(text: &str) -> Result<Parsed> {
 
 /// The FNV-1a hash of the weights as the decoder uses them.
 fn fingerprint(design: &Design) -> String {
-    let parameters = design.parameters();
+    let parameters = design.spec();
     let mut weights = Vec::new();
     if parameters.float || !parameters.decoder.has_hardware() {
         for row in &design.weights().rows {

@@ -43,7 +43,7 @@ mod tests {
     #[test]
     fn limits_match_the_papers_table() {
         for (name, hard, soft) in [("pc-c2", 3.54, 2.23), ("pc-c3", 4.36, 3.15), ("scc-c2", 3.46, 2.14)] {
-            let design = Design::unweighted(Parameters::preset(name).unwrap()).unwrap();
+            let design = Design::unweighted(Parameters::preset(name).unwrap().into()).unwrap();
             assert!((design.hard_limit_db() - hard).abs() < 0.02, "{name}: {}", design.hard_limit_db());
             assert!((design.soft_limit_db() - soft).abs() < 0.02, "{name}: {}", design.soft_limit_db());
         }
@@ -52,7 +52,8 @@ mod tests {
     #[test]
     fn qam_limits_lie_a_little_above_the_gaussian_one() {
         for &modulation in Modulation::ALL {
-            let design = Design::unweighted(Parameters { modulation, ..Parameters::default() }).unwrap();
+            let design =
+                Design::unweighted(Parameters { modulation, ..Parameters::default() }.into()).unwrap();
             let bits = 2.0 * modulation.bits_per_dimension() as f64 * design.rate();
             let gaussian = 10.0 * ((bits.exp2() - 1.0) / bits).log10();
             let (soft, hard) = (design.soft_limit_db(), design.hard_limit_db());

@@ -42,7 +42,7 @@ pub(crate) struct Constellation {
 impl Constellation {
     /// The constellation of a design at an Eb/N0.
     pub fn of(design: &Design, ebn0_db: f64) -> Self {
-        let levels = design.parameters().modulation.bits_per_dimension();
+        let levels = design.spec().modulation.bits_per_dimension();
         let points = 1usize << levels;
         let half_spacing = (3.0 / (points * points - 1) as f64).sqrt();
         let mut amplitudes = vec![0.0; points];

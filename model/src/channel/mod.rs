@@ -87,7 +87,7 @@ mod tests {
 
     /// Random bits through the channel, as LLRs signed so that positive is right.
     fn signed_llrs(modulation: Modulation, ebn0_db: f64) -> (Channel, Vec<f64>) {
-        let design = Design::unweighted(Parameters { modulation, ..Parameters::default() }).unwrap();
+        let design = Design::unweighted(Parameters { modulation, ..Parameters::default() }.into()).unwrap();
         let mut channel = Channel::new(&design, ebn0_db, 1);
         let bits: Vec<bool> = (0..400_001).map(|_| channel.random.random()).collect();
         let llrs = channel.transmit(&bits);

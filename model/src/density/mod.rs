@@ -1,18 +1,19 @@
 //! Density evolution of iBDD-CR, from which every table of weights is derived.
 
+mod graded;
 mod table;
 mod transfer;
 
 pub(crate) use table::derive;
 
 use crate::channel::{Constellation, LlrDistribution};
-use crate::{Design, Structure, WeightRow};
+use crate::{Design, WeightRow};
 use transfer::Transfer;
 
 /// The message error rate at which the recursion counts as converged.
 const CONVERGED: f64 = 1e-10;
-/// The most slides of a staircase window. One that has kept up for so long counts as steady.
-const MOST_SLIDES: usize = 100;
+/// The most frames of a stream. A decoder that has kept up for so long counts as steady.
+const MOST_FRAMES: usize = 100;
 /// A threshold is searched for between these values of Eb/N0, in dB, to this resolution.
 const SEARCHED_DB: [f64; 2] = [-2.0, 78.0];
 const RESOLUTION_DB: f64 = 0.005;
@@ -26,7 +27,7 @@ struct Evolution<'a> {
 
 /// Where the recursion ends at one Eb/N0.
 struct Outcome {
-    /// The weights of each step, unbounded, in the order of [`Weights`](crate::Weights).
+    /// The weights of each step, unbounded, in the order of a round.
     rows: Vec<WeightRow>,
     /// The error rate of the last messages, or of those in the block that leaves the window.
     error_rate: f64,
@@ -48,46 +49,40 @@ impl<'a> Evolution<'a> {
         db(high)
     }
 
+    /// Runs the weave's rounds until they are steady. A sheet hears the mean error rate of the
+    /// sheets that cross it: the channel's before their first pass, and zero for known bits.
     fn run(&self, ebn0_db: f64) -> Outcome {
-        let parameters = self.design.parameters();
         let llrs = LlrDistribution::new(&Constellation::of(self.design, ebn0_db));
-        match parameters.structure {
-            Structure::Product => self.product(&llrs),
-            Structure::Staircase => self.staircase(&llrs),
-        }
-    }
-
-    fn product(&self, llrs: &LlrDistribution) -> Outcome {
-        let mut outcome = Outcome { rows: Vec::new(), error_rate: llrs.below(0.0) };
-        for _ in 0..2 * self.iterations {
-            outcome.error_rate = self.step(llrs, outcome.error_rate, &mut outcome.rows);
-        }
-        outcome
-    }
-
-    /// Slides the window until it is steady. Each pair of blocks hears the mean error rate of
-    /// the pairs on either side.
-    fn staircase(&self, llrs: &LlrDistribution) -> Outcome {
-        let (pairs, channel) = (self.design.parameters().window - 1, llrs.below(0.0));
-        // The pair that last left, the pairs in the window, and the channel beyond them.
-        let mut rates = vec![channel; pairs + 2];
-        rates[0] = 0.0;
-        let mut rows = Vec::new();
-        for _ in 0..MOST_SLIDES {
-            let before = rates.clone();
-            rows.clear();
-            for _ in 0..self.iterations {
-                for pair in 1..=pairs {
-                    rates[pair] = self.step(llrs, rates[pair - 1].midpoint(rates[pair + 1]), &mut rows);
+        let (weave, channel) = (self.design.weave(), llrs.below(0.0));
+        let evolves = |&(step, _): &(usize, usize)| weave.steps()[step].iteration < self.iterations;
+        // The first frame after which every step has a sheet, and the sheets that a round spans.
+        let behind = weave.steps().iter().map(|step| step.sheet.min(0).unsigned_abs()).max().unwrap_or(0);
+        let (first, span) = (behind.div_ceil(weave.sheets_a_frame), behind + weave.sheets_a_frame);
+        let mut rates = vec![channel; (first + MOST_FRAMES) * weave.sheets_a_frame + weave.reach()];
+        let (mut outcome, mut before) = (Outcome { rows: Vec::new(), error_rate: channel }, Vec::new());
+        for frame in first..first + if weave.is_stream() { MOST_FRAMES } else { 1 } {
+            for round in weave.rounds(frame) {
+                outcome.rows.clear();
+                let passes: Vec<_> = weave.passes(round, frame + 1).filter(evolves).collect();
+                for &(_, sheet) in &passes {
+                    let heard =
+                        (0..weave.segments()).filter_map(|segment| weave.crossing_sheet(sheet, segment));
+                    let mean = heard.map(|other| rates[other]).sum::<f64>() / weave.segments() as f64;
+                    rates[sheet] = self.step(&llrs, mean, &mut outcome.rows);
                 }
+                // What is delivered comes from a frame's last pass, or from a stream's oldest sheet.
+                let sheets = passes.iter().map(|&(_, sheet)| sheet);
+                let last = if weave.is_stream() { sheets.min() } else { sheets.last() };
+                outcome.error_rate = last.map_or(channel, |sheet| rates[sheet]);
             }
-            rates.remove(0);
-            rates.push(channel);
-            if before.iter().zip(&rates).all(|(old, new)| (old - new).abs() <= 1e-6 * new + 1e-30) {
+            let now = &rates[..weave.sheets(frame).end][weave.sheets(frame).end - span..];
+            let steady = |(old, new): (&f64, &f64)| (old - new).abs() <= 1e-6 * new + 1e-30;
+            if !before.is_empty() && before.iter().zip(now).all(steady) {
                 break;
             }
+            before = now.to_vec();
         }
-        Outcome { rows, error_rate: rates[0] }
+        outcome
     }
 
     /// The paper's g: the error rate that leaves a word, given that which enters. The weights
@@ -111,7 +106,7 @@ impl Design {
     /// The density-evolution threshold of iBDD-CR on this code, structure and modulation: the
     /// lowest Eb/N0, in dB, at which the recursion converges within the design's iterations.
     pub fn threshold_db(&self) -> f64 {
-        Evolution::new(self, self.parameters().iterations).threshold_db()
+        Evolution::new(self, self.spec().iterations).threshold_db()
     }
 }
 

@@ -3,8 +3,9 @@
 //! The recursion describes iBDD-CR on an infinitely long code, with messages that never hear
 //! their own echo. A real frame or window strays from it, so most tables depart from it.
 
-use super::Evolution;
-use crate::{Algorithm, Design, Structure, WeightRow, Weights, graded_table};
+use super::{Evolution, graded};
+use crate::weave::RowRole;
+use crate::{Design, DesignError, Method, Spec, WeightRow, Weights};
 
 /// The caps on `agree` and `disagree`, and on `-fail`. The recursion's weights grow without
 /// bound as it converges, and a real frame may not have.
@@ -17,52 +18,74 @@ const BEE_RISE: f64 = 0.8;
 const RELEASE_SHARE: f64 = 0.55;
 const RELEASE_FAIL: f64 = -0.75;
 
+/// The recursion's rows at its threshold, one for each step, and that Eb/N0.
+fn at_threshold(design: &Design) -> (Vec<WeightRow>, f64) {
+    let evolution = Evolution::new(design, design.spec().iterations);
+    let ebn0_db = evolution.threshold_db();
+    (evolution.run(ebn0_db).rows, ebn0_db)
+}
+
+impl Design {
+    /// [`Design::resolve`] with the paper's table for `ibdd-cr` or `bee`: density evolution alone,
+    /// within its caps, and with no release rows.
+    pub fn resolve_as_published(spec: Spec) -> Result<Self, DesignError> {
+        let design = Self::unweighted(spec)?;
+        let recipe = design.recipe();
+        if !recipe.weighs() {
+            return Ok(design);
+        }
+        if !design.spec().decoder.has_hardware() || recipe.grades > 1 {
+            let reason =
+                format!("the paper has tables for ibdd-cr and bee, and none for {}", design.spec().decoder);
+            return Err(DesignError::new("weights", reason, "the derived table"));
+        }
+        // BEE-PC's curve is steeper if a failure moves nothing.
+        let fail_cap = if recipe.combines && recipe.erasures > 0 { 0.0 } else { FAIL_CAP };
+        let (rows, ebn0_db) = at_threshold(&design);
+        let capped = |role: &RowRole| {
+            let WeightRow { agree, disagree, fail, .. } = rows[role.source];
+            let fail = if role.hears_silence { 0.0 } else { fail.max(0.0 - fail_cap) };
+            WeightRow::ungraded(agree[0].clamp(0.0, CAP), disagree[0].clamp(0.0, CAP), fail)
+        };
+        let rows = design.weave().rows.iter().map(capped).collect();
+        Ok(design.reweighted(Weights { rows, design_ebn0_db: Some(ebn0_db) }))
+    }
+}
+
 /// The table of a design that has none yet.
 pub(crate) fn derive(design: &Design) -> Weights {
     if design.soft_iterations() == 0 {
         return Weights::default();
     }
-    let parameters = design.parameters();
-    let evolution = Evolution::new(design, parameters.iterations);
-    let ebn0_db = evolution.threshold_db();
-    let rows = evolution.run(ebn0_db).rows;
+    let spec = design.spec();
+    let (rows, ebn0_db) = at_threshold(design);
     let least = rows.iter().map(|row| row.disagree[0]).fold(CAP, f64::min).max(0.0);
-    let adapt = |(index, row): (usize, &WeightRow)| {
+    let recombines = design.recipe().recombines;
+    let adapt = |role: &RowRole| {
+        let row = rows[role.source];
         let [agree, disagree] = [row.agree[0], row.disagree[0]].map(|weight| weight.clamp(0.0, CAP));
         // Each decoder's `disagree` and `fail`, and the `fail` of its release rows.
-        let (disagree, fail, release_fail) = match (parameters.decoder, parameters.structure) {
-            (Algorithm::IbddSr, _) => return WeightRow::ungraded(disagree, disagree, 0.0),
-            (Algorithm::Graded, _) => return WeightRow::ungraded(agree, disagree, 0.0),
-            (Algorithm::IbddCr, Structure::Product) => (disagree, row.fail.max(-FAIL_CAP), 0.0),
-            (_, Structure::Product) => (least + BEE_RISE * (disagree - least), 0.0, RELEASE_FAIL),
-            (_, Structure::Staircase) => (disagree, 0.0, RELEASE_FAIL),
+        let (disagree, fail, release_fail) = match spec.decoder {
+            Method::IbddSr => return WeightRow::ungraded(disagree, disagree, 0.0),
+            Method::Graded => return WeightRow::ungraded(agree, disagree, 0.0),
+            Method::IbddCr | Method::Bee if recombines => (disagree, 0.0, RELEASE_FAIL),
+            Method::IbddCr => (disagree, row.fail.max(-FAIL_CAP), 0.0),
+            Method::Bee => (least + BEE_RISE * (disagree - least), 0.0, RELEASE_FAIL),
+            Method::Ibdd | Method::IdealIbdd | Method::Anchor | Method::ChasePyndiah => {
+                unreachable!("it has no table")
+            }
         };
-        if releases(design, index) {
+        if role.releases {
             WeightRow::ungraded(agree, RELEASE_SHARE * disagree, release_fail)
         } else {
-            WeightRow::ungraded(agree, disagree, fail)
+            WeightRow::ungraded(agree, disagree, if role.hears_silence { 0.0 } else { fail })
         }
     };
-    let weights =
-        Weights { rows: rows.iter().enumerate().map(adapt).collect(), design_ebn0_db: Some(ebn0_db) };
-    if parameters.decoder == Algorithm::Graded { graded_table::derive(weights) } else { weights }
-}
-
-/// Whether a row is a release row. Crossing words echo a miscorrection back, and under steady
-/// weights it locks in; a row that overrules the channel less lets it go.
-fn releases(design: &Design, row: usize) -> bool {
-    let parameters = design.parameters();
-    match parameters.structure {
-        // Every third half-iteration falls on rows and columns in turn. The last iteration is spared.
-        Structure::Product => row % 3 == 2 && row + 2 < design.weight_rows(),
-        // Every other iteration. The last third is spared, or the errors let go would leave a floor.
-        // So is the oldest pair: no crossing word is left to mend what it lets go in its older block.
-        Structure::Staircase => {
-            let (iteration, pair) = (row / (parameters.window - 1), row % (parameters.window - 1));
-            pair > 0
-                && iteration.is_multiple_of(2)
-                && 3 * iteration < 2 * parameters.iterations
-                && parameters.iterations > 1
-        }
+    let roles = &design.weave().rows;
+    let mut weights = Weights { rows: roles.iter().map(adapt).collect(), design_ebn0_db: Some(ebn0_db) };
+    if design.recipe().grades > 1 {
+        weights = graded::derive(weights);
     }
+    design.weave().share_limits(&mut weights);
+    weights
 }

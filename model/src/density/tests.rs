@@ -1,5 +1,5 @@
 use super::*;
-use crate::{Algorithm, Modulation, Parameters};
+use crate::{Algorithm, Modulation, Parameters, Structure};
 
 fn preset(name: &str) -> Parameters {
     Parameters::preset(name).unwrap()
@@ -12,7 +12,7 @@ fn first_weights_match_an_independent_model() {
         ("pc-c1", 4.5, 1, [1.18, 5.52, -0.32]),
         ("pc-c2", 4.1, 0, [0.96, 4.41, -0.17]),
     ] {
-        let design = Design::unweighted(preset(name)).unwrap();
+        let design = Design::unweighted(preset(name).into()).unwrap();
         let row = Evolution::new(&design, 10).run(ebn0_db).rows[index];
         for (found, expected) in [row.agree[0], row.disagree[0], row.fail].into_iter().zip(expected) {
             assert!((found - expected).abs() < 0.006, "{name}, row {index}: {row:?}");
@@ -30,7 +30,8 @@ fn thresholds_lie_where_tables_are_known_to_work() {
         ("scc-c3", Modulation::Bpsk, 4.65),
         ("pc-c2", Modulation::Qam256, 15.8),
     ] {
-        let found = Design::unweighted(Parameters { modulation, ..preset(name) }).unwrap().threshold_db();
+        let found =
+            Design::unweighted(Parameters { modulation, ..preset(name) }.into()).unwrap().threshold_db();
         assert!((found - known).abs() < 0.1, "{name}, {modulation}: {found}");
     }
 }

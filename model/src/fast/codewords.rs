@@ -16,17 +16,17 @@ pub(crate) struct Codewords {
 
 impl Codewords {
     pub fn new(design: &Design) -> Self {
-        Self { source: Source::new(design), rows: vec![Mask::EMPTY; design.side()] }
+        Self { source: Source::new(design), rows: vec![Mask::EMPTY; design.weave().lines] }
     }
 
-    /// Starts a staircase stream.
+    /// Starts a stream.
     pub fn restart(&mut self) {
         self.source.restart();
     }
 
-    /// The code bits of the next frame or block, row by row.
+    /// The code bits of the next frame or block, in the order sent.
     pub fn draw(&mut self, random: &mut impl RngCore) -> Vec<bool> {
         self.source.draw(random, &mut self.rows);
-        unpack(&self.rows)
+        unpack(&self.source.weave, &self.rows)
     }
 }

@@ -1,4 +1,4 @@
-//! The state of crossing words, which product and staircase codes share.
+//! The state of crossing words, in a ring of sheets.
 //!
 //! Bits are held as differences from the channel's hard decisions, once for each of the two
 //! words that they belong to. Few of them change in a pass, and only those are passed across.
@@ -7,38 +7,62 @@ use super::changes::Changes;
 use super::kernels::{Bytes, Kernels, PADDING, TILE};
 use super::mask::{LinearMap, Mask};
 use super::table::Table;
-use crate::{Design, GRADES};
+use super::twist::cross_bytes;
+use crate::{Design, GRADES, Weave};
 
-/// The grade of a word that has not yet been decoded.
+/// The grade of a word that has not yet been decoded, where that moves nothing.
 pub(super) const SILENT: u8 = GRADES as u8 + 1;
+/// The most segments of a word.
+const SEGMENTS: usize = 16;
 
-/// Where a sheet's words and those that cross them lie. A sheet is the words of one pass.
-#[derive(Clone, Copy)]
+/// Where a sheet's words and those that cross them lie.
 pub(super) struct Crossing<const L: usize> {
-    /// The first word of the sheet.
+    /// The first word of the sheet, and of the sheet that crosses each segment.
     pub own: usize,
-    /// The first words of the sheets that cross it before and after position `split`.
-    pub before: usize,
-    pub after: usize,
-    pub split: usize,
+    pub others: [u32; SEGMENTS],
     /// The positions that may change.
     pub writable: Mask<L>,
 }
 
-impl<const L: usize> Crossing<L> {
+/// Where the bit at each position of word 0 lies in the crossing sheet: its segment here, and its
+/// word and position there.
+struct Routes {
+    by_position: Vec<[u16; 4]>,
+    /// The bits of a word's own number that change the word there, and those that add to the position.
+    twist: usize,
+    straight: usize,
+}
+
+impl Routes {
+    fn new(weave: &Weave) -> Self {
+        let route = |position: usize| {
+            let (segment, (word, offset)) =
+                (position / weave.words, weave.within_segment(0, position % weave.words));
+            [segment, word, weave.crossing_start(segment) + offset, 0].map(|part| part as u16)
+        };
+        let by_position = (0..weave.segments() * weave.words).map(route).collect();
+        Self { by_position, twist: weave.twist(), straight: !weave.twist() }
+    }
+
     /// The other word that holds position `j` of word `i`, and the position there.
     #[inline(always)]
-    fn across(&self, i: usize, j: usize) -> (usize, usize) {
-        let (before, after) =
-            ((self.before + j, self.split + i), ((self.after + j).wrapping_sub(self.split), i));
-        std::hint::select_unpredictable(j < self.split, before, after)
+    fn across<const L: usize>(&self, crossing: &Crossing<L>, i: usize, j: usize) -> (usize, usize) {
+        let [segment, word, position, _] = self.by_position[j].map(usize::from);
+        (
+            crossing.others[segment % SEGMENTS] as usize + (word ^ (i & self.twist)),
+            position + (i & self.straight),
+        )
     }
 }
 
-/// Sheets of words, one after another.
+/// Sheets of words, one after another. A spare one after the ring stands in for those that do not exist.
 pub(super) struct Lattice<const L: usize> {
     pub table: Table,
     syndrome_map: LinearMap,
+    routes: Routes,
+    sheets: usize,
+    /// The grade of a word that has not yet been decoded.
+    silence: u8,
     /// The words in a sheet, and the distance between sheets.
     pub side: usize,
     pub stride: usize,
@@ -57,16 +81,20 @@ pub(super) struct Lattice<const L: usize> {
 }
 
 /// Room for the received LLRs of a frame or block, each a sign and a magnitude.
-pub(super) fn blank_frame<const L: usize>(side: usize) -> Vec<Bytes<L>> {
-    vec![Bytes::filled(PADDING); side.next_multiple_of(TILE)]
+pub(super) fn blank_frame<const L: usize>(lines: usize) -> Vec<Bytes<L>> {
+    vec![Bytes::filled(PADDING); lines.next_multiple_of(TILE)]
 }
 
 impl<const L: usize> Lattice<L> {
-    pub fn new(design: &Design, sheets: usize) -> Self {
-        let (table, side) = (Table::new(design.code()), design.side());
-        let stride = side.next_multiple_of(TILE);
+    pub fn new(design: &Design) -> Self {
+        let (table, weave) = (Table::new(design.code()), design.weave());
+        let (side, ring) = (weave.words, weave.sheets_held());
+        let (stride, sheets) = (side.next_multiple_of(TILE), ring + usize::from(weave.opening > 0));
         Self {
             syndrome_map: LinearMap::new(&table.columns),
+            routes: Routes::new(weave),
+            sheets: ring,
+            silence: if weave.silence_fails { 0 } else { SILENT },
             table,
             side,
             stride,
@@ -81,33 +109,69 @@ impl<const L: usize> Lattice<L> {
         }
     }
 
+    /// The first word of a sheet.
+    pub fn first_word(&self, sheet: usize) -> usize {
+        sheet % self.sheets * self.stride
+    }
+
+    pub fn crossing(&self, weave: &Weave, sheet: usize) -> Crossing<L> {
+        let mut others = [0; SEGMENTS];
+        for (segment, first) in others.iter_mut().enumerate().take(weave.segments()) {
+            let other = weave.crossing_sheet(sheet, segment);
+            *first = other.map_or(self.sheets * self.stride, |other| self.first_word(other)) as u32;
+        }
+        let known = Mask::leading(if sheet < weave.opening { weave.front() } else { 0 });
+        Crossing {
+            own: self.first_word(sheet),
+            others,
+            writable: Mask::leading(self.table.columns.len()) ^ known,
+        }
+    }
+
+    /// Starts a stream, in whose opening sheets the fronts are zeros of the `surest` magnitude.
+    pub fn restart(&mut self, weave: &Weave, surest: u8) {
+        for sheet in 0..weave.opening {
+            let first = self.first_word(sheet);
+            self.clear(first);
+            for word in &mut self.channel[first..][..self.side] {
+                word.fill(PADDING);
+                word[..weave.front()].fill(surest);
+            }
+        }
+    }
+
     /// Forgets all that was decoded in the sheet that starts at word `first`.
-    pub fn clear(&mut self, first: usize) {
+    fn clear(&mut self, first: usize) {
         for words in [&mut self.stored, &mut self.said, &mut self.heard] {
             words[first..][..self.side].fill(Mask::EMPTY);
         }
         self.syndromes[first..][..self.side].fill(0);
-        self.grades[first..][..self.side].fill(SILENT);
+        self.grades[first..][..self.side].fill(self.silence);
     }
 
-    /// Makes the columns of `frame` the start of a sheet's words.
-    pub fn receive_columns(&mut self, kernels: impl Kernels, first: usize, frame: &[Bytes<L>]) {
-        let columns = &mut self.channel[first..][..self.stride];
-        kernels.enter(
-            #[inline(always)]
-            || kernels.transpose(frame, columns),
-        );
-    }
-
-    /// Puts the rows of `frame` into a sheet's words, from position `start`.
-    pub fn receive_rows(&mut self, first: usize, start: usize, frame: &[Bytes<L>]) {
-        for (word, row) in self.channel[first..][..self.side].iter_mut().zip(frame) {
-            word[start..][..self.side].copy_from_slice(&row[..self.side]);
+    /// Puts the lines of frame `number` into both of the words of each bit.
+    pub fn receive(&mut self, kernels: impl Kernels, weave: &Weave, number: usize, frame: &[Bytes<L>]) {
+        let (front, width, sheets) = (weave.front(), weave.width, weave.sheets(number));
+        sheets.clone().for_each(|sheet| self.clear(self.first_word(sheet + weave.opening)));
+        for (sheet, lines) in sheets.clone().zip(frame.chunks(self.stride)) {
+            let Crossing { own, others, .. } = self.crossing(weave, sheet);
+            for (word, line) in self.channel[own..][..self.side].iter_mut().zip(lines) {
+                word[front..][..width].copy_from_slice(&line[..width]);
+            }
+            let (channel, others) = (&mut self.channel, &others[front / self.side..weave.segments()]);
+            kernels.enter(
+                #[inline(always)]
+                || match weave.twisted {
+                    true => cross_bytes(lines, others, channel),
+                    false => kernels.transpose(lines, &mut channel[others[0] as usize..][..lines.len()]),
+                },
+            );
         }
+        sheets.for_each(|sheet| self.complete(kernels, self.first_word(sheet)));
     }
 
     /// Takes the hard decisions and their syndromes, once a sheet has all its LLRs.
-    pub fn complete(&mut self, kernels: impl Kernels, first: usize) {
+    fn complete(&mut self, kernels: impl Kernels, first: usize) {
         let received = &mut self.received[first..][..self.side];
         kernels.enter(
             #[inline(always)]
@@ -125,16 +189,25 @@ impl<const L: usize> Lattice<L> {
         self.syndromes[first..][..self.side].iter().fold(0, |any, syndrome| any | syndrome) == 0
     }
 
+    /// How many of the words that a sheet stores are codewords.
+    pub fn codewords(&self, sheet: usize) -> usize {
+        self.syndromes[self.first_word(sheet)..][..self.side]
+            .iter()
+            .filter(|&&syndrome| syndrome == 0)
+            .count()
+    }
+
     /// Stores the bits of a sheet's words, in them and in the words that cross them.
     #[inline(always)]
-    pub fn store(&mut self, crossing: Crossing<L>, words: &[Mask<L>]) {
+    pub fn store(&mut self, crossing: &Crossing<L>, words: &[Mask<L>]) {
         let (stored, syndromes, columns) =
             (&mut self.stored[..], &mut self.syndromes[..], &self.table.columns[..]);
+        let routes = &self.routes;
         self.changes.write(&mut stored[crossing.own..], words, crossing.writable);
         self.changes.drain(
             #[inline(always)]
             |i, j| {
-                let (other, position) = crossing.across(i, j);
+                let (other, position) = routes.across(crossing, i, j);
                 syndromes[crossing.own + i] ^= columns[j];
                 syndromes[other] ^= columns[position];
                 stored[other].flip(position);
@@ -144,13 +217,13 @@ impl<const L: usize> Lattice<L> {
 
     /// Tells the crossing words the messages of a sheet's words.
     #[inline(always)]
-    pub fn say(&mut self, crossing: Crossing<L>, words: &[Mask<L>]) {
-        let heard = &mut self.heard[..];
+    pub fn say(&mut self, crossing: &Crossing<L>, words: &[Mask<L>]) {
+        let (heard, routes) = (&mut self.heard[..], &self.routes);
         self.changes.write(&mut self.said[crossing.own..], words, crossing.writable);
         self.changes.drain(
             #[inline(always)]
             |i, j| {
-                let (other, position) = crossing.across(i, j);
+                let (other, position) = routes.across(crossing, i, j);
                 heard[other].flip(position);
             },
         );
@@ -158,7 +231,7 @@ impl<const L: usize> Lattice<L> {
 
     /// Turns the `syndromes` of a sheet's stored words into those of other `words`.
     #[inline(always)]
-    pub fn adjust(&mut self, crossing: Crossing<L>, words: &[Mask<L>], syndromes: &mut [u64]) {
+    pub fn adjust(&mut self, crossing: &Crossing<L>, words: &[Mask<L>], syndromes: &mut [u64]) {
         let columns = &self.table.columns[..];
         self.changes.find(&self.stored[crossing.own..], words, crossing.writable);
         self.changes.drain(

@@ -1,5 +1,6 @@
 //! The bits of a word, packed.
 
+use crate::Weave;
 use std::ops::{BitAnd, BitXor};
 
 /// One bit for each position of a word of up to `64 * L` bits. Position 0 is the lowest bit.
@@ -78,10 +79,12 @@ impl<const L: usize> BitAnd for Mask<L> {
     }
 }
 
-/// The bits of a square frame or block, row by row.
-pub(super) fn unpack<const L: usize>(rows: &[Mask<L>]) -> Vec<bool> {
-    let mut bits = Vec::with_capacity(rows.len() * rows.len());
-    rows.iter().for_each(|row| bits.extend((0..rows.len()).map(|j| row.get(j))));
+/// The bits of a frame or block in the order sent, from its lines.
+pub(super) fn unpack<const L: usize>(weave: &Weave, lines: &[Mask<L>]) -> Vec<bool> {
+    let mut bits = vec![false; weave.lines * weave.width];
+    for (i, line) in lines.iter().enumerate() {
+        (0..weave.width).for_each(|j| bits[weave.sent_index(i, j)] = line.get(j));
+    }
     bits
 }
 

@@ -19,6 +19,7 @@ mod simulation;
 mod source;
 mod stream;
 mod table;
+mod twist;
 mod word;
 
 pub(crate) use codewords::Codewords;
@@ -27,7 +28,7 @@ pub use simulation::{Simulator, WrongBit};
 pub(crate) use table::Table;
 
 use crate::Design;
-use crate::decoder::Stream;
+use crate::stream::Stream;
 use kernels::{Kernels, Portable};
 
 /// Random frames or blocks through the encoder, the channel and the decoder.
@@ -81,7 +82,7 @@ trait Build: Sized {
 }
 
 fn build<B: Build>(builder: B, design: &Design, instructions: Instructions) -> Option<B::Built> {
-    if design.parameters().float || !design.parameters().decoder.has_hardware() {
+    if design.spec().float || !design.spec().decoder.has_hardware() {
         return None;
     }
     if instructions == Instructions::Native {

@@ -6,12 +6,13 @@
 
 use super::changes::select;
 use super::flips::Flips;
-use super::kernels::{Bytes, Kernels, Moves, Reliabilities};
+use super::kernels::{Bytes, Kernels, Moves, Reliabilities, TILE};
 use super::lattice::{Crossing, Lattice, SILENT};
 use super::mask::Mask;
 use super::row::Row;
-use super::word::{Erased, cheapest};
-use crate::{Algorithm, Design, GRADES, Structure};
+use super::word::{Erased, cheapest, forced};
+use crate::{Design, GRADES, Recipe, Step, Weave};
+use std::collections::VecDeque;
 use std::hint::select_unpredictable;
 
 /// The words whose reliabilities are held at once.
@@ -28,25 +29,69 @@ macro_rules! enter {
     }};
 }
 
+/// What a step reads and writes.
+#[derive(Clone, Copy)]
+struct Duty {
+    step: Step,
+    /// Its input is made anew from the crossing messages, and is not the bits that they stored.
+    reads_messages: bool,
+    /// It stores its messages combined with the channel, or else perhaps as they are.
+    stores_combined: bool,
+    stores: bool,
+    /// Its messages are read: by crossing words, or by an early stop that cannot go by the stored bits.
+    keeps_messages: bool,
+}
+
+impl Duty {
+    fn of(design: &Design, step: Step) -> Self {
+        let (weave, recipe, soft) = (design.weave(), design.recipe(), step.sends.is_some());
+        let comes_later =
+            |other: &Step| other.sends.is_some() && weave.is_stream() && other.sheet <= step.sheet;
+        let stores_combined = soft && (recipe.recombines || weave.sender_weighs);
+        Self {
+            step,
+            reads_messages: soft && !stores_combined,
+            stores_combined,
+            // Nothing reads the stored bits before the last soft-aided iteration has written them all.
+            stores: stores_combined || step.iteration + 1 >= design.soft_iterations(),
+            keeps_messages: recipe.combines
+                && (soft || step.hears.is_some() || weave.steps().iter().any(comes_later)),
+        }
+    }
+}
+
+/// The messages of a sheet, which will be heard from a later round on.
+#[derive(Default)]
+struct Mail<const L: usize> {
+    due: usize,
+    sheet: usize,
+    words: Vec<Mask<L>>,
+    grades: Vec<u8>,
+}
+
 /// Decodes the sheets of a lattice.
 pub(super) struct Passes<K, const L: usize> {
     pub kernels: K,
     pub lattice: Lattice<L>,
-    algorithm: Algorithm,
-    structure: Structure,
-    test_bits: usize,
-    /// The rows of the table that serve one iteration of a staircase.
-    pairs: usize,
+    recipe: Recipe,
+    duties: Vec<Duty>,
     /// The greatest magnitude of a channel LLR, and of a combined one.
-    pub surest: u8,
+    surest: u8,
     ceiling: u8,
     rows: Vec<Row>,
-    /// The moves of the crossing messages, and of a word's own message of each grade.
-    crossing_moves: Moves<L>,
+    round: usize,
+    /// The mail that is not yet due, and used mail whose room serves again.
+    outbox: VecDeque<Mail<L>>,
+    used: Vec<Mail<L>>,
+    /// The moves of the crossing messages. Word i takes those at `i & twist`.
+    crossing_moves: Vec<Moves<L>>,
+    twist: usize,
+    /// Those of a word's own message of each grade.
     own_moves: [Moves<L>; GRADES + 1],
-    /// For each word of the sheet: its input and then its message, and the input's syndrome.
+    /// For each word of the sheet: its input and then its message, the input's syndrome, and its grade.
     words: Vec<Mask<L>>,
     syndromes: Vec<u64>,
+    grades: Vec<u8>,
     /// Where the channel is weak enough to be overturned, and then where it is.
     weak: Vec<Mask<L>>,
     /// The words whose input is no codeword.
@@ -57,22 +102,25 @@ pub(super) struct Passes<K, const L: usize> {
 }
 
 impl<K: Kernels, const L: usize> Passes<K, L> {
-    pub fn new(kernels: K, design: &Design, sheets: usize) -> Self {
-        let (parameters, side) = (design.parameters(), design.side());
+    pub fn new(kernels: K, design: &Design) -> Self {
+        let (weave, side) = (design.weave(), design.weave().words);
         let mut passes = Self {
             kernels,
-            lattice: Lattice::new(design, sheets),
-            algorithm: parameters.decoder,
-            structure: parameters.structure,
-            test_bits: parameters.test_bits,
-            pairs: parameters.window - 1,
-            surest: ((1 << (parameters.llr_bits - 1)) - 1) as u8,
+            lattice: Lattice::new(design),
+            recipe: design.recipe(),
+            duties: weave.steps().iter().map(|&step| Duty::of(design, step)).collect(),
+            surest: ((1 << (design.spec().llr_bits - 1)) - 1) as u8,
             ceiling: ((1 << design.reliability_bits()) - 1) as u8,
             rows: Vec::new(),
-            crossing_moves: Moves::NONE,
+            round: 0,
+            outbox: VecDeque::new(),
+            used: Vec::new(),
+            crossing_moves: vec![Moves::NONE; weave.twist() + 1],
+            twist: weave.twist(),
             own_moves: [Moves::NONE; _],
             words: vec![Mask::EMPTY; side],
             syndromes: vec![0; side],
+            grades: vec![0; side],
             weak: vec![Mask::EMPTY; side],
             unsettled: vec![0; side],
             first_results: vec![Mask::EMPTY; BATCH],
@@ -87,32 +135,56 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
         self.rows = design.weight_steps().iter().map(Row::new).collect();
     }
 
-    /// Whether the messages of pass `index` are read: by crossing words, or by an early stop that
-    /// cannot go by the stored bits.
-    pub fn keeps_messages(&self, index: usize) -> bool {
-        match self.structure {
-            Structure::Product => !self.rows.is_empty() && index <= self.rows.len(),
-            Structure::Staircase => self.algorithm == Algorithm::Graded,
+    /// Starts a stream.
+    pub fn restart(&mut self, weave: &Weave) {
+        self.used.extend(self.outbox.drain(..));
+        self.lattice.restart(weave, self.surest);
+    }
+
+    pub fn keeps_messages(&self, step: usize) -> bool {
+        self.duties[step].keeps_messages
+    }
+
+    /// Lets the messages that are now old enough be heard.
+    pub fn begin_round(&mut self, weave: &Weave, round: usize) {
+        self.round = round;
+        while let Some(mut mail) = self.outbox.pop_front_if(|mail| mail.due <= round) {
+            std::mem::swap(&mut self.words, &mut mail.words);
+            std::mem::swap(&mut self.grades, &mut mail.grades);
+            let crossing = self.lattice.crossing(weave, mail.sheet);
+            enter!(self.say(&crossing));
+            self.used.push(mail);
         }
     }
 
-    /// Decodes a sheet with row `index` of the table. Past the table's end, the pass is plain.
-    pub fn run(&mut self, crossing: Crossing<L>, index: usize) {
-        let (own, side, row) = (crossing.own, self.lattice.side, self.rows.get(index).copied());
-        self.lattice.grades[own..][..side].fill(1);
-        if row.is_none() && !self.keeps_messages(index) && self.lattice.checks(own) {
-            return;
+    /// Whether a step on a sheet, and the step before it, succeeded everywhere with the same bits.
+    /// After a plain one, that is so if nothing was corrected.
+    pub fn settled(&self, step: usize, sheet: usize) -> bool {
+        let (Lattice { grades, said, heard, side, .. }, own) =
+            (&self.lattice, self.lattice.first_word(sheet));
+        !grades.contains(&0)
+            && match self.keeps_messages(step) {
+                true => said[..*side].iter().zip(heard).all(|(&said, &heard)| (said ^ heard).is_empty()),
+                false => grades[own..][..*side].iter().all(|&grade| grade == 1),
+            }
+    }
+
+    /// Runs a step on a sheet.
+    pub fn run(&mut self, weave: &Weave, step: usize, sheet: usize) {
+        let (duty, own, side) = (self.duties[step], self.lattice.first_word(sheet), self.lattice.side);
+        let row = duty.step.sends.map(|rows| self.rows[rows[0]]);
+        if row.is_none() && !duty.keeps_messages && self.lattice.checks(own) {
+            return self.lattice.grades[own..][..side].fill(1);
         }
+        let crossing = &self.lattice.crossing(weave, sheet);
         self.words.copy_from_slice(&self.lattice.stored[own..][..side]);
         self.syndromes.copy_from_slice(&self.lattice.syndromes[own..][..side]);
-        // A graded staircase word weighs the crossing messages by its own row to make its input.
-        // Every other word starts from the bits that the crossing words stored.
-        let reads_messages = (self.algorithm, self.structure) == (Algorithm::Graded, Structure::Staircase);
-        if let Some(row) = &row {
-            self.set_moves(crossing, index, row);
-            if reads_messages {
-                enter!(self.combine_input(crossing));
-            }
+        self.grades.fill(1);
+        if let Some(sends) = duty.step.sends {
+            enter!(self.set_moves(crossing, duty, sends));
+        }
+        if duty.reads_messages {
+            enter!(self.combine_input(crossing));
         }
 
         let mut unsettled = std::mem::take(&mut self.unsettled);
@@ -124,47 +196,66 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
         }
         self.unsettled = unsettled;
 
-        if row.is_some() && !reads_messages {
+        if duty.stores_combined {
             enter!(self.combine_output(own));
-            self.store(crossing, true);
-        } else if row.is_none() || index + self.pairs >= self.rows.len() {
-            // Nothing reads the stored bits before the last soft-aided iteration has written them all.
-            self.store(crossing, false);
+            enter!(self.lattice.store(crossing, &self.weak));
+        } else if duty.stores {
+            enter!(self.lattice.store(crossing, &self.words));
         }
-        if self.keeps_messages(index) {
-            enter!(self.say(crossing));
+        match (duty.keeps_messages, weave.lag) {
+            (false, _) => self.lattice.grades[own..][..side].copy_from_slice(&self.grades),
+            (true, 0) => enter!(self.say(crossing)),
+            (true, lag) => {
+                let mut mail = self.used.pop().unwrap_or_default();
+                (mail.due, mail.sheet) = (self.round + lag, sheet);
+                mail.words.clone_from(&self.words);
+                mail.grades.clone_from(&self.grades);
+                self.outbox.push_back(mail);
+            }
         }
     }
 
-    /// Spreads the weights that this pass will read over the positions of a word.
-    fn set_moves(&mut self, crossing: Crossing<L>, index: usize, row: &Row) {
-        let Lattice { grades, side, .. } = &self.lattice;
-        let grades_sent = if self.algorithm == Algorithm::Graded { GRADES } else { 1 };
-        for (grade, moves) in self.own_moves[..=grades_sent].iter_mut().enumerate() {
-            row.fill(moves, crossing.split + side, grade);
-        }
-        let row = match (self.algorithm, self.structure) {
-            (Algorithm::Bee | Algorithm::Graded, Structure::Product) => {
-                index.checked_sub(1).map_or(Row::default(), |before| self.rows[before])
+    /// Spreads the weights that a soft-aided pass will read over the positions of a word.
+    #[inline(always)]
+    fn set_moves(&mut self, crossing: &Crossing<L>, duty: Duty, sends: [usize; 2]) {
+        let (Lattice { grades, side, .. }, n) = (&self.lattice, self.lattice.table.columns.len());
+        if duty.stores_combined || self.recipe.erasures > 0 {
+            for (grade, moves) in self.own_moves[..=self.recipe.grades].iter_mut().enumerate() {
+                self.rows[sends[0]].fill(moves, 0..n / 2, grade);
+                self.rows[sends[1]].fill(moves, n / 2..n, grade);
             }
-            (Algorithm::Graded, Structure::Staircase) => *row,
-            _ => return,
-        };
-        row.spread(&mut self.crossing_moves, 0, &grades[crossing.before..][..crossing.split]);
-        row.spread(&mut self.crossing_moves, crossing.split, &grades[crossing.after..][..*side]);
+        }
+        if !(duty.reads_messages || self.recipe.combines && self.recipe.erasures + self.recipe.test_bits > 0)
+        {
+            return;
+        }
+        let hears = duty.step.hears.map_or([Row::default(); 2], |rows| rows.map(|row| self.rows[row]));
+        let Some((straight, twisted)) = self.crossing_moves.split_first_mut() else { return };
+        for (start, &first) in (0..n).step_by(*side).zip(&crossing.others) {
+            hears[usize::from(2 * start >= n)].spread(straight, start, &grades[first as usize..][..*side]);
+        }
+        for (by, moves) in (1..).zip(twisted) {
+            self.kernels.twist(&straight.agree, by, &mut moves.agree);
+            self.kernels.twist(&straight.fail, by, &mut moves.fail);
+            self.kernels.twist(&straight.disagree, by, &mut moves.disagree);
+        }
     }
 
     /// Makes each input by combining the channel with the crossing messages.
     #[inline(always)]
-    fn combine_input(&mut self, crossing: Crossing<L>) {
-        let (moves, mut failed) = (&self.crossing_moves, Mask::EMPTY);
-        self.kernels.below(&Bytes::filled(0), &moves.fail, &mut failed);
-        for (weak, channel) in self.weak.iter_mut().zip(&self.lattice.channel[crossing.own..]) {
-            self.kernels.below(channel, &moves.disagree, weak);
+    fn combine_input(&mut self, crossing: &Crossing<L>) {
+        let mut failed = [Mask::<L>::EMPTY; TILE];
+        for (failed, moves) in failed.iter_mut().zip(&self.crossing_moves) {
+            self.kernels.below(&Bytes::filled(0), &moves.fail, failed);
         }
-        for ((word, weak), heard) in
-            self.words.iter_mut().zip(&self.weak).zip(&self.lattice.heard[crossing.own..])
+        for (i, (weak, channel)) in
+            self.weak.iter_mut().zip(&self.lattice.channel[crossing.own..]).enumerate()
         {
+            self.kernels.below(channel, &self.crossing_moves[i & self.twist].disagree, weak);
+        }
+        let words = self.words.iter_mut().zip(&self.weak).zip(&self.lattice.heard[crossing.own..]);
+        for (i, ((word, weak), heard)) in words.enumerate() {
+            let failed = &failed[i & self.twist & (TILE - 1)];
             *word =
                 Mask::from_limbs(|limb| weak.0[limb] & (heard.0[limb] | failed.0[limb])) & crossing.writable;
         }
@@ -173,44 +264,42 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
 
     /// Turns the inputs of a batch of words into messages, and grades them.
     fn decode<const N: usize>(&mut self, own: usize, batch: &[u16], row: Option<&Row>) {
-        match (self.algorithm, row) {
-            (Algorithm::Bee, Some(row)) => enter!(self.bee::<N>(own, batch, row)),
-            (Algorithm::Graded, Some(row)) if self.test_bits == 2 => {
-                enter!(self.graded::<N, 2>(own, batch, row))
-            }
-            (Algorithm::Graded, Some(row)) => enter!(self.graded::<N, 4>(own, batch, row)),
-            _ => enter!(self.plain::<N>(own, batch, if row.is_some() { 1 } else { GRADES as u8 })),
+        match (row, self.recipe.erasures, self.recipe.test_bits) {
+            (None, ..) => enter!(self.plain::<N>(batch, GRADES as u8)),
+            (Some(_), 0, 0) => enter!(self.plain::<N>(batch, 1)),
+            (Some(_), 1.., _) => enter!(self.bee::<N>(own, batch)),
+            (Some(row), 0, 1..=2) => enter!(self.graded::<N, 2>(own, batch, row)),
+            (Some(row), 0, 3..=4) => enter!(self.graded::<N, 4>(own, batch, row)),
+            (Some(row), 0, 5..) => enter!(self.graded::<N, 6>(own, batch, row)),
         }
     }
 
     /// Bounded-distance decoding alone. A correction gets `grade`.
     #[inline(always)]
-    fn plain<const N: usize>(&mut self, own: usize, batch: &[u16], grade: u8) {
+    fn plain<const N: usize>(&mut self, batch: &[u16], grade: u8) {
         for i in batch.iter().map(|&i| usize::from(i)) {
             let flips = self.lattice.table.decode_up_to::<N>(self.syndromes[i]);
             self.kernels.flip::<L, N>(&mut self.words[i], flips);
-            self.lattice.grades[own + i] = grade * u8::from(flips.found());
+            self.grades[i] = grade * u8::from(flips.found());
         }
     }
 
     #[inline(always)]
-    fn bee<const N: usize>(&mut self, own: usize, batch: &[u16], row: &Row) {
+    fn bee<const N: usize>(&mut self, own: usize, batch: &[u16]) {
         let Self { kernels, lattice, words, syndromes, reliabilities, .. } = self;
         let batch = || batch.iter().map(|&i| usize::from(i)).zip(0..BATCH);
         let (mut firsts, mut erasures) = ([Flips::NONE; BATCH], [[0; 2]; BATCH]);
         for (i, slot) in batch() {
             firsts[slot] = lattice.table.decode_up_to::<N>(syndromes[i]);
-            if self.structure == Structure::Staircase {
+            if self.recipe.recombines {
                 self.first_results[slot] = words[i];
                 kernels.flip::<L, N>(&mut self.first_results[slot], firsts[slot]);
             }
         }
         for (i, slot) in batch() {
-            let (against, moves) = match self.structure {
-                Structure::Product => (&lattice.heard[own + i], &self.crossing_moves),
-                Structure::Staircase => {
-                    (&self.first_results[slot], &self.own_moves[usize::from(firsts[slot].found())])
-                }
+            let (against, moves) = match self.recipe.recombines {
+                false => (&lattice.heard[own + i], &self.crossing_moves[i & self.twist]),
+                true => (&self.first_results[slot], &self.own_moves[usize::from(firsts[slot].found())]),
             };
             erasures[slot] = kernels.weigh(
                 &lattice.channel[own + i],
@@ -229,12 +318,12 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
                 bits: [bit(positions[0]), bit(positions[1])],
                 reliabilities: &reliabilities[slot],
                 channel: &lattice.channel[own + i],
-                disagree: row.disagree[1],
+                disagree: &self.own_moves[1].disagree,
             };
             let choice = erased.choose::<N>(&lattice.table, firsts[slot]);
             kernels.flip::<L, 2>(&mut words[i], choice.forced);
             kernels.flip::<L, N>(&mut words[i], choice.decoded);
-            lattice.grades[own + i] = choice.decoded.found().into();
+            self.grades[i] = choice.decoded.found().into();
         }
     }
 
@@ -243,32 +332,43 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
     fn graded<const N: usize, const P: usize>(&mut self, own: usize, batch: &[u16], row: &Row) {
         let Self { kernels, lattice, words, reliabilities, .. } = self;
         let batch = || batch.iter().map(|&i| usize::from(i)).zip(0..BATCH);
-        let (mut tested, patterns) = ([[0; P]; BATCH], 1 << if P == 2 { P } else { self.test_bits });
+        let (mut tested, test_bits) = ([[0; P]; BATCH], if P == 2 { P } else { self.recipe.test_bits });
         for (i, slot) in batch() {
             let (channel, heard) = (&lattice.channel[own + i], &lattice.heard[own + i]);
-            tested[slot] =
-                kernels.weigh(channel, heard, &self.crossing_moves, self.ceiling, &mut reliabilities[slot]);
+            tested[slot] = kernels.weigh(
+                channel,
+                heard,
+                &self.crossing_moves[i & self.twist],
+                self.ceiling,
+                &mut reliabilities[slot],
+            );
         }
         for (i, slot) in batch() {
-            let (choice, cost) = cheapest::<N, P>(
+            let (pattern, decoded, cost) = cheapest::<N, P>(
                 &lattice.table,
                 self.syndromes[i],
                 tested[slot],
-                patterns,
+                test_bits,
                 &reliabilities[slot],
             );
             let grade = row.grade(cost);
-            kernels.flip::<L, P>(&mut words[i], select_unpredictable(grade == 0, Flips::NONE, choice.forced));
-            kernels
-                .flip::<L, N>(&mut words[i], select_unpredictable(grade == 0, Flips::NONE, choice.decoded));
-            lattice.grades[own + i] = grade;
+            let pattern = select_unpredictable(grade == 0, 0, pattern);
+            match P {
+                2 => kernels.flip::<L, 2>(&mut words[i], forced(pattern, tested[slot], 0)),
+                _ => kernels.flip::<L, 4>(&mut words[i], forced(pattern, tested[slot], 0)),
+            }
+            if P > 4 {
+                kernels.flip::<L, 2>(&mut words[i], forced(pattern, tested[slot], 4));
+            }
+            kernels.flip::<L, N>(&mut words[i], select_unpredictable(grade == 0, Flips::NONE, decoded));
+            self.grades[i] = grade;
         }
     }
 
     /// Finds the hard decisions that come of combining each word's message with the channel.
     #[inline(always)]
     fn combine_output(&mut self, own: usize) {
-        let grades = &self.lattice.grades[own..];
+        let grades = &self.grades;
         for ((weak, channel), &grade) in self.weak.iter_mut().zip(&self.lattice.channel[own..]).zip(grades) {
             self.kernels.below(channel, &self.own_moves[usize::from(grade % SILENT)].disagree, weak);
         }
@@ -277,17 +377,12 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
         }
     }
 
-    /// Stores the messages, or what came of combining them.
-    fn store(&mut self, crossing: Crossing<L>, combined: bool) {
-        enter!(self.lattice.store(crossing, if combined { &self.weak } else { &self.words }));
-    }
-
     /// Passes the messages on. Nobody reads the bits of a failure, so they stay as they were.
     #[inline(always)]
-    fn say(&mut self, crossing: Crossing<L>) {
-        let Lattice { said, grades, .. } = &self.lattice;
+    fn say(&mut self, crossing: &Crossing<L>) {
+        self.lattice.grades[crossing.own..][..self.grades.len()].copy_from_slice(&self.grades);
         for ((word, said), &grade) in
-            self.words.iter_mut().zip(&said[crossing.own..]).zip(&grades[crossing.own..])
+            self.words.iter_mut().zip(&self.lattice.said[crossing.own..]).zip(&self.grades)
         {
             *word = *select_unpredictable(grade == 0, said, word);
         }

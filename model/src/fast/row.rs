@@ -3,13 +3,14 @@
 use super::kernels::Moves;
 use super::lattice::SILENT;
 use crate::{GRADES, WeightRow};
+use std::ops::Range;
 
 /// A row of the table in steps, indexed by grade: failure, the successes, then [`SILENT`].
 #[derive(Clone, Copy, Default)]
 pub(super) struct Row {
     agree: [u8; 8],
     fail: [u8; 8],
-    pub disagree: [u8; 8],
+    disagree: [u8; 8],
     /// In half steps.
     limits: [u32; GRADES],
 }
@@ -32,11 +33,11 @@ impl Row {
         }
     }
 
-    /// Sets the moves of a word of `n` bits that hears one grade everywhere.
-    pub fn fill<const L: usize>(&self, moves: &mut Moves<L>, n: usize, grade: usize) {
-        moves.agree[..n].fill(self.agree[grade]);
-        moves.fail[..n].fill(self.fail[grade]);
-        moves.disagree[..n].fill(self.disagree[grade]);
+    /// Sets the moves at some `positions` that hear one grade.
+    pub fn fill<const L: usize>(&self, moves: &mut Moves<L>, positions: Range<usize>, grade: usize) {
+        moves.agree[positions.clone()].fill(self.agree[grade]);
+        moves.fail[positions.clone()].fill(self.fail[grade]);
+        moves.disagree[positions].fill(self.disagree[grade]);
     }
 
     /// The grade that a cost earns.

@@ -7,7 +7,7 @@ use super::noise::Noise;
 use super::schedule::Schedule;
 use super::source::Source;
 use super::{Build, Instructions, Simulation, build};
-use crate::{Design, Structure};
+use crate::Design;
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -15,9 +15,9 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct WrongBit {
-    /// Its row in the frame or block.
+    /// Its row in the frame or block. For oFEC: its earlier word, among the 32 of the frame.
     pub row: usize,
-    /// Its column.
+    /// Its column. For oFEC: its place in that word's back half.
     pub column: usize,
     /// Its channel LLR in half steps, negative if the channel was wrong too. For `ibdd` only the
     /// sign has a meaning.
@@ -99,8 +99,7 @@ impl Build for At {
     type Built = Box<dyn Inspect>;
 
     fn build<K: Kernels, const L: usize>(self, kernels: K, design: &Design) -> Self::Built {
-        let (parameters, side) = (design.parameters(), design.side());
-        let held = if parameters.structure == Structure::Product { 1 } else { parameters.window };
+        let (side, held) = (design.weave().lines, design.weave().delay() + 1);
         Box::new(Chain::<K, L> {
             random: Xoshiro256PlusPlus::seed_from_u64(0),
             source: Source::new(design),
@@ -129,7 +128,7 @@ impl<K: Kernels, const L: usize> Simulation for Chain<K, L> {
             #[inline(always)]
             || self.source.draw(&mut self.random, sent),
         );
-        self.noise.transmit(&mut self.random, sent, received);
+        self.noise.transmit(&mut self.random, sent, self.source.weave.width, received);
         let decoded = self.schedule.push(received)?;
         let sent = &self.ring[self.decoded_count % held].sent;
         self.decoded_count += 1;

@@ -6,9 +6,8 @@ use super::lattice::blank_frame;
 use super::mask::unpack;
 use super::noise::received;
 use super::schedule::{Output, Schedule};
-use crate::Design;
-use crate::decoder::Stream;
-use crate::golden::Decoded;
+use crate::stream::{Decoded, Stream};
+use crate::{Design, Weave};
 
 struct Decoder<K, const L: usize> {
     design: Design,
@@ -23,18 +22,28 @@ impl Build for Streaming {
     type Built = Box<dyn Stream>;
 
     fn build<K: Kernels, const L: usize>(self, kernels: K, design: &Design) -> Self::Built {
-        let (frame, schedule) = (blank_frame(design.side()), Schedule::new(kernels, design));
+        let (frame, schedule) = (blank_frame(design.weave().lines), Schedule::new(kernels, design));
         Box::new(Decoder::<K, L> { design: design.clone(), frame, schedule })
     }
 }
 
-fn decoded<const L: usize>(output: &Output<L>) -> Decoded {
+fn decoded<const L: usize>(weave: &Weave, output: &Output<L>) -> Decoded {
     let &Output { parity_ok, half_iterations, .. } = output;
-    Decoded { bits: unpack(&output.rows), parity_ok, half_iterations }
+    Decoded { bits: unpack(weave, &output.rows), parity_ok, half_iterations }
 }
 
 impl<K: Kernels, const L: usize> Stream for Decoder<K, L> {
     fn push(&mut self, llrs: &[f64]) -> Option<Decoded> {
+        let reordered: Vec<f64>;
+        let weave = self.design.weave();
+        let llrs = if weave.in_line_order() {
+            llrs
+        } else {
+            reordered = (0..llrs.len())
+                .map(|at| llrs[weave.sent_index(at / weave.width, at % weave.width)])
+                .collect();
+            &reordered
+        };
         self.schedule.passes.kernels.enter(
             #[inline(always)]
             || {
@@ -45,10 +54,11 @@ impl<K: Kernels, const L: usize> Stream for Decoder<K, L> {
                 }
             },
         );
-        self.schedule.push(&self.frame).map(decoded)
+        self.schedule.push(&self.frame).map(|output| decoded(self.design.weave(), output))
     }
 
     fn finish(&mut self) -> Vec<Decoded> {
-        std::iter::from_fn(|| self.schedule.drain().map(decoded)).collect()
+        std::iter::from_fn(|| self.schedule.drain().map(|output| decoded(self.design.weave(), output)))
+            .collect()
     }
 }

@@ -196,6 +196,17 @@ impl Table {
         self.t == 2
     }
 
+    pub(super) fn is_extended(&self) -> bool {
+        self.extension.is_some()
+    }
+
+    /// Whether the parity of an extended word with this syndrome is that of t errors.
+    #[inline(always)]
+    pub(super) fn has_room_for_t<const N: usize>(&self, syndrome: u64) -> bool {
+        let t = if N == 2 { N } else { self.t };
+        ((syndrome >> (self.degree * t)) as usize ^ t) & 1 == 0
+    }
+
     /// Decodes the word that has this syndrome. The extension bit counts as one of the t.
     #[inline(always)]
     pub fn decode(&self, syndrome: u64) -> Flips {
@@ -210,6 +221,9 @@ impl Table {
         let (mut flips, count) = match &self.quartic {
             _ if N == 2 => self.pairs.solve(part(0), part(1)),
             Some(quartic) => self.solve_four(quartic, syndrome),
+            None if t == 1 => {
+                (Flips::new([self.positions[part(0)], NOWHERE, NOWHERE, NOWHERE]), u32::from(part(0) != 0))
+            }
             None => {
                 let ([x, y, z], found) = self.triples.solve(part(0), part(1), part(2));
                 let last = select_unpredictable(found, NOWHERE, FAILURE);

@@ -8,91 +8,20 @@ use super::source::Source;
 use super::table::Table;
 use super::*;
 use crate::golden::{self, Decoded, Syndrome, bounded_distance};
-use crate::{Algorithm, Channel, Code, Encoder, Modulation, Parameters, Structure, WeightRow, Weights};
+use crate::test_cases::{METHODS, decode, noisy_stream, ofec_cases, random_code, random_design};
+use crate::{Channel, Code, Construction, Encoder, Method, Modulation, Spec};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
-use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
-const ALGORITHMS: [Algorithm; 4] = [Algorithm::Ibdd, Algorithm::IbddCr, Algorithm::Bee, Algorithm::Graded];
-
-fn random_code(random: &mut Random, longest: usize) -> [usize; 3] {
-    let (t, degree, extension) =
-        (random.random_range(2..=4), random.random_range(5..=10), random.random_range(0..2));
-    let (parity, full) = (degree * t + extension, longest.min((1 << degree) - 1 + extension));
-    let n = if random.random() { full } else { random.random_range(parity + 1..=full) };
-    [n, n - parity, t]
-}
-
-/// A table with weights of every size, from zero to past saturation.
-fn random_table(random: &mut Random, design: &Design) -> Weights {
-    let scale = *[0.3, 1.0, 1.0, 3.0, 40.0].choose(random).unwrap();
-    let mut size = |most: f64| scale * random.random_range(0.0..most);
-    let row = |_| {
-        let mut limits = [size(4.0), size(10.0), size(20.0)];
-        limits.sort_by(f64::total_cmp);
-        let (agree, disagree) = ([(); 3].map(|()| size(4.0)), [(); 3].map(|()| size(14.0)));
-        WeightRow { agree, disagree, fail: -size(0.8), limits }
-    };
-    Weights::new((0..design.weight_rows()).map(row).collect())
-}
-
-fn random_design(random: &mut Random) -> Design {
-    loop {
-        let llr_bits = random.random_range(3..=8);
-        let parameters = Parameters {
-            structure: *Structure::ALL.choose(random).unwrap(),
-            code: random_code(random, 72),
-            decoder: *ALGORITHMS.choose(random).unwrap(),
-            iterations: random.random_range(1..=4),
-            tail: random.random_range(0..=2),
-            window: random.random_range(3..=5),
-            llr_bits,
-            llr_step: random.random_range(8.0..40.0) / f64::from(1 << llr_bits),
-            early_stop: random.random_bool(0.7),
-            test_bits: random.random_range(2..=4),
-            ..Parameters::default()
-        };
-        if let Ok(design) = Design::unweighted(parameters.clone()) {
-            return Design::with_weights(parameters, random_table(random, &design)).unwrap();
-        }
-    }
-}
-
-/// A stream of noisy frames, in which a word has about `load` times the errors that it corrects.
-fn noisy_stream(random: &mut Random, design: &Design, frames: usize, load: f64) -> Vec<Vec<f64>> {
-    let error_rate = load * design.code().t() as f64 / design.code().n() as f64;
-    let distance = (1..).map(|i| f64::from(i) / 50.0).find(|z| crate::channel::normal_below(-z) < error_rate);
-    let ebn0_db = 10.0 * (distance.unwrap().powi(2) / (2.0 * design.rate())).log10();
-    let (mut encoder, mut channel) = (Encoder::new(design), Channel::new(design, ebn0_db, random.random()));
-    let frame = |_| {
-        let information: Vec<bool> = (0..design.information_bits()).map(|_| random.random()).collect();
-        let llrs = channel.transmit(&encoder.encode(&information));
-        // Now and then every LLR ties, at the least size or the greatest.
-        match random.random_range(0..16) {
-            0 => llrs.iter().map(|llr| 1e-9f64.copysign(*llr)).collect(),
-            1 => llrs.iter().map(|llr| f64::INFINITY.copysign(*llr)).collect(),
-            _ => llrs,
-        }
-    };
-    (0..frames).map(frame).collect()
-}
-
 /// Decodes the streams by every path, and returns what all of them gave.
 fn decode_alike(design: &Design, streams: &[Vec<Vec<f64>>]) -> Vec<Decoded> {
-    let decode = |decoder: &mut dyn Stream| {
-        let mut decoded = Vec::new();
-        for stream in streams {
-            decoded.extend(stream.iter().map(|llrs| decoder.push(llrs)));
-            decoded.extend(decoder.finish().into_iter().map(Some));
-        }
-        decoded
-    };
+    let decode = |decoder: &mut dyn Stream| decode(decoder, streams);
     let expected = decode(&mut golden::Decoder::new(design).unwrap());
     for instructions in [Instructions::Native, Instructions::Portable] {
         let found = decode(&mut *build(stream::Streaming, design, instructions).unwrap());
-        assert!(found == expected, "{instructions:?} differs on {:?}", design.parameters());
+        assert!(found == expected, "{instructions:?} differs on {:?}", design.spec());
     }
     expected.into_iter().flatten().collect()
 }
@@ -103,7 +32,7 @@ proptest! {
     #[test]
     fn any_design_decodes_as_the_golden_decoder_does(seed: u64, load in 0.2..2.5, frames in (0..8usize, 1..4usize)) {
         let random = &mut Random::seed_from_u64(seed);
-        let design = random_design(random);
+        let design = random_design(random, false);
         decode_alike(&design, &[frames.0, frames.1].map(|frames| noisy_stream(random, &design, frames, load)));
     }
 }
@@ -111,7 +40,7 @@ proptest! {
 #[test]
 fn long_words_decode_alike_on_both_sides_of_the_waterfall() {
     let random = &mut Random::seed_from_u64(2);
-    let (product, staircase) = (Structure::Product, Structure::Staircase);
+    let (product, staircase) = (Construction::Product, Construction::Staircase);
     let codes = [
         (product, [256, 239, 2]),
         (product, [300, 273, 3]),
@@ -121,17 +50,9 @@ fn long_words_decode_alike_on_both_sides_of_the_waterfall() {
     ];
     for (structure, code) in codes {
         let (iterations, frames) = if structure == product { (4, 1) } else { (1, 2) };
-        let outcomes = ALGORITHMS.map(|decoder| {
-            let parameters = Parameters {
-                structure,
-                code,
-                decoder,
-                iterations,
-                tail: 1,
-                window: 3,
-                ..Parameters::default()
-            };
-            let design = Design::new(parameters).unwrap();
+        let outcomes = METHODS.map(|decoder| {
+            let spec = Spec { structure, code, decoder, iterations, tail: 1, window: 3, ..Spec::default() };
+            let design = Design::resolve(spec).unwrap();
             let streams =
                 [(frames, 0.2), (1, 2.6)].map(|(frames, load)| noisy_stream(random, &design, frames, load));
             decode_alike(&design, &streams)
@@ -139,6 +60,17 @@ fn long_words_decode_alike_on_both_sides_of_the_waterfall() {
         let seen = |parity_ok| outcomes.iter().flatten().any(|decoded| decoded.parity_ok == parity_ok);
         assert!(seen(true) && seen(false), "{code:?}");
     }
+}
+
+#[test]
+fn ofec_decodes_alike_from_its_start_after_a_late_join_and_through_an_outage() {
+    let (mut whole, mut broken) = (0, 0);
+    for (design, streams) in ofec_cases(&mut Random::seed_from_u64(6), false) {
+        for frame in decode_alike(&design, &streams) {
+            *if frame.parity_ok { &mut whole } else { &mut broken } += 1;
+        }
+    }
+    assert!(whole > 20 && broken > 100, "{whole} and {broken}");
 }
 
 #[test]
@@ -166,14 +98,14 @@ fn tables_decode_as_berlekamp_massey_does() {
 #[test]
 fn the_source_encodes_random_data_as_the_plain_encoder_does() {
     let random = &mut Random::seed_from_u64(4);
-    for name in ["pc-c1", "pc-c2", "scc-c1", "scc-c2", "pc-small", "scc-small"] {
-        let design = Design::unweighted(Parameters::preset(name).unwrap()).unwrap();
+    for name in ["pc-c1", "pc-c2", "scc-c1", "scc-c2", "pc-small", "scc-small", "ofec"] {
+        let design = Design::unweighted(Spec::preset(name).unwrap()).unwrap();
         let (mut source, mut encoder) = (Source::<4>::new(&design), Encoder::new(&design));
-        let mut rows = vec![Mask::EMPTY; design.side()];
-        for _ in 0..3 {
+        let mut rows = vec![Mask::EMPTY; design.weave().lines];
+        for _ in 0..3 + 3 * design.weave().weak_frames().0 {
             source.draw(random, &mut rows);
-            let information = design.information(&unpack(&rows));
-            assert!(unpack(&rows) == encoder.encode(&information), "{name}");
+            let information = design.information(&unpack(design.weave(), &rows));
+            assert!(unpack(design.weave(), &rows) == encoder.encode(&information), "{name}");
             let ones = information.iter().filter(|&&bit| bit).count();
             assert_eq!(source.errors(&rows, &vec![Mask::EMPTY; rows.len()]), ones as u64);
             assert!((0.4..0.6).contains(&(ones as f64 / information.len() as f64)), "{name}");
@@ -186,21 +118,21 @@ fn drawn_llrs_are_distributed_as_quantised_real_ones() {
     let random = &mut Random::seed_from_u64(5);
     let cases = Modulation::ALL
         .iter()
-        .flat_map(|&modulation| [(modulation, Algorithm::Bee), (modulation, Algorithm::Ibdd)]);
+        .flat_map(|&modulation| [(modulation, Method::Bee), (modulation, Method::Ibdd)]);
     for (modulation, decoder) in cases {
-        let parameters = Parameters { modulation, decoder, ..Parameters::preset("pc-c2").unwrap() };
+        let spec = Spec { modulation, decoder, ..Spec::preset("pc-c2").unwrap() };
         let (design, ebn0_db) =
-            (Design::unweighted(parameters).unwrap(), 3.5 * modulation.bits_per_dimension() as f64);
+            (Design::unweighted(spec).unwrap(), 3.5 * modulation.bits_per_dimension() as f64);
         let (mut noise, mut channel) = (Noise::new(&design, ebn0_db), Channel::new(&design, ebn0_db, 1));
         let (mut source, side) = (Source::<4>::new(&design), design.side());
         let (mut rows, mut frame) = (vec![Mask::EMPTY; side], blank_frame(side));
-        let seen = if decoder == Algorithm::Ibdd { SIGN } else { u8::MAX };
+        let seen = if decoder == Method::Ibdd { SIGN } else { u8::MAX };
         // For each sent bit and received byte: how often it was drawn, and how often it was real.
         let mut counts = [[[0.0f64; 2]; 256]; 2];
         for _ in 0..8 {
             source.draw(random, &mut rows);
-            noise.transmit(random, &rows, &mut frame);
-            let bits = unpack(&rows);
+            noise.transmit(random, &rows, side, &mut frame);
+            let bits = unpack(design.weave(), &rows);
             for (place, (llr, bit)) in channel.transmit(&bits).into_iter().zip(bits).enumerate() {
                 let bytes = [frame[place / side][place % side], received(design.quantise(llr))];
                 (0..2).for_each(|way| counts[usize::from(bit)][usize::from(bytes[way] & seen)][way] += 1.0);

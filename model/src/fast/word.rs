@@ -32,8 +32,8 @@ pub(super) struct Erased<'a, const L: usize> {
     pub bits: [bool; 2],
     pub reliabilities: &'a Reliabilities,
     pub channel: &'a Bytes<L>,
-    /// What a message that disagrees with the channel takes away.
-    pub disagree: u8,
+    /// What a message that disagrees with the channel takes away at each position.
+    pub disagree: &'a Bytes<L>,
 }
 
 impl<const L: usize> Erased<'_, L> {
@@ -67,41 +67,68 @@ impl<const L: usize> Erased<'_, L> {
     /// candidate has the channel's bit, so the position adds the same to both scores.
     #[inline(always)]
     fn cost(&self, place: u16) -> u32 {
-        let weak = self.channel[usize::from(place) % (64 * L)] < self.disagree;
+        let position = usize::from(place) % (64 * L);
+        let weak = self.channel[position] < self.disagree[position];
         self.reliabilities.at(place) * u32::from(weak)
     }
 }
 
-/// The cheapest result of flipping any of the `tested` positions and decoding, and its cost in
-/// half steps. Only the first `patterns` of the flips are tried.
+/// The cheapest result of flipping any of the first `test_bits` of the `tested` positions and
+/// decoding: the pattern flipped, what decoding then flips, and the cost in half steps.
 ///
 /// A pattern that decoding partly undoes is charged for both flips. That changes no choice,
 /// since an earlier pattern reaches the same codeword at its true cost.
+///
+/// On an extended code, only the patterns whose parity leaves room for t errors are tried. The
+/// lowest pattern that reaches a codeword is among them, unless that is pattern 0. Pattern 1 then
+/// stands in for it, and is not charged if decoding undoes it.
 #[inline(always)]
 pub(super) fn cheapest<const N: usize, const P: usize>(
     table: &Table,
     syndrome: u64,
     tested: [u16; P],
-    patterns: usize,
+    test_bits: usize,
     reliabilities: &Reliabilities,
-) -> (Choice, u32) {
-    let mut trials = [(syndrome, 0); 16];
-    for (i, position) in tested.into_iter().enumerate() {
-        let (column, cost) = (table.columns[usize::from(position)], reliabilities.at(position));
-        for pattern in 0..1 << i {
-            trials[pattern | 1 << i] = (trials[pattern].0 ^ column, trials[pattern].1 + cost);
-        }
-    }
+) -> (u32, Flips, u32) {
+    // Each trial is a syndrome, and a cost above its pattern.
+    let flip = |i: usize| (table.columns[usize::from(tested[i])], reliabilities.at(tested[i]) << P | 1 << i);
+    let with = |trial: (u64, u32), flip: (u64, u32)| (trial.0 ^ flip.0, trial.1 + flip.1);
+    let halved = table.is_extended();
     let (mut best, mut decoded) = (u32::MAX, Flips::FAILED);
-    for (pattern, &(syndrome, forced)) in trials[..patterns].iter().enumerate() {
+    let mut attempt = |(syndrome, forced): (u64, u32), first: bool| {
         let flips = table.decode_up_to::<N>(syndrome);
-        let rank = (forced + total::<N>(flips, |place| reliabilities.at(place))) << 4 | pattern as u32;
+        let mut rank = forced + (total::<N>(flips, |place| reliabilities.at(place)) << P);
+        if first {
+            rank -= select(flips.contains(tested[0]), forced >> P << (P + 1), 0);
+        }
         decoded = select(rank < best, flips, decoded);
         best = best.min(rank);
+    };
+    let mut trials = [(syndrome, 0); P];
+    for upper in 0..1usize << (test_bits - 1) {
+        if upper > 0 {
+            // Entry i holds the flips of the test bits above i, as a counter's carries change them.
+            let carry = upper.trailing_zeros() as usize % (P - 1);
+            let raised = with(trials[carry + 1], flip(carry + 1));
+            (0..P).for_each(|i| trials[i] = select(i <= carry, raised, trials[i]));
+        }
+        let (even, odd) = (trials[0], with(trials[0], flip(0)));
+        if halved {
+            attempt(select(table.has_room_for_t::<N>(even.0), even, odd), upper == 0);
+        } else {
+            attempt(even, false);
+            attempt(odd, false);
+        }
     }
-    let mut forced = [NOWHERE; 4];
-    for (i, position) in tested.into_iter().enumerate() {
-        forced[i] = select(best >> i & 1 == 1, position, NOWHERE);
+    (best % (1 << P), decoded, best >> P)
+}
+
+/// The flips of a `pattern` among up to four of the `tested` positions, from the `first` on.
+#[inline(always)]
+pub(super) fn forced<const P: usize>(pattern: u32, tested: [u16; P], first: usize) -> Flips {
+    let mut places = [NOWHERE; 4];
+    for i in first..P.min(first + 4) {
+        places[i - first] = select(pattern >> i & 1 == 1, tested[i], NOWHERE);
     }
-    (Choice { forced: Flips::new(forced), decoded }, best >> 4)
+    Flips::new(places)
 }

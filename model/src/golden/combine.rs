@@ -1,4 +1,5 @@
-//! Combining a message with the channel: the paper's look-up table.
+//! Combining a message with the channel: the paper's look-up table, which gives the L of (3).
+//! The sign of L is the hard decision ψ of (4) and (9).
 
 use super::arithmetic::{Number, Soft};
 use crate::WeightRow;

@@ -1,11 +1,18 @@
-//! The golden decoders: `ibdd`, `ibdd-cr`, `bee` and `graded`, written to be read beside the
-//! paper. They define every bit that the fast path and the hardware must give.
+//! The golden decoders: `ibdd`, `ibdd-cr`, `bee` (BEE-PC and BEE-SCC) and `graded`. They define
+//! every bit that the fast path and the hardware must give.
+//!
+//! They are written to be read beside the paper of Sheikh, Graell i Amat and Alvarado, whose
+//! equations they cite by number. As the independent witness, they keep schedules of their own, and
+//! do not read the [`Weave`](crate::Weave).
 
 mod arithmetic;
+mod bee;
 mod berlekamp_massey;
 mod combine;
+mod graded;
 mod least_reliable;
 mod message;
+mod ofec;
 mod product;
 mod roots;
 mod score;
@@ -14,56 +21,55 @@ mod syndrome;
 mod trace;
 mod word;
 
+pub use crate::stream::Decoded;
 pub(crate) use arithmetic::CERTAIN;
 pub use message::Message;
 pub use syndrome::Syndrome;
 pub use trace::{Attempt, Pass, Place, WordTrace};
 pub use word::bounded_distance;
 
-use crate::{Algorithm, Design, DesignError, Structure};
+use crate::{Construction, Design, DesignError, Method};
+use arithmetic::Number;
+use ofec::Ofec;
 use product::Product;
 use staircase::Staircase;
+use word::{Rule, WordDecoder};
 
-/// A decoded frame or block.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Decoded {
-    /// All code bits, row by row.
-    pub bits: Vec<bool>,
-    /// Whether every row and column of a frame is a codeword. For a staircase block: whether
-    /// every word that it forms with the block delivered before it is one.
-    pub parity_ok: bool,
-    /// The half-iterations that a product frame ran. Zero for a staircase block.
-    pub half_iterations: usize,
-}
-
-/// What the two structures have in common, in either arithmetic.
-trait Schedule: Send {
+/// What the structures have in common, in either arithmetic.
+trait Passes: Send {
     fn push(&mut self, llrs: &[f64], observe: &mut dyn FnMut(Pass)) -> Option<Decoded>;
     fn finish(&mut self, observe: &mut dyn FnMut(Pass)) -> Vec<Decoded>;
+}
+
+fn schedule<'a, T: Number + 'a>(design: &'a Design, rule: Rule) -> Box<dyn Passes + 'a> {
+    let words = WordDecoder::<T>::new(design, rule);
+    match design.spec().structure {
+        Construction::Product => Box::new(Product::new(words)),
+        Construction::Staircase => Box::new(Staircase::new(words)),
+        Construction::Ofec => Box::new(Ofec::new(words)),
+    }
+}
+
+/// Column `j` of a matrix that is stored row by row.
+fn column<T: Copy>(matrix: &[T], width: usize, j: usize) -> Vec<T> {
+    matrix[j..].iter().step_by(width).copied().collect()
 }
 
 /// The golden decoder of a design, fed one frame or block at a time.
 pub struct Decoder<'a> {
     frame_bits: usize,
-    schedule: Box<dyn Schedule + 'a>,
+    schedule: Box<dyn Passes + 'a>,
 }
 
 impl<'a> Decoder<'a> {
     /// A decoder at the start of a stream. The software baselines have no golden decoder.
     pub fn new(design: &'a Design) -> Result<Self, DesignError> {
-        let parameters = design.parameters();
-        if !parameters.decoder.has_hardware() {
-            let reason =
-                format!("{} is a software baseline, with no golden decoder or core", parameters.decoder);
-            return Err(DesignError::new("decoder", reason, Algorithm::Bee));
-        }
-        let schedule: Box<dyn Schedule> = match (parameters.structure, parameters.float) {
-            (Structure::Product, false) => Box::new(Product::<i32>::new(design)),
-            (Structure::Product, true) => Box::new(Product::<f64>::new(design)),
-            (Structure::Staircase, false) => Box::new(Staircase::<i32>::new(design)),
-            (Structure::Staircase, true) => Box::new(Staircase::<f64>::new(design)),
-        };
+        let spec = design.spec();
+        let rule = Rule::of(spec.decoder).ok_or_else(|| {
+            let reason = format!("{} is a software baseline, with no golden decoder or core", spec.decoder);
+            DesignError::new("decoder", reason, Method::Bee)
+        })?;
+        let schedule = if spec.float { schedule::<f64>(design, rule) } else { schedule::<i32>(design, rule) };
         Ok(Self { frame_bits: design.frame_bits(), schedule })
     }
 
@@ -92,3 +98,6 @@ impl<'a> Decoder<'a> {
         self.schedule.finish(observe)
     }
 }
+
+#[cfg(test)]
+mod tests;

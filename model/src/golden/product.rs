@@ -1,19 +1,20 @@
-//! The schedule of a product frame: rows and columns in turn.
+//! The schedule of a product frame: rows and columns in turn. With `bee`, this is BEE-PC.
 
 use super::arithmetic::{Number, Soft, hard};
+use super::column;
 use super::combine::combine;
 use super::word::WordDecoder;
-use super::{Decoded, Message, Pass, Place, Schedule, Syndrome, WordTrace};
-use crate::encoder::column;
-use crate::{Algorithm, Design};
+use super::{Decoded, Message, Pass, Passes, Place, Syndrome, WordTrace};
 
 pub(crate) struct Product<'a, T> {
     words: WordDecoder<'a, T>,
+    /// The frames since the start of the stream.
+    frames: usize,
 }
 
 impl<'a, T: Number> Product<'a, T> {
-    pub fn new(design: &'a Design) -> Self {
-        Self { words: WordDecoder::new(design) }
+    pub fn new(words: WordDecoder<'a, T>) -> Self {
+        Self { words, frames: 0 }
     }
 
     /// What word `index` knows at the start of half-iteration `half`: the channel, combined
@@ -30,11 +31,7 @@ impl<'a, T: Number> Product<'a, T> {
 
     fn decode_word(&self, half: usize, input: &[Soft<T>], channel: &[Soft<T>]) -> WordTrace {
         let Some(weights) = self.words.table.get(half) else { return self.words.plain(hard(input)) };
-        let mut trace = match self.words.design.parameters().decoder {
-            Algorithm::Bee => self.words.bee(self.words.plain(hard(input)), input, channel, weights),
-            Algorithm::Graded => self.words.graded(input, weights),
-            _ => self.words.plain(hard(input)),
-        };
+        let mut trace = self.words.combined_input(input, channel, [weights; 2]);
         if trace.message.grade == 0 {
             trace.message = Message::failure(input.len());
         }
@@ -52,7 +49,7 @@ impl<'a, T: Number> Product<'a, T> {
     }
 }
 
-impl<T: Number> Schedule for Product<'_, T> {
+impl<T: Number> Passes for Product<'_, T> {
     fn push(&mut self, llrs: &[f64], observe: &mut dyn FnMut(Pass)) -> Option<Decoded> {
         let design = self.words.design;
         let (n, halves) = (design.side(), 2 * design.total_iterations());
@@ -60,6 +57,8 @@ impl<T: Number> Schedule for Product<'_, T> {
         let rows: Vec<Vec<_>> = received.chunks(n).map(<[_]>::to_vec).collect();
         let columns: Vec<Vec<_>> = (0..n).map(|j| column(&received, n, j)).collect();
 
+        let frame = self.frames;
+        self.frames += 1;
         let mut crossing: Vec<Message> = Vec::new();
         for half in 0..halves {
             let channel = if half.is_multiple_of(2) { &rows } else { &columns };
@@ -67,8 +66,13 @@ impl<T: Number> Schedule for Product<'_, T> {
                 |i: usize| self.decode_word(half, &self.input(half, i, &channel[i], &crossing), &channel[i]);
             let words: Vec<WordTrace> = (0..n).map(decode).collect();
             let messages: Vec<Message> = words.iter().map(|word| word.message.clone()).collect();
-            observe(Pass { place: Place::HalfIteration(half), words });
-            if design.parameters().early_stop && half > 0 && settled(&crossing, &messages) {
+            observe(Pass {
+                place: Place::HalfIteration(half),
+                step: half,
+                sheet: 2 * frame + half % 2,
+                words,
+            });
+            if design.spec().early_stop && half > 0 && settled(&crossing, &messages) {
                 let words = messages.into_iter().map(|message| message.bits).collect();
                 return Some(self.deliver(words, half, half + 1));
             }
@@ -79,6 +83,7 @@ impl<T: Number> Schedule for Product<'_, T> {
     }
 
     fn finish(&mut self, _: &mut dyn FnMut(Pass)) -> Vec<Decoded> {
+        self.frames = 0;
         Vec::new()
     }
 }

@@ -1,11 +1,12 @@
-//! The schedule of a staircase stream: a sliding window, swept from oldest to newest.
+//! The schedule of a staircase stream: a sliding window, swept from oldest to newest. With `bee`,
+//! this is BEE-SCC. The words of a pair of blocks are the rows of the paper's [B(i-1)ᵀ, B(i)].
 
 use super::arithmetic::{Number, Soft, hard};
+use super::column;
 use super::combine::combine;
-use super::word::WordDecoder;
-use super::{Decoded, Message, Pass, Place, Schedule, Syndrome, WordTrace};
-use crate::encoder::column;
-use crate::{Algorithm, Design, WeightRow};
+use super::word::{Rule, WordDecoder};
+use super::{Decoded, Message, Pass, Passes, Place, Syndrome, WordTrace};
+use crate::WeightRow;
 use std::collections::VecDeque;
 
 /// A block in the window.
@@ -24,14 +25,18 @@ pub(crate) struct Staircase<'a, T> {
     window: VecDeque<Block<T>>,
     /// The number of the oldest block. Block 0 is known to be zero, and is never written.
     oldest: usize,
+    /// The places in the window that no block has reached yet.
+    unfilled: usize,
     /// The block that last left the window.
     delivered: Vec<bool>,
 }
 
 impl<'a, T: Number> Staircase<'a, T> {
-    pub fn new(design: &'a Design) -> Self {
+    pub fn new(words: WordDecoder<'a, T>) -> Self {
+        let design = words.design;
         let mut decoder = Self {
-            words: WordDecoder::new(design),
+            words,
+            unfilled: design.spec().window - 1,
             window: VecDeque::new(),
             oldest: 0,
             delivered: Vec::new(),
@@ -50,16 +55,31 @@ impl<'a, T: Number> Staircase<'a, T> {
         });
     }
 
-    /// Runs every iteration on the window; then the oldest block leaves.
-    fn slide(&mut self, observe: &mut dyn FnMut(Pass)) -> Option<Decoded> {
+    /// Runs every iteration on the window. While it fills, known zero blocks stand in its oldest
+    /// places, and their pairs need no decoding.
+    fn sweep(&mut self, observe: &mut dyn FnMut(Pass)) {
         let design = self.words.design;
         for iteration in 0..design.total_iterations() {
             for pair in 0..self.window.len() - 1 {
-                let weights = self.words.table.get(iteration * (design.parameters().window - 1) + pair);
+                let step = iteration * (design.spec().window - 1) + self.unfilled + pair;
+                let weights = self.words.table.get(step);
                 let words: Vec<_> = (0..design.side()).map(|j| self.decode_word(pair, j, weights)).collect();
                 self.store(pair, &words);
-                observe(Pass { place: Place::Pair { oldest: self.oldest, iteration, pair }, words });
+                let place = Place::Pair { oldest: self.oldest, iteration, pair };
+                observe(Pass { place, step, sheet: self.oldest + pair, words });
             }
+        }
+    }
+
+    /// Moves the window on by one place and sweeps it. Once it is full, the oldest block then leaves.
+    fn slide(&mut self, observe: &mut dyn FnMut(Pass)) -> Option<Decoded> {
+        let design = self.words.design;
+        self.unfilled = self.unfilled.saturating_sub(1);
+        if self.unfilled == 0 || design.spec().early_start {
+            self.sweep(observe);
+        }
+        if self.unfilled > 0 {
+            return None;
         }
         let bits = self.window.pop_front()?.bits;
         let before = std::mem::replace(&mut self.delivered, bits.clone());
@@ -77,25 +97,21 @@ impl<'a, T: Number> Staircase<'a, T> {
         let (words, side) = (&self.words, self.words.design.side());
         let stored = word(&older.bits, &newer.bits, side, j);
         let Some(weights) = weights else { return words.plain(stored) };
-        let mut channel = word(&older.channel, &newer.channel, side, j);
-
-        let decoder = words.design.parameters().decoder;
-        if decoder == Algorithm::Graded {
-            let (older_half, newer_half) = channel.split_at_mut(side);
-            for (half, crossing) in [(older_half, &older.by_rows), (newer_half, &newer.by_columns)] {
-                for (soft, message) in half.iter_mut().zip(crossing) {
-                    *soft = combine(*soft, message.bits[j], message.grade, weights, words.ceiling);
+        let channel = word(&older.channel, &newer.channel, side, j);
+        match words.rule {
+            Rule::Bounded => words.recombined(words.plain(stored), &channel, [weights; 2]),
+            Rule::Bee => words.bee_scc(stored, &channel, [weights; 2]),
+            Rule::Graded => {
+                let mut input = channel;
+                let (older_half, newer_half) = input.split_at_mut(side);
+                for (half, crossing) in [(older_half, &older.by_rows), (newer_half, &newer.by_columns)] {
+                    for (soft, message) in half.iter_mut().zip(crossing) {
+                        *soft = combine(*soft, message.bits[j], message.grade, weights, words.ceiling);
+                    }
                 }
+                words.graded(&input, weights)
             }
-            return words.graded(&channel, weights);
         }
-        let mut trace = words.plain(stored);
-        if decoder == Algorithm::Bee {
-            let reliabilities = words.combined(&trace.message, &channel, weights);
-            trace = words.bee(trace, &reliabilities, &channel, weights);
-        }
-        trace.message.bits = hard(&words.combined(&trace.message, &channel, weights));
-        trace
     }
 
     fn store(&mut self, pair: usize, words: &[WordTrace]) {
@@ -119,15 +135,18 @@ impl<'a, T: Number> Staircase<'a, T> {
     }
 }
 
-impl<T: Number> Schedule for Staircase<'_, T> {
+impl<T: Number> Passes for Staircase<'_, T> {
     fn push(&mut self, llrs: &[f64], observe: &mut dyn FnMut(Pass)) -> Option<Decoded> {
         self.admit(llrs);
-        if self.window.len() < self.words.design.parameters().window { None } else { self.slide(observe) }
+        self.slide(observe)
     }
 
     fn finish(&mut self, observe: &mut dyn FnMut(Pass)) -> Vec<Decoded> {
-        let blocks = (0..self.window.len()).filter_map(|_| self.slide(observe)).collect();
-        *self = Self::new(self.words.design);
+        let mut blocks = Vec::new();
+        while !self.window.is_empty() {
+            blocks.extend(self.slide(observe));
+        }
+        *self = Self::new(self.words.clone());
         blocks
     }
 }

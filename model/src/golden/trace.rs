@@ -51,8 +51,13 @@ pub enum Place {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Pass {
-    /// Which pass this is.
+    /// Which pass of a product frame or a staircase this is. For oFEC it holds the stage, as a
+    /// half-iteration; `step` and `sheet` serve every structure.
     pub place: Place,
+    /// Its index in the weave's [`steps`](crate::Weave::steps).
+    pub step: usize,
+    /// The number of its sheet of words, from the start of the stream.
+    pub sheet: usize,
     /// Its words, in order.
     pub words: Vec<WordTrace>,
 }

@@ -1,13 +1,11 @@
-//! The word decoders, which product and staircase codes share.
+//! What the word decoders share: bounded-distance decoding, and combining a result.
 
 use super::arithmetic::{Number, Soft, hard};
 use super::berlekamp_massey::berlekamp_massey;
 use super::combine::combine;
-use super::least_reliable::least_reliable;
 use super::roots::roots;
-use super::score::{score, winner};
 use super::{Attempt, Message, Syndrome, WordTrace};
-use crate::{Algorithm, Code, Design, GRADES, WeightRow};
+use crate::{Code, Design, GRADES, Method, WeightRow};
 
 /// Bounded-distance decoding (BDD): the at most t positions to flip, in rising order, or
 /// `None` if no codeword is that close. The extension bit counts as one of the t.
@@ -19,16 +17,39 @@ pub fn bounded_distance(code: &Code, syndrome: &Syndrome) -> Option<Vec<usize>> 
     (flips.len() <= code.t()).then_some(flips)
 }
 
+/// The attempts of a soft-aided pass.
+#[derive(Clone, Copy)]
+pub(crate) enum Rule {
+    /// BDD alone, as in iBDD and iBDD-CR.
+    Bounded,
+    Bee,
+    Graded,
+}
+
+impl Rule {
+    /// The software baselines have none.
+    pub fn of(method: Method) -> Option<Self> {
+        match method {
+            Method::Ibdd | Method::IbddCr => Some(Self::Bounded),
+            Method::Bee => Some(Self::Bee),
+            Method::Graded => Some(Self::Graded),
+            Method::IdealIbdd | Method::IbddSr | Method::Anchor | Method::ChasePyndiah => None,
+        }
+    }
+}
+
 /// Decodes single words of a design.
+#[derive(Clone)]
 pub(crate) struct WordDecoder<'a, T> {
     pub design: &'a Design,
+    pub rule: Rule,
     pub table: Vec<WeightRow<T>>,
     pub ceiling: T,
 }
 
 impl<'a, T: Number> WordDecoder<'a, T> {
-    pub fn new(design: &'a Design) -> Self {
-        Self { design, table: T::table(design), ceiling: T::ceiling(design) }
+    pub fn new(design: &'a Design, rule: Rule) -> Self {
+        Self { design, rule, table: T::table(design), ceiling: T::ceiling(design) }
     }
 
     /// BDD alone. A failure leaves the word as it was.
@@ -37,82 +58,60 @@ impl<'a, T: Number> WordDecoder<'a, T> {
         let flips = bounded_distance(self.design.code(), &syndrome);
         let mut message = Message::corrected(&input, flips.as_deref());
         // With no reliabilities to cost it by, a correction gets the lowest grade.
-        if self.design.parameters().decoder == Algorithm::Graded && message.bits != input {
-            message.grade = GRADES as u8;
+        if message.bits != input {
+            message.grade = match self.rule {
+                Rule::Bounded | Rule::Bee => 1,
+                Rule::Graded => GRADES as u8,
+            };
         }
         let attempts = vec![Attempt { flips, score: None }];
         WordTrace { input, syndrome, erased: Vec::new(), attempts, winner: 0, message }
     }
 
-    /// A word's own result, combined with the channel bit by bit.
-    pub fn combined(&self, result: &Message, channel: &[Soft<T>], weights: &WeightRow<T>) -> Vec<Soft<T>> {
-        let bits = channel.iter().zip(&result.bits);
-        bits.map(|(&soft, &bit)| combine(soft, bit, result.grade, weights, self.ceiling)).collect()
+    /// A word's own result, combined with the channel bit by bit. `weights` are for its two halves.
+    pub fn combined(
+        &self,
+        result: &Message,
+        channel: &[Soft<T>],
+        weights: [&WeightRow<T>; 2],
+    ) -> Vec<Soft<T>> {
+        let n = channel.len();
+        (0..n)
+            .map(|j| combine(channel[j], result.bits[j], result.grade, weights[2 * j / n], self.ceiling))
+            .collect()
     }
 
-    /// BEE's second attempt, after the plain first one in `trace`, and the choice between them.
-    pub fn bee(
+    /// Has a word send the hard decisions of its combined result, in place of the result itself.
+    pub fn recombined(
         &self,
         mut trace: WordTrace,
-        reliabilities: &[Soft<T>],
         channel: &[Soft<T>],
-        weights: &WeightRow<T>,
+        weights: [&WeightRow<T>; 2],
     ) -> WordTrace {
-        trace.erased = least_reliable(reliabilities, 2);
-        let flips = self.error_and_erasure(&trace.input, &trace.erased);
-        trace.attempts.push(Attempt { flips, score: None });
-        for attempt in trace.attempts.iter_mut().filter(|attempt| attempt.flips.is_some()) {
-            let result = Message::corrected(&trace.input, attempt.flips.as_deref());
-            let candidate = hard(&self.combined(&result, channel, weights));
-            attempt.score = Some(score(&candidate, &trace.input, reliabilities).into());
-        }
-        choose(trace)
-    }
-
-    /// Tries every flip of the least reliable bits, and grades the cheapest result.
-    pub fn graded(&self, input: &[Soft<T>], weights: &WeightRow<T>) -> WordTrace {
-        let mut trace = self.plain(hard(input));
-        trace.erased = least_reliable(input, self.design.parameters().test_bits);
-        for pattern in 1..1usize << trace.erased.len() {
-            let chosen = trace.erased.iter().enumerate().filter(|(i, _)| pattern >> i & 1 == 1);
-            let flips = self.trial(&trace.input, chosen.map(|(_, &position)| position).collect());
-            trace.attempts.push(Attempt { flips, score: None });
-        }
-        for attempt in &mut trace.attempts {
-            let cost = |flips: &Vec<usize>| flips.iter().map(|&j| input[j].reliability).sum::<T>().into();
-            attempt.score = attempt.flips.as_ref().map(cost);
-        }
-        let mut trace = choose(trace);
-        let cost = trace.attempts[trace.winner].score.unwrap_or(f64::INFINITY);
-        match weights.limits.iter().position(|&limit| cost <= limit.into()) {
-            Some(class) => trace.message.grade = class as u8 + 1,
-            None => trace.message = Message::corrected(&trace.input, None),
-        }
+        trace.message.bits = hard(&self.combined(&trace.message, channel, weights));
         trace
     }
 
-    /// Error-and-erasure decoding (EED): fills the erasures with zeros, then with ones, and
-    /// keeps the success that changes fewer unerased bits. Zeros win a tie.
-    fn error_and_erasure(&self, input: &[bool], erased: &[usize]) -> Option<Vec<usize>> {
-        let fill =
-            |value: bool| self.trial(input, erased.iter().copied().filter(|&j| input[j] != value).collect());
-        let successes = [fill(false), fill(true)].into_iter().flatten();
-        successes.min_by_key(|flips| flips.iter().filter(|j| !erased.contains(j)).count())
+    /// Decodes a word whose `input` is the channel combined with the crossing messages.
+    pub fn combined_input(
+        &self,
+        input: &[Soft<T>],
+        channel: &[Soft<T>],
+        weights: [&WeightRow<T>; 2],
+    ) -> WordTrace {
+        match self.rule {
+            Rule::Bounded => self.plain(hard(input)),
+            Rule::Bee => self.bee_pc(input, channel, weights),
+            Rule::Graded => self.graded(input, weights[0]),
+        }
     }
 
     /// BDD of `input` with `forced` flipped: the positions where the result differs from `input`.
-    fn trial(&self, input: &[bool], forced: Vec<usize>) -> Option<Vec<usize>> {
+    pub fn trial(&self, input: &[bool], forced: Vec<usize>) -> Option<Vec<usize>> {
         let code = self.design.code();
         let word = Message::corrected(input, Some(&forced)).bits;
         let flips = bounded_distance(code, &Syndrome::of(code, &word))?;
         let result = Message::corrected(&word, Some(&flips)).bits;
         Some((0..input.len()).filter(|&j| result[j] != input[j]).collect())
     }
-}
-
-/// Sends on the attempt that scored best.
-fn choose(mut trace: WordTrace) -> WordTrace {
-    trace.winner = winner(trace.attempts.iter().map(|attempt| attempt.score));
-    trace.message = Message::corrected(&trace.input, trace.attempts[trace.winner].flips.as_deref());
-    trace
 }

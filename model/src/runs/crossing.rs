@@ -1,7 +1,7 @@
 //! Where a curve crosses a target bit error rate, and where to simulate next to find out.
 
 use super::{Estimate, Limits, Point};
-use crate::{Algorithm, Channel, Design};
+use crate::{Channel, Design, Method};
 
 /// Probes lie on a grid of this many to the dB.
 const GRID: f64 = 200.0;
@@ -98,12 +98,12 @@ pub fn next_probe(design: &Design, points: &[Point], target: f64) -> Option<f64>
 /// A guess at the top of the waterfall, from the threshold of iBDD-CR.
 fn first_probe_db(design: &Design) -> f64 {
     design.threshold_db()
-        + match design.parameters().decoder {
-            Algorithm::Ibdd => 0.3,
-            Algorithm::Anchor => 0.1,
-            Algorithm::IbddCr | Algorithm::IbddSr | Algorithm::IdealIbdd => 0.0,
-            Algorithm::Bee => -0.3,
-            Algorithm::Graded | Algorithm::ChasePyndiah => -1.0,
+        + match design.spec().decoder {
+            Method::Ibdd => 0.3,
+            Method::Anchor => 0.1,
+            Method::IbddCr | Method::IbddSr | Method::IdealIbdd => 0.0,
+            Method::Bee => -0.3,
+            Method::Graded | Method::ChasePyndiah => -1.0,
         }
 }
 
@@ -143,7 +143,7 @@ mod tests {
     /// Searches a noiseless curve that falls by a decade every `width` dB and crosses 1e-5 at
     /// `truth`, in frames of 200 errors.
     fn search(truth: f64, width: f64, max_frames: u64) -> (Option<Crossing>, usize) {
-        let design = Design::unweighted(Parameters::default()).unwrap();
+        let design = Design::unweighted(Parameters::default().into()).unwrap();
         let mut points = Vec::new();
         while let Some(ebn0_db) = next_probe(&design, &points, 1e-5) {
             let limits = Limits { min_frame_errors: 100, max_frames }.for_probe(&design, &points, 1e-5);
@@ -178,7 +178,7 @@ mod tests {
             (0..frames).for_each(|frame| point.counts.record(if frame < lost { 200 } else { 0 }, 0));
             point
         };
-        let design = Design::unweighted(Parameters::default()).unwrap();
+        let design = Design::unweighted(Parameters::default().into()).unwrap();
         crossing(&design, &points.iter().map(point).collect::<Vec<_>>(), 1e-5).unwrap()
     }
 

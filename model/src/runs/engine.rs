@@ -2,13 +2,13 @@
 
 use super::trial::Trials;
 use super::{Counts, Point};
-use crate::{Design, Structure};
+use crate::Design;
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::{self, Sender};
 use std::time::{Duration, Instant};
 
-/// The blocks counted in each staircase stream.
+/// The blocks counted in each stream, and as many again for every 8 of a long delay.
 const STREAM_BLOCKS: u64 = 512;
 /// A thread reports after about this many code bits.
 const REPORT_BITS: usize = 1 << 19;
@@ -49,9 +49,9 @@ pub fn simulate(
     let Some(&source) = point.sources.first().filter(|_| !limits.reached(&point.counts)) else { return };
     let (started, seconds_before, ebn0_db) = (Instant::now(), point.seconds, point.ebn0_db);
     let report_frames = REPORT_BITS.div_ceil(design.frame_bits()) as u64;
-    let (trial_frames, job_frames) = match design.parameters().structure {
-        Structure::Product => (1, report_frames),
-        Structure::Staircase => (STREAM_BLOCKS, STREAM_BLOCKS),
+    let (trial_frames, job_frames) = match design.weave().delay() {
+        0 => (1, report_frames),
+        delay => [STREAM_BLOCKS * (delay as u64 / 8).max(1); 2].into(),
     };
     // A stream that was stopped half way is run again from its start.
     let first = point.counts.frames - point.counts.frames % trial_frames;
@@ -84,7 +84,7 @@ pub fn simulate(
         for reports in std::iter::repeat_n(sender, threads.max(1)) {
             scope.spawn(|| work(reports));
         }
-        let window = design.parameters().window as u64;
+        let window = design.weave().memory as u64;
         let mut tally = Tally { next: first, trial_frames, window, burst: 0, clean: 0 };
         let mut waiting = BTreeMap::new();
         while !stopped.load(Relaxed) {

@@ -1,8 +1,8 @@
 //! Error rates, with intervals that allow for bursts.
 
 use super::Point;
+use crate::Design;
 use crate::channel::{Constellation, LlrDistribution};
-use crate::{Design, Structure};
 
 /// The standard normal quantile of a two-sided 95% interval.
 const QUANTILE: f64 = 1.96;
@@ -64,10 +64,7 @@ impl Point {
 /// The size assumed of a burst that has not been seen: a frame, or a window of blocks, left
 /// as the channel gave it, and no less than the smallest pattern that stalls a decoder.
 fn worst_burst(design: &Design, ebn0_db: f64) -> f64 {
-    let frames = match design.parameters().structure {
-        Structure::Product => 1,
-        Structure::Staircase => design.parameters().window,
-    };
+    let frames = design.weave().memory;
     let channel = LlrDistribution::new(&Constellation::of(design, ebn0_db)).below(0.0);
     (channel * (frames * design.information_bits()) as f64).max((design.code().t() + 1).pow(2) as f64)
 }
@@ -89,7 +86,7 @@ mod tests {
 
     #[test]
     fn intervals_cover_the_true_rate_of_bursts_of_very_different_sizes() {
-        let design = Design::unweighted(Parameters::default()).unwrap();
+        let design = Design::unweighted(Parameters::default().into()).unwrap();
         let mut random = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
         for chance in [0.002, 0.01, 0.1] {
             let truth = chance * (0.5 * 9.0 + 0.5 * 350.0) / design.information_bits() as f64;
@@ -112,7 +109,7 @@ mod tests {
 
     #[test]
     fn no_errors_give_a_bound() {
-        let design = Design::unweighted(Parameters::default()).unwrap();
+        let design = Design::unweighted(Parameters::default().into()).unwrap();
         let mut point = Point::new(5.0, SOURCE);
         (0..1000).for_each(|_| point.counts.record(0, 0));
         let estimate = point.estimate(&design);

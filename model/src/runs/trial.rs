@@ -1,8 +1,9 @@
 //! A trial: one product frame or one staircase stream of random data, from a seed of its own.
 
-use crate::decoder::{self, Stream};
+use crate::decoder;
 use crate::fast::{self, Codewords, Simulation};
-use crate::{Algorithm, Channel, Design, Structure};
+use crate::stream::Stream;
+use crate::{Channel, Design};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use std::collections::VecDeque;
@@ -29,9 +30,9 @@ impl<'a> Trials<'a> {
 
     pub fn start(&mut self, seed: u64) {
         self.chain.start(seed);
-        let parameters = self.design.parameters();
-        if parameters.structure == Structure::Staircase {
-            self.uncounted = WARM_UP_WINDOWS * parameters.window;
+        let weave = self.design.weave();
+        if weave.is_stream() {
+            self.uncounted = WARM_UP_WINDOWS * weave.memory;
         }
     }
 
@@ -83,17 +84,14 @@ impl Simulation for Chain<'_> {
     fn send(&mut self) -> Option<u64> {
         let mut bits = self.source.draw(&mut self.random);
         let mut llrs = Channel::new(self.design, self.ebn0_db, self.random.random()).transmit(&bits);
-        if self.design.parameters().decoder == Algorithm::IdealIbdd {
+        if self.design.spec().decoder.has_genie() {
             // The genie takes LLRs signed so that positive is right, and returns the errors left.
             llrs.iter_mut().zip(&bits).for_each(|(llr, &bit)| *llr *= 1.0 - 2.0 * f64::from(bit));
             bits.fill(false);
         }
         self.sent.push_back(bits);
         let (decoded, sent) = (self.decoder.push(&llrs)?.bits, self.sent.pop_front()?);
-        let (side, (rows, columns)) = (self.design.side(), self.design.information_shape());
-        let pairs = decoded.chunks(side).zip(sent.chunks(side)).take(rows);
-        let wrong =
-            pairs.filter(|(decoded, sent)| decoded != sent).flat_map(|(a, b)| a[..columns].iter().zip(b));
-        Some(wrong.filter(|(decoded, sent)| decoded != sent).count() as u64)
+        let places = self.design.weave().information_places();
+        Some(if decoded == sent { 0 } else { places.filter(|&at| decoded[at] != sent[at]).count() as u64 })
     }
 }

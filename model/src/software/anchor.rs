@@ -4,9 +4,9 @@
 //! a conflict: it is not made, and its word is frozen. An anchor that meets a second conflict is
 //! taken to be a miscorrection, and is undone.
 
+use super::engine::Rule;
 use super::lattice::{Id, Lattice};
-use super::schedule::Rule;
-use crate::WeightRow;
+use crate::Step;
 
 /// The conflicts that an anchor outlasts: the authors' delta.
 const TOLERATED: usize = 1;
@@ -33,7 +33,7 @@ pub(super) struct Anchor;
 impl Rule for Anchor {
     type State = Record;
 
-    fn visit(&mut self, lattice: &mut Lattice<Record>, id: Id, _: Option<&WeightRow>) {
+    fn visit(&mut self, lattice: &mut Lattice<Record>, id: Id, _: &Step) {
         if lattice.word(id).state.status != Status::Eligible {
             return;
         }

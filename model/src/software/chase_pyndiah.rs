@@ -3,11 +3,11 @@
 //! Pyndiah's schedule is for four iterations of normalised values. The constants here come from
 //! a search on `pc-c1` at twelve iterations.
 
-use super::lattice::toggle;
-use crate::Design;
-use crate::decoder::Stream;
+use super::attempts::{pattern_of, trial};
+use super::engine::Rule;
+use super::lattice::{Id, Lattice, least, toggle};
 use crate::fast::Table;
-use crate::golden::Decoded;
+use crate::{Design, Step};
 
 /// Pyndiah's alpha, which scales what a rival codeword says of a bit: its values in the first
 /// half-iteration and in the last.
@@ -32,49 +32,49 @@ struct Candidate {
 
 pub(super) struct ChasePyndiah<'a> {
     design: &'a Design,
-    table: Table,
     candidates: Vec<Candidate>,
+    input: Vec<f32>,
+    output: Vec<f32>,
+    positions: Vec<usize>,
 }
 
 impl<'a> ChasePyndiah<'a> {
     pub fn new(design: &'a Design) -> Self {
-        let candidates = vec![Candidate::default(); 1 << design.parameters().test_bits];
-        Self { design, table: Table::new(design.code()), candidates }
-    }
-
-    fn syndrome(&self, word: &[f32]) -> u64 {
-        let terms = word.iter().zip(&self.table.columns);
-        terms.fold(0, |sum, (&llr, column)| sum ^ column & u64::from(llr < 0.0).wrapping_neg())
+        let (candidates, n) = (vec![Candidate::default(); 1 << design.recipe().test_bits], design.code().n());
+        Self { design, candidates, input: vec![0.0; n], output: vec![0.0; n], positions: Vec::new() }
     }
 
     /// Decodes every flip of the least reliable bits, and sorts the results by cost.
-    fn search(&mut self, input: &[f32]) {
-        let syndrome = self.syndrome(input);
-        let weakest = weakest(input, self.design.parameters().test_bits);
-        let code = self.design.code();
+    fn search(&mut self, table: &Table) {
+        let (input, code) = (&self.input, self.design.code());
+        let terms = input.iter().zip(&table.columns);
+        let syndrome =
+            terms.fold(0, |sum, (&llr, column)| sum ^ column & u64::from(llr < 0.0).wrapping_neg());
+        self.output.iter_mut().zip(input).for_each(|(size, llr)| *size = llr.abs());
+        least(&self.output, self.design.recipe().test_bits, &mut self.positions);
         // An extended word may take t corrections and then mend its parity.
         let extension = code.extended().then_some(code.n() - 1);
-        for (pattern, candidate) in self.candidates.iter_mut().enumerate() {
-            candidate.changed.clear();
-            candidate
-                .changed
-                .extend((0..weakest.len()).filter(|i| pattern >> i & 1 == 1).map(|i| weakest[i]));
-            let tested = candidate.changed.iter().fold(syndrome, |sum, &at| sum ^ self.table.columns[at]);
-            let flips = self.table.corrections(tested).or_else(|| {
-                toggle(&mut candidate.changed, extension?);
-                self.table.corrections(tested ^ self.table.columns[extension?])
-            });
-            candidate.cost = flips.map_or(f32::INFINITY, |flips| {
-                flips.iter().for_each(|&position| toggle(&mut candidate.changed, position));
-                candidate.changed.iter().map(|&position| input[position].abs()).sum()
-            });
+        for (pattern, Candidate { changed, cost }) in self.candidates.iter_mut().enumerate() {
+            let mut found = trial(table, syndrome, pattern_of(&self.positions, pattern), changed);
+            if let Some(extension) = extension.filter(|_| !found) {
+                toggle(changed, extension);
+                let flips =
+                    table.corrections(changed.iter().fold(syndrome, |sum, &at| sum ^ table.columns[at]));
+                found =
+                    flips.map(|flips| flips.iter().for_each(|&position| toggle(changed, position))).is_some();
+            }
+            *cost = if found {
+                changed.iter().map(|&position| input[position].abs()).sum()
+            } else {
+                f32::INFINITY
+            };
         }
         self.candidates.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     }
 
-    /// What the search has learnt of each bit, beyond its `input`.
-    fn extrinsic(&self, input: &[f32], progress: f32, output: &mut [f32]) {
-        let best = &self.candidates[0];
+    /// What the search has learnt of each bit, beyond its input.
+    fn extrinsic(&mut self, progress: f32) {
+        let (input, output, best) = (&self.input, &mut self.output, &self.candidates[0]);
         if best.cost >= WORTHLESS_COST {
             return output.fill(0.0);
         }
@@ -95,82 +95,45 @@ impl<'a> ChasePyndiah<'a> {
             }
         }
     }
-
-    /// Decodes each word of `inputs`, and gives the crossing words' inputs in the same order.
-    /// The last half-iteration gives its decisions instead.
-    fn half_iteration(&mut self, half: usize, inputs: &[f32], channel: &[f32], outputs: &mut [f32]) {
-        let (n, halves) = (self.design.side(), 2 * self.design.total_iterations());
-        for ((input, output), channel) in inputs.chunks(n).zip(outputs.chunks_mut(n)).zip(channel.chunks(n)) {
-            self.search(input);
-            if half + 1 < halves {
-                self.extrinsic(input, half as f32 / halves as f32, output);
-                output.iter_mut().zip(channel).for_each(|(output, llr)| *output += llr);
-            } else {
-                output
-                    .iter_mut()
-                    .zip(input)
-                    .for_each(|(output, &llr)| *output = if llr < 0.0 { -1.0 } else { 1.0 });
-                let best = &self.candidates[0];
-                best.changed.iter().filter(|_| best.cost.is_finite()).for_each(|&at| output[at] *= -1.0);
-            }
-        }
-    }
 }
 
-impl Stream for ChasePyndiah<'_> {
-    fn push(&mut self, llrs: &[f64]) -> Option<Decoded> {
-        let (n, halves) = (self.design.side(), 2 * self.design.total_iterations());
-        let rows: Vec<f32> = super::receive(self.design, llrs).into_iter().map(|llr| llr as f32).collect();
-        let mut columns = rows.clone();
-        transpose(&rows, &mut columns, n);
-        let (mut inputs, mut outputs) = (rows.clone(), rows.clone());
-        let mut half_iterations = 0;
-        loop {
-            let on_rows = half_iterations % 2 == 0;
-            self.half_iteration(
-                half_iterations,
-                &inputs,
-                if on_rows { &rows } else { &columns },
-                &mut outputs,
-            );
-            transpose(&outputs, &mut inputs, n);
-            half_iterations += 1;
-            let parity_ok = inputs.chunks(n).chain(outputs.chunks(n)).all(|word| self.syndrome(word) == 0);
-            if half_iterations == halves || (parity_ok && self.design.parameters().early_stop) {
-                let bits = if on_rows { outputs } else { inputs }.iter().map(|&llr| llr < 0.0).collect();
-                return Some(Decoded { bits, parity_ok, half_iterations });
-            }
-        }
-    }
+impl Rule for ChasePyndiah<'_> {
+    /// The extrinsic LLRs that the crossing words gave, or nothing before the first.
+    type State = Vec<f32>;
 
-    fn finish(&mut self) -> Vec<Decoded> {
-        Vec::new()
-    }
-}
-
-/// The positions of the `count` least reliable bits.
-fn weakest(word: &[f32], count: usize) -> Vec<usize> {
-    let mut found: Vec<usize> = Vec::with_capacity(count + 1);
-    let mut bar = f32::INFINITY;
-    for (position, llr) in word.iter().enumerate() {
-        if llr.abs() < bar {
-            found.insert(found.partition_point(|&other| word[other].abs() <= llr.abs()), position);
-            found.truncate(count);
-            bar = found.get(count - 1).map_or(bar, |&last| word[last].abs());
+    /// Every pass of a frame is soft. A stream ends in plain stages, as oFEC's usual decoder does.
+    fn visit(&mut self, lattice: &mut Lattice<Vec<f32>>, id: Id, step: &Step) {
+        let (weave, n) = (lattice.weave, self.input.len());
+        let (pass, passes) = match weave.is_stream() {
+            true => (step.iteration, self.design.spec().iterations),
+            false => (2 * step.iteration + step.position, weave.steps().len()),
+        };
+        if pass >= passes {
+            return lattice.correct(id);
         }
-    }
-    found
-}
+        let word = lattice.word(id);
+        self.input.iter_mut().zip(&word.channel).for_each(|(input, &llr)| *input = llr as f32);
+        self.input.iter_mut().zip(&word.state).for_each(|(input, extrinsic)| *input += extrinsic);
+        self.search(&lattice.table);
+        self.extrinsic(pass as f32 / passes as f32);
 
-/// Works in strips, which stay in the cache.
-fn transpose(from: &[f32], to: &mut [f32], n: usize) {
-    const STRIP: usize = 8;
-    for (strip, rows) in from.chunks(STRIP * n).enumerate() {
-        for (j, column) in to.chunks_mut(n).enumerate() {
-            column[strip * STRIP..]
-                .iter_mut()
-                .zip(rows[j..].iter().step_by(n))
-                .for_each(|(to, from)| *to = *from);
+        // The last soft pass stores its decision. Before that, the signs of what is sent on are stored.
+        let (channel, decides) = (&word.channel, pass + 1 == passes);
+        let llr = |at: usize| if decides { self.input[at] } else { self.output[at] + channel[at] as f32 };
+        self.positions.clear();
+        if decides || weave.stops_early {
+            self.positions.extend((0..n).filter(|&at| (llr(at) < 0.0) != (channel[at] < 0.0)));
+            let best = &self.candidates[0];
+            best.changed
+                .iter()
+                .filter(|_| decides && best.cost.is_finite())
+                .for_each(|&at| toggle(&mut self.positions, at));
+            lattice.rewrite(id, &mut self.positions);
         }
+        lattice.for_crossings(id, 0, |word, there, here| {
+            // Adding -0.0 changes nothing, not even the sign of a zero.
+            word.state.resize(n, -0.0);
+            word.state[there] = self.output[here];
+        });
     }
 }

@@ -1,8 +1,8 @@
 //! Ideal iBDD: a genie stops every miscorrection.
 
+use super::engine::Rule;
 use super::lattice::{Id, Lattice};
-use super::schedule::Rule;
-use crate::WeightRow;
+use crate::Step;
 
 /// The genie knows what was sent because its LLRs are signed so that positive is right.
 pub(super) struct Ideal {
@@ -13,12 +13,13 @@ impl Rule for Ideal {
     /// Where the channel is wrong, found at the first visit.
     type State = Option<Vec<usize>>;
 
-    fn visit(&mut self, lattice: &mut Lattice<Self::State>, id: Id, _: Option<&WeightRow>) {
+    fn visit(&mut self, lattice: &mut Lattice<Self::State>, id: Id, _: &Step) {
         if lattice.word(id).syndrome == 0 {
             return;
         }
         if lattice.word(id).state.is_none() {
-            let wrong = (0..lattice.table.columns.len()).filter(|&at| lattice.llr(id, at) < 0.0).collect();
+            let wrong =
+                (0..lattice.table.columns.len()).filter(|&at| lattice.word(id).channel[at] < 0.0).collect();
             lattice.word_mut(id).state = Some(wrong);
         }
         // Only wrong bits are ever flipped, so the difference is the errors that are left.

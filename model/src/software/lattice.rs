@@ -1,152 +1,179 @@
-//! The words of a frame or window, held as their syndromes and the few bits that decoding has
-//! turned against the channel.
+//! The words that a decoder holds: their channel LLRs, their syndromes, and the few bits that
+//! decoding has turned against the channel.
 
 use crate::fast::Table;
-use crate::{Design, Structure};
-use std::collections::VecDeque;
+use crate::golden::CERTAIN;
+use crate::{Design, Weave};
+use std::ops::Range;
 
-/// Names a word. A product frame has two layers, rows and columns. In a staircase stream, layer
-/// p joins the columns of block p to the rows of block p + 1.
+/// Names a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Id {
-    pub layer: usize,
+    pub sheet: usize,
     pub index: usize,
 }
 
 /// A word, and what a decoder remembers of it.
 #[derive(Clone, Default)]
 pub(super) struct Word<S> {
+    pub channel: Vec<f64>,
     pub syndrome: u64,
     /// The positions where it differs from the channel's hard decisions, in no order.
     pub flipped: Vec<usize>,
     pub state: S,
 }
 
-pub(super) struct Lattice<S> {
+/// A ring of sheets.
+pub(super) struct Lattice<'a, S> {
     pub table: Table,
-    structure: Structure,
-    side: usize,
-    /// The channel's LLRs of each block, from `oldest` on.
-    blocks: VecDeque<Vec<f64>>,
-    oldest: usize,
-    /// The layers from `first_layer` on. A staircase keeps the layer that last left the window.
-    layers: VecDeque<Vec<Word<S>>>,
-    first_layer: usize,
+    pub weave: &'a Weave,
+    /// A power of two of them.
+    sheets: Vec<Vec<Word<S>>>,
+    /// The frames that have come, and have not left.
+    pub frames: Range<usize>,
 }
 
-impl<S: Clone + Default> Lattice<S> {
-    pub fn new(design: &Design) -> Self {
-        Self {
-            table: Table::new(design.code()),
-            structure: design.parameters().structure,
-            side: design.side(),
-            blocks: VecDeque::new(),
-            oldest: 0,
-            layers: VecDeque::new(),
-            first_layer: 0,
+impl<'a, S: Clone + Default> Lattice<'a, S> {
+    pub fn new(design: &'a Design) -> Self {
+        let (weave, word) =
+            (design.weave(), Word { channel: vec![0.0; design.code().n()], ..Word::default() });
+        let sheets = vec![vec![word; weave.words]; weave.sheets_held().next_power_of_two()];
+        let mut lattice = Self { table: Table::new(design.code()), weave, sheets, frames: 0..0 };
+        lattice.restart();
+        lattice
+    }
+
+    /// Forgets every frame, and starts a stream.
+    pub fn restart(&mut self) {
+        self.frames = 0..0;
+        let front = self.weave.front();
+        for sheet in 0..self.weave.opening {
+            self.open(sheet);
+            self.sheet_mut(sheet).iter_mut().for_each(|word| word.channel[..front].fill(CERTAIN));
         }
     }
 
-    /// Forgets every block.
-    pub fn clear(&mut self) {
-        self.blocks.clear();
-        self.layers.clear();
-        (self.oldest, self.first_layer) = (0, 0);
-    }
-
-    /// The numbers of the blocks held.
-    pub fn held(&self) -> std::ops::Range<usize> {
-        self.oldest..self.oldest + self.blocks.len()
-    }
-
-    /// Takes in a frame, or the next block.
-    pub fn admit(&mut self, llrs: Vec<f64>) {
-        let side = self.side;
-        if self.layers.is_empty() && self.structure == Structure::Product {
-            self.layers.push_back(vec![Word::default(); side]);
+    fn open(&mut self, sheet: usize) {
+        for word in self.sheet_mut(sheet) {
+            word.flipped.clear();
+            (word.syndrome, word.state) = (0, S::default());
         }
-        let row_columns = &self.table.columns[self.table.columns.len() - side..];
-        let mut down = vec![0; side];
-        for (i, row) in llrs.chunks(side).enumerate() {
-            let mut across = 0;
-            for ((&llr, &column), down) in row.iter().zip(row_columns).zip(&mut down) {
-                let mask = u64::from(llr < 0.0).wrapping_neg();
-                across ^= column & mask;
-                *down ^= self.table.columns[i] & mask;
+    }
+
+    /// Takes in the next frame or block.
+    pub fn admit(&mut self, llrs: &[f64]) {
+        let (weave, sheets) = (self.weave, self.weave.sheets(self.frames.end));
+        let front = weave.front();
+        self.frames.end += 1;
+        sheets.clone().for_each(|sheet| self.open(sheet + weave.opening));
+        for line in 0..weave.lines {
+            let id = Id { sheet: sheets.start + line / weave.words, index: line % weave.words };
+            let llr = |position: usize| llrs[weave.sent_index(line, position - front)];
+            self.word_mut(id)
+                .channel
+                .iter_mut()
+                .enumerate()
+                .skip(front)
+                .for_each(|(at, held)| *held = llr(at));
+            self.for_crossings(id, front / weave.words, |word, there, here| word.channel[there] = llr(here));
+        }
+        let slots = self.sheets.len();
+        for sheet in sheets {
+            for word in &mut self.sheets[sheet % slots] {
+                let terms = word.channel.iter().zip(&self.table.columns);
+                word.syndrome ^=
+                    terms.fold(0, |sum, (&llr, column)| sum ^ column & u64::from(llr < 0.0).wrapping_neg());
             }
-            if let Some(rows) = self.layers.back_mut() {
-                rows[i].syndrome ^= across;
-            }
         }
-        self.layers
-            .push_back(down.into_iter().map(|syndrome| Word { syndrome, ..Word::default() }).collect());
-        self.blocks.push_back(llrs);
     }
 
-    /// Gives up the frame or the oldest block: its bits, and whether its parity checks hold.
+    /// Gives up the oldest frame or block: its bits, and whether its parity checks hold.
     pub fn release(&mut self) -> (Vec<bool>, bool) {
-        let mut bits: Vec<bool> = self.blocks[0].iter().map(|&llr| llr < 0.0).collect();
-        let (columns, checked) = match self.structure {
-            Structure::Product => (1, 2),
-            Structure::Staircase => (self.oldest - self.first_layer, 1),
-        };
-        for (j, word) in self.layers[columns].iter().enumerate() {
-            word.flipped.iter().filter(|&&i| i < self.side).for_each(|i| bits[i * self.side + j] ^= true);
+        let (weave, front) = (self.weave, self.weave.front());
+        let words = || weave.sheets(self.frames.start).flat_map(|sheet| self.sheet(sheet));
+        let mut bits = vec![false; weave.lines * weave.width];
+        for (line, word) in words().take(weave.lines).enumerate() {
+            for (column, &llr) in word.channel[front..].iter().enumerate() {
+                bits[weave.sent_index(line, column)] = llr < 0.0;
+            }
+            word.flipped
+                .iter()
+                .filter(|&&at| at >= front)
+                .for_each(|at| bits[weave.sent_index(line, at - front)] ^= true);
         }
-        let parity_ok = self.layers.iter().take(checked).flatten().all(|word| word.syndrome == 0);
-        self.blocks.pop_front();
-        self.layers.drain(..columns);
-        self.first_layer += columns;
-        self.oldest += 1;
+        let parity_ok = words().all(|word| word.syndrome == 0);
+        self.frames.start += 1;
         (bits, parity_ok)
+    }
+
+    /// Every word that ends in a frame that is held.
+    pub fn ids(&self) -> impl Iterator<Item = Id> + use<'a, S> {
+        let weave = self.weave;
+        let sheets = self.frames.clone().flat_map(move |frame| weave.sheets(frame));
+        sheets.flat_map(move |sheet| (0..weave.words).map(move |index| Id { sheet, index }))
     }
 
     /// Whether every word is a codeword.
     pub fn is_clean(&self) -> bool {
-        self.layers.iter().flatten().all(|word| word.syndrome == 0)
+        self.ids().all(|id| self.word(id).syndrome == 0)
+    }
+
+    pub fn sheet(&self, sheet: usize) -> &[Word<S>] {
+        &self.sheets[sheet & (self.sheets.len() - 1)]
+    }
+
+    fn sheet_mut(&mut self, sheet: usize) -> &mut [Word<S>] {
+        let slot = sheet & (self.sheets.len() - 1);
+        &mut self.sheets[slot]
     }
 
     pub fn word(&self, id: Id) -> &Word<S> {
-        &self.layers[id.layer - self.first_layer][id.index]
+        &self.sheet(id.sheet)[id.index]
     }
 
     pub fn word_mut(&mut self, id: Id) -> &mut Word<S> {
-        &mut self.layers[id.layer - self.first_layer][id.index]
+        &mut self.sheet_mut(id.sheet)[id.index]
     }
 
     /// Whether a word is still held.
     pub fn holds(&self, id: Id) -> bool {
-        id.layer >= self.first_layer
+        id.sheet >= self.weave.sheets(self.frames.start).start
     }
 
-    /// The other word that holds this bit, and the bit's position in it. A bit of a staircase's
-    /// known first block, or of a block that has left the window, is fixed and has none.
+    /// The other word that holds this bit, and the bit's position in it, if that word is held.
     pub fn crossing(&self, id: Id, position: usize) -> Option<(Id, usize)> {
-        match (self.structure, position.checked_sub(self.side)) {
-            (Structure::Product, _) => Some((Id { layer: 1 - id.layer, index: position }, id.index)),
-            (_, Some(index)) => Some((Id { layer: id.layer + 1, index }, id.index)),
-            (_, None) => (id.layer >= self.oldest.max(1))
-                .then(|| (Id { layer: id.layer - 1, index: position }, self.side + id.index)),
+        let [sheet, index, position] = self.weave.crossing([id.sheet, id.index, position])?;
+        Some((Id { sheet, index }, position)).filter(|&(other, _)| self.holds(other))
+    }
+
+    /// Gives `visit` the crossing word of each bit from a segment on, the bit's position there, and here.
+    pub fn for_crossings(
+        &mut self,
+        id: Id,
+        first_segment: usize,
+        mut visit: impl FnMut(&mut Word<S>, usize, usize),
+    ) {
+        let weave = self.weave;
+        for segment in first_segment..weave.segments() {
+            let Some(sheet) = weave.crossing_sheet(id.sheet, segment) else { continue };
+            let (words, start) = (self.sheet_mut(sheet), weave.crossing_start(segment));
+            for offset in 0..weave.words {
+                let (index, there) = weave.within_segment(id.index, offset);
+                visit(&mut words[index], start + there, segment * weave.words + offset);
+            }
         }
     }
 
-    /// The channel's LLR at a position of a word.
-    pub fn llr(&self, id: Id, position: usize) -> f64 {
-        let (block, row, column) = match (self.structure, position.checked_sub(self.side)) {
-            (Structure::Product, _) if id.layer == 0 => (0, id.index, position),
-            (Structure::Product, _) => (0, position, id.index),
-            (_, Some(column)) => (id.layer + 1, id.index, column),
-            (_, None) => (id.layer, position, id.index),
-        };
-        self.blocks[block - self.oldest][row * self.side + column]
-    }
-
-    /// Flips a bit, in both of its words, unless it is fixed.
+    /// Flips a bit in both of its words, unless it is known or has left.
     pub fn flip(&mut self, id: Id, position: usize) {
-        let Some(crossing) = self.crossing(id, position) else { return };
-        for (id, position) in [(id, position), crossing] {
-            let word = &mut self.layers[id.layer - self.first_layer][id.index];
-            word.syndrome ^= self.table.columns[position];
+        let crossing = self.crossing(id, position);
+        if crossing.is_none() && position < self.weave.front() {
+            return;
+        }
+        for (id, position) in [(id, position)].into_iter().chain(crossing) {
+            let column = self.table.columns[position];
+            let word = self.word_mut(id);
+            word.syndrome ^= column;
             toggle(&mut word.flipped, position);
         }
     }
@@ -156,6 +183,12 @@ impl<S: Clone + Default> Lattice<S> {
         self.word(id).flipped.iter().for_each(|&position| toggle(wanted, position));
         wanted.drain(..).for_each(|position| self.flip(id, position));
     }
+
+    /// Bounded-distance decoding of a word's stored bits, in place.
+    pub fn correct(&mut self, id: Id) {
+        let flips = self.table.corrections(self.word(id).syndrome);
+        flips.unwrap_or_default().iter().for_each(|&position| self.flip(id, position));
+    }
 }
 
 /// Adds a position to a set, or takes it out if it is there.
@@ -163,5 +196,18 @@ pub(super) fn toggle(set: &mut Vec<usize>, position: usize) {
     match set.iter().position(|&member| member == position) {
         Some(at) => drop(set.swap_remove(at)),
         None => set.push(position),
+    }
+}
+
+/// Lists the positions of the `count` least `sizes`, the least first. The lowest position wins a tie.
+pub(super) fn least<T: Copy + PartialOrd>(sizes: &[T], count: usize, found: &mut Vec<usize>) {
+    found.clear();
+    let mut bar = None;
+    for (position, &size) in sizes.iter().enumerate() {
+        if bar.is_none_or(|bar| size < bar) {
+            found.insert(found.partition_point(|&other| sizes[other] <= size), position);
+            found.truncate(count);
+            bar = found.get(count - 1).map(|&last| sizes[last]);
+        }
     }
 }

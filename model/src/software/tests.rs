@@ -1,4 +1,5 @@
 use crate::golden::{self, Decoded};
+use crate::test_cases::{self, noisy_stream, ofec_cases, random_design};
 use crate::{Algorithm, Channel, Decoder, Design, Encoder, Parameters, Structure};
 use rand::{Rng, SeedableRng};
 
@@ -22,9 +23,9 @@ fn decode(decoder: &mut Decoder, frames: &[(Vec<bool>, Vec<f64>)]) -> Vec<Decode
 }
 
 #[test]
-fn the_quick_floating_point_staircase_equals_the_golden_one() {
+fn zeros_infinities_and_nan_decode_as_in_the_golden_staircase() {
     for (code, window) in [([64, 51, 2], 7), ([50, 32, 3], 3), ([64, 39, 4], 4)] {
-        for decoder in [Algorithm::Ibdd, Algorithm::IbddCr, Algorithm::Bee] {
+        for decoder in [Algorithm::Ibdd, Algorithm::IbddCr, Algorithm::Bee, Algorithm::Graded] {
             let structure = Structure::Staircase;
             let parameters =
                 Parameters { structure, code, window, decoder, float: true, ..Parameters::default() };
@@ -46,6 +47,27 @@ fn the_quick_floating_point_staircase_equals_the_golden_one() {
                 assert!(frames.len() == 2 || (1..20).contains(&failures), "{code:?}, {decoder}: {failures}");
             }
         }
+    }
+}
+
+#[test]
+fn every_recipe_equals_the_golden_decoder_in_floating_point() {
+    let random = &mut rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
+    let mut cases = ofec_cases(random, true);
+    for _ in 0..300 {
+        let (design, load) = (random_design(random, true), random.random_range(0.2..2.5));
+        let mut streams = [5, 2].map(|frames| noisy_stream(random, &design, frames, load));
+        // Whole numbers tie, and some are zero.
+        streams[0][1].iter_mut().for_each(|llr| *llr = llr.round());
+        cases.push((design, streams.into()));
+    }
+    for (design, streams) in cases {
+        let expected = test_cases::decode(&mut golden::Decoder::new(&design).unwrap(), &streams);
+        assert!(
+            test_cases::decode(&mut *super::decoder(&design), &streams) == expected,
+            "{:?}",
+            design.spec()
+        );
     }
 }
 

@@ -18,7 +18,7 @@
 mod shape;
 
 use crate::fast::Simulator;
-use crate::{Algorithm, Channel, Design, DesignError, Structure, Weights, density};
+use crate::{Channel, Design, DesignError, Method, Weights, density};
 use rand::{Rng, SeedableRng};
 use rand_distr::StandardNormal;
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -65,7 +65,7 @@ struct Score {
 /// A search in progress.
 pub struct Search<'a> {
     design: &'a Design,
-    shape: Shape,
+    shape: Shape<'a>,
     random: Xoshiro256PlusPlus,
     steered: bool,
     ebn0_db: f64,
@@ -80,12 +80,12 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     /// A search for the table of `design`, which must be `ibdd-cr`, `bee` or `graded` in fixed point.
     pub fn new(design: &'a Design, settings: Settings) -> Result<Self, DesignError> {
-        let parameters = design.parameters();
-        if !parameters.decoder.combines() {
-            let reason = format!("only ibdd-cr, bee and graded can be tuned, and not {}", parameters.decoder);
-            return Err(DesignError::new("decoder", reason, Algorithm::Bee));
+        let spec = design.spec();
+        if !(spec.decoder.has_hardware() && design.recipe().weighs()) {
+            let reason = format!("only ibdd-cr, bee and graded can be tuned, and not {}", spec.decoder);
+            return Err(DesignError::new("decoder", reason, Method::Bee));
         }
-        if parameters.float {
+        if spec.float {
             return Err(DesignError::new("float", "the search is for weights in whole steps", false));
         }
         let start = if settings.fresh { density::derive(design) } else { design.weights().clone() };
@@ -185,15 +185,15 @@ impl<'a> Search<'a> {
     }
 
     fn wanted_losses(&self) -> f64 {
-        if self.design.parameters().structure == Structure::Product { LOST_FRAMES } else { LOST_BLOCKS }
+        if self.design.weave().is_stream() { LOST_BLOCKS } else { LOST_FRAMES }
     }
 
     /// The streams that a table decodes in a round, and the frames or blocks counted in each.
     fn batch(&self) -> (usize, usize) {
-        let frames = ROUND_ROWS / self.design.side();
-        match self.design.parameters().structure {
-            Structure::Product => (1, frames.max(LEAST_FRAMES)),
-            Structure::Staircase => ((frames / STREAM_BLOCKS).max(LEAST_STREAMS), STREAM_BLOCKS),
+        let frames = ROUND_ROWS / self.design.weave().lines;
+        match self.design.weave().is_stream() {
+            false => (1, frames.max(LEAST_FRAMES)),
+            true => ((frames / STREAM_BLOCKS).max(LEAST_STREAMS), STREAM_BLOCKS),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::runs::{Limits, Point, Shard, Source, simulate};
-use crate::{Parameters, WeightRow};
+use crate::{Algorithm, Parameters, WeightRow};
 
 fn parameters(preset: &str, decoder: Algorithm) -> Parameters {
     Parameters { decoder, iterations: 2, window: 3, ..Parameters::preset(preset).unwrap() }

@@ -180,6 +180,20 @@ impl Kernels for Avx2 {
     }
 
     #[inline(always)]
+    fn twist<const L: usize>(self, bytes: &Bytes<L>, by: usize, twisted: &mut Bytes<L>) {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let straight = _mm256_broadcastsi128_si256(_mm_setr_epi8(
+                0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15,
+            ));
+            let order = _mm256_xor_si256(straight, _mm256_set1_epi8(by as i8));
+            for vector in 0..2 * L {
+                self.store(twisted, vector, _mm256_shuffle_epi8(self.load(bytes, vector), order));
+            }
+        }
+    }
+
+    #[inline(always)]
     fn transpose<const L: usize>(self, rows: &[Bytes<L>], columns: &mut [Bytes<L>]) {
         for (across, columns) in columns.as_chunks_mut::<TILE>().0.iter_mut().enumerate() {
             for (down, rows) in rows.as_chunks::<TILE>().0.iter().enumerate() {

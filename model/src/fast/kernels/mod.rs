@@ -105,6 +105,9 @@ pub(super) trait Kernels: Copy + Send + 'static {
         combined: &mut Reliabilities,
     ) -> [u16; P];
 
+    /// Makes byte j of `twisted` byte `j ^ by` of `bytes`, where `by` is less than [`TILE`].
+    fn twist<const L: usize>(self, bytes: &Bytes<L>, by: usize, twisted: &mut Bytes<L>);
+
     /// Transposes a square matrix whose side is a multiple of [`TILE`].
     fn transpose<const L: usize>(self, rows: &[Bytes<L>], columns: &mut [Bytes<L>]);
 }

@@ -70,6 +70,10 @@ impl Kernels for Portable {
         })
     }
 
+    fn twist<const L: usize>(self, bytes: &Bytes<L>, by: usize, twisted: &mut Bytes<L>) {
+        twisted.iter_mut().enumerate().for_each(|(j, byte)| *byte = bytes[j ^ (by % TILE)]);
+    }
+
     fn transpose<const L: usize>(self, rows: &[Bytes<L>], columns: &mut [Bytes<L>]) {
         for (tile, rows) in rows.as_chunks::<TILE>().0.iter().enumerate() {
             for (j, column) in columns.iter_mut().enumerate() {

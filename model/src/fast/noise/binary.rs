@@ -5,9 +5,9 @@
 //! bits that fall to it.
 
 use super::{Bytes, Mask, SIGN, received};
+use crate::Design;
 use crate::channel::{Constellation, LlrDistribution};
 use crate::fast::kernels::PADDING;
-use crate::{Algorithm, Design};
 use rand::{Rng, RngCore};
 use rand_distr::{Exp1, weighted::WeightedAliasIndex};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -27,12 +27,11 @@ pub(crate) struct Binary {
 
 /// The chance of each byte when a zero is sent. A hard decoder gets only signs.
 fn chances(design: &Design, constellation: &Constellation) -> [f64; 256] {
-    let (parameters, llrs) = (design.parameters(), LlrDistribution::new(constellation));
-    let half = if parameters.decoder == Algorithm::Ibdd { 1 } else { 1 << (parameters.llr_bits - 1) };
+    let (spec, llrs) = (design.spec(), LlrDistribution::new(constellation));
+    let half = if design.recipe().weighs() { 1 << (spec.llr_bits - 1) } else { 1 };
     let (mut chances, mut below) = ([0.0; 256], 0.0);
     for code in -half..half {
-        let up_to =
-            if code + 1 == half { 1.0 } else { llrs.below(f64::from(code + 1) * parameters.llr_step) };
+        let up_to = if code + 1 == half { 1.0 } else { llrs.below(f64::from(code + 1) * design.llr_step()) };
         chances[usize::from(received(code as i8))] = up_to - below;
         below = up_to;
     }
@@ -53,7 +52,7 @@ fn split(chances: [f64; 256], entries: usize) -> ([usize; 256], [f64; 256]) {
 
 impl Binary {
     pub fn new(design: &Design, constellation: &Constellation) -> Self {
-        let hard = design.parameters().decoder == Algorithm::Ibdd;
+        let hard = !design.recipe().weighs();
         let (counts, rest) = split(chances(design, constellation), if hard { 1 } else { ENTRIES });
         let entries = (0..=u8::MAX).zip(counts).flat_map(|(byte, count)| std::iter::repeat_n(byte, count));
         let rare: f64 = rest.iter().sum();
@@ -72,13 +71,13 @@ impl Binary {
         &self,
         random: &mut Xoshiro256PlusPlus,
         sent: &[Mask<L>],
+        width: usize,
         frame: &mut [Bytes<L>],
     ) {
-        let side = sent.len();
-        let padded = side.next_multiple_of(4);
+        let padded = width.next_multiple_of(4);
         // A copy of the generator stays in registers.
         let mut local = random.clone();
-        for row in &mut frame[..side] {
+        for row in &mut frame[..sent.len()] {
             let Some(common) = &self.common else {
                 row[..padded].fill(0);
                 continue;
@@ -90,22 +89,22 @@ impl Binary {
         }
         *random = local;
         for (row, bits) in frame.iter_mut().zip(sent) {
-            for (limb, llrs) in bits.0.iter().zip(row.as_chunks_mut::<64>().0).take(side.div_ceil(64)) {
+            for (limb, llrs) in bits.0.iter().zip(row.as_chunks_mut::<64>().0).take(width.div_ceil(64)) {
                 for (byte, eight) in limb.to_le_bytes().into_iter().zip(llrs.as_chunks_mut().0) {
                     *eight = (u64::from_le_bytes(*eight) ^ self.signs[usize::from(byte)]).to_le_bytes();
                 }
             }
-            row[side..padded].fill(PADDING);
+            row[width..padded].fill(PADDING);
         }
 
         let Some(rare) = &self.rare else { return };
         let mut next = 0usize;
         loop {
             let place = next.saturating_add((self.gap * random.sample::<f64, _>(Exp1)) as usize);
-            if place >= side * side {
+            if place >= sent.len() * width {
                 return;
             }
-            let (i, j) = (place / side, place % side);
+            let (i, j) = (place / width, place % width);
             frame[i][j] = random.sample(rare) as u8 ^ (SIGN * u8::from(sent[i].get(j)));
             next = place + 1;
         }
@@ -119,7 +118,7 @@ mod tests {
 
     #[test]
     fn the_two_parts_add_up_to_the_distribution_far_into_its_tails() {
-        let design = Design::unweighted(Parameters { llr_bits: 7, ..Parameters::default() }).unwrap();
+        let design = Design::unweighted(Parameters { llr_bits: 7, ..Parameters::default() }.into()).unwrap();
         let exact = chances(&design, &Constellation::of(&design, 4.5));
         let (counts, rest) = split(exact, ENTRIES);
         let common = (1.0 - rest.iter().sum::<f64>()) / ENTRIES as f64;

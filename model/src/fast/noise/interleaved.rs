@@ -82,11 +82,11 @@ impl Interleaved {
         &mut self,
         random: &mut Xoshiro256PlusPlus,
         sent: &[Mask<L>],
+        width: usize,
         frame: &mut [Bytes<L>],
     ) {
-        let side = sent.len() as u16;
         self.order.clear();
-        (0..side).for_each(|i| self.order.extend((0..side).map(|j| [i, j])));
+        (0..sent.len() as u16).for_each(|i| self.order.extend((0..width as u16).map(|j| [i, j])));
         self.order.shuffle(random);
         for places in self.order.chunks(self.levels) {
             let filling = (places.len()..self.levels)

@@ -31,16 +31,17 @@ impl Noise {
         }
     }
 
-    /// Sends a square of bits, and writes what is received into `frame`.
+    /// Sends lines of `width` bits, and writes what is received into `frame`.
     pub fn transmit<const L: usize>(
         &mut self,
         random: &mut Xoshiro256PlusPlus,
         sent: &[Mask<L>],
+        width: usize,
         frame: &mut [Bytes<L>],
     ) {
         match self {
-            Self::Binary(channel) => channel.transmit(random, sent, frame),
-            Self::Interleaved(channel) => channel.transmit(random, sent, frame),
+            Self::Binary(channel) => channel.transmit(random, sent, width, frame),
+            Self::Interleaved(channel) => channel.transmit(random, sent, width, frame),
         }
     }
 }

@@ -1,0 +1,52 @@
+//! The table of `graded` for a design that ships none.
+
+use crate::{WeightRow, Weights};
+
+/// The graded table that follows from the one that density evolution gives for iBDD-CR. The
+/// factors are fitted to tables that `bee tune` found.
+///
+/// The recursion's `disagree` says how far decoding has come. At the start nearly every result
+/// is passed on, though a costly one only confirms the channel. Later a costly result is a
+/// miscorrection, and the cheap ones may overrule more.
+pub(super) fn derive(weights: Weights) -> Weights {
+    let disagrees = || weights.rows.iter().map(|row| row.disagree[0]);
+    let (least, most) = (disagrees().fold(f64::MAX, f64::min), disagrees().fold(0.0, f64::max));
+    let row = |row: &WeightRow| {
+        let progress = (row.disagree[0] - least) / (most - least).max(1.0);
+        let between = |first: f64, last: f64| first + (last - first) * progress;
+        WeightRow {
+            agree: [1.9, 1.6, 0.85].map(|factor| factor * row.agree[0].min(2.4)),
+            disagree: [between(1.05, 1.65), between(0.95, 2.15), between(0.0, 0.85)]
+                .map(|factor| factor * least),
+            fail: 0.0,
+            limits: [2.0, between(8.2, 11.2), between(32.0, 12.0)],
+        }
+    };
+    Weights { rows: weights.rows.iter().map(row).collect(), ..weights }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::runs::{Limits, Point, Shard, Source, simulate};
+    use crate::{Algorithm, Design, Modulation, Parameters, Structure};
+
+    #[test]
+    fn derived_tables_beat_bee() {
+        for (structure, code, modulation, ebn0_db) in [
+            (Structure::Product, [64, 51, 2], Modulation::Bpsk, 3.0),
+            (Structure::Product, [60, 42, 3], Modulation::Qam64, 8.5),
+            (Structure::Staircase, [100, 79, 3], Modulation::Bpsk, 2.7),
+            (Structure::Staircase, [80, 65, 2], Modulation::Qam16, 6.0),
+        ] {
+            let errors = |decoder| {
+                let parameters = Parameters { structure, code, modulation, decoder, ..Parameters::default() };
+                let mut point = Point::new(ebn0_db, Source { seed: 1, shard: Shard::WHOLE });
+                let limits = Limits { min_frame_errors: u64::MAX, max_frames: 150 };
+                simulate(&Design::new(parameters).unwrap(), &mut point, limits, 1, &mut |_| true);
+                point.counts.bit_errors
+            };
+            let (graded, bee) = (errors(Algorithm::Graded), errors(Algorithm::Bee));
+            assert!(2 * graded < bee, "{code:?}: {graded} against {bee}");
+        }
+    }
+}

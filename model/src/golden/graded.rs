@@ -1,0 +1,32 @@
+//! The word decoder of `graded`, which is this project's own and not in the paper.
+
+use super::arithmetic::{Number, Soft, hard};
+use super::least_reliable::least_reliable;
+use super::score::choose;
+use super::word::WordDecoder;
+use super::{Attempt, Message, WordTrace};
+use crate::WeightRow;
+
+impl<T: Number> WordDecoder<'_, T> {
+    /// Tries every flip of the least reliable bits, and grades the cheapest result.
+    pub fn graded(&self, input: &[Soft<T>], weights: &WeightRow<T>) -> WordTrace {
+        let mut trace = self.plain(hard(input));
+        trace.erased = least_reliable(input, self.design.spec().test_bits);
+        for pattern in 1..1usize << trace.erased.len() {
+            let chosen = trace.erased.iter().enumerate().filter(|(i, _)| pattern >> i & 1 == 1);
+            let flips = self.trial(&trace.input, chosen.map(|(_, &position)| position).collect());
+            trace.attempts.push(Attempt { flips, score: None });
+        }
+        for attempt in &mut trace.attempts {
+            let cost = |flips: &Vec<usize>| flips.iter().map(|&j| input[j].reliability).sum::<T>().into();
+            attempt.score = attempt.flips.as_ref().map(cost);
+        }
+        let mut trace = choose(trace);
+        let cost = trace.attempts[trace.winner].score.unwrap_or(f64::INFINITY);
+        match weights.limits.iter().position(|&limit| cost <= limit.into()) {
+            Some(class) => trace.message.grade = class as u8 + 1,
+            None => trace.message = Message::corrected(&trace.input, None),
+        }
+        trace
+    }
+}

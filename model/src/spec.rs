@@ -1,0 +1,211 @@
+//! What a user chooses, before it is checked.
+
+use crate::error::check_range;
+use crate::{Code, Construction, DesignError, Field, Method, Modulation, Parameters, Weave};
+use serde::{Deserialize, Serialize};
+use std::ops::RangeInclusive;
+
+const STEPS: RangeInclusive<f64> = 0.001..=100.0;
+/// The block rows between oFEC stages at which each hears exactly the one before it.
+const SPACING: usize = 26;
+
+/// A user's choices, with the names and defaults of the `bee` command's flags.
+/// [`Design::resolve`](crate::Design::resolve) checks and resolves them.
+///
+/// ```
+/// use bee_model::{Design, Modulation, Spec};
+///
+/// let mut spec = Spec::preset("pc-c2").unwrap();
+/// spec.modulation = Modulation::Qam256;
+/// assert_eq!(Design::resolve(spec)?.llr_step(), 0.6);
+/// # Ok::<(), bee_model::DesignError>(())
+/// ```
+///
+/// A key that is newer than the format of design files is written only when it is in use, and its
+/// absence means what designs meant before it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Spec {
+    /// How component words are woven together.
+    pub structure: Construction,
+    /// The component code: n, k and t.
+    pub code: [usize; 3],
+    /// The decoding algorithm.
+    pub decoder: Method,
+    /// Soft-aided iterations, or oFEC stages. Hard decoders run `iterations + tail` plain ones.
+    pub iterations: usize,
+    /// Closing plain iterations, or oFEC stages.
+    pub tail: usize,
+    /// Blocks in a staircase decoder's window.
+    pub window: usize,
+    /// Bits in a quantised LLR.
+    pub llr_bits: usize,
+    /// The quantiser's step. Without one, it follows from the preset and the modulation.
+    pub llr_step: Option<f64>,
+    /// Decode real LLRs, without quantising. Software only.
+    pub float: bool,
+    /// Stop a product frame once two successive half-iterations agree.
+    pub early_stop: bool,
+    /// The least reliable bits whose flips `graded` and `chase-pyndiah` try.
+    pub test_bits: usize,
+    /// The constellation.
+    pub modulation: Modulation,
+    /// Words that a core decodes each clock. For oFEC: its soft word decoders.
+    pub lanes: usize,
+    /// Product frames, or oFEC streams, that a core decodes side by side.
+    pub engines: usize,
+    /// The block rows between the soft stages of an oFEC decoder.
+    #[serde(default = "usual_spacing", skip_serializing_if = "is_usual_spacing")]
+    pub spacing: usize,
+    /// The field's primitive polynomial, if it is not the usual one. Bit i is the coefficient of x^i.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub polynomial: Option<u32>,
+    /// Sweep a staircase's window from its first block on, and not only once it is full.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub early_start: bool,
+    /// The preset has few LLR bits, and so a step that is a third larger.
+    #[serde(skip)]
+    pub(crate) coarse: bool,
+}
+
+fn usual_spacing() -> usize {
+    SPACING
+}
+
+fn is_usual_spacing(spacing: &usize) -> bool {
+    *spacing == SPACING
+}
+
+/// The presets of `graded` on the (256,239,2) code with few passes: name, structure, iterations,
+/// tail, window, test bits and LLR bits.
+const GRADED_PRESETS: &[(&str, Construction, [usize; 5])] = &[
+    ("pc-fast", Construction::Product, [3, 1, 7, 4, 4]),
+    ("scc-fast", Construction::Staircase, [1, 0, 9, 4, 4]),
+    ("ofec", Construction::Ofec, [4, 2, 7, 4, 4]),
+    ("ofec-strong", Construction::Ofec, [8, 2, 7, 6, 4]),
+];
+
+impl Spec {
+    /// The names of the presets.
+    pub fn presets() -> impl Iterator<Item = &'static str> {
+        Parameters::PRESETS.iter().map(|preset| preset.0).chain(GRADED_PRESETS.iter().map(|preset| preset.0))
+    }
+
+    /// The preset of that name.
+    pub fn preset(name: &str) -> Option<Self> {
+        let Some(&(_, structure, sizes)) = GRADED_PRESETS.iter().find(|preset| preset.0 == name) else {
+            return Parameters::preset(name).map(Self::with_defaults);
+        };
+        let ([iterations, tail, window, test_bits, llr_bits], decoder) = (sizes, Method::Graded);
+        let coarse = llr_bits < Parameters::default().llr_bits;
+        Some(Self {
+            structure,
+            decoder,
+            iterations,
+            tail,
+            window,
+            test_bits,
+            llr_bits,
+            coarse,
+            ..Self::default()
+        })
+    }
+
+    fn with_defaults(preset: Parameters) -> Self {
+        Self { llr_step: None, early_start: true, ..preset.into() }
+    }
+
+    fn step(&self) -> f64 {
+        let scale = if self.coarse { 4.0 / 3.0 } else { 1.0 };
+        self.llr_step.unwrap_or_else(|| (self.modulation.default_llr_step() * scale * 100.0).round() / 100.0)
+    }
+
+    /// The iterations that use a table of weights.
+    pub(crate) fn soft_iterations(&self) -> usize {
+        if self.decoder.recipe(false, self.test_bits).weighs() { self.iterations } else { 0 }
+    }
+
+    /// Checks what is the same for every structure.
+    pub(crate) fn check(&self) -> Result<(), DesignError> {
+        check_range("iterations", self.iterations, 1..=64)?;
+        check_range("tail", self.tail, 0..=64)?;
+        check_range("window", self.window, 3..=12)?;
+        check_range("spacing", self.spacing, 5..=64)?;
+        check_range("llr_bits", self.llr_bits, 3..=8)?;
+        check_range("test_bits", self.test_bits, 2..=6)?;
+        let (step, (least, most)) = (self.step(), STEPS.into_inner());
+        if !STEPS.contains(&step) {
+            let reason = format!("{step} is outside {least} to {most}");
+            return Err(DesignError::new("llr_step", reason, step.max(least).min(most)));
+        }
+        Ok(())
+    }
+
+    /// Fills in the step, and drops the newer choices that change nothing, so that the same
+    /// design is always written the same way.
+    pub(crate) fn settle(&mut self, code: &Code, weave: &Weave) {
+        (self.llr_step, self.coarse) = (Some(self.step()), false);
+        self.polynomial.take_if(|_| Field::new(code.field().degree()).as_ref() == Some(code.field()));
+        self.early_start &= weave.keys.contains(&"early_start");
+        if !weave.keys.contains(&"spacing") {
+            self.spacing = SPACING;
+        }
+    }
+
+    /// The nearest closed choices.
+    pub(crate) fn closed(&self) -> Parameters {
+        let &Self { code, iterations, tail, window, llr_bits, float, .. } = self;
+        let &Self { early_stop, test_bits, modulation, lanes, engines, .. } = self;
+        Parameters {
+            structure: self.structure.closed(),
+            decoder: self.decoder.closed(),
+            llr_step: self.step(),
+            code,
+            iterations,
+            tail,
+            window,
+            llr_bits,
+            float,
+            early_stop,
+            test_bits,
+            modulation,
+            lanes,
+            engines,
+        }
+    }
+}
+
+impl Default for Spec {
+    /// The preset `pc-c1`.
+    fn default() -> Self {
+        Self::with_defaults(Parameters::default())
+    }
+}
+
+impl From<Parameters> for Spec {
+    /// The choices that decode to the same bits.
+    fn from(parameters: Parameters) -> Self {
+        let Parameters { code, iterations, tail, window, llr_bits, float, .. } = parameters;
+        let Parameters { early_stop, test_bits, modulation, lanes, engines, .. } = parameters;
+        Self {
+            structure: parameters.structure.into(),
+            decoder: parameters.decoder.into(),
+            llr_step: Some(parameters.llr_step),
+            spacing: SPACING,
+            polynomial: None,
+            early_start: false,
+            coarse: false,
+            code,
+            iterations,
+            tail,
+            window,
+            llr_bits,
+            float,
+            early_stop,
+            test_bits,
+            modulation,
+            lanes,
+            engines,
+        }
+    }
+}

@@ -1,0 +1,20 @@
+//! What every decoder of frames has in common.
+
+/// A decoded frame or block.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Decoded {
+    /// All code bits, in the order sent.
+    pub bits: Vec<bool>,
+    /// Whether every row and column of a frame is a codeword. In a stream: whether every word
+    /// that it forms with what was delivered before it is one.
+    pub parity_ok: bool,
+    /// The half-iterations that a product frame ran. Zero in a stream.
+    pub half_iterations: usize,
+}
+
+/// A decoder that is fed one frame or block of real LLRs at a time.
+pub(crate) trait Stream: Send {
+    fn push(&mut self, llrs: &[f64]) -> Option<Decoded>;
+    fn finish(&mut self) -> Vec<Decoded>;
+}
