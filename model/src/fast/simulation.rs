@@ -8,7 +8,7 @@ use super::schedule::Schedule;
 use super::source::Source;
 use super::{Build, Instructions, Simulation, build};
 use crate::Design;
-use rand::SeedableRng;
+use rand::{RngCore, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 /// A code bit that was decoded wrongly.
@@ -61,6 +61,11 @@ impl Simulator {
         self.0.wrong_bits()
     }
 
+    /// While `lost`, what is received is pure noise: LLRs of the usual sizes, which say nothing of the data.
+    pub(crate) fn lose_signal(&mut self, lost: bool) {
+        self.0.lose_signal(lost);
+    }
+
     /// Takes the table of a design that differs in nothing else.
     pub(crate) fn reweigh(&mut self, design: &Design) {
         self.0.reweigh(design);
@@ -71,6 +76,7 @@ impl Simulator {
 pub(super) trait Inspect: Simulation + Send {
     fn wrong_bits(&self) -> Vec<WrongBit>;
     fn reweigh(&mut self, design: &Design);
+    fn lose_signal(&mut self, lost: bool);
 }
 
 /// A frame or block before and after the channel.
@@ -90,6 +96,7 @@ struct Chain<K, const L: usize> {
     /// The frames or blocks sent, and given back, since the start.
     sent_count: usize,
     decoded_count: usize,
+    lost: bool,
 }
 
 /// Builds the simulation of a design at an Eb/N0.
@@ -108,6 +115,7 @@ impl Build for At {
             ring: vec![Transmission { sent: vec![Mask::EMPTY; side], received: blank_frame(side) }; held],
             sent_count: 0,
             decoded_count: 0,
+            lost: false,
         })
     }
 }
@@ -128,7 +136,14 @@ impl<K: Kernels, const L: usize> Simulation for Chain<K, L> {
             #[inline(always)]
             || self.source.draw(&mut self.random, sent),
         );
-        self.noise.transmit(&mut self.random, sent, self.source.weave.width, received);
+        let width = self.source.weave.width;
+        if self.lost {
+            let noise = |_| Mask::from_limbs(|_| self.random.next_u64()) & Mask::leading(width);
+            let others: Vec<_> = (0..sent.len()).map(noise).collect();
+            self.noise.transmit(&mut self.random, &others, width, received);
+        } else {
+            self.noise.transmit(&mut self.random, sent, width, received);
+        }
         let decoded = self.schedule.push(received)?;
         let sent = &self.ring[self.decoded_count % held].sent;
         self.decoded_count += 1;
@@ -153,5 +168,9 @@ impl<K: Kernels, const L: usize> Inspect for Chain<K, L> {
 
     fn reweigh(&mut self, design: &Design) {
         self.schedule.passes.reweigh(design);
+    }
+
+    fn lose_signal(&mut self, lost: bool) {
+        self.lost = lost;
     }
 }

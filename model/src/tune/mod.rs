@@ -15,10 +15,11 @@
 //! # Ok::<(), bee_model::DesignError>(())
 //! ```
 
+mod course;
 mod shape;
 
-use crate::fast::Simulator;
 use crate::{Channel, Design, DesignError, Method, Weights, density};
+use course::{Course, Score};
 use rand::{Rng, SeedableRng};
 use rand_distr::StandardNormal;
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -30,12 +31,6 @@ const PAIRS: usize = 10;
 const SPREAD: f64 = 0.07;
 /// The rounds after which the search moves half as fast as at first.
 const PATIENCE: f64 = 100.0;
-/// A table decodes about so many rows in a round, and at least so many frames or streams.
-const ROUND_ROWS: usize = 8192;
-const LEAST_FRAMES: usize = 32;
-const LEAST_STREAMS: usize = 2;
-/// The blocks counted in each staircase stream.
-const STREAM_BLOCKS: usize = 32;
 /// Eb/N0 follows the tables, so that each loses about so many frames, or blocks, in a round.
 const LOST_FRAMES: f64 = 6.0;
 const LOST_BLOCKS: f64 = 12.0;
@@ -52,14 +47,6 @@ pub struct Settings {
     pub ebn0_db: Option<f64>,
     /// Start from the table that density evolution gives, and not from the design's own.
     pub fresh: bool,
-}
-
-/// What a table did on the frames of a round.
-#[derive(Clone, Copy, Default)]
-struct Score {
-    lost: f64,
-    /// The sum of ln(1 + bit errors): a frame that is nearly right is not much better than a bad one.
-    cost: f64,
 }
 
 /// A search in progress.
@@ -148,8 +135,7 @@ impl<'a> Search<'a> {
         if self.steered {
             self.steer(STEERING_DB * libm::log((lost + 1.0) / (self.wanted_losses() + 1.0)));
         }
-        let (streams, frames) = self.batch();
-        Some(lost / (streams * frames) as f64)
+        Some(lost / course::frames(self.design) as f64)
     }
 
     /// Moves along each direction by how much better its table did than the opposite one.
@@ -188,36 +174,13 @@ impl<'a> Search<'a> {
         if self.design.weave().is_stream() { LOST_BLOCKS } else { LOST_FRAMES }
     }
 
-    /// The streams that a table decodes in a round, and the frames or blocks counted in each.
-    fn batch(&self) -> (usize, usize) {
-        let frames = ROUND_ROWS / self.design.weave().lines;
-        match self.design.weave().is_stream() {
-            false => (1, frames.max(LEAST_FRAMES)),
-            true => ((frames / STREAM_BLOCKS).max(LEAST_STREAMS), STREAM_BLOCKS),
-        }
-    }
-
     /// Decodes the frames of `seed` with the table at each point.
     fn score(&self, points: &[Vec<f64>], seed: u64, proceed: &dyn Fn() -> bool) -> Option<Vec<Score>> {
-        let mut simulator = Simulator::new(self.design, self.ebn0_db).expect("a fixed-point decoder");
-        let (streams, frames) = self.batch();
-        let score = |point: &Vec<f64>| {
-            simulator.reweigh(&self.design.reweighted(self.shape.table(point)));
-            let mut score = Score::default();
-            for stream in 0..streams as u64 {
-                simulator.start(seed.wrapping_add(stream));
-                let mut counted = 0;
-                while counted < frames {
-                    if let Some(errors) = proceed().then(|| simulator.send())? {
-                        score.lost += f64::from(errors > 0);
-                        score.cost += libm::log1p(errors as f64);
-                        counted += 1;
-                    }
-                }
-            }
-            Some(score)
-        };
-        points.iter().map(score).collect()
+        let mut course = Course::new(self.design, self.ebn0_db);
+        points
+            .iter()
+            .map(|point| course.run(&self.design.reweighted(self.shape.table(point)), seed, proceed))
+            .collect()
     }
 }
 
