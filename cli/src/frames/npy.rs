@@ -4,7 +4,6 @@ use super::raw::{Class, Element};
 use super::{Kind, Numbers, Shape};
 use crate::files::Bytes;
 use anyhow::{Context, Result, bail, ensure};
-use npyz::{DType, Endianness, NpyHeader, Order, TypeChar};
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Seek};
 use std::ops::Range;
@@ -76,19 +75,11 @@ impl Numbers for Npy {
 
 impl Array {
     fn open(source: &mut Bytes, frame: Shape) -> Result<Self> {
-        let header = read_header(source).context("no valid .npy header")?;
-        let (element, sizes, length) = (element(&header.dtype())?, header.shape().to_vec(), header.len());
-        if let Some(&last) = sizes.last().filter(|&&last| last > 1 && sizes.len() > 1) {
-            let frames_last =
-                length / last == frame.size() as u64 && !last.is_multiple_of(frame.columns as u64);
-            ensure!(
-                !frames_last,
-                "shape {sizes:?} has its {}s along the last axis; save np.moveaxis(array, -1, 0)",
-                frame.unit
-            );
-        }
+        let Header { descr, is_fortran, sizes } = Header::read(source).context("no valid .npy header")?;
+        let (element, length) = (element(&descr)?, sizes.iter().product::<u64>());
+        ensure_row_order(&sizes, frame)?;
         let mut column_major = None;
-        if header.order() == Order::Fortran && sizes.iter().filter(|&&size| size > 1).count() > 1 {
+        if is_fortran && sizes.iter().filter(|&&size| size > 1).count() > 1 {
             let bytes = length * element.bytes as u64;
             let mut set_aside = || -> io::Result<_> {
                 let mut file = tempfile::tempfile()?;
@@ -136,41 +127,85 @@ fn indices(sizes: &[u64], mut index: u64) -> impl Iterator<Item = u64> {
     })
 }
 
-/// Reads a header, having bounded the sizes in it, which the parser takes on trust.
-fn read_header(source: &mut Bytes) -> Result<NpyHeader> {
-    let mut bytes = Vec::new();
-    source.take(12).read_to_end(&mut bytes)?;
-    let (start, length) = match bytes.strip_prefix(MAGIC) {
-        Some(&[1, _, low, high, _, _]) => (10, u16::from_le_bytes([low, high]).into()),
-        Some(&[_, _, a, b, c, d]) => (12, u32::from_le_bytes([a, b, c, d])),
-        _ => bail!("it does not start as one"),
-    };
-    ensure!(length <= MOST_HEADER_BYTES, "it is over the limit of {MOST_HEADER_BYTES} bytes");
-    source.take(u64::from(start + length).saturating_sub(12)).read_to_end(&mut bytes)?;
-    let text = String::from_utf8_lossy(&bytes[start as usize..]);
-    ensure!(text.matches(['(', '[', '{']).count() <= 2, "the array holds records, not plain numbers");
-    let shape = text.split(['(', ')']).nth(1).unwrap_or_default();
-    let numbers: f64 =
-        shape.split(',').filter_map(|size| size.trim().parse().ok()).map(|size: f64| size.max(1.0)).product();
-    ensure!(numbers < 1e18, "its shape is beyond any file");
-    Ok(NpyHeader::from_reader(&bytes[..])?)
+/// Fails if the shape shows that the array, read in row order, does not give one frame after another.
+fn ensure_row_order(sizes: &[u64], frame: Shape) -> Result<()> {
+    let (rows, columns, size, unit) =
+        (frame.rows as u64, frame.columns as u64, frame.size() as u64, frame.unit);
+    let axes: Vec<u64> = sizes.iter().copied().filter(|&size| size != 1).collect();
+    match axes[..] {
+        [.., a, b] if [a, b] == [rows, columns] => {}
+        [.., a, b] if [b, a] == [rows, columns] => bail!(
+            "shape {sizes:?} has each {unit} of {rows} x {columns} transposed; save np.swapaxes(array, -1, -2)"
+        ),
+        [a, _, b] if [a, b] == [rows, columns] => {
+            bail!("shape {sizes:?} has its {unit}s along the middle axis; save np.moveaxis(array, -2, 0)")
+        }
+        [ref leading @ .., last]
+            if leading.starts_with(&[rows, columns])
+                || leading.iter().product::<u64>() == size && ![0, columns, size].contains(&last) =>
+        {
+            bail!("shape {sizes:?} has its {unit}s along the last axis; save np.moveaxis(array, -1, 0)")
+        }
+        _ => {}
+    }
+    Ok(())
 }
 
-fn element(dtype: &DType) -> Result<Element> {
-    let unreadable =
-        || format!("the array's type is {}; save real numbers, as with astype(float)", dtype.descr());
-    let DType::Plain(plain) = dtype else { bail!(unreadable()) };
-    let class = match (plain.type_char(), plain.size_field()) {
-        (TypeChar::Float, 2 | 4 | 8) => Class::Float,
-        (TypeChar::Int, 1 | 2 | 4 | 8) => Class::Signed,
-        (TypeChar::Uint, 1 | 2 | 4 | 8) | (TypeChar::Bool, 1) => Class::Unsigned,
-        _ => bail!(unreadable()),
+/// The three keys of the Python dictionary that opens an array.
+struct Header {
+    descr: String,
+    is_fortran: bool,
+    sizes: Vec<u64>,
+}
+
+impl Header {
+    fn read(source: &mut Bytes) -> Result<Self> {
+        let mut bytes = Vec::new();
+        source.take(12).read_to_end(&mut bytes)?;
+        let (start, length) = match bytes.strip_prefix(MAGIC) {
+            Some(&[1, _, low, high, _, _]) => (10, u16::from_le_bytes([low, high]).into()),
+            Some(&[2 | 3, _, a, b, c, d]) => (12, u32::from_le_bytes([a, b, c, d])),
+            _ => bail!("it does not start as one"),
+        };
+        ensure!(length <= MOST_HEADER_BYTES, "it is over the limit of {MOST_HEADER_BYTES} bytes");
+        source.take(u64::from(start + length).saturating_sub(12)).read_to_end(&mut bytes)?;
+        ensure!(bytes.len() >= (start + length) as usize, "the file is cut off");
+        let text = String::from_utf8_lossy(&bytes[start as usize..]).replace('"', "'");
+        Self::parse(&text.split_whitespace().collect::<String>())
+    }
+
+    fn parse(text: &str) -> Result<Self> {
+        ensure!(!text.contains("'descr':["), "the array holds records, not plain numbers");
+        let value = |key: &str, opening: &str, endings: &[char]| {
+            let rest = text.split_once(&format!("'{key}':{opening}"));
+            let value = rest.and_then(|(_, rest)| rest.split_once(endings));
+            value.map(|(value, _)| value).with_context(|| format!("it has no {key}"))
+        };
+        // Python 2 ended a long integer in L.
+        let sizes =
+            value("shape", "(", &[')'])?.split_terminator(',').map(|size| size.trim_end_matches('L').parse());
+        let sizes: Vec<u64> = sizes.collect::<Result<_, _>>().context("its shape is not whole numbers")?;
+        let numbers: f64 = sizes.iter().map(|&size| size.max(1) as f64).product();
+        ensure!(numbers < 1e18, "its shape is beyond any file");
+        let is_fortran = match value("fortran_order", "", &[',', '}'])? {
+            "True" => true,
+            "False" => false,
+            _ => bail!("its fortran_order is neither True nor False"),
+        };
+        Ok(Self { descr: value("descr", "'", &['\''])?.into(), is_fortran, sizes })
+    }
+}
+
+fn element(descr: &str) -> Result<Element> {
+    let (class, bytes) = match descr.as_bytes() {
+        [b'<' | b'>', b'f', bytes @ (b'2' | b'4' | b'8')] => (Class::Float, bytes),
+        [b'<' | b'>' | b'|', b'i', bytes @ (b'1' | b'2' | b'4' | b'8')] => (Class::Signed, bytes),
+        [b'<' | b'>' | b'|', b'u' | b'b', bytes @ (b'1' | b'2' | b'4' | b'8')] => (Class::Unsigned, bytes),
+        _ => {
+            bail!("the array's type is '{}'; save real numbers, as with astype(float)", descr.escape_debug())
+        }
     };
-    Ok(Element {
-        class,
-        bytes: plain.size_field() as usize,
-        big_endian: plain.endianness() == Endianness::Big,
-    })
+    Ok(Element { class, bytes: usize::from(bytes - b'0'), big_endian: descr.starts_with('>') })
 }
 
 /// The header of `frames` frames of bytes, for bits, or of 32-bit floats, for LLRs.
