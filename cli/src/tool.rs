@@ -2,10 +2,12 @@
 
 use crate::status::Failure;
 use anyhow::{Context, Result};
+use std::env;
 use std::fs::{self, File};
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdin, Command, Stdio};
+use tempfile::TempDir;
 
 /// How much of a failed tool's log is shown.
 const LINES_SHOWN: usize = 12;
@@ -20,6 +22,24 @@ pub struct Tool {
 /// Runs a tool to its end, and returns its log.
 pub fn run(command: &mut Command, log: &Path) -> Result<String> {
     Tool::start(command, log)?.finish()
+}
+
+/// A temporary folder that tools can work in. Verilator's makefiles and ABC's scripts break on a
+/// path with a space or a shell's sign in it, so such a `TMPDIR` gives way to the system's folder.
+pub fn scratch(prefix: &str) -> Result<TempDir> {
+    let is_plain = |path: &PathBuf| {
+        path.to_str().is_some_and(|path| path.chars().all(|c| c.is_alphanumeric() || "/_-.+".contains(c)))
+    };
+    let make = |parent: &Path| tempfile::Builder::new().prefix(prefix).tempdir_in(parent);
+    let asked = env::temp_dir();
+    let unmade = || format!("cannot make a temporary folder in {}", asked.display());
+    let real = asked.canonicalize().with_context(unmade)?;
+    if is_plain(&real) {
+        return make(&real).with_context(unmade);
+    }
+    ["/tmp", "/var/tmp"].into_iter().find_map(|parent| make(Path::new(parent)).ok()).with_context(|| {
+        format!("the tools cannot work in {real:?}: set TMPDIR to a path with no spaces or signs in it")
+    })
 }
 
 impl Tool {
@@ -52,8 +72,9 @@ impl Tool {
         }
         let lines: Vec<&str> = log.lines().collect();
         let first_error = lines.iter().position(|line| {
-            line.split(|c: char| !c.is_alphanumeric() && c != '_')
-                .any(|word| word.eq_ignore_ascii_case("error"))
+            let mut words = line.split(|c: char| !c.is_alphanumeric() && c != '_');
+            // Make marks the cause with stars, and says "Error" only of what follows from it.
+            line.contains(": *** ") || words.any(|word| word.eq_ignore_ascii_case("error"))
         });
         let from = first_error.unwrap_or(lines.len().saturating_sub(LINES_SHOWN));
         let quoted: String =

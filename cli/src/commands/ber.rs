@@ -77,6 +77,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         files::ensure_svg("--plot", plot)?;
         files::ensure_apart("--plot", plot, output)?;
     }
+    output.iter().try_for_each(|path| files::ensure_ending("--output", path, &["json", "csv"]))?;
     output.iter().chain(&arguments.plot.as_deref()).try_for_each(|path| files::ensure_writable(path))?;
 
     let mut session =

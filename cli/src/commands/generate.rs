@@ -1,7 +1,8 @@
 //! `bee generate`: a core's Verilog, and all that goes with it.
 
 use crate::console;
-use crate::package::{Folder, Package, Vectors};
+use crate::files::{Folder, Force};
+use crate::package::{Package, Vectors, released};
 use crate::rtl::{CoreFlags, Episode, Pace, Reference, TrafficFlags};
 use anyhow::Result;
 use serde_json::json;
@@ -21,6 +22,8 @@ pub struct Arguments {
     #[arg(long)]
     name: Option<String>,
     #[command(flatten)]
+    force: Force,
+    #[command(flatten)]
     traffic: TrafficFlags,
     #[command(flatten)]
     core: CoreFlags,
@@ -35,7 +38,8 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let mut traffic = arguments.traffic.traffic(&subject)?;
     let episode = Episode::sample(&subject, arguments.traffic.frames());
 
-    let mut folder = Folder::create(&arguments.out)?;
+    let mut folder = Folder::open(&arguments.out, &name, subject.role(), arguments.force)?;
+    folder.adopt(|| released::core_files(&arguments.out, &name));
     Package { subject: &subject, name: &name, ports: core.ports(), pace }.write(
         &mut folder,
         &verilog,

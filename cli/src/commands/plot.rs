@@ -1,10 +1,11 @@
 //! `bee plot`: draws saved runs together.
 
+use crate::files::{Force, Sealed};
 use crate::runs::chart::{self, Style};
 use crate::runs::saved::Run;
 use crate::{console, files};
 use anyhow::{Result, ensure};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 /// Draw saved runs together as SVG
@@ -14,9 +15,11 @@ pub struct Arguments {
     /// Files saved by `bee ber` or `bee merge`
     #[arg(value_name = "RUN", required = true)]
     runs: Vec<PathBuf>,
-    /// Where the drawing goes
-    #[arg(long, short, alias = "out", value_name = "FILE.svg", default_value = "ber.svg")]
-    output: PathBuf,
+    /// Where the drawing goes [default: ber.svg]
+    #[arg(long, short, alias = "out", value_name = "FILE.svg")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    force: Force,
     /// The title [default: the code and modulation]
     #[arg(long)]
     title: Option<String>,
@@ -29,14 +32,32 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
-    let Arguments { runs, output, title, label, no_limits } = arguments;
+    let Arguments { runs, output, force, title, label, no_limits } = arguments;
+    let unnamed = Sealed { path: Path::new("ber.svg"), comment: ("<!-- ", " -->"), is_released };
+    let (is_named, output) = (output.is_some(), output.as_deref().unwrap_or(unnamed.path));
     ensure!(label.len() <= runs.len(), "there are {} labels for {} runs", label.len(), runs.len());
     files::ensure_svg("--output", output)?;
     files::ensure_apart("--output", output, runs)?;
     let runs = runs.iter().map(|path| Run::read(path)).collect::<Result<Vec<_>>>()?;
     let style = Style { title: title.clone(), labels: label.clone(), hide_limits: *no_limits };
-    files::write(output, chart::draw(&runs.iter().collect::<Vec<_>>(), &style)?)?;
+    let drawing = chart::draw(&runs.iter().collect::<Vec<_>>(), &style)?;
+    if is_named {
+        files::write(output, drawing)?;
+    } else {
+        unnamed.ensure_replaceable(*force)?;
+        unnamed.write(&drawing)?;
+    }
     let summary = serde_json::json!({"output": output.to_string_lossy(), "curves": runs.len()});
     console::report(&summary, format_args!("Drew {}", output.display()))?;
     Ok(ExitCode::SUCCESS)
+}
+
+/// Whether it is a chart as bee 0.1.0 drew them, with no checksum: a bare element on each line.
+fn is_released(svg: &str) -> bool {
+    let starts =
+        ["<svg width=", "<rect x=", "<line opacity=", "<polyline fill=", "<circle cx=", "<text x=", "</"];
+    let mut elements = svg.lines().filter(|line| line.contains('<'));
+    elements.all(|line| starts.iter().any(|start| line.starts_with(start)) && !line[1..].contains('<'))
+        && svg.contains("\nEb/N0 (dB)\n</text>")
+        && svg.ends_with("</svg>\n")
 }

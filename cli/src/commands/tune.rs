@@ -60,6 +60,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let mut settings = Settings::default();
     (settings.seed, settings.ebn0_db, settings.fresh) = (arguments.seed, arguments.ebn0, arguments.fresh);
     let mut search = Search::new(&design, settings)?;
+    files::ensure_ending("--output", &arguments.output, &["json", "toml"])?;
     files::ensure_writable(&arguments.output)?;
     interrupt::catch();
 

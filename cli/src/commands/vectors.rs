@@ -2,7 +2,8 @@
 
 use crate::console;
 use crate::design;
-use crate::package::{Folder, Vectors};
+use crate::files::{Folder, Force};
+use crate::package::{Vectors, released};
 use crate::rtl::{CoreFlags, Episode, Reference, TrafficFlags};
 use anyhow::Result;
 use std::path::PathBuf;
@@ -18,6 +19,8 @@ pub struct Arguments {
     #[arg(long, short, alias = "output", value_name = "DIR")]
     out: PathBuf,
     #[command(flatten)]
+    force: Force,
+    #[command(flatten)]
     traffic: TrafficFlags,
     #[command(flatten)]
     core: CoreFlags,
@@ -29,7 +32,9 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let mut traffic = arguments.traffic.traffic(&subject)?;
     let Episode { frames, pattern, .. } = Episode::sample(&subject, arguments.traffic.frames());
 
-    let mut folder = Folder::create(&arguments.out)?;
+    let owner = released::vectors_owner(subject.role());
+    let mut folder = Folder::open(&arguments.out, "vectors", &owner, arguments.force)?;
+    folder.adopt(|| released::vector_files(&arguments.out));
     let vectors = Vectors { reference, prefix: "", messages: true };
     let index = vectors.write(&mut folder, frames, traffic.stream(frames, pattern))?;
     let files = folder.commit()?.join(", ");

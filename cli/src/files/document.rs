@@ -1,6 +1,6 @@
 //! Design and weights files: JSON or TOML, told apart by what they hold.
 
-use super::{input_name, read_text, write};
+use super::{ensure_ending, input_name, read_text, write};
 use crate::names;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use serde_json::{Map, Value};
@@ -65,6 +65,7 @@ impl Document {
 
 /// Writes keys and values: as TOML if the name ends in `.toml`, and otherwise as JSON.
 pub fn write_document(path: &Path, value: &Value) -> Result<()> {
+    ensure_ending("--output", path, &["json", "toml"])?;
     let is_toml = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("toml"));
     write(path, if is_toml { toml::to_string(value)? } else { layout(value, "") + "\n" })
 }

@@ -1,11 +1,17 @@
 //! Files as people save them, and outputs that appear whole or not at all.
 
+mod checksum;
 mod document;
+mod endings;
+mod folder;
 mod input;
 mod output;
+mod sealed;
 
+pub use checksum::Checksum;
 pub use document::{Document, write_document};
+pub use endings::{ensure_ending, ensure_svg};
+pub use folder::{Folder, Force, Record};
 pub use input::{Bytes, Input, input_name, read_text};
-pub use output::{
-    Output, discard_unfinished, ensure_apart, ensure_svg, ensure_writable, first_unfinished, write,
-};
+pub use output::{Output, discard_unfinished, ensure_apart, ensure_writable, first_unfinished, write};
+pub use sealed::Sealed;

@@ -51,10 +51,15 @@ impl Output {
         self.rename.is_some()
     }
 
+    /// Where a regular file lies until it is committed.
+    pub(super) fn temporary(&self) -> Option<&Path> {
+        self.rename.as_ref().map(|(temporary, _)| &**temporary)
+    }
+
     /// Writes over the first bytes of a regular file.
     pub fn overwrite_start(&mut self, bytes: &[u8]) -> Result<()> {
         self.flush()?;
-        let (temporary, _) = self.rename.as_ref().context("only a regular file can be written over")?;
+        let temporary = self.temporary().context("only a regular file can be written over")?;
         let written = File::options().write(true).open(temporary).and_then(|mut file| file.write_all(bytes));
         Ok(written.map_err(|error| self.named(&error))?)
     }
@@ -143,16 +148,6 @@ pub fn ensure_apart(
             other.as_ref().display()
         );
     }
-    Ok(())
-}
-
-/// Fails if a drawing is named as a picture of another format.
-pub fn ensure_svg(flag: &str, path: &Path) -> Result<()> {
-    let is_other = |ending: &str| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(ending));
-    ensure!(
-        !["png", "jpg", "jpeg", "pdf"].into_iter().any(is_other),
-        "{flag} draws SVG, so name it FILE.svg"
-    );
     Ok(())
 }
 

@@ -2,55 +2,17 @@
 
 mod datasheet;
 mod ports;
+pub mod released;
 mod sources;
 mod vectors;
 
 pub use vectors::Vectors;
 
 use crate::design;
-use crate::files::Output;
+use crate::files::Folder;
 use crate::rtl::{Pace, Subject};
-use anyhow::{Context, Result};
+use anyhow::Result;
 use bee_hw::Port;
-use std::fs;
-use std::io::Write;
-use std::path::{Path, PathBuf};
-
-/// A folder whose files take their names together, once all have been written.
-pub struct Folder {
-    path: PathBuf,
-    written: Vec<(String, Output)>,
-}
-
-impl Folder {
-    pub fn create(path: &Path) -> Result<Self> {
-        fs::create_dir_all(path).with_context(|| format!("cannot make the folder {}", path.display()))?;
-        Ok(Self { path: path.into(), written: Vec::new() })
-    }
-
-    /// Starts a file. Whoever writes it hands it back to [`Folder::keep`].
-    fn start(&self, name: String) -> Result<(String, Output)> {
-        let output = Output::create(&self.path.join(&name))?;
-        Ok((name, output))
-    }
-
-    fn keep(&mut self, mut file: (String, Output)) -> Result<()> {
-        file.1.flush()?;
-        self.written.push(file);
-        Ok(())
-    }
-
-    fn write(&mut self, name: String, text: &str) -> Result<()> {
-        let mut file = self.start(name)?;
-        file.1.write_all(text.as_bytes())?;
-        self.keep(file)
-    }
-
-    /// Gives the files their names, and returns those.
-    pub fn commit(self) -> Result<Vec<String>> {
-        self.written.into_iter().map(|(name, output)| output.commit().map(|()| name)).collect()
-    }
-}
 
 /// A core under a name that is known to be a Verilog identifier.
 pub struct Package<'a> {
@@ -72,7 +34,7 @@ impl Package<'_> {
             (".core", self.fusesoc_core()),
             (".veo", self.template()),
         ];
-        files.iter().try_for_each(|(ending, text)| folder.write(format!("{}{ending}", self.name), text))
+        files.iter().try_for_each(|(ending, text)| folder.write(&format!("{}{ending}", self.name), text))
     }
 
     /// The flags of a command that makes the same core, however this one was asked for.

@@ -1,7 +1,6 @@
 //! Golden vectors, as `$readmemh` reads them.
 
-use super::Folder;
-use crate::files::{Document, Output};
+use crate::files::{Document, Folder, Output};
 use crate::rtl::{Frame, Kind, Messages, Reference, Shape};
 use crate::{console, design};
 use anyhow::Result;
@@ -67,7 +66,7 @@ impl Vectors<'_> {
             index["design"] = design::to_json(&subject.design);
         }
         [input, output].into_iter().chain(messages).try_for_each(|file| folder.keep(file))?;
-        folder.write(format!("{}vectors.json", self.prefix), &format!("{index:#}\n"))?;
+        folder.write(&format!("{}vectors.json", self.prefix), format!("{index:#}\n"))?;
         Ok(index)
     }
 }

@@ -42,8 +42,7 @@ impl Replay {
         let mut ports = core.ports();
         ports.retain(|port| port.name != "clk");
         ports.sort_by_key(|port| port.is_input);
-        let folder = tempfile::Builder::new().prefix("bee-verify-").tempdir();
-        let folder = folder.context("cannot make a temporary folder")?;
+        let folder = tool::scratch("bee-verify-")?;
         let at = folder.path();
         let wiring = wiring(&ports, name);
         for (file, contents) in [

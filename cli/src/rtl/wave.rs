@@ -2,7 +2,7 @@
 
 use super::{Subject, Tick};
 use crate::console;
-use crate::files::{self, Output};
+use crate::files::{self, Force, Output, Sealed};
 use anyhow::{Context, Result};
 use bee_hw::{Core, Scope, Waveform};
 use std::ops::Range;
@@ -30,6 +30,8 @@ pub struct WaveFlags {
     /// Record from cycle FROM up to, but without, cycle TO; either may be left out
     #[arg(long, value_name = "FROM:TO", value_parser = cycles, requires = "vcd")]
     vcd_cycles: Option<Range<u64>>,
+    #[command(flatten)]
+    force: Force,
 }
 
 fn cycles(text: &str) -> Result<Range<u64>, &'static str> {
@@ -47,6 +49,7 @@ pub struct Recorder<'a> {
 
 impl WaveFlags {
     pub fn recorder<'a>(&self, file: &'a mut Output, subject: &Subject, core: &Core) -> Result<Recorder<'a>> {
+        self.vcd.iter().try_for_each(|path| files::ensure_ending("--vcd", path, &["vcd"]))?;
         let name = subject.default_name();
         let below_top = |path: &String| format!("{path}.").trim_start_matches(&format!("{name}.")).into();
         let scope = match &self.vcd_scope[..] {
@@ -57,15 +60,36 @@ impl WaveFlags {
         Ok(Recorder { waveform, cycles: self.vcd_cycles.clone().unwrap_or(0..u64::MAX) })
     }
 
-    /// Writes the save file beside the waveform, unless that went down a pipe.
+    /// Writes the save file beside the waveform, unless that went down a pipe. One that the user has
+    /// written, or saved from GTKWave, is kept.
     pub fn write_save_file(&self, signals: &str) -> Result<()> {
         let on_disk = |vcd: &&PathBuf| *vcd != "-" && vcd.is_file() && !vcd.starts_with("/dev");
         let Some(vcd) = self.vcd.as_ref().filter(on_disk) else { return Ok(()) };
-        let is_named_so = vcd.extension().is_some_and(|ending| ending == "gtkw");
-        let path = if is_named_so { vcd.with_added_extension("gtkw") } else { vcd.with_extension("gtkw") };
-        let name = vcd.file_name().unwrap_or_default().to_string_lossy().replace(['\n', '\r', '"'], "_");
-        files::write(&path, format!("[dumpfile] \"{name}\"\n{signals}"))
+        let path = vcd.with_extension("gtkw");
+        let file = Sealed { path: &path, comment: ("[*] ", ""), is_released: is_released_save_file };
+        if let Err(refusal) = file.ensure_replaceable(self.force) {
+            console::warn(refusal);
+            return Ok(());
+        }
+        // GTKWave finds the waveform from any folder by these two paths, even if both files move.
+        let [dump, save] = [vcd, &path].map(|path| {
+            std::path::absolute(path).map(|path| path.to_string_lossy().replace(['\n', '\r'], "_"))
+        });
+        file.write(&format!("[dumpfile] \"{}\"\n[savefile] \"{}\"\n{signals}", dump?, save?))
     }
+}
+
+/// Whether it is a save file as bee 0.1.0 wrote them, with no checksum: each signal has its own style.
+fn is_released_save_file(text: &str) -> bool {
+    let lines: Vec<&str> = text.lines().collect();
+    let is_entry = |pair: &[&str]| match pair {
+        [HEADING, heading] => heading.starts_with('-'),
+        [BINARY | HEXADECIMAL, signal] => {
+            signal.starts_with("bee_decoder.") || signal.starts_with("bee_encoder.")
+        }
+        _ => false,
+    };
+    lines.len() > 1 && lines[0].starts_with("[dumpfile] \"") && lines[1..].chunks(2).all(is_entry)
 }
 
 impl Recorder<'_> {

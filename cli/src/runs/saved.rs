@@ -158,6 +158,7 @@ impl Run {
 
     /// Saves the run: as CSV if the name says so, and otherwise as JSON.
     pub fn write(&self, path: &Path) -> Result<()> {
+        files::ensure_ending("--output", path, &["json", "csv"])?;
         if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv")) {
             return files::write(path, format!("{:#}\n", self.to_json()));
         }

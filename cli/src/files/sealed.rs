@@ -1,0 +1,44 @@
+//! A lone text file whose name bee chose. Its last line holds the checksum of the rest.
+
+use super::{Checksum, Force, read_text, write};
+use anyhow::{Result, ensure};
+use std::path::Path;
+
+pub struct Sealed<'a> {
+    pub path: &'a Path,
+    /// What opens and closes a comment in its format.
+    pub comment: (&'a str, &'a str),
+    /// Whether a text is such a file as bee 0.1.0 wrote it, with no checksum.
+    pub is_released: fn(&str) -> bool,
+}
+
+impl Sealed<'_> {
+    /// Fails if a file of that name is there, unless bee wrote it and nobody has edited it.
+    pub fn ensure_replaceable(&self, force: Force) -> Result<()> {
+        let is_unedited = |text: String| {
+            let end = text.trim_end_matches('\n').rfind('\n').map_or(0, |at| at + 1);
+            text == self.seal(&text[..end]) || (self.is_released)(&text)
+        };
+        ensure!(
+            force.is_given()
+                || self.path.symlink_metadata().is_err()
+                || self.path.is_file() && read_text(self.path).is_ok_and(is_unedited),
+            "{} is kept, since bee did not write it or it has been edited; --force replaces it",
+            self.path.display()
+        );
+        Ok(())
+    }
+
+    pub fn write(&self, text: &str) -> Result<()> {
+        write(self.path, self.seal(&format!("{}\n", text.trim_end())))
+    }
+
+    fn seal(&self, text: &str) -> String {
+        format!(
+            "{text}{}written by bee, checksum {:016x}{}\n",
+            self.comment.0,
+            Checksum::of(text).0,
+            self.comment.1
+        )
+    }
+}
