@@ -2,7 +2,6 @@
 
 use crate::design::DesignFlags;
 use crate::rtl::{self, Kind, Pace, Subject};
-use crate::status::Failure;
 use crate::synth::{self, Flow, Origin, Placement, Report, Target, Toolchain, Top};
 use crate::{console, files, values};
 use anyhow::{Context, Result, ensure};
@@ -16,7 +15,7 @@ use std::process::ExitCode;
 #[command(after_help = "Examples:
   bee synth --preset pc-small --target ice40-hx8k
   bee synth --preset pc-c1 --target ecp5-85f --speed-grade 8 --seed 2 --ebn0 4.5
-  bee synth --preset pc-c1 --lanes 4 --target gates")]
+  bee synth --preset pc-c1 --lanes 4 --target xilinx")]
 pub struct Arguments {
     /// The device
     #[arg(long, value_name = "NAME", default_value = "ecp5-85f", ignore_case = true)]
@@ -73,7 +72,11 @@ impl Arguments {
         if !self.self_test {
             return Top::harness(design, device, self.freq);
         }
-        Top::self_test(design, &device.context("--self-test needs an FPGA as its --target")?.board, self.freq)
+        Top::self_test(
+            design,
+            &device.context("--self-test needs an FPGA on a board as its --target")?.board,
+            self.freq,
+        )
     }
 
     fn script(&self) -> Result<Vec<u8>> {
@@ -92,7 +95,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let toolchain = Toolchain::find(arguments.tools, device, to_route.is_some())?;
     let folder = arguments.out.clone().unwrap_or_else(|| ["build", target.name()].iter().collect());
     let flow = Flow::start(&folder, &toolchain)?;
-    let netlist = flow.synthesise(&top.verilog, &script, device, arguments.keep_modules)?;
+    let netlist = flow.synthesise(&top.verilog, &script, target, arguments.keep_modules)?;
     let fit = device.map_or(Ok(()), |device| device.check_area(&design, netlist.total()));
 
     console::note("Simulating the decoder, for its throughput");
@@ -123,11 +126,9 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         report.fits = routed.is_ok();
         save(&report)?;
         let routed = routed?;
-        let reached = routed.fmax_mhz;
-        let slow = format!(
-            "the self-test reaches {reached:.1} MHz of {target_mhz}: try a lower --freq or another --seed"
-        );
-        ensure!(!arguments.self_test || reached >= target_mhz, Failure(slow));
+        if arguments.self_test {
+            routed.check_self_test(target_mhz)?;
+        }
         report.routed = Some((placement, routed, flow.pack(device)?));
         save(&report)?;
     } else if let Err(error) = fit {

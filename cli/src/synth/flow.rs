@@ -2,7 +2,7 @@
 
 use super::netlist::Netlist;
 use super::routed::{self, Routed};
-use super::{Device, Toolchain};
+use super::{Device, Target, Toolchain};
 use crate::status::Failure;
 use crate::tool::Tool;
 use crate::{console, files};
@@ -59,23 +59,31 @@ impl<'a> Flow<'a> {
         &self,
         verilog: &str,
         script: &[u8],
-        device: Option<&Device>,
+        target: Target,
         keeps_modules: bool,
     ) -> Result<Netlist> {
         files::write(&self.folder.join("top.v"), verilog)?;
         files::write(&self.folder.join("synth.ys"), script)?;
-        let target = device.map_or("gates", |device| device.family);
         let sections: &[&str] = if keeps_modules {
-            &["read", "keep", target, "merge", "write"]
+            &["read", "keep", target.section(), "merge", "write"]
         } else {
-            &["read", target, "write"]
+            &["read", target.section(), "write"]
         };
         let commands =
             Vec::from_iter(sections.iter().map(|section| format!("script synth.ys {section}"))).join("; ");
         // Yosys writes its own log: YoWASP's loses its standard output and error once ABC has run.
         let mut yosys = self.toolchain.command("yosys");
+        // Yosys hands ABC the paths of its files unquoted, so they must hold no space or the like.
+        let is_plain = |c: char| c.is_ascii_alphanumeric() || "/._-+".contains(c);
+        let temporary = std::env::temp_dir();
+        if temporary.is_relative()
+            || !temporary.is_dir()
+            || !temporary.to_string_lossy().chars().all(is_plain)
+        {
+            yosys.env("TMPDIR", ".");
+        }
         self.run("Synthesising", yosys.args(["-q", "-q", "-L", "yosys.log", "-p", &commands]), "yosys.log")?;
-        self.read("netlist.json", Netlist::parse)
+        self.read("netlist.json", |json| Netlist::parse(json, |kind, bits| target.cost(kind, bits)))
     }
 
     /// Places and routes. The inner error says that the packed design does not fit.
@@ -103,7 +111,10 @@ impl<'a> Flow<'a> {
                 Err(misfit) => Ok(Err(misfit)),
             };
         }
-        self.read("nextpnr.json", |json| Routed::parse(json, netlist)).map(Ok)
+        let holds = self.read("nextpnr.log", |log| {
+            Ok(routed::hold_violations(&String::from_utf8_lossy(log), self.toolchain.router))
+        })?;
+        self.read("nextpnr.json", |json| Routed::parse(json, netlist, holds)).map(Ok)
     }
 
     /// Makes the bitstream, and returns its path.

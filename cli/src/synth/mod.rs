@@ -8,6 +8,7 @@ mod report;
 mod routed;
 mod target;
 mod toolchain;
+mod version;
 
 pub use board::{BAUD, Top};
 pub use flow::{Flow, Placement, SCRIPT, TOP};

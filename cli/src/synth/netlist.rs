@@ -5,7 +5,7 @@
 
 use super::TOP;
 use super::area::Area;
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::Value;
@@ -13,6 +13,9 @@ use std::collections::{BTreeMap, HashMap, VecDeque};
 
 /// The pin harness samples the decoder's outputs here, so the logic before it is the decoder's.
 const CAPTURE: &str = "captured";
+
+/// Yosys's note of a module that it flattened, which is no hardware.
+const NOTE: &str = "$scopeinfo";
 
 #[derive(Deserialize)]
 struct File {
@@ -83,10 +86,10 @@ impl Cell {
         Some(path.split(['$', '[', '\\']).next().filter(|path| !path.is_empty())?.replace(' ', "."))
     }
 
-    fn area(&self) -> Area {
+    fn ram_bits(&self) -> u64 {
         let number = |value: &Value| value.as_str().and_then(|bits| u64::from_str_radix(bits, 2).ok());
         let words = number(&self.parameters.width).zip(number(&self.parameters.size));
-        Area::of_cell(&self.kind, words.map_or(0, |(width, size)| width * size))
+        words.map_or(0, |(width, size)| width * size)
     }
 }
 
@@ -95,22 +98,35 @@ pub struct Netlist {
     owners: BTreeMap<String, String>,
     /// The area of each block with all that is in it, by its path. The whole design's is empty.
     pub blocks: BTreeMap<Vec<String>, Area>,
+    /// How many cells there are of each kind.
+    pub cells: BTreeMap<String, u64>,
 }
 
 impl Netlist {
-    /// Reads what Yosys's `write_json` wrote.
-    pub fn parse(json: &[u8]) -> Result<Self> {
+    /// Reads what Yosys's `write_json` wrote. Every cell must have a `cost`, by its kind and the
+    /// bits that it holds.
+    pub fn parse(json: &[u8], cost: impl Fn(&str, u64) -> Option<Area>) -> Result<Self> {
         let top =
             serde_json::from_slice::<File>(json)?.modules.remove(TOP).context("it has no top module")?;
-        let cells: Vec<(&String, &Cell)> = top.cells.iter().collect();
+        let cells: Vec<(&String, &Cell)> = top.cells.iter().filter(|(_, cell)| cell.kind != NOTE).collect();
+        let mut kinds: BTreeMap<String, u64> = BTreeMap::new();
+        cells.iter().for_each(|(_, cell)| *kinds.entry(cell.kind.clone()).or_default() += 1);
+        let unknown = kinds.iter().filter(|(kind, _)| cost(kind, 0).is_none());
+        let unknown = Vec::from_iter(unknown.map(|(kind, count)| format!("{count} of {kind}")));
+        ensure!(
+            unknown.is_empty(),
+            "it has cells of unknown area on this target, so no total would be right: {}",
+            unknown.join(", ")
+        );
+        let areas = Vec::from_iter(cells.iter().filter_map(|(_, cell)| cost(&cell.kind, cell.ram_bits())));
         let registers: Vec<Option<String>> = cells.iter().map(|(name, cell)| cell.register(name)).collect();
         let drivers: HashMap<u64, usize> = (cells.iter().enumerate())
             .flat_map(|(index, (_, cell))| cell.nets(Direction::Output).map(move |net| (net, index)))
             .collect();
 
-        let mut owners: Vec<Option<&str>> = (cells.iter().zip(&registers))
-            .map(|((name, cell), register)| match name.rsplit_once("_words") {
-                _ if cell.area().ffs > 0 => register.as_deref(),
+        let mut owners: Vec<Option<&str>> = (cells.iter().zip(&areas).zip(&registers))
+            .map(|(((name, _), area), register)| match name.rsplit_once("_words") {
+                _ if area.ffs > 0 => register.as_deref(),
                 Some((memory, _)) if !name.starts_with('$') => Some(memory),
                 _ => None,
             })
@@ -126,9 +142,10 @@ impl Netlist {
             }
         }
 
-        let mut netlist = Self { owners: BTreeMap::new(), blocks: BTreeMap::from([Default::default()]) };
-        for ((name, cell), owner) in cells.into_iter().zip(owners) {
-            let (area, owner) = (cell.area(), owner.unwrap_or_default());
+        let mut netlist =
+            Self { owners: BTreeMap::new(), blocks: BTreeMap::from([Default::default()]), cells: kinds };
+        for (((name, _), area), owner) in cells.into_iter().zip(areas).zip(owners) {
+            let owner = owner.unwrap_or_default();
             let path =
                 if owner == CAPTURE && area.ffs == 0 { vec!["decoder".into()] } else { block_path(owner) };
             (0..=path.len())
@@ -155,7 +172,7 @@ fn block_path(signal: &str) -> Vec<String> {
     let instances = signal.split('.').filter_map(|part| part.strip_prefix("u_"));
     instances
         .map(|name| name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_'))
-        .filter(|name| !["product", "staircase"].contains(name))
+        .filter(|name| !["product", "staircase", "ofec"].contains(name))
         .map(String::from)
         .collect()
 }

@@ -33,7 +33,10 @@ impl Report<'_> {
             Target::Gates => {
                 [("nand2", "NAND2s", area.nand2()), flip_flops, ("ram_bits", "RAM bits", area.ram_bits)]
             }
-            _ => [("luts", "LUT4s", area.luts), flip_flops, ("brams", "block RAMs", area.brams)],
+            Target::Xilinx => [("luts", "LUT6s", area.luts), flip_flops, ("brams", "block RAMs", area.brams)],
+            Target::Ecp5 | Target::Ice40 => {
+                [("luts", "LUT4s", area.luts), flip_flops, ("brams", "block RAMs", area.brams)]
+            }
         }
     }
 
@@ -81,6 +84,8 @@ impl Report<'_> {
             }),
             "placement": routed.map(|(placement, ..)| placement),
             "critical_path": routed.map(|(_, routed, _)| &routed.critical_path),
+            "hold_violations": routed.and_then(|(_, routed, _)| routed.hold_violations),
+            "cells": self.netlist.cells,
             "utilisation": routed.map(|(_, routed, _)| &routed.utilisation),
             "bitstream": routed.map(|(.., bitstream)| bitstream.display().to_string()),
             "total": add_area(json!({}), self.area(&[])),
@@ -111,6 +116,8 @@ impl Report<'_> {
                     path.logic_ns, path.cells, path.routing_ns, path.from, path.to
                 ),
             ]);
+            let holds = routed.hold_violations.filter(|&paths| paths > 0);
+            lines.extend(holds.map(|paths| format!("Hold violations: {paths}, which nextpnr.log lists")));
         }
         lines.push(self.speed("With every iteration run", self.clocks_each));
         lines.extend(self.clocks_at.map(|(ebn0_db, clocks)| self.speed(&format!("At {ebn0_db} dB"), clocks)));
@@ -143,9 +150,13 @@ impl Report<'_> {
             );
         }
         rows.push(row("the whole top module".into(), amounts(self.area(&[]))));
-        if self.target == Target::Ecp5 {
-            rows.push("LUT4s include carry cells and LUT RAM, as in nextpnr's total.".into());
-        }
+        rows.extend(match self.target {
+            Target::Ecp5 => Some("LUT4s include carry cells and LUT RAM, as in nextpnr's total.".into()),
+            Target::Xilinx => Some(
+                "For UltraScale+, unrouted. LUT6s include LUT RAM and shift registers; block RAMs are of 18 kbit.".into(),
+            ),
+            Target::Ice40 | Target::Gates => None,
+        });
         rows
     }
 }

@@ -1,9 +1,15 @@
 //! What nextpnr found.
 
 use super::netlist::Netlist;
-use anyhow::{Context, Result};
+use super::version::Version;
+use crate::console;
+use crate::status::Failure;
+use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
+
+/// The first nextpnr that checks hold times.
+const CHECKS_HOLDS: Version = Version(0, 8);
 
 #[derive(Deserialize)]
 struct File {
@@ -58,13 +64,15 @@ pub struct CriticalPath {
 pub struct Routed {
     pub fmax_mhz: f64,
     pub critical_path: CriticalPath,
+    /// The paths that are too quick at any clock, if nextpnr is known to look for them.
+    pub hold_violations: Option<u64>,
     /// Only the kinds of cell that are used.
     pub utilisation: BTreeMap<String, Use>,
 }
 
 impl Routed {
     /// Reads what nextpnr's `--report` wrote.
-    pub fn parse(json: &[u8], netlist: &Netlist) -> Result<Self> {
+    pub fn parse(json: &[u8], netlist: &Netlist, hold_violations: Option<u64>) -> Result<Self> {
         let mut file: File = serde_json::from_slice(json)?;
         let slowest = file.fmax.iter().min_by(|a, b| a.1.achieved.total_cmp(&b.1.achieved));
         let (clock, &Clock { achieved }) = slowest.context("it has no clock")?;
@@ -83,8 +91,39 @@ impl Routed {
             routing_ns: delay(&["routing"]),
         };
         file.utilization.retain(|_, cells| cells.used > 0);
-        Ok(Self { fmax_mhz: achieved, critical_path, utilisation: file.utilization })
+        Ok(Self { fmax_mhz: achieved, critical_path, hold_violations, utilisation: file.utilization })
     }
+
+    /// Fails unless a self-test would count rightly at `mhz`.
+    pub fn check_self_test(&self, mhz: f64) -> Result<()> {
+        let reached = self.fmax_mhz;
+        let slow =
+            format!("the self-test reaches {reached:.1} MHz of {mhz}: try a lower --freq or another --seed");
+        ensure!(reached >= mhz, Failure(slow));
+        let Some(paths) = self.hold_violations else {
+            console::warn(format_args!(
+                "hold times are checked only by nextpnr {CHECKS_HOLDS} and later, as with --tools yowasp"
+            ));
+            return Ok(());
+        };
+        let quick = format!(
+            "the self-test has hold violations on {paths} of its paths, which no slower clock mends: \
+             nextpnr.log lists them; try another --seed"
+        );
+        ensure!(paths == 0, Failure(quick));
+        Ok(())
+    }
+}
+
+/// The count in nextpnr's line `Info: 3 Hold/min time violations`. Its `--report` leaves them out,
+/// and with `--timing-allow-fail` so does its status.
+pub fn hold_violations(log: &str, router: Option<Version>) -> Option<u64> {
+    let counted = log.lines().rev().find_map(|line| {
+        line.split_once(" Hold/min time violations")?.0.split_whitespace().next_back()?.parse().ok()
+    });
+    let listed = log.matches("Hold/min time violation for").count() as u64;
+    let looked = listed > 0 || router.is_some_and(|version| version >= CHECKS_HOLDS);
+    counted.or(looked.then_some(listed))
 }
 
 /// The lines of nextpnr's log such as `Info: ICESTORM_LC: 8000/ 7680 104%`. It prints them after

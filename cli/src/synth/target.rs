@@ -2,6 +2,7 @@
 
 use super::area::Area;
 use super::board::Board;
+use super::version::{Need, Version};
 use anyhow::{Result, bail};
 use bee_hw::Storage;
 use bee_model::{Design, Structure};
@@ -16,6 +17,9 @@ pub enum Target {
     #[value(name = "ice40-hx8k")]
     #[serde(rename = "ice40-hx8k")]
     Ice40,
+    /// AMD's UltraScale+ family: synthesis only
+    #[serde(rename = "xilinx")]
+    Xilinx,
     /// Generic CMOS gates, for an ASIC estimate: synthesis only
     #[serde(rename = "gates")]
     Gates,
@@ -23,14 +27,34 @@ pub enum Target {
 
 impl Target {
     pub fn name(self) -> &'static str {
-        self.device().map_or("gates", |device| device.name)
+        match self {
+            Self::Ecp5 => ECP5.name,
+            Self::Ice40 => ICE40.name,
+            Self::Xilinx => "xilinx",
+            Self::Gates => "gates",
+        }
+    }
+
+    /// Its section of the Yosys script.
+    pub fn section(self) -> &'static str {
+        self.device().map_or(self.name(), |device| device.family)
+    }
+
+    /// What a kind of cell costs, if the target has it. A generic memory holds `ram_bits`.
+    pub fn cost(self, kind: &str, ram_bits: u64) -> Option<Area> {
+        match self {
+            Self::Ecp5 => Area::on_ecp5(kind),
+            Self::Ice40 => Area::on_ice40(kind),
+            Self::Xilinx => Area::on_ultrascale(kind),
+            Self::Gates => Area::in_gates(kind, ram_bits),
+        }
     }
 
     pub fn device(self) -> Option<&'static Device> {
         match self {
             Self::Ecp5 => Some(&ECP5),
             Self::Ice40 => Some(&ICE40),
-            Self::Gates => None,
+            Self::Xilinx | Self::Gates => None,
         }
     }
 }
@@ -42,6 +66,8 @@ pub struct Device {
     pub family: &'static str,
     /// For nextpnr. The last one takes the routed design's file.
     pub flags: &'static [&'static str],
+    /// The oldest nextpnr that takes them.
+    pub router: Need,
     /// The extension of a constraint file, which is also its flag, and the board's file.
     pub pins: (&'static str, &'static str),
     pub packer: &'static str,
@@ -60,6 +86,7 @@ const ECP5: Device = Device {
     family: "ecp5",
     // On a full-size decoder, the static placer needs a third less wire than the default one.
     flags: &["--85k", "--package", "CABGA381", "--placer", "static", "--textcfg"],
+    router: Need { least: Version(0, 7), reason: "for --placer static", sign: Some("static") },
     pins: ("lpf", include_str!("../../fpga/ulx3s.lpf")),
     packer: "ecppack",
     bitstream: "top.bit",
@@ -80,6 +107,7 @@ const ICE40: Device = Device {
     name: "ice40-hx8k",
     family: "ice40",
     flags: &["--hx8k", "--package", "ct256", "--asc"],
+    router: Need { least: Version(0, 1), reason: "for its --report", sign: Some("--report") },
     pins: ("pcf", include_str!("../../fpga/hx8k_breakout.pcf")),
     packer: "icepack",
     bitstream: "top.bin",

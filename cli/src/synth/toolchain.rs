@@ -1,6 +1,7 @@
 //! Finding the flow's programs: native ones, or else their YoWASP builds from PyPI.
 
 use super::Device;
+use super::version::{Need, Version};
 use crate::status::Failure;
 use crate::{console, tool};
 use anyhow::{Context, Result};
@@ -11,10 +12,12 @@ use std::{env, fs};
 const YOSYS_VERSION: &str = "0.71.0.0.post1285";
 const NEXTPNR_VERSION: &str = "0.11.1.0.post826";
 
+const YOSYS: Need = Need { least: Version(0, 23), reason: "for the synthesis script", sign: None };
+
 #[derive(clap::ValueEnum, serde::Serialize, Clone, Copy, PartialEq)]
 #[serde(rename_all = "lowercase")]
 pub enum Origin {
-    /// Native if the target's Yosys, nextpnr and packer are all on PATH, and otherwise YoWASP
+    /// Native if the target's Yosys, nextpnr and packer are all on PATH and new enough, and otherwise YoWASP
     Auto,
     Native,
     /// From PATH, or else installed into the folder BEE_TOOLS [default: ~/.cache/bee/tools]
@@ -26,34 +29,58 @@ pub struct Toolchain {
     pub origin: Origin,
     /// The Python environment, where PATH does not have the programs.
     environment: Option<PathBuf>,
+    /// Of nextpnr, if it was asked and gave one.
+    pub router: Option<Version>,
 }
 
 impl Toolchain {
     /// Finds or installs Yosys and, if the flow `routes`, the rest. The origin is the same either
     /// way, and so is the area.
     pub fn find(origin: Origin, device: Option<&Device>, routes: bool) -> Result<Self> {
-        let mut programs = vec!["yosys".to_string()];
-        programs.extend(
-            device.iter().flat_map(|device| [format!("nextpnr-{}", device.family), device.packer.into()]),
-        );
-        if origin == Origin::Native || (origin == Origin::Auto && programs.iter().all(|name| on_path(name))) {
-            return Ok(Self { origin: Origin::Native, environment: None });
+        let (all, used) = (programs(device), device.filter(|_| routes));
+        let native = Self { origin: Origin::Native, environment: None, router: None };
+        if origin == Origin::Native {
+            let advice = |cause| Failure(format!("{cause}; --tools yowasp installs builds that work"));
+            return Ok(native.checked(used).map_err(advice)?);
         }
-        let needed: Vec<String> =
-            programs.iter().take(if routes { 3 } else { 1 }).map(|name| format!("yowasp-{name}")).collect();
+        if origin == Origin::Auto && all.iter().all(|name| on_path(name)) {
+            match native.checked(device) {
+                Ok(toolchain) => return Ok(toolchain),
+                Err(cause) => console::note(format_args!("{cause}, so the YoWASP builds are used")),
+            }
+        }
+        let needed = Vec::from_iter(programs(used).iter().map(|name| format!("yowasp-{name}")));
+        let yowasp = |environment| Self { origin: Origin::Yowasp, environment, router: None };
+        console::note("A YoWASP tool takes a few minutes longer the first time that it runs.");
         if needed.iter().all(|name| on_path(name)) {
-            return Ok(Self { origin: Origin::Yowasp, environment: None });
+            match yowasp(None).checked(used) {
+                Ok(toolchain) => return Ok(toolchain),
+                Err(cause) => console::note(format_args!("{cause}, so the pinned builds are used")),
+            }
         }
         let environment = environment()?;
-        if !needed.iter().all(|name| environment.join("bin").join(name).is_file()) {
-            let versions = needed.iter().zip([YOSYS_VERSION, NEXTPNR_VERSION]);
-            let packages: Vec<String> =
-                versions.map(|(name, version)| format!("{name}=={version}")).collect();
-            install(&environment, &packages).with_context(|| {
-                Failure(format!("cannot install YoWASP; put {} on PATH instead", programs.join(", ")))
-            })?;
+        if let Ok(toolchain) = yowasp(Some(environment.clone())).checked(used) {
+            return Ok(toolchain);
         }
-        Ok(Self { origin: Origin::Yowasp, environment: Some(environment) })
+        let versions = needed.iter().zip([YOSYS_VERSION, NEXTPNR_VERSION]);
+        let packages = Vec::from_iter(versions.map(|(name, version)| format!("{name}=={version}")));
+        install(&environment, &packages).with_context(|| {
+            Failure(format!("cannot install YoWASP; put recent builds of {} on PATH instead", all.join(", ")))
+        })?;
+        Ok(yowasp(Some(environment)).checked(used).map_err(Failure)?)
+    }
+
+    /// Asks Yosys and the device's programs whether they will do.
+    fn checked(mut self, device: Option<&Device>) -> Result<Self, String> {
+        YOSYS.check(|| self.command("yosys"))?;
+        if let Some(device) = device {
+            self.router = device.router.check(|| self.command(&format!("nextpnr-{}", device.family)))?;
+            let packer = PathBuf::from(self.command(device.packer).get_program());
+            if !on_path(&packer) {
+                return Err(format!("{} is not installed, or is not on PATH", packer.display()));
+            }
+        }
+        Ok(self)
     }
 
     pub fn command(&self, program: &str) -> Command {
@@ -65,9 +92,16 @@ impl Toolchain {
     }
 }
 
-fn on_path(program: &str) -> bool {
+fn programs(device: Option<&Device>) -> Vec<String> {
+    let others =
+        device.iter().flat_map(|device| [format!("nextpnr-{}", device.family), device.packer.into()]);
+    ["yosys".into()].into_iter().chain(others).collect()
+}
+
+/// An absolute path is found wherever it is.
+fn on_path(program: impl AsRef<Path>) -> bool {
     env::var_os("PATH")
-        .is_some_and(|path| env::split_paths(&path).any(|folder| folder.join(program).is_file()))
+        .is_some_and(|path| env::split_paths(&path).any(|folder| folder.join(&program).is_file()))
 }
 
 fn environment() -> Result<PathBuf> {
@@ -81,7 +115,7 @@ fn environment() -> Result<PathBuf> {
 
 fn install(environment: &Path, packages: &[String]) -> Result<()> {
     console::note(format_args!(
-        "Installing {} from PyPI into {}.\nEach takes a few minutes longer the first time that it runs.",
+        "Installing {} from PyPI into {}.",
         packages.join(" and "),
         environment.display()
     ));

@@ -4,7 +4,7 @@ use crate::workshop::{Workshop, checkout, number};
 use serde_json::Value;
 use std::fs;
 
-const TINY: &str = "--code 12,2,2 --decoder ibdd --iterations 1 --tail 1";
+pub const TINY: &str = "--code 12,2,2 --decoder ibdd --iterations 1 --tail 1";
 
 fn check_routed(workshop: &Workshop, report: &Value, information_bits: f64, preamble: &[u8]) {
     let bitstream = fs::read(workshop.path(report["bitstream"].as_str().unwrap())).unwrap();
@@ -46,6 +46,48 @@ fn gates_are_counted_apart_from_flip_flops_and_memories() {
     // The harness holds 60 + 5 inputs, and twice 12 + 5 outputs.
     let harness = number(&report["total"], "ffs") - number(&report, "ffs");
     assert!((90.0..=99.0).contains(&harness), "{harness}");
+}
+
+#[test]
+fn ultrascale_cells_are_counted_as_yosys_counts_them_with_a_space_in_tmpdir() {
+    let workshop = Workshop::new();
+    let [printed, _] = workshop
+        .ends(&format!("mkdir 'a b'; TMPDIR=\"$PWD/a b\" bee synth {TINY} --target xilinx --json"), 0);
+    let report = crate::workshop::report(&printed);
+    assert!(report["fmax_mhz"].is_null());
+    let log = workshop.read("build/xilinx/yosys.log");
+    let statistics = log.rsplit_once("Printing statistics").unwrap().1;
+    let count = |prefix: &str| -> f64 {
+        let rows = statistics.lines().map(|line| Vec::from_iter(line.split_whitespace()));
+        let rows = rows.filter(|row| row.len() == 2 && row.iter().any(|word| word.starts_with(prefix)));
+        rows.flatten().filter_map(|word| word.parse::<f64>().ok()).sum()
+    };
+    let total = &report["total"];
+    assert_eq!(number(total, "ffs"), count("FD"));
+    assert_eq!(number(total, "brams"), count("RAMB18") + 2.0 * count("RAMB36"));
+    let memories = 8.0 * (count("RAM32M16") + count("RAM64M8")) + count("SRL");
+    assert_eq!(number(total, "luts"), count("LUT") + count("INV") + memories, "{statistics}");
+    // All but the pin harness is traced to the decoder.
+    for key in ["luts", "ffs"] {
+        assert!((0.6..1.0).contains(&(number(&report, key) / number(total, key))), "{key}: {report}");
+    }
+}
+
+#[test]
+fn a_cell_of_unknown_area_is_an_error_on_every_target() {
+    let workshop = Workshop::new();
+    // A generic gate is known to `gates` alone, and an adder to no target.
+    workshop
+        .write("other.v", "module bee_top(input a, b, output x, y); assign x = a & b, y = a + b; endmodule");
+    let sections =
+        "read:\nread_verilog ../../other.v\nsimplemap t:$and\necp5:\nice40:\nxilinx:\ngates:\nwrite:";
+    workshop.write("other.ys", format!("{sections}\nwrite_json netlist.json\n"));
+    for target in ["ecp5-85f", "ice40-hx8k", "xilinx", "gates"] {
+        let run = format!("bee synth {TINY} --target {target} --tools native --no-route --script other.ys");
+        let printed = workshop.fails(&run, 1, "1 of $add");
+        assert_eq!(printed.contains("1 of $_AND_"), target != "gates", "{printed}");
+        assert!(!workshop.path(&format!("build/{target}/report.json")).exists());
+    }
 }
 
 #[test]

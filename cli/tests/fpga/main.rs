@@ -3,5 +3,6 @@
 mod flow;
 mod proofs;
 mod self_test;
+mod tools;
 #[path = "../common/workshop.rs"]
 mod workshop;
