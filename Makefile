@@ -35,9 +35,9 @@ lint: tools
 	"$(VENV)/bin/ruff" format --check
 	"$(VENV)/bin/mypy"
 
-# The fast path against the golden decoder, two threads against one, and words beside bchlib.
+# The fast path against the golden decoder and floating point, two threads against one, and words beside bchlib.
 bench: tools
-	cargo bench --locked --quiet -p bee-model --bench speed -- decoders threads
+	cargo bench --locked --quiet -p bee-model --bench speed -- decoders float threads
 	cargo bench --locked --quiet -p bee-model --bench speed -- words | "$(VENV)/bin/python" model/benches/words.py
 
 # 1e11 bits of pc-c1 at 0.3 dB above each decoder's 1e-5 point, with the error patterns left.

@@ -1,11 +1,11 @@
 //! The speed of the fast path, as ratios within one run. `make bench` runs it.
 //!
-//! Arguments choose among the parts `decoders`, `threads` and `words`; with none, all run.
+//! Arguments choose among the parts `decoders`, `float`, `threads` and `words`; with none, all run.
 
 use bee_model::fast::{Simulator, WordDecoder};
 use bee_model::runs::{Limits, Point, Shard, Source, simulate};
-use bee_model::{Algorithm, Channel, Code, Design, Encoder, Parameters, golden};
-use cpu_time::ThreadTime;
+use bee_model::{Channel, Code, Design, Encoder, Method, Spec, golden};
+use cpu_time::{ProcessTime, ThreadTime};
 use rand::seq::index::sample;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -14,10 +14,10 @@ use std::hint::black_box;
 /// The processor time that each figure is measured over.
 const SECONDS: f64 = 1.0;
 
-fn design(preset: &str, decoder: Algorithm) -> Design {
-    let mut parameters = Parameters::preset(preset).expect("a preset");
-    parameters.decoder = decoder;
-    Design::new(parameters).expect("a valid design")
+fn design(preset: &str, decoder: Method) -> Design {
+    let mut spec = Spec::preset(preset).expect("a preset");
+    spec.decoder = decoder;
+    Design::resolve(spec).expect("a valid design")
 }
 
 /// How often `work` runs in a second of processor time.
@@ -32,13 +32,13 @@ fn rate(mut work: impl FnMut()) -> f64 {
 
 /// Frames a second through source, encoder, channel and decoder.
 fn fast_rate(design: &Design, ebn0_db: f64) -> f64 {
-    const BATCH: u32 = 256;
+    let batch = 256 * (design.weave().delay() / 4).clamp(1, 32);
     let (mut simulator, mut seeds) = (Simulator::new(design, ebn0_db).expect("fixed point"), 1..);
     let batches = rate(|| {
         simulator.start(seeds.next().unwrap_or_default());
-        black_box(std::iter::repeat_with(|| simulator.send()).flatten().take(BATCH as usize).sum::<u64>());
+        black_box(std::iter::repeat_with(|| simulator.send()).flatten().take(batch).sum::<u64>());
     });
-    batches * f64::from(BATCH)
+    batches * batch as f64
 }
 
 /// The same for the plain encoder, the real channel and the golden decoder.
@@ -56,28 +56,57 @@ fn golden_rate(design: &Design, ebn0_db: f64) -> f64 {
 
 fn decoders() {
     println!("Mb/s of code bits on one core, with source, encoder and channel");
-    println!("{:8} {:8} {:>6} {:>8} {:>8} {:>7}", "preset", "decoder", "Eb/N0", "fast", "golden", "ratio");
+    println!("{:12} {:8} {:>6} {:>8} {:>8} {:>7}", "preset", "decoder", "Eb/N0", "fast", "golden", "ratio");
     for (preset, decoder, ebn0_db) in [
-        ("pc-c1", Algorithm::Ibdd, 5.0),
-        ("pc-c1", Algorithm::IbddCr, 4.7),
-        ("pc-c1", Algorithm::Bee, 4.4),
-        ("pc-c1", Algorithm::Graded, 4.0),
-        ("pc-c2", Algorithm::Bee, 4.05),
-        ("pc-c3", Algorithm::Bee, 4.7),
-        ("scc-c2", Algorithm::Ibdd, 4.5),
-        ("scc-c2", Algorithm::Bee, 4.0),
-        ("scc-c2", Algorithm::Graded, 3.8),
+        ("pc-c1", Method::Ibdd, 5.0),
+        ("pc-c1", Method::IbddCr, 4.7),
+        ("pc-c1", Method::Bee, 4.4),
+        ("pc-c1", Method::Graded, 4.0),
+        ("pc-c2", Method::Bee, 4.05),
+        ("pc-c3", Method::Bee, 4.7),
+        ("scc-c2", Method::Ibdd, 4.5),
+        ("scc-c2", Method::Bee, 4.0),
+        ("scc-c2", Method::Graded, 3.8),
+        ("pc-fast", Method::Graded, 4.05),
+        ("scc-fast", Method::Graded, 3.85),
+        ("ofec", Method::Graded, 3.86),
+        ("ofec-strong", Method::Graded, 3.7),
     ] {
         let design = design(preset, decoder);
         let [fast, golden] = [fast_rate, golden_rate]
             .map(|frames| frames(&design, ebn0_db) * design.frame_bits() as f64 / 1e6);
-        println!("{preset:8} {decoder:8} {ebn0_db:6.2} {fast:8.0} {golden:8.2} {:7.0}", fast / golden);
+        println!("{preset:12} {decoder:8} {ebn0_db:6.2} {fast:8.0} {golden:8.2} {:7.0}", fast / golden);
+    }
+}
+
+/// Runs in floating point beside runs in fixed point, by the processor time of the whole process.
+fn float() {
+    for (preset, decoder, ebn0_db, frames) in [
+        ("pc-c1", Method::Bee, 4.4, 300),
+        ("pc-c1", Method::Graded, 4.0, 200),
+        ("scc-c2", Method::Bee, 4.0, 500),
+    ] {
+        let [fixed, float] = [(false, 10 * frames), (true, frames)].map(|(float, max_frames)| {
+            let mut spec = design(preset, decoder).spec().clone();
+            spec.float = float;
+            let design = Design::resolve(spec).expect("a valid design");
+            let (mut point, started) =
+                (Point::new(ebn0_db, Source { seed: 1, shard: Shard::WHOLE }), ProcessTime::now());
+            simulate(&design, &mut point, Limits { min_frame_errors: u64::MAX, max_frames }, 1, &mut |_| {
+                true
+            });
+            started.elapsed().as_secs_f64() / max_frames as f64
+        });
+        println!(
+            "{preset} {decoder} at {ebn0_db} dB: floating point takes {:.1} times as long",
+            float / fixed
+        );
     }
 }
 
 /// This part is timed by the wall clock, so it needs two idle cores.
 fn threads() {
-    let design = design("pc-c1", Algorithm::Bee);
+    let design = design("pc-c1", Method::Bee);
     let limits = Limits { min_frame_errors: u64::MAX, max_frames: 10_000 };
     let speed = |threads| {
         let mut point = Point::new(4.4, Source { seed: 1, shard: Shard::WHOLE });
@@ -118,7 +147,9 @@ fn words() {
 fn main() {
     let chosen: Vec<String> =
         std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    for (name, part) in [("decoders", decoders as fn()), ("threads", threads), ("words", words)] {
+    for (name, part) in
+        [("decoders", decoders as fn()), ("float", float), ("threads", threads), ("words", words)]
+    {
         if chosen.is_empty() || chosen.iter().any(|choice| choice == name) {
             part();
         }

@@ -16,6 +16,7 @@ pub(super) const SILENT: u8 = GRADES as u8 + 1;
 const SEGMENTS: usize = 16;
 
 /// Where a sheet's words and those that cross them lie.
+#[derive(Clone, Copy)]
 pub(super) struct Crossing<const L: usize> {
     /// The first word of the sheet, and of the sheet that crosses each segment.
     pub own: usize,
@@ -61,6 +62,8 @@ pub(super) struct Lattice<const L: usize> {
     syndrome_map: LinearMap,
     routes: Routes,
     sheets: usize,
+    /// Those of one turn of the ring, from the first sheet after the opening.
+    crossings: Vec<Crossing<L>>,
     /// The grade of a word that has not yet been decoded.
     silence: u8,
     /// The words in a sheet, and the distance between sheets.
@@ -90,7 +93,8 @@ impl<const L: usize> Lattice<L> {
         let (table, weave) = (Table::new(design.code()), design.weave());
         let (side, ring) = (weave.words, weave.sheets_held());
         let (stride, sheets) = (side.next_multiple_of(TILE), ring + usize::from(weave.opening > 0));
-        Self {
+        let mut lattice = Self {
+            crossings: Vec::new(),
             syndrome_map: LinearMap::new(&table.columns),
             routes: Routes::new(weave),
             sheets: ring,
@@ -106,7 +110,10 @@ impl<const L: usize> Lattice<L> {
             changes: Changes::new(side, L),
             syndromes: vec![0; sheets * stride],
             grades: vec![SILENT; sheets * stride],
-        }
+        };
+        lattice.crossings =
+            (weave.opening..).take(ring).map(|sheet| lattice.find_crossing(weave, sheet)).collect();
+        lattice
     }
 
     /// The first word of a sheet.
@@ -114,7 +121,15 @@ impl<const L: usize> Lattice<L> {
         sheet % self.sheets * self.stride
     }
 
+    /// Where the words of a sheet, and those that cross them, lie.
     pub fn crossing(&self, weave: &Weave, sheet: usize) -> Crossing<L> {
+        match sheet < weave.opening {
+            true => self.find_crossing(weave, sheet),
+            false => self.crossings[(sheet - weave.opening) % self.sheets],
+        }
+    }
+
+    fn find_crossing(&self, weave: &Weave, sheet: usize) -> Crossing<L> {
         let mut others = [0; SEGMENTS];
         for (segment, first) in others.iter_mut().enumerate().take(weave.segments()) {
             let other = weave.crossing_sheet(sheet, segment);

@@ -231,9 +231,16 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
         }
         let hears = duty.step.hears.map_or([Row::default(); 2], |rows| rows.map(|row| self.rows[row]));
         let Some((straight, twisted)) = self.crossing_moves.split_first_mut() else { return };
-        for (start, &first) in (0..n).step_by(*side).zip(&crossing.others) {
-            hears[usize::from(2 * start >= n)].spread(straight, start, &grades[first as usize..][..*side]);
+        let mut heard = Bytes::filled(SILENT);
+        for (segment, &first) in heard[..n].chunks_exact_mut(*side).zip(&crossing.others) {
+            match <&mut [u8; TILE]>::try_from(&mut *segment) {
+                // A length that is known saves a call.
+                Ok(segment) => segment.copy_from_slice(&grades[first as usize..][..TILE]),
+                Err(_) => segment.copy_from_slice(&grades[first as usize..][..*side]),
+            }
         }
+        hears[0].spread(straight, 0..n / 2, &heard);
+        hears[1].spread(straight, n / 2..n, &heard);
         for (by, moves) in (1..).zip(twisted) {
             self.kernels.twist(&straight.agree, by, &mut moves.agree);
             self.kernels.twist(&straight.fail, by, &mut moves.fail);
@@ -332,7 +339,7 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
     fn graded<const N: usize, const P: usize>(&mut self, own: usize, batch: &[u16], row: &Row) {
         let Self { kernels, lattice, words, reliabilities, .. } = self;
         let batch = || batch.iter().map(|&i| usize::from(i)).zip(0..BATCH);
-        let (mut tested, test_bits) = ([[0; P]; BATCH], if P == 2 { P } else { self.recipe.test_bits });
+        let (mut tested, test_bits) = ([[0; P]; BATCH], self.recipe.test_bits);
         for (i, slot) in batch() {
             let (channel, heard) = (&lattice.channel[own + i], &lattice.heard[own + i]);
             tested[slot] = kernels.weigh(

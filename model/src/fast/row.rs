@@ -1,16 +1,16 @@
 //! The weights of one pass, as bytes.
 
-use super::kernels::Moves;
+use super::kernels::{Bytes, Moves};
 use super::lattice::SILENT;
 use crate::{GRADES, WeightRow};
 use std::ops::Range;
 
-/// A row of the table in steps, indexed by grade: failure, the successes, then [`SILENT`].
+/// A row of the table in steps, indexed by grade: failure, then the successes. [`SILENT`] moves nothing.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Row {
-    agree: [u8; 8],
-    fail: [u8; 8],
-    disagree: [u8; 8],
+    agree: [u8; GRADES + 1],
+    fail: [u8; GRADES + 1],
+    disagree: [u8; GRADES + 1],
     /// In half steps.
     limits: [u32; GRADES],
 }
@@ -24,12 +24,20 @@ impl Row {
         row
     }
 
-    /// Sets the moves from position `start` on, for messages of these grades.
-    pub fn spread<const L: usize>(&self, moves: &mut Moves<L>, start: usize, grades: &[u8]) {
-        for (j, grade) in (start..64 * L).zip(grades.iter().map(|&grade| usize::from(grade) % 8)) {
-            moves.agree[j] = self.agree[grade];
-            moves.fail[j] = self.fail[grade];
-            moves.disagree[j] = self.disagree[grade];
+    /// Sets the moves at some `positions`, for messages of these grades. Comparing, unlike looking
+    /// up, lets a compiler use vectors.
+    #[inline(always)]
+    pub fn spread<const L: usize>(&self, moves: &mut Moves<L>, positions: Range<usize>, grades: &Bytes<L>) {
+        for (moves, weights) in [
+            (&mut moves.agree, self.agree),
+            (&mut moves.fail, self.fail),
+            (&mut moves.disagree, self.disagree),
+        ] {
+            for (weight, &grade) in moves[positions.clone()].iter_mut().zip(&grades[positions.clone()]) {
+                *weight = (0..SILENT).fold(0, |found, each| {
+                    found | weights[usize::from(each)] & u8::from(grade == each).wrapping_neg()
+                });
+            }
         }
     }
 

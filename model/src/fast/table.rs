@@ -149,6 +149,14 @@ impl Triples {
     }
 }
 
+fn even_pairs(columns: &[u64]) -> Box<[[u8; 2]; 1 << 16]> {
+    let mut pairs = vec![[0; 2]; 1 << 16];
+    for (one, column) in columns.iter().enumerate() {
+        (0..one).for_each(|other| pairs[(column ^ columns[other]) as usize] = [one as u8, other as u8]);
+    }
+    pairs.try_into().expect("it has that length")
+}
+
 /// The bounded-distance decoder of a code.
 pub(crate) struct Table {
     /// What a one at each position adds to a packed syndrome: S1 lowest, then S3 and the others,
@@ -163,6 +171,9 @@ pub(crate) struct Table {
     pairs: Pairs,
     triples: Triples,
     quartic: Option<Quartic>,
+    /// For an extended code with t = 2 and a syndrome of 17 bits or fewer: the two positions that give
+    /// each syndrome of even parity, or twice the same if none do. Many test patterns are worth the cache.
+    pub(super) even_pairs: Option<Box<[[u8; 2]; 1 << 16]>>,
 }
 
 impl Table {
@@ -179,8 +190,10 @@ impl Table {
             }
             None => NOWHERE,
         };
+        let columns: Vec<u64> = (0..code.n()).map(pack).collect();
         Self {
-            columns: (0..code.n()).map(pack).collect(),
+            even_pairs: (t == 2 && code.extended() && field.degree() <= 8).then(|| even_pairs(&columns)),
+            columns,
             t,
             degree: field.degree(),
             extension: code.extended().then_some(code.n() as u16 - 1),

@@ -6,6 +6,9 @@ use super::kernels::{Bytes, Reliabilities};
 use super::table::Table;
 use std::hint::select_unpredictable as select;
 
+/// As a cost above a pattern, this is above every limit.
+const FAILED_RANK: u32 = 1 << 24;
+
 /// The attempt that won. A position that it names twice is not flipped.
 #[derive(Clone, Copy)]
 pub(super) struct Choice {
@@ -73,7 +76,8 @@ impl<const L: usize> Erased<'_, L> {
     }
 }
 
-/// The cheapest result of flipping any of the first `test_bits` of the `tested` positions and
+/// The cheapest result of flipping any of the first `test_bits` (`P`, or one fewer) of the `tested` positions
+/// and
 /// decoding: the pattern flipped, what decoding then flips, and the cost in half steps.
 ///
 /// A pattern that decoding partly undoes is charged for both flips. That changes no choice,
@@ -93,19 +97,23 @@ pub(super) fn cheapest<const N: usize, const P: usize>(
     // Each trial is a syndrome, and a cost above its pattern.
     let flip = |i: usize| (table.columns[usize::from(tested[i])], reliabilities.at(tested[i]) << P | 1 << i);
     let with = |trial: (u64, u32), flip: (u64, u32)| (trial.0 ^ flip.0, trial.1 + flip.1);
+    if let Some(pairs) = table.even_pairs.as_deref().filter(|_| N == 2 && P > 2) {
+        return cheapest_even::<P>(
+            table,
+            pairs,
+            syndrome,
+            std::array::from_fn(flip),
+            test_bits,
+            reliabilities,
+        );
+    }
     let halved = table.is_extended();
-    let (mut best, mut decoded) = (u32::MAX, Flips::FAILED);
-    let mut attempt = |(syndrome, forced): (u64, u32), first: bool| {
-        let flips = table.decode_up_to::<N>(syndrome);
-        let mut rank = forced + (total::<N>(flips, |place| reliabilities.at(place)) << P);
-        if first {
-            rank -= select(flips.contains(tested[0]), forced >> P << (P + 1), 0);
-        }
-        decoded = select(rank < best, flips, decoded);
-        best = best.min(rank);
-    };
+    let mut best = (u32::MAX, Flips::FAILED);
     let mut trials = [(syndrome, 0); P];
-    for upper in 0..1usize << (test_bits - 1) {
+    for upper in 0..1usize << (P - 1) {
+        if P > 2 && upper == 1 << (P - 2) && test_bits < P {
+            break;
+        }
         if upper > 0 {
             // Entry i holds the flips of the test bits above i, as a counter's carries change them.
             let carry = upper.trailing_zeros() as usize % (P - 1);
@@ -113,14 +121,67 @@ pub(super) fn cheapest<const N: usize, const P: usize>(
             (0..P).for_each(|i| trials[i] = select(i <= carry, raised, trials[i]));
         }
         let (even, odd) = (trials[0], with(trials[0], flip(0)));
-        if halved {
-            attempt(select(table.has_room_for_t::<N>(even.0), even, odd), upper == 0);
-        } else {
-            attempt(even, false);
-            attempt(odd, false);
+        let first = select(halved && !table.has_room_for_t::<N>(even.0), odd, even);
+        let (mut rank, flips) = attempt::<N, P>(table, first, reliabilities);
+        if upper == 0 {
+            rank -= select(flips.contains(tested[0]), first.1 >> P << (P + 1), 0);
+        }
+        best = (best.0.min(rank), select(rank < best.0, flips, best.1));
+        if !halved {
+            let (rank, flips) = attempt::<N, P>(table, odd, reliabilities);
+            best = (best.0.min(rank), select(rank < best.0, flips, best.1));
         }
     }
-    (best % (1 << P), decoded, best >> P)
+    (best.0 % (1 << P), best.1, best.0 >> P)
+}
+
+/// [`cheapest`] by a table of `pairs`, given each test bit's column and its cost above its pattern.
+#[inline(always)]
+fn cheapest_even<const P: usize>(
+    table: &Table,
+    pairs: &[[u8; 2]; 1 << 16],
+    syndrome: u64,
+    flips: [(u64, u32); P],
+    test_bits: usize,
+    reliabilities: &Reliabilities,
+) -> (u32, Flips, u32) {
+    // Each test bit above the first comes with the first, which keeps the parity even.
+    let odd = !table.has_room_for_t::<2>(syndrome);
+    let mut trials = [(0u16, 0u32); 32];
+    trials[0] = (select(odd, syndrome ^ flips[0].0, syndrome) as u16, 0);
+    for i in 1..P {
+        let (column, cost) =
+            ((flips[i].0 ^ flips[0].0) as u16, select(i < test_bits, flips[i].1, FAILED_RANK));
+        for pattern in 0..1 << (i - 1) {
+            trials[pattern | 1 << (i - 1)] = (trials[pattern].0 ^ column, trials[pattern].1 + cost);
+        }
+    }
+    let firsts = [select(odd, flips[0].1, 0), select(odd, 0, flips[0].1)];
+    let mut best = u32::MAX;
+    for (index, &(syndrome, forced)) in trials[..1 << (P - 1)].iter().enumerate() {
+        let [one, other] = pairs[usize::from(syndrome)].map(u16::from);
+        let decoded =
+            select(one == other, FAILED_RANK, (reliabilities.at(one) + reliabilities.at(other)) << P);
+        let rank = forced + firsts[index.count_ones() as usize % 2] + select(syndrome == 0, 0, decoded);
+        best = best.min(rank);
+    }
+    // Pattern 0 is costed apart, in case pattern 1 stood in for it.
+    let alone = table.decode_up_to::<2>(syndrome);
+    best = best.min(total::<2>(alone, |place| reliabilities.at(place)) << P);
+    let pattern = best % (1 << P);
+    let winner = (0..P).fold(syndrome, |sum, i| sum ^ select(pattern >> i & 1 == 1, flips[i].0, 0));
+    (pattern, table.decode_up_to::<2>(winner), best >> P)
+}
+
+/// Decodes a trial, and adds the cost of its flips to that above its pattern.
+#[inline(always)]
+fn attempt<const N: usize, const P: usize>(
+    table: &Table,
+    (syndrome, forced): (u64, u32),
+    reliabilities: &Reliabilities,
+) -> (u32, Flips) {
+    let flips = table.decode_up_to::<N>(syndrome);
+    (forced + (total::<N>(flips, |place| reliabilities.at(place)) << P), flips)
 }
 
 /// The flips of a `pattern` among up to four of the `tested` positions, from the `first` on.
