@@ -25,6 +25,25 @@ pub(super) fn derive(weights: Weights) -> Weights {
     Weights { rows: weights.rows.iter().map(row).collect(), ..weights }
 }
 
+/// The table of a chain of stages, whose rows come in pairs for the front and the back of a word.
+/// A few stages of `graded` decode far below the recursion's threshold, so that is no guide, and
+/// the weights follow curves that are fitted to tuned tables. The back hears older news.
+pub(super) fn staged(rows: usize) -> Vec<WeightRow> {
+    let row = |index: usize| {
+        let progress = (index / 2) as f64 / (rows / 2 - 1).max(1) as f64;
+        let (early, late) = (1.0 - (1.0 - progress).powi(3), progress.powi(2));
+        let [agree, disagree] = if index % 2 == 1 { [0.82, 0.66] } else { [1.0; 2] };
+        let limit = 8.0 + 6.5 * late;
+        WeightRow {
+            agree: [2.0 + 4.0 * early, 1.0 + 2.3 * early, 1.5 * late].map(|weight| weight * agree),
+            disagree: [5.0 + 9.0 * early, 4.0 + 4.5 * early, 4.0 * late].map(|weight| weight * disagree),
+            fail: 0.0,
+            limits: [2.5, limit, if progress < 0.2 { 20.0 } else { limit }],
+        }
+    };
+    (0..rows).map(row).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use crate::runs::{Limits, Point, Shard, Source, simulate};

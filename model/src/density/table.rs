@@ -57,6 +57,9 @@ pub(crate) fn derive(design: &Design) -> Weights {
     if design.soft_iterations() == 0 {
         return Weights::default();
     }
+    if design.recipe().grades > 1 && design.weave().lag > 0 {
+        return Weights::new(graded::staged(design.weight_rows()));
+    }
     let spec = design.spec();
     let (rows, ebn0_db) = at_threshold(design);
     let least = rows.iter().map(|row| row.disagree[0]).fold(CAP, f64::min).max(0.0);
@@ -86,6 +89,5 @@ pub(crate) fn derive(design: &Design) -> Weights {
     if design.recipe().grades > 1 {
         weights = graded::derive(weights);
     }
-    design.weave().share_limits(&mut weights);
     weights
 }

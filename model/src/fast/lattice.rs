@@ -4,7 +4,7 @@
 //! words that they belong to. Few of them change in a pass, and only those are passed across.
 
 use super::changes::Changes;
-use super::kernels::{Bytes, Kernels, PADDING, TILE};
+use super::kernels::{Bytes, Kernels, PADDING, SIGN, TILE};
 use super::mask::{LinearMap, Mask};
 use super::table::Table;
 use super::twist::cross_bytes;
@@ -197,6 +197,13 @@ impl<const L: usize> Lattice<L> {
             },
         );
         self.syndrome_map.add(received, &mut self.syndromes[first..]);
+    }
+
+    /// What was received at a place in the lines of a frame that is still held.
+    pub fn llr(&self, weave: &Weave, frame: usize, line: usize, column: usize) -> u8 {
+        let word = self.first_word(weave.sheets(frame).start + line / self.side) + line % self.side;
+        let position = weave.front() + column;
+        self.channel[word][position] | (SIGN * u8::from(self.received[word].get(position)))
     }
 
     /// Whether every word that a sheet stores is a codeword.

@@ -79,20 +79,14 @@ pub(super) trait Inspect: Simulation + Send {
     fn lose_signal(&mut self, lost: bool);
 }
 
-/// A frame or block before and after the channel.
-#[derive(Clone)]
-struct Transmission<const L: usize> {
-    sent: Vec<Mask<L>>,
-    received: Vec<Bytes<L>>,
-}
-
 struct Chain<K, const L: usize> {
     random: Xoshiro256PlusPlus,
     source: Source<L>,
     noise: Noise,
     schedule: Schedule<K, L>,
     /// Room for all that the decoder has yet to give back.
-    ring: Vec<Transmission<L>>,
+    ring: Vec<Vec<Mask<L>>>,
+    received: Vec<Bytes<L>>,
     /// The frames or blocks sent, and given back, since the start.
     sent_count: usize,
     decoded_count: usize,
@@ -112,7 +106,8 @@ impl Build for At {
             source: Source::new(design),
             noise: Noise::new(design, self.0),
             schedule: Schedule::new(kernels, design),
-            ring: vec![Transmission { sent: vec![Mask::EMPTY; side], received: blank_frame(side) }; held],
+            ring: vec![vec![Mask::EMPTY; side]; held],
+            received: blank_frame(side),
             sent_count: 0,
             decoded_count: 0,
             lost: false,
@@ -130,7 +125,7 @@ impl<K: Kernels, const L: usize> Simulation for Chain<K, L> {
 
     fn send(&mut self) -> Option<u64> {
         let held = self.ring.len();
-        let Transmission { sent, received } = &mut self.ring[self.sent_count % held];
+        let (sent, received) = (&mut self.ring[self.sent_count % held], &mut self.received);
         self.sent_count += 1;
         self.schedule.passes.kernels.enter(
             #[inline(always)]
@@ -145,7 +140,7 @@ impl<K: Kernels, const L: usize> Simulation for Chain<K, L> {
             self.noise.transmit(&mut self.random, sent, width, received);
         }
         let decoded = self.schedule.push(received)?;
-        let sent = &self.ring[self.decoded_count % held].sent;
+        let sent = &self.ring[self.decoded_count % held];
         self.decoded_count += 1;
         Some(self.source.errors(sent, &decoded.rows))
     }
@@ -154,11 +149,11 @@ impl<K: Kernels, const L: usize> Simulation for Chain<K, L> {
 impl<K: Kernels, const L: usize> Inspect for Chain<K, L> {
     fn wrong_bits(&self) -> Vec<WrongBit> {
         let Some(last) = self.decoded_count.checked_sub(1) else { return Vec::new() };
-        let Transmission { sent, received } = &self.ring[last % self.ring.len()];
+        let (sent, weave) = (&self.ring[last % self.ring.len()], &self.source.weave);
         let mut wrong = Vec::new();
         for (row, (&sent, &decoded)) in sent.iter().zip(&self.schedule.output.rows).enumerate() {
             wrong.extend((sent ^ decoded).ones().map(|column| {
-                let llr = received[row][column];
+                let llr = self.schedule.passes.lattice.llr(weave, last, row, column);
                 let sign = if (llr & SIGN != 0) == sent.get(column) { 1 } else { -1 };
                 WrongBit { row, column, half_steps: sign * (2 * i32::from(llr & !SIGN) + 1) }
             }));

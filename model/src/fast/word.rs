@@ -98,14 +98,9 @@ pub(super) fn cheapest<const N: usize, const P: usize>(
     let flip = |i: usize| (table.columns[usize::from(tested[i])], reliabilities.at(tested[i]) << P | 1 << i);
     let with = |trial: (u64, u32), flip: (u64, u32)| (trial.0 ^ flip.0, trial.1 + flip.1);
     if let Some(pairs) = table.even_pairs.as_deref().filter(|_| N == 2 && P > 2) {
-        return cheapest_even::<P>(
-            table,
-            pairs,
-            syndrome,
-            std::array::from_fn(flip),
-            test_bits,
-            reliabilities,
-        );
+        let mut flips = [(0, 0); P];
+        flips.iter_mut().enumerate().for_each(|(i, each)| *each = flip(i));
+        return cheapest_even::<P>(table, pairs, syndrome, tested[0], flips, test_bits, reliabilities);
     }
     let halved = table.is_extended();
     let mut best = (u32::MAX, Flips::FAILED);
@@ -135,12 +130,13 @@ pub(super) fn cheapest<const N: usize, const P: usize>(
     (best.0 % (1 << P), best.1, best.0 >> P)
 }
 
-/// [`cheapest`] by a table of `pairs`, given each test bit's column and its cost above its pattern.
+/// [`cheapest`] by a table of `pairs`, given the `weakest` position, and each test bit's column and its cost above its pattern.
 #[inline(always)]
 fn cheapest_even<const P: usize>(
     table: &Table,
     pairs: &[[u8; 2]; 1 << 16],
     syndrome: u64,
+    weakest: u16,
     flips: [(u64, u32); P],
     test_bits: usize,
     reliabilities: &Reliabilities,
@@ -162,15 +158,17 @@ fn cheapest_even<const P: usize>(
         let [one, other] = pairs[usize::from(syndrome)].map(u16::from);
         let decoded =
             select(one == other, FAILED_RANK, (reliabilities.at(one) + reliabilities.at(other)) << P);
-        let rank = forced + firsts[index.count_ones() as usize % 2] + select(syndrome == 0, 0, decoded);
+        let mut rank = forced + firsts[index.count_ones() as usize % 2] + select(syndrome == 0, 0, decoded);
+        if index == 0 {
+            let undone = (syndrome != 0) & ((one == weakest) | (other == weakest));
+            rank -= select(undone, firsts[0] >> P << (P + 1), 0);
+        }
         best = best.min(rank);
     }
-    // Pattern 0 is costed apart, in case pattern 1 stood in for it.
-    let alone = table.decode_up_to::<2>(syndrome);
-    best = best.min(total::<2>(alone, |place| reliabilities.at(place)) << P);
     let pattern = best % (1 << P);
-    let winner = (0..P).fold(syndrome, |sum, i| sum ^ select(pattern >> i & 1 == 1, flips[i].0, 0));
-    (pattern, table.decode_up_to::<2>(winner), best >> P)
+    let syndrome = trials[pattern as usize / 2 % 32].0;
+    let [one, other] = pairs[usize::from(syndrome)].map(u16::from);
+    (pattern, select(syndrome == 0, Flips::NONE, Flips::new([one, other, NOWHERE, NOWHERE])), best >> P)
 }
 
 /// Decodes a trial, and adds the cost of its flips to that above its pattern.

@@ -117,7 +117,10 @@ impl<'a, T: Number> Ofec<'a, T> {
         }
         let decode =
             |r| if soft { self.decode_softly(stage, row, r) } else { self.words.plain(self.stored(row, r)) };
-        let words: Vec<WordTrace> = (0..16).map(decode).collect();
+        let mut words: Vec<WordTrace> = (0..16).map(decode).collect();
+        if row < OPENING {
+            words.iter_mut().for_each(|word| word.message.bits[..128].fill(false));
+        }
         if soft {
             let messages = words.iter().map(|word| word.message.clone()).collect();
             self.messages.entry(row).or_default().push((self.time, messages));

@@ -11,6 +11,9 @@ const LEAST_STREAMS: usize = 2;
 const STREAM_BLOCKS: usize = 32;
 /// A stream that is joined has short frames and a long delay, so there is one, of so many frames.
 const JOINED_FRAMES: usize = 512;
+/// Eb/N0 follows the tables, so that each loses about so many frames, or this share of a stream.
+const LOST_FRAMES: f64 = 6.0;
+const LOST_SHARE: f64 = 3.0 / 16.0;
 /// A recovery is tried so far above the steady frames, in dB.
 const RECOVERY_MARGIN_DB: f64 = 0.12;
 
@@ -37,6 +40,11 @@ fn batch(design: &Design) -> (usize, usize) {
 pub(super) fn frames(design: &Design) -> usize {
     let (streams, frames) = batch(design);
     streams * frames
+}
+
+/// The steady frames that a table should lose in a round.
+pub(super) fn wanted_losses(design: &Design) -> f64 {
+    if design.weave().is_stream() { LOST_SHARE * frames(design) as f64 } else { LOST_FRAMES }
 }
 
 pub(super) struct Course {

@@ -31,9 +31,6 @@ const PAIRS: usize = 10;
 const SPREAD: f64 = 0.07;
 /// The rounds after which the search moves half as fast as at first.
 const PATIENCE: f64 = 100.0;
-/// Eb/N0 follows the tables, so that each loses about so many frames, or blocks, in a round.
-const LOST_FRAMES: f64 = 6.0;
-const LOST_BLOCKS: f64 = 12.0;
 /// What Eb/N0 gains, in dB, after a round that loses e times too many.
 const STEERING_DB: f64 = 0.01;
 
@@ -133,7 +130,7 @@ impl<'a> Search<'a> {
         self.step(&directions, &scores);
         let lost = scores.iter().map(|score| score.lost).sum::<f64>() / scores.len() as f64;
         if self.steered {
-            self.steer(STEERING_DB * libm::log((lost + 1.0) / (self.wanted_losses() + 1.0)));
+            self.steer(STEERING_DB * libm::log((lost + 1.0) / (course::wanted_losses(self.design) + 1.0)));
         }
         Some(lost / course::frames(self.design) as f64)
     }
@@ -157,7 +154,7 @@ impl<'a> Search<'a> {
         for _ in 0..24 {
             let seed = self.random.random();
             let lost = self.score(std::slice::from_ref(&self.point), seed, proceed)?[0].lost;
-            if (lost > self.wanted_losses()) != (step_db > 0.0) {
+            if (lost > course::wanted_losses(self.design)) != (step_db > 0.0) {
                 step_db /= -2.0;
             }
             self.steer(step_db);
@@ -168,10 +165,6 @@ impl<'a> Search<'a> {
 
     fn steer(&mut self, by_db: f64) {
         self.ebn0_db = (self.ebn0_db + by_db).clamp(*Channel::EBN0_DB.start(), *Channel::EBN0_DB.end());
-    }
-
-    fn wanted_losses(&self) -> f64 {
-        if self.design.weave().is_stream() { LOST_BLOCKS } else { LOST_FRAMES }
     }
 
     /// Decodes the frames of `seed` with the table at each point.

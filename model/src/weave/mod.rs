@@ -130,8 +130,7 @@ pub struct Weave {
     links: Vec<Vec<isize>>,
     /// Bit j of word i's segment is bit j of word i ^ j there. Otherwise it is bit i of word j.
     pub(crate) twisted: bool,
-    /// The first sheets, whose words count all before their lines as zero. A frame's lines reach
-    /// as many sheets past its own.
+    /// A frame's lines reach as many sheets past its own.
     pub(crate) opening: usize,
     /// A decoder may join a running stream, so it trusts those zeros only on evidence.
     pub(crate) joins: bool,
@@ -141,7 +140,6 @@ pub struct Weave {
     /// The rounds before this one do nothing.
     pub(crate) first_round: usize,
     delay: usize,
-    /// The rounds after its own from which a message is heard, or 0 if it is heard at once.
     pub(crate) lag: usize,
     /// A frame stops once its last two passes agree.
     pub(crate) stops_early: bool,
@@ -190,6 +188,16 @@ impl Weave {
     pub fn weak_frames(&self) -> (usize, usize) {
         let reach = self.opening / self.sheets_a_frame;
         (if self.joins { reach } else { 0 }, reach)
+    }
+
+    /// The first sheets of a stream, whose words count all before their lines as zero.
+    pub fn opening(&self) -> usize {
+        self.opening
+    }
+
+    /// The rounds after its own from which a message is heard, or 0 if it is heard at once.
+    pub fn lag(&self) -> usize {
+        self.lag
     }
 
     /// The passes of a round, in order.
