@@ -17,7 +17,11 @@ const CLOSED: &[&str] = &[
 ];
 
 /// Those for the other presets.
-const OPEN: &[&str] = &[include_str!("../tables/pc-fast.json"), include_str!("../tables/scc-fast.json")];
+const OPEN: &[&str] = &[
+    include_str!("../tables/pc-fast.json"),
+    include_str!("../tables/scc-fast.json"),
+    include_str!("../tables/ofec.json"),
+];
 
 impl Design {
     /// A design whose table is derived by density evolution or, for `graded` on one of
