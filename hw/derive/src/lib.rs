@@ -6,7 +6,7 @@ use quote::quote;
 use syn::{Attribute, Data, DeriveInput, Error, Lit, Meta, MetaNameValue, parse_macro_input};
 
 /// Implements rust-hdl's `Block` as the derive of the same name in rust-hdl does, and also shows
-/// a probe each field's doc comment. A field whose name starts with `_` is no hardware.
+/// a probe the doc comments of the struct and of each field. A field whose name starts with `_` is no hardware.
 #[proc_macro_derive(LogicBlock)]
 pub fn logic_block(input: TokenStream) -> TokenStream {
     let input = parse_macro_input!(input as DeriveInput);
@@ -24,6 +24,7 @@ pub fn logic_block(input: TokenStream) -> TokenStream {
         }
     }
     let (name, (parameters, arguments, bounds)) = (&input.ident, input.generics.split_for_impl());
+    let about = doc(&input.attrs);
     let names = fields.iter().map(ToString::to_string);
     quote! {
         impl #parameters rust_hdl_core::block::Block for #name #arguments #bounds {
@@ -43,7 +44,9 @@ pub fn logic_block(input: TokenStream) -> TokenStream {
 
             fn accept(&self, name: &str, probe: &mut dyn rust_hdl_core::probe::Probe) {
                 probe.visit_start_scope(name, self);
+                probe.visit_start_namespace(#about, self);
                 crate::hdl::fields::visit("", &[#((#names, #docs)),*], &[#(&self.#fields),*], probe);
+                probe.visit_end_namespace(#about, self);
                 probe.visit_end_scope(name, self);
             }
         }

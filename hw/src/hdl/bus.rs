@@ -10,6 +10,10 @@ use rust_hdl_core::prelude::{
 use rust_hdl_core::signal::get_signal_id;
 use std::marker::PhantomData;
 
+/// The type names by which the netlist tells a bus from a `bool`, and a mask from a number.
+pub(super) const NUMBER: &str = "Bus";
+pub(super) const MASK: &str = "Mask";
+
 /// A signal of any width. Assign to `next`, and read `val()`.
 pub(crate) struct Bus<D> {
     pub next: Value,
@@ -17,6 +21,7 @@ pub(crate) struct Bus<D> {
     changed: bool,
     driven: bool,
     id: usize,
+    type_name: &'static str,
     direction: PhantomData<D>,
 }
 
@@ -28,7 +33,8 @@ impl Direction for Fixed {
     const KIND: AtomKind = AtomKind::Constant;
 }
 
-/// A number or a mask that is fixed when the block is built.
+/// A number or a mask that is fixed when the block is built. In the Verilog it is a `localparam`
+/// with the name and the comment of its field.
 pub(crate) type Constant = Bus<Fixed>;
 
 /// `count` buses of one width.
@@ -57,6 +63,7 @@ impl<D> Bus<D> {
             changed: false,
             driven,
             id: get_signal_id(),
+            type_name: NUMBER,
             direction: PhantomData,
         }
     }
@@ -68,7 +75,7 @@ impl Constant {
     }
 
     pub fn mask(width: usize, bit: impl Fn(usize) -> bool) -> Self {
-        Self::holding(Value::from_fn(width, bit), true)
+        Self { type_name: MASK, ..Self::holding(Value::from_fn(width, bit), true) }
     }
 }
 
@@ -120,7 +127,7 @@ impl<D: Direction> Atom for Bus<D> {
     }
 
     fn descriptor(&self) -> TypeDescriptor {
-        TypeDescriptor { name: "Bus".into(), kind: TypeKind::Bits(self.width()) }
+        TypeDescriptor { name: self.type_name.into(), kind: TypeKind::Bits(self.width()) }
     }
 
     fn vcd(&self) -> VCDValue {

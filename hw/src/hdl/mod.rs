@@ -25,7 +25,7 @@ mod wiring;
 pub(crate) use bee_hw_derive::LogicBlock;
 pub(crate) use bundle::bundle;
 pub(crate) use bus::{Bus, Constant, buses};
-pub(crate) use primitives::{About, Flop, Primitive, Ram, Register};
+pub(crate) use primitives::{About, Flop, Primitive, Ram, Register, Template};
 pub(crate) use rust_hdl_core::prelude::{In, Local, Logic, Out, ast, clock, hdl_gen, logic};
 pub(crate) use tables::{Column, Legend, LinearMap, Rom, Table};
 pub(crate) use value::{LOW_BITS, Value};

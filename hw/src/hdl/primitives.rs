@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 /// What a primitive block is. Its ports give the widths.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Primitive {
-    About { name: String, text: String },
+    About { name: String, text: String, template: Option<Template> },
     Register,
     Ram { depth: usize, in_block: bool },
     Table { columns: Vec<Column>, legend: Legend },
@@ -23,6 +23,28 @@ impl Primitive {
     }
 }
 
+/// Verilog that is written for a block in place of its netlist. The simulator still runs the
+/// netlist, so a test must hold the two equal.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Template {
+    /// What stands between the module's name and `endmodule`.
+    pub text: String,
+    /// The ports that the text declares.
+    pub ports: Vec<String>,
+    /// The values that this instance gives its parameters.
+    pub parameters: Vec<(String, usize)>,
+}
+
+impl Template {
+    pub fn new(text: &str, ports: &[&str], parameters: &[(&str, usize)]) -> Self {
+        Self {
+            text: text.into(),
+            ports: ports.iter().map(|&port| port.into()).collect(),
+            parameters: parameters.iter().map(|&(name, value)| (name.into(), value)).collect(),
+        }
+    }
+}
+
 /// Names the Verilog module of the block that holds it, and says what it does.
 #[derive(LogicBlock)]
 pub(crate) struct About {
@@ -31,7 +53,14 @@ pub(crate) struct About {
 
 impl About {
     pub fn new(name: &str, text: impl Into<String>) -> Self {
-        Self { _primitive: Primitive::About { name: name.into(), text: text.into() } }
+        Self { _primitive: Primitive::About { name: name.into(), text: text.into(), template: None } }
+    }
+
+    /// The same for a block whose many sizes share one module with parameters.
+    pub fn with_template(name: &str, text: &str, template: Template) -> Self {
+        Self {
+            _primitive: Primitive::About { name: name.into(), text: text.into(), template: Some(template) },
+        }
     }
 }
 
@@ -46,8 +75,11 @@ impl Logic for About {
 /// Flip-flops with no power-up value. A reset or an enable is logic in front of `d`.
 #[derive(LogicBlock)]
 pub(crate) struct Register {
+    /// The clock.
     pub clock: ClockIn,
+    /// The next value.
     pub d: Bus<In>,
+    /// The value held.
     pub q: Bus<Out>,
 }
 
@@ -60,8 +92,11 @@ impl Register {
 /// A register of one `bool`.
 #[derive(Default, LogicBlock)]
 pub(crate) struct Flop {
+    /// The clock.
     pub clock: ClockIn,
+    /// The next value.
     pub d: Wire<In>,
+    /// The value held.
     pub q: Wire<Out>,
 }
 
@@ -87,12 +122,19 @@ flip_flops!(Register, Flop);
 /// address in the clock that writes it, so any RAM macro will do.
 #[derive(LogicBlock)]
 pub(crate) struct Ram {
+    /// The clock.
     pub clock: ClockIn,
+    /// `d` is written.
     pub write: Wire<In>,
+    /// Where it is written.
     pub write_address: Bus<In>,
+    /// The word to write.
     pub d: Bus<In>,
+    /// `q` takes a word, where it would otherwise hold.
     pub read: Wire<In>,
+    /// The word that it takes.
     pub read_address: Bus<In>,
+    /// The word last read.
     pub q: Bus<Out>,
     _words: Vec<Option<Value>>,
     _in_block: bool,

@@ -1,6 +1,6 @@
 //! Streams a simulation to a VCD file, under the names that the Verilog uses.
 
-use crate::hdl::netlist::{Module, NetId, Netlist};
+use crate::hdl::netlist::{Module, NetId, Netlist, Role};
 use crate::hdl::simulator::Simulator;
 use std::io::{self, Write};
 use vcd::{IdCode, TimescaleUnit, Value, Writer};
@@ -105,7 +105,9 @@ impl<W: Write> Waveform<W> {
             return Ok(());
         }
         self.writer.add_module(here[here.len() - 1])?;
-        for &id in &module.nets {
+        // The Verilog of a template has only its ports in common with its netlist.
+        let is_open = module.template.is_none();
+        for &id in module.nets.iter().filter(|&&id| is_open || netlist.nets[id].role != Role::Inner) {
             let net = &netlist.nets[id];
             let is_port = below_top.is_empty() && netlist.ports().any(|(port, _)| port == id);
             if (is_port || recorded && net.width <= scope.widest) && net.name != "clock" {
@@ -118,7 +120,7 @@ impl<W: Write> Waveform<W> {
                 }
             }
         }
-        for child in &module.children {
+        for child in module.children.iter().filter(|_| is_open) {
             self.declare(netlist, child, &[here, &[&child.instance]].concat(), paths, scope)?;
         }
         self.writer.upscope()

@@ -43,7 +43,9 @@ impl Piece {
 /// Wires from inputs `x` to outputs `y`.
 #[derive(LogicBlock)]
 pub(crate) struct Wiring {
+    /// The inputs.
     pub x: Vec<Bus<In>>,
+    /// The outputs.
     pub y: Vec<Bus<Out>>,
     _outputs: Vec<Vec<Piece>>,
     _names: Vec<String>,

@@ -1,12 +1,36 @@
-//! Delay lines, which keep the sides of a pipeline in step.
+//! Delay lines, which keep the sides of a pipeline in step. A core has dozens of sizes of them, so
+//! each kind is one Verilog module with parameters, whose text is in `delay/`.
 
 use crate::hdl::*;
+
+/// A delay line in flip-flops. One of no clocks is a wire, and has no module.
+fn about_flops(width: usize, clocks: usize) -> About {
+    let (name, text) = ("delay", "A delay line in flip-flops. Latency CLOCKS.");
+    let sizes = [("WIDTH", width), ("CLOCKS", clocks)];
+    let template = Template::new(include_str!("delay/flops.v"), &["clock", "d", "q"], &sizes);
+    if clocks == 0 { About::new(name, text) } else { About::with_template(name, text, template) }
+}
+
+fn about_ring(width: usize, clocks: usize, after_ram: usize, in_block: bool) -> About {
+    let (name, place, style) = if in_block {
+        ("block_ram_delay", "block RAM", ", ram_style = \"block\"")
+    } else {
+        ("ram_delay", "RAM", "")
+    };
+    let text = include_str!("delay/ring.v").replace("no_rw_check", &format!("no_rw_check{style}"));
+    let sizes = [("WIDTH", width), ("CLOCKS", clocks), ("AFTER_RAM", after_ram)];
+    let template = Template::new(&text, &["clock", "reset", "d", "q"], &sizes);
+    About::with_template(name, &format!("A delay line in {place}. Latency CLOCKS."), template)
+}
 
 /// A bus, some clocks later, through flip-flops.
 #[derive(LogicBlock)]
 pub(crate) struct Delay {
+    /// The clock.
     pub clock: ClockIn,
+    /// What goes in.
     pub d: Bus<In>,
+    /// The same, later.
     pub q: Bus<Out>,
     stages: Vec<Register>,
     about: About,
@@ -19,7 +43,7 @@ impl Delay {
             d: Bus::new(width),
             q: Bus::new(width),
             stages: several(clocks, |_| Register::new(width)),
-            about: About::new(&format!("delay_{width}x{clocks}"), format!("A delay line. Latency {clocks}.")),
+            about: about_flops(width, clocks),
         }
     }
 }
@@ -42,9 +66,13 @@ impl Logic for Delay {
 /// A control flag, at least one clock later. A reset wipes the flags on their way.
 #[derive(LogicBlock)]
 pub(crate) struct PulseDelay {
+    /// The clock.
     pub clock: ClockIn,
+    /// Clears the line.
     pub reset: Wire<In>,
+    /// What goes in.
     pub d: Wire<In>,
+    /// The same, later.
     pub q: Wire<Out>,
     line: Register,
     top: Constant,
@@ -60,9 +88,14 @@ impl PulseDelay {
             q: Wire::default(),
             line: Register::new(clocks),
             top: Constant::of(clocks - 1),
-            about: About::new(
-                &format!("pulse_delay_{clocks}"),
-                format!("A delay line with a reset. Latency {clocks}."),
+            about: About::with_template(
+                "pulse_delay",
+                "A delay line for a flag, with a reset. Latency CLOCKS.",
+                Template::new(
+                    include_str!("delay/pulse.v"),
+                    &["clock", "reset", "d", "q"],
+                    &[("CLOCKS", clocks)],
+                ),
             ),
         }
     }
@@ -72,7 +105,7 @@ impl Logic for PulseDelay {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, line);
-        self.line.d.next = (self.line.q.val() << 1) | self.d.val().into();
+        self.line.d.next = ((self.line.q.val() << 1) | self.d.val().into()) & LOW_BITS;
         if self.reset.val() {
             self.line.d.next = 0.into();
         }
@@ -83,10 +116,13 @@ impl Logic for PulseDelay {
 /// Many bits, some clocks later: through a ring in RAM, unless the delay is short.
 #[derive(LogicBlock)]
 pub(crate) struct WideDelay {
+    /// The clock.
     pub clock: ClockIn,
     /// Spoils the words on their way.
     pub reset: Wire<In>,
+    /// What goes in.
     pub d: Bus<In>,
+    /// The same, later.
     pub q: Bus<Out>,
     ring: Vec<Ram>,
     tail: Register,
@@ -105,19 +141,20 @@ impl WideDelay {
 
     /// A delay whose ring is in block RAM.
     pub fn new(width: usize, clocks: usize) -> Self {
-        Self::with_ring(width, clocks, usize::from(width > Self::WIDEST_UNREGISTERED), Ram::in_block)
+        Self::with_ring(width, clocks, usize::from(width > Self::WIDEST_UNREGISTERED), true)
     }
 
     /// A delay whose ring may be in LUT RAM, among its readers, if one of those and two registers
     /// are deep enough. That costs LUTs, and saves block RAMs and the long wires to them.
     pub fn nearby(width: usize, clocks: usize) -> Self {
         match clocks.saturating_sub(Self::LUT_RAM_WORDS) {
-            after_ram @ ..=2 => Self::with_ring(width, clocks, after_ram, |ram| ram),
+            after_ram @ ..=2 => Self::with_ring(width, clocks, after_ram, false),
             _ => Self::new(width, clocks),
         }
     }
 
-    fn with_ring(width: usize, clocks: usize, after_ram: usize, place: fn(Ram) -> Ram) -> Self {
+    fn with_ring(width: usize, clocks: usize, after_ram: usize, in_block: bool) -> Self {
+        let place = |ram: Ram| if in_block { ram.in_block() } else { ram };
         let in_ram = clocks > Self::LONGEST_IN_FLOPS;
         let lead = clocks.saturating_sub(1 + after_ram);
         let address_bits = bits_for(lead + 1);
@@ -131,10 +168,11 @@ impl WideDelay {
             head: Register::new(address_bits),
             lead: Constant::of(lead),
             flops: Delay::new(width, if in_ram { after_ram } else { clocks }),
-            about: About::new(
-                &format!("wide_delay_{width}x{clocks}"),
-                format!("A delay line for many bits. Latency {clocks}."),
-            ),
+            about: if in_ram {
+                about_ring(width, clocks, after_ram, in_block)
+            } else {
+                about_flops(width, clocks)
+            },
         }
     }
 }
@@ -143,8 +181,8 @@ impl Logic for WideDelay {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, tail, head, flops);
-        self.tail.d.next = self.tail.q.val() + 1;
-        self.head.d.next = self.head.q.val() + 1;
+        self.tail.d.next = (self.tail.q.val() + 1) & LOW_BITS;
+        self.head.d.next = (self.head.q.val() + 1) & LOW_BITS;
         if self.reset.val() {
             self.tail.d.next = 0.into();
             self.head.d.next = self.lead.val();

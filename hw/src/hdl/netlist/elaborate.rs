@@ -1,12 +1,15 @@
 //! Walks a tree of rust-hdl blocks, and gives each signal a net and a driver.
 
 use super::kernel::{Kernel, Symbol, Term};
+use super::lower::{Placed, lower};
 use super::names::Names;
-use super::{Driver, Expr, Memory, Module, Net, NetId, Netlist, Node, Operator, Role};
-use crate::hdl::{Piece, Primitive, Source, Value};
+use super::{Driver, Expr, Field, Label, Module, Net, NetId, Netlist, Role};
+use crate::hdl::bus::{MASK, NUMBER};
+use crate::hdl::{Primitive, Value};
 use rust_hdl_core::atom::{Atom, AtomKind};
 use rust_hdl_core::prelude::{Block, Probe, VCDValue, Verilog};
 use std::collections::HashMap;
+use std::sync::Arc;
 
 /// A block whose fields are being visited.
 #[derive(Default)]
@@ -19,10 +22,16 @@ struct Scope {
     /// Its own signals, under their field names.
     signals: Vec<(String, NetId)>,
     /// Its primitives, which wait for their inputs to be known.
-    primitives: Vec<(Primitive, HashMap<String, NetId>)>,
+    primitives: Vec<Placed>,
+    /// The doc comments around what is being visited: the block's, a field's, a bundle's field's.
+    docs: Vec<Arc<Field>>,
 }
 
 impl Scope {
+    fn field(&self) -> Arc<Field> {
+        self.docs.last().cloned().unwrap_or_default()
+    }
+
     fn note_field(&mut self, name: &str) {
         if let Some((vector, index)) = name.rsplit_once('$') {
             self.lengths.insert(vector.into(), index.parse::<usize>().map_or(0, |index| index + 1));
@@ -48,15 +57,31 @@ impl Probe for Elaborator {
         self.scopes.push(Scope::default());
     }
 
-    fn visit_atom(&mut self, name: &str, atom: &dyn Atom) {
-        let (id, width, is_bool) = (self.nets.len(), atom.bits(), atom.descriptor().name != "Bus");
+    fn visit_start_namespace(&mut self, doc: &str, _: &dyn Block) {
         let scope = self.scope();
+        if scope.docs.is_empty() {
+            scope.module.doc = doc.into();
+        }
+        let bundle = (scope.docs.len() > 1).then(|| scope.field());
+        scope.docs.push(Arc::new(Field { doc: doc.into(), bundle }));
+    }
+
+    fn visit_end_namespace(&mut self, _: &str, _: &dyn Block) {
+        self.scope().docs.pop();
+    }
+
+    fn visit_atom(&mut self, name: &str, atom: &dyn Atom) {
+        let (id, width, kind) = (self.nets.len(), atom.bits(), atom.descriptor().name);
+        let scope = self.scope();
+        let (field, is_bool) = (scope.field(), kind != NUMBER && kind != MASK);
         scope.note_field(name);
         let role = match atom.kind() {
             AtomKind::InputParameter => Role::Input,
             AtomKind::OutputParameter => Role::Output,
             AtomKind::Constant => {
-                let term = Term { expr: constant(atom).into(), is_bool };
+                let label = Label { name: name.into(), doc: field.doc.clone(), is_mask: kind == MASK };
+                let expr = if is_bool { constant(atom).into() } else { Expr::named(constant(atom), label) };
+                let term = Term { expr, is_bool };
                 scope.symbols.insert(name.into(), Symbol { term, target: None });
                 return;
             }
@@ -66,8 +91,17 @@ impl Probe for Elaborator {
         scope.symbols.insert(name.into(), Symbol { term, target: (role != Role::Input).then_some(id) });
         scope.signals.push((name.into(), id));
         scope.module.nets.push(id);
+        let has_own_meaning = !field.doc.is_empty() && !name.contains('$');
         let name = scope.names.unique(name);
-        self.nets.push(Net { name, width, role, driver: Driver::Outside });
+        self.nets.push(Net {
+            name,
+            width,
+            role,
+            driver: Driver::Outside,
+            field,
+            has_own_meaning,
+            legend: None,
+        });
     }
 
     fn visit_end_scope(&mut self, name: &str, block: &dyn Block) {
@@ -81,11 +115,12 @@ impl Probe for Elaborator {
                         value.unwrap_or_else(|| panic!("{name}: {} would be a latch", net.name)),
                     );
                 }
-                for (primitive, ports) in &scope.primitives {
-                    self.build(primitive, ports);
+                for primitive in scope.primitives {
+                    lower(primitive, &mut self.nets);
                 }
                 let parent = self.scope();
                 scope.module.instance = parent.names.unique(&format!("u_{name}"));
+                scope.module.field = parent.field();
                 parent.module.children.push(scope.module);
             }
             Verilog::Custom(text) => {
@@ -124,85 +159,37 @@ impl Elaborator {
 
     /// Moves a primitive's nets into its parent. A lone output takes the primitive's name.
     fn adopt(&mut self, name: &str, primitive: Primitive, ports: Vec<(String, NetId)>) {
-        if let Primitive::About { name, text } = primitive {
-            (self.scope().module.name, self.scope().module.about) = (name, text);
-            return;
-        }
+        let output_names: Vec<&str> = match &primitive {
+            Primitive::About { name, text, template } => {
+                let module = &mut self.scope().module;
+                (module.name, module.about, module.template) = (name.clone(), text.clone(), template.clone());
+                return;
+            }
+            Primitive::Wiring { names, .. } => names.iter().map(String::as_str).collect(),
+            Primitive::Table { columns, .. } => columns.iter().map(|column| column.name.as_str()).collect(),
+            _ => Vec::new(),
+        };
         let outputs = ports.iter().filter(|(_, id)| self.nets[*id].role == Role::Output).count();
         for (port, id) in &ports {
-            let wanted = match (self.nets[*id].role, port.split_once('$')) {
-                (Role::Output, _) if outputs == 1 => name.to_string(),
-                (Role::Output, Some((_, index))) => format!("{name}_{index}"),
-                _ => format!("{name}_{port}"),
+            let is_output = self.nets[*id].role == Role::Output;
+            let index = port.split_once('$').map(|(_, index)| index).filter(|_| is_output);
+            let given = index.and_then(|index| output_names.get(index.parse::<usize>().ok()?).copied());
+            let wanted = match given.or(index) {
+                _ if is_output && outputs == 1 && given.is_none() => name.to_string(),
+                suffix => format!("{name}_{}", suffix.unwrap_or(port)),
             };
-            self.nets[*id].name = self.scope().names.unique(&wanted);
-            self.nets[*id].role = Role::Inner;
-            self.scope().module.nets.push(*id);
+            let scope = self.scope();
+            scope.module.nets.push(*id);
+            let (name, field) = (scope.names.unique(&wanted), scope.field());
+            let net = &mut self.nets[*id];
+            (net.name, net.field, net.role, net.has_own_meaning) =
+                (name, field, Role::Inner, given.is_some());
         }
-        self.scope().primitives.push((primitive, ports.into_iter().collect()));
-    }
-
-    /// Drives a primitive's outputs.
-    fn build(&mut self, primitive: &Primitive, ports: &HashMap<String, NetId>) {
-        let net = |port: &str| Expr::net(ports[port], self.nets[ports[port]].width);
-        // What drives an input, written in place; `named` does that only for a plain net.
-        let input = |port: &str| match &self.nets[ports[port]].driver {
-            Driver::Logic(expr) => expr.clone(),
-            _ => net(port),
-        };
-        let named = |port: &str| {
-            Some(input(port)).filter(|expr| matches!(expr.node, Node::Net(..))).unwrap_or(net(port))
-        };
-        let drivers = match primitive {
-            Primitive::About { .. } => Vec::new(),
-            Primitive::Register => {
-                vec![("q".into(), Driver::Register { clock: named("clock"), d: input("d") })]
-            }
-            Primitive::Table { columns, .. } => {
-                let port = |i: usize| if ports.contains_key("q") { "q".into() } else { format!("q${i}") };
-                let rom =
-                    |i: usize| Driver::Rom { address: input("address"), table: columns[i].entries.clone() };
-                (0..columns.len()).map(|i| (port(i), rom(i))).collect()
-            }
-            &Primitive::Ram { depth, in_block } => {
-                let [clock, write, write_address, d, read, read_address] =
-                    ["clock", "write", "write_address", "d", "read", "read_address"].map(named);
-                vec![(
-                    "q".into(),
-                    Driver::Ram(Box::new(Memory {
-                        depth,
-                        in_block,
-                        clock,
-                        write,
-                        write_address,
-                        d,
-                        read,
-                        read_address,
-                    })),
-                )]
-            }
-            Primitive::LinearMap { columns, .. } => {
-                let parity = |bit: usize| {
-                    let row = Value::from_fn(columns.len(), |i| columns[i] >> bit & 1 == 1);
-                    Expr::binary(Operator::And, named("x"), row.into()).reduce(Operator::Xor)
-                };
-                vec![("y".into(), Driver::Logic(Expr::concat((0..net("y").width).map(parity))))]
-            }
-            Primitive::Wiring { outputs, .. } => {
-                let part = |piece: &Piece| match piece.first {
-                    Source::Level(level) => Expr::level(level, piece.width),
-                    Source::Bit(x, bit) if piece.rising => named(&format!("x${x}")).slice(bit, piece.width),
-                    Source::Bit(x, bit) => named(&format!("x${x}")).slice(bit, 1).repeat(piece.width),
-                };
-                let output = |(y, pieces): (usize, &Vec<Piece>)| {
-                    (format!("y${y}"), Driver::Logic(Expr::concat(pieces.iter().map(part))))
-                };
-                outputs.iter().enumerate().map(output).collect::<Vec<(String, _)>>()
-            }
-        };
-        for (port, driver) in drivers {
-            self.nets[ports[&port]].driver = driver;
-        }
+        self.scope().primitives.push(Placed {
+            name: name.into(),
+            primitive,
+            ports: ports.into_iter().collect(),
+        });
     }
 }
 

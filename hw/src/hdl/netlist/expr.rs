@@ -3,6 +3,26 @@
 
 use super::NetId;
 use crate::hdl::Value;
+use std::borrow::Cow;
+use std::sync::Arc;
+
+/// The field that a constant comes from.
+#[derive(Debug)]
+pub(crate) struct Label {
+    pub name: String,
+    pub doc: String,
+    pub is_mask: bool,
+}
+
+/// A constant's label, if it has one. Constants of one value are equal whatever their names.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Name(pub Option<Arc<Label>>);
+
+impl PartialEq for Name {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Operator {
@@ -17,7 +37,7 @@ pub(crate) enum Operator {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Node {
-    Constant(Value),
+    Constant(Value, Name),
     /// Bits of a net, from this one up.
     Net(NetId, usize),
     Not(Box<Expr>),
@@ -40,7 +60,7 @@ pub(crate) struct Expr {
 
 impl From<Value> for Expr {
     fn from(value: Value) -> Self {
-        Self { width: value.width, node: Node::Constant(value) }
+        Self { width: value.width, node: Node::Constant(value, Name::default()) }
     }
 }
 
@@ -49,40 +69,25 @@ impl Expr {
         Self { node: Node::Net(id, 0), width }
     }
 
+    pub fn named(value: Value, label: Label) -> Self {
+        Self { width: value.width, node: Node::Constant(value, Name(Some(Arc::new(label)))) }
+    }
+
     pub fn level(level: bool, width: usize) -> Self {
         (Value::ones(width) & level).into()
     }
 
     pub fn constant(&self) -> Option<&Value> {
-        if let Node::Constant(value) = &self.node { Some(value) } else { None }
+        if let Node::Constant(value, _) = &self.node { Some(value) } else { None }
     }
 
     fn is_level(&self, level: bool) -> bool {
         self.constant().is_some_and(|value| if level { value.all() } else { !value.any() })
     }
 
-    /// The bits up to the highest that is not always zero.
-    pub fn bits_in_use(&self) -> usize {
-        let most = |parts: &[Self]| parts.iter().map(Self::bits_in_use).max().unwrap_or(0);
-        match &self.node {
-            Node::Constant(value) => value.number.bits() as usize,
-            Node::Binary(Operator::And, parts) => parts[0].bits_in_use().min(parts[1].bits_in_use()),
-            Node::Binary(Operator::Or | Operator::Xor, parts) => most(&parts[..]),
-            Node::Binary(Operator::Add, parts) => self.width.min(most(&parts[..]) + 1),
-            Node::Mux(parts) => most(&parts[1..]),
-            Node::Concat(parts) => match parts.iter().rposition(|part| part.bits_in_use() > 0) {
-                Some(top) => {
-                    parts[..top].iter().map(|part| part.width).sum::<usize>() + parts[top].bits_in_use()
-                }
-                None => 0,
-            },
-            _ => self.width,
-        }
-    }
-
     pub fn invert(self) -> Self {
         match self.node {
-            Node::Constant(value) => (!value).into(),
+            Node::Constant(value, _) => (!value).into(),
             Node::Not(inner) => *inner,
             _ => Self { width: self.width, node: Node::Not(Box::new(self)) },
         }
@@ -121,6 +126,17 @@ impl Expr {
             And | Or if b.is_level(operator == Or) || a.is_level(operator == And) => b,
             Xor | Add | Sub if b.is_level(false) => a,
             Xor | Add if a.is_level(false) => b,
+            Xor if b.is_level(true) => a.invert(),
+            Xor if a.is_level(true) => b.invert(),
+            Or | Xor if a.zeros_below() >= b.bits_in_use().max(1) => a.filled_with(b),
+            Or | Xor if b.zeros_below() >= a.bits_in_use().max(1) => b.filled_with(a),
+            Equal if width == 1 && matches!(b.node, Node::Constant(_, Name(None))) => {
+                if b.is_level(true) {
+                    a
+                } else {
+                    a.invert()
+                }
+            }
             Less if b.is_level(false) || a.is_level(true) => Self::level(false, 1),
             _ => Self { node: Node::Binary(operator, Box::new([a, b])), width: result_width },
         }
@@ -131,16 +147,44 @@ impl Expr {
             Some(value) if !value.any() => no,
             Some(_) => yes,
             None if yes == no => yes,
-            None if yes.width == 1 && yes.constant().is_some() => {
-                let (operator, condition) = if yes.is_level(true) {
-                    (Operator::Or, condition)
+            None if yes.width == 1 && yes.constant().and(no.constant()).is_some() => {
+                if yes.is_level(true) {
+                    condition
                 } else {
-                    (Operator::And, condition.invert())
-                };
-                Self::binary(operator, condition, no)
+                    condition.invert()
+                }
             }
             None => Self { width: yes.width, node: Node::Mux(Box::new([condition, yes, no])) },
         }
+    }
+
+    /// A choice between one bit and a constant as an AND or an OR, and any other expression as it is.
+    pub fn without_flag_mux(&self) -> Cow<'_, Self> {
+        let Node::Mux(parts) = &self.node else { return Cow::Borrowed(self) };
+        let Some(arm) = (1..3).find(|&arm| self.width == 1 && parts[arm].constant().is_some()) else {
+            return Cow::Borrowed(self);
+        };
+        let level = parts[arm].is_level(true);
+        let test = if level == (arm == 1) { parts[0].clone() } else { parts[0].clone().invert() };
+        Cow::Owned(Self::binary(
+            if level { Operator::Or } else { Operator::And },
+            test,
+            parts[3 - arm].clone(),
+        ))
+    }
+
+    /// The zeros that a shift to the left has put in.
+    fn zeros_below(&self) -> usize {
+        match &self.node {
+            Node::Concat(parts) if parts[0].is_level(false) => parts[0].width,
+            _ => 0,
+        }
+    }
+
+    /// This value with `low` in the place of those zeros.
+    fn filled_with(self, low: Self) -> Self {
+        let zeros = self.zeros_below();
+        Self::concat([low.resize(zeros), self.slice(zeros, self.width - zeros)])
     }
 
     /// `width` copies of this one bit.
@@ -158,8 +202,13 @@ impl Expr {
             let inner = if let Node::Concat(inner) = part.node { inner } else { vec![part] };
             for part in inner {
                 match (flat.last_mut(), &part.node) {
-                    (Some(Self { node: Node::Constant(low), width }), Node::Constant(high)) => {
-                        *low = (high.clone() << *width) | low.clone();
+                    (Some(Self { node: Node::Constant(low, name), width }), Node::Constant(high, _)) => {
+                        (*low, *name) = ((high.clone() << *width) | low.clone(), Name::default());
+                        *width += part.width;
+                    }
+                    (Some(Self { node: Node::Net(id, low), width }), Node::Net(next, from))
+                        if (*id, *low + *width) == (*next, *from) =>
+                    {
                         *width += part.width;
                     }
                     _ => flat.push(part),
@@ -177,6 +226,11 @@ impl Expr {
 
     /// `width` bits from `low` up. Bits past the end are zero.
     pub fn slice(&self, low: usize, width: usize) -> Self {
+        if let Node::Constant(value, name) = &self.node {
+            let part = Value::new(&value.number >> low, width);
+            let name = if low == 0 && part == *value { name.clone() } else { Name::default() };
+            return Self { node: Node::Constant(part, name), width };
+        }
         let present = self.width.saturating_sub(low).min(width);
         if present == 0 {
             return Self::level(false, width);
@@ -188,7 +242,6 @@ impl Expr {
             return self.clone();
         }
         match &self.node {
-            Node::Constant(value) => Value::new(&value.number >> low, width).into(),
             Node::Net(id, first) => Self { node: Node::Net(*id, first + low), width },
             Node::Repeat(bit) => bit.clone().repeat(width),
             Node::Mux(parts) => {
@@ -213,25 +266,13 @@ impl Expr {
     /// The same operator on changed operands.
     pub fn rebuild(&self, mut change: impl FnMut(&Self) -> Self) -> Self {
         match &self.node {
-            Node::Constant(_) | Node::Net(..) => self.clone(),
+            Node::Constant(..) | Node::Net(..) => self.clone(),
             Node::Not(inner) => change(inner).invert(),
             Node::Reduce(operator, inner) => change(inner).reduce(*operator),
             Node::Binary(operator, parts) => Self::binary(*operator, change(&parts[0]), change(&parts[1])),
             Node::Mux(parts) => Self::mux(change(&parts[0]), change(&parts[1]), change(&parts[2])),
             Node::Repeat(bit) => change(bit).repeat(self.width),
             Node::Concat(parts) => Self::concat(parts.iter().map(change)),
-        }
-    }
-
-    /// Shows `visit` each net that the expression reads.
-    pub fn reads(&self, visit: &mut impl FnMut(NetId)) {
-        match &self.node {
-            Node::Constant(_) => {}
-            Node::Net(id, _) => visit(*id),
-            Node::Not(inner) | Node::Reduce(_, inner) | Node::Repeat(inner) => inner.reads(visit),
-            Node::Binary(_, parts) => parts.iter().for_each(|part| part.reads(visit)),
-            Node::Mux(parts) => parts.iter().for_each(|part| part.reads(visit)),
-            Node::Concat(parts) => parts.iter().for_each(|part| part.reads(visit)),
         }
     }
 }

@@ -4,11 +4,17 @@
 mod elaborate;
 mod expr;
 mod kernel;
+mod lower;
 mod names;
 mod prune;
+mod tidy;
+mod walk;
 
-pub(crate) use expr::{Expr, Node, Operator};
+pub(crate) use expr::{Expr, Label, Name, Node, Operator};
 pub(crate) use names::{Names, is_keyword};
+
+use super::{Column, Legend, Template};
+use std::sync::Arc;
 
 /// An index into [`Netlist::nets`].
 pub(crate) type NetId = usize;
@@ -31,11 +37,29 @@ pub(crate) enum Driver {
         clock: Expr,
         d: Expr,
     },
+    /// One column of a table.
     Rom {
         address: Expr,
-        table: Vec<u64>,
+        table: Arc<Contents>,
+        column: usize,
     },
     Ram(Box<Memory>),
+}
+
+/// A table, under the name of the field that holds it.
+#[derive(Debug)]
+pub(crate) struct Contents {
+    pub name: String,
+    pub columns: Vec<Column>,
+    pub legend: Legend,
+}
+
+/// A field of a block. All the nets or instances of a `Vec` share one.
+#[derive(Debug, Default)]
+pub(crate) struct Field {
+    pub doc: String,
+    /// The field that holds the bundle which this one is in.
+    pub bundle: Option<Arc<Field>>,
 }
 
 /// The inputs of a RAM. The net that it drives is its read data.
@@ -53,6 +77,18 @@ pub(crate) struct Memory {
 
 impl Driver {
     /// Every expression that the driver reads.
+    pub fn sources(&self) -> Vec<&Expr> {
+        match self {
+            Self::Outside => Vec::new(),
+            Self::Logic(expr) | Self::Rom { address: expr, .. } => vec![expr],
+            Self::Register { clock, d } => vec![clock, d],
+            Self::Ram(ram) => {
+                vec![&ram.clock, &ram.write, &ram.write_address, &ram.d, &ram.read, &ram.read_address]
+            }
+        }
+    }
+
+    /// The same, to be changed.
     pub fn inputs(&mut self) -> Vec<&mut Expr> {
         match self {
             Self::Outside => Vec::new(),
@@ -73,6 +109,11 @@ pub(crate) struct Net {
     pub width: usize,
     pub role: Role,
     pub driver: Driver,
+    pub field: Arc<Field>,
+    /// Whether its name or its comment tells a reader something, even where it only copies a net.
+    pub has_own_meaning: bool,
+    /// What it is, if it is the output of a linear map.
+    pub legend: Option<Box<Legend>>,
 }
 
 /// One instance of a block. Primitives have none: their nets belong to the block around them.
@@ -83,9 +124,30 @@ pub(crate) struct Module {
     /// The block's name, and what it does.
     pub name: String,
     pub about: String,
+    /// The doc comment of the block's type.
+    pub doc: String,
+    /// The parent's field that holds the instance.
+    pub field: Arc<Field>,
+    /// The Verilog to write in place of its nets and children.
+    pub template: Option<Template>,
     /// The nets that an output of the top module depends on, and the top module's ports.
     pub nets: Vec<NetId>,
     pub children: Vec<Module>,
+}
+
+impl Module {
+    /// The name of the field that holds the instance.
+    pub fn stem(&self) -> &str {
+        self.instance.strip_prefix("u_").unwrap_or(&self.instance)
+    }
+
+    /// The nets that the module drives: its own but for its inputs, and the inputs of its children.
+    pub fn driven<'a>(&'a self, nets: &'a [Net]) -> impl Iterator<Item = NetId> {
+        let own = self.nets.iter().filter(|&&id| nets[id].role != Role::Input);
+        let below =
+            self.children.iter().flat_map(|child| &child.nets).filter(|&&id| nets[id].role == Role::Input);
+        own.chain(below).copied()
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -101,7 +163,9 @@ impl Netlist {
     /// If the block is miswritten: a signal that is read but not driven on every path, a driven
     /// input, or syntax outside the rules in [`crate::hdl`]. No design can cause that.
     pub fn of(block: &dyn rust_hdl_core::prelude::Block) -> Self {
-        prune::prune(elaborate::elaborate(block))
+        let mut netlist = prune::prune(elaborate::elaborate(block));
+        tidy::tidy(&mut netlist.top, &mut netlist.nets);
+        netlist
     }
 
     /// The ports of the top module, in order.

@@ -1,12 +1,12 @@
 //! Leaves out of a netlist what its design does not need.
 
-use super::{Driver, Expr, Module, Netlist, Node, Role};
+use super::{Driver, Expr, Module, Net, Netlist, Node, Role};
 use crate::hdl::Value;
 
 pub(super) fn prune(mut netlist: Netlist) -> Netlist {
     fold_constants(&mut netlist);
     let live = live_nets(&mut netlist);
-    keep(&mut netlist.top, &live);
+    keep(&mut netlist.top, &netlist.nets, &live);
     netlist
 }
 
@@ -28,22 +28,23 @@ fn fold_constants(netlist: &mut Netlist) {
                 }
             }
             let value = match &net.driver {
-                Driver::Logic(d) | Driver::Register { d, .. } => d.constant().cloned(),
-                Driver::Ram(memory) => memory.d.constant().cloned(),
-                Driver::Rom { address, table } => {
+                Driver::Logic(d) | Driver::Register { d, .. } => d.constant().map(|_| d.clone()),
+                Driver::Ram(memory) => memory.d.constant().map(|_| memory.d.clone()),
+                Driver::Rom { address, table, column } => {
+                    let table = &table.columns[*column].entries;
                     let entry =
                         address.constant().map(|address| table.get(address.index()).copied().unwrap_or(0));
                     let flat = table.iter().all(|&entry| entry == table[0]);
                     let whole = table[0] == 0 || table.len() == 1 << address.width;
                     entry
                         .or((flat && whole).then_some(table[0]))
-                        .map(|entry| Value::new(entry.into(), net.width))
+                        .map(|entry| Value::new(entry.into(), net.width).into())
                 }
                 Driver::Outside => None,
             };
             if let Some(value) = value {
-                net.driver = Driver::Logic(value.clone().into());
-                constants[id] = Some(value.into());
+                net.driver = Driver::Logic(value.clone());
+                constants[id] = Some(value);
                 found = true;
             }
         }
@@ -93,8 +94,10 @@ fn path(netlist: &Netlist, id: usize) -> String {
     find(&netlist.top, id).unwrap_or_default() + &netlist.nets[id].name
 }
 
-fn keep(module: &mut Module, live: &[bool]) {
-    module.nets.retain(|&id| live[id]);
-    module.children.iter_mut().for_each(|child| keep(child, live));
-    module.children.retain(|child| !child.nets.is_empty());
+fn keep(module: &mut Module, nets: &[Net], live: &[bool]) {
+    module.children.retain(|child| child.nets.iter().any(|&id| live[id]));
+    module.children.iter_mut().for_each(|child| keep(child, nets, live));
+    // A template has all its ports, even one whose constant value has been folded in.
+    let ports = module.template.as_ref().map_or(&[][..], |template| &template.ports);
+    module.nets.retain(|&id| live[id] || nets[id].role == Role::Input && ports.contains(&nets[id].name));
 }

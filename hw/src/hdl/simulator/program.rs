@@ -1,6 +1,5 @@
 //! Compiles a netlist to a straight list of operations on an array of 64-bit words.
 
-use crate::hdl::Value;
 use crate::hdl::netlist::{Driver, Expr, Module, NetId, Netlist, Node, Operator};
 use std::ops::Range;
 
@@ -138,9 +137,13 @@ impl Compiler<'_> {
         assert!(!std::mem::replace(&mut self.entered[id], true), "{} is in a combinational loop", net.name);
         let place = match &net.driver {
             Driver::Logic(value) => self.expr(value),
-            Driver::Rom { address, table } => {
+            Driver::Rom { address, table, column } => {
                 let address = self.expr(address);
-                self.push(net.width, |to| Operation::Rom { to, address, table: table.clone() })
+                self.push(net.width, |to| Operation::Rom {
+                    to,
+                    address,
+                    table: table.columns[*column].entries.clone(),
+                })
             }
             _ => self.allocate(net.width),
         };
@@ -157,7 +160,7 @@ impl Compiler<'_> {
     fn expr(&mut self, expr: &Expr) -> Place {
         let (width, words) = (expr.width, expr.width.div_ceil(64));
         match &expr.node {
-            Node::Constant(value) => {
+            Node::Constant(value, _) => {
                 let place = self.allocate(width);
                 self.program.initial[place..]
                     .iter_mut()
@@ -173,7 +176,8 @@ impl Compiler<'_> {
             Node::Net(..) | Node::Repeat(_) => self.gather(std::slice::from_ref(expr), width),
             Node::Concat(parts) => self.gather(parts, width),
             Node::Not(inner) => {
-                self.expr(&Expr::binary(Operator::Xor, (**inner).clone(), Value::ones(width).into()))
+                let (a, b) = (self.expr(inner), self.expr(&Expr::level(true, width)));
+                self.push(width, |to| Operation::Bitwise { operator: Operator::Xor, to, a, b, words })
             }
             Node::Reduce(Operator::And, inner) => {
                 self.expr(&inner.clone().invert().reduce(Operator::Or).invert())

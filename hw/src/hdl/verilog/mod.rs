@@ -1,10 +1,16 @@
-//! Prints a netlist as Verilog-2005: one module for each distinct block.
+//! Prints a netlist as Verilog-2005: one module for each distinct block, and one for each table.
 
+mod declarations;
 mod expression;
+mod interfaces;
 mod module;
+mod process;
+mod table;
+mod text;
 
-use crate::hdl::netlist::{Module, Netlist, is_keyword};
-use std::collections::HashMap;
+use crate::hdl::netlist::{Contents, Driver, Module, Netlist, is_keyword};
+use module::Parts;
+use std::collections::{HashMap, HashSet};
 
 /// Well inside the 127 characters past which Verilator renames a module.
 const LONGEST_NAME: usize = 64;
@@ -18,10 +24,16 @@ pub(crate) struct BadName {
 /// The modules of `netlist`, the top one last and called `name`.
 pub(crate) fn emit(netlist: &Netlist, name: &str) -> Result<String, BadName> {
     check_name(netlist, name)?;
-    let mut library =
-        Library { netlist, prefix: name, by_body: HashMap::new(), uses: HashMap::new(), text: String::new() };
+    let mut library = Library {
+        netlist,
+        prefix: name,
+        by_body: HashMap::new(),
+        tables: HashMap::new(),
+        taken: HashSet::new(),
+        text: String::new(),
+    };
     let body = library.body(&netlist.top);
-    library.add(&netlist.top, name, &body);
+    library.add(&netlist.top.about, name, &body);
     Ok(format!("`timescale 1ns / 1ps\n`default_nettype none\n{}\n`default_nettype wire\n", library.text))
 }
 
@@ -31,35 +43,61 @@ struct Library<'a> {
     prefix: &'a str,
     /// The name of the module that each block name and body was first written as.
     by_body: HashMap<(&'a str, String), String>,
-    /// How many different modules each block has given.
-    uses: HashMap<&'a str, usize>,
+    /// The module of each table, by the widths and entries of its columns, and its first reader's table.
+    tables: HashMap<Vec<(usize, &'a [u64])>, (String, &'a Contents)>,
+    taken: HashSet<String>,
     text: String,
 }
 
 impl<'a> Library<'a> {
     fn body(&mut self, module: &'a Module) -> String {
-        let children: Vec<String> = module.children.iter().map(|child| self.define(child)).collect();
-        module::body(self.netlist, module, &children)
+        if let Some(template) = &module.template {
+            return template.text.clone();
+        }
+        let children = module.children.iter().map(|child| self.define(child)).collect();
+        let nets = &self.netlist.nets;
+        let tables = module.nets.iter().filter_map(|&id| match &nets[id].driver {
+            Driver::Rom { table, .. } => Some((id, self.define_table(table))),
+            _ => None,
+        });
+        let parts = Parts { children, tables: tables.collect() };
+        module::body(self.netlist, module, &parts)
     }
 
-    /// Writes a module unless an identical one is there, and returns its name. The double
-    /// underscore keeps the modules of cores `a` and `a_b` apart.
+    /// Writes a module unless an identical one is there, and returns its name.
     fn define(&mut self, module: &'a Module) -> String {
         let key = (module.name.as_str(), self.body(module));
         if let Some(name) = self.by_body.get(&key) {
             return name.clone();
         }
-        let count = *self.uses.entry(&module.name).and_modify(|count| *count += 1).or_insert(1);
-        let suffix = if count > 1 { format!("_{count}") } else { String::new() };
-        let name = format!("{}__{}{suffix}", self.prefix, module.name);
-        self.add(module, &name, &key.1);
+        let name = self.free_name(&module.name);
+        self.add(&module.about, &name, &key.1);
         self.by_body.insert(key, name.clone());
         name
     }
 
-    fn add(&mut self, module: &Module, name: &str, body: &str) {
-        let comment = module::wrap(&format!("// {}", module.about), "// ");
-        self.text += &format!("\n{comment}\nmodule {name} {body}endmodule\n");
+    fn define_table(&mut self, table: &'a Contents) -> (String, &'a Contents) {
+        let key: Vec<_> = table.columns.iter().map(|column| (column.width, &column.entries[..])).collect();
+        if let Some(known) = self.tables.get(&key) {
+            return known.clone();
+        }
+        let stem = table.name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
+        let name =
+            self.free_name(&if stem.ends_with("table") { stem.into() } else { format!("{stem}_table") });
+        self.add(&table.legend.about, &name, &table::body(table));
+        self.tables.insert(key, (name.clone(), table));
+        (name, table)
+    }
+
+    /// The double underscore keeps the modules of cores `a` and `a_b` apart.
+    fn free_name(&mut self, block: &str) -> String {
+        let plain = format!("{}__{block}", self.prefix);
+        let mut names = std::iter::once(plain.clone()).chain((2..).map(|count| format!("{plain}_{count}")));
+        names.find(|name| self.taken.insert(name.clone())).expect("the names never run out")
+    }
+
+    fn add(&mut self, about: &str, name: &str, body: &str) {
+        self.text += &format!("\n{}module {name} {body}endmodule\n", text::comment(0, about));
     }
 }
 

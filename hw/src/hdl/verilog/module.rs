@@ -1,190 +1,211 @@
-//! Prints one module. All logic is continuous assignment, so there can be no latch.
+//! Prints one module, in the order of its block's fields. Only registers and memories are in
+//! `always` blocks, and all of those are clocked, so there can be no latch.
 
+use super::declarations::declare;
 use super::expression::Printer;
-use crate::hdl::netlist::{Driver, Expr, Memory, Module, Names, NetId, Netlist, Role};
-use std::collections::HashSet;
+use super::process::Action;
+use super::table;
+use super::text::{COLUMNS, Row, annotated, code, comment, list, range, select};
+use crate::hdl::Legend;
+use crate::hdl::netlist::{Contents, Driver, Expr, Memory, Module, NetId, Netlist, Role};
+use std::collections::HashMap;
+use std::sync::Arc;
 
-const COLUMNS: usize = 110;
-
-/// The text between a module's name and `endmodule`. `children` names its instances' modules.
-pub(super) fn body(netlist: &Netlist, module: &Module, children: &[String]) -> String {
-    let mut writer =
-        Writer { netlist, printer: Printer::default(), names: Names::default(), declarations: Vec::new() };
-    let ports = writer.declare(module);
-    let mut sections = vec![Vec::new()];
-    for &id in module.nets.iter().filter(|&&id| netlist.nets[id].role != Role::Input) {
-        match writer.drive(id) {
-            lines if lines.len() == 1 => sections[0].extend(lines),
-            lines => sections.push(lines),
-        }
-    }
-    sections.extend(module.children.iter().zip(children).map(|(child, name)| writer.instance(child, name)));
-    let unread = writer.printer.unread();
-    if !unread.is_empty() {
-        sections.push(vec![format!(
-            "wire {} = &{{1'b0, {}}};",
-            writer.names.unique("unused"),
-            unread.join(", ")
-        )]);
-    }
-    sections.insert(0, writer.declarations);
-
-    let section =
-        |lines: &Vec<String>| lines.iter().map(|line| wrap(&format!("  {line}"), "      ") + "\n").collect();
-    let sections: Vec<String> = sections.iter().filter(|lines| !lines.is_empty()).map(section).collect();
-    format!("(\n{}\n);\n{}", ports.join(",\n"), sections.join("\n"))
+/// The modules that a module instantiates.
+pub(super) struct Parts<'a> {
+    /// The name of each child's module.
+    pub children: Vec<String>,
+    /// For each net that a table drives: the table's module, and the table that it was written for.
+    pub tables: HashMap<NetId, (String, &'a Contents)>,
 }
 
-/// Breaks a long line at spaces, and starts each further line with `indent`.
-pub(super) fn wrap(line: &str, indent: &str) -> String {
-    let (mut text, mut column) = (String::new(), 0);
-    for (i, word) in line.split(' ').enumerate() {
-        if column > indent.len() && column + word.len() >= COLUMNS {
-            text += &format!("\n{indent}");
-            column = indent.len();
-        } else if i > 0 {
-            text.push(' ');
-            column += 1;
+/// The text between a module's name and `endmodule`.
+pub(super) fn body(netlist: &Netlist, module: &Module, parts: &Parts) -> String {
+    let nets = &netlist.nets;
+    let is_reset = |&&id: &&NetId| nets[id].width == 1 && ["reset", "rst"].contains(&nets[id].name.as_str());
+    let reset = module.nets.iter().find(is_reset).map(|&id| Expr::net(id, 1));
+    let mut writer =
+        Writer { netlist, printer: Printer::default(), text: String::new(), is_open: false, process: None };
+    let declarations = declare(netlist, module, &mut writer.printer);
+
+    // Net numbers rise with the fields, an instance's too. The outputs come last.
+    let own =
+        module.nets.iter().filter(|id| nets[**id].role != Role::Input && !declarations.joined.contains(id));
+    let mut items: Vec<_> = own.map(|&id| (nets[id].role == Role::Output, id, None)).collect();
+    items.extend(module.children.iter().enumerate().map(|(i, child)| (false, child.nets[0], Some(i))));
+    items.sort();
+    let mut table_before = None;
+    for (_, id, child) in items {
+        if let Some(i) = child {
+            let is_first = i == 0 || !Arc::ptr_eq(&module.children[i - 1].field, &module.children[i].field);
+            writer.instance(&module.children[i], &parts.children[i], is_first);
+            continue;
         }
-        text += word;
-        column += word.len();
+        match (&nets[id].driver, &nets[id].legend) {
+            (Driver::Register { clock, d }, _) => writer.register(clock, Action::of(id, d, reset.as_ref())),
+            (Driver::Logic(value), Some(legend)) => writer.linear_map(id, value, legend),
+            (Driver::Logic(value), None) => {
+                let text = writer.printer.assign(&writer.printer.name(id), value);
+                writer.statement(text, false);
+            }
+            (Driver::Rom { address, table, .. }, _) => {
+                if table_before.replace(Arc::as_ptr(table)) != Some(Arc::as_ptr(table)) {
+                    writer.table(module, address, table, &parts.tables[&id]);
+                }
+            }
+            (Driver::Ram(memory), _) => writer.ram(id, memory),
+            (Driver::Outside, _) => {}
+        }
     }
-    text
+    writer.close_process();
+    let unread = writer.printer.sink_unread();
+    if !unread.is_empty() {
+        writer.statement(comment(2, "Bits that this design has no use for.") + &unread, true);
+    }
+
+    // One sentence says no more than the line above the module.
+    let explanation = if module.doc.contains(". ") { comment(2, &module.doc) } else { String::new() };
+    let wires = declarations.inner + &annotated(&writer.printer.spare_wires);
+    let sections = [explanation, annotated(&writer.printer.localparams()), wires, writer.text];
+    let sections: Vec<String> = sections.into_iter().filter(|section| !section.is_empty()).collect();
+    format!("(\n{});\n{}", declarations.ports, sections.join("\n"))
 }
 
 struct Writer<'a> {
     netlist: &'a Netlist,
     printer: Printer,
-    names: Names,
-    declarations: Vec<String>,
+    text: String,
+    /// Whether the text ends in a paragraph that a short statement may join.
+    is_open: bool,
+    /// The clock and the action of an `always` block that further registers may join.
+    process: Option<(&'a Expr, Action)>,
 }
 
-impl Writer<'_> {
-    /// Names the module's nets and the ports of its children that need a wire, and returns the
-    /// port list.
-    fn declare(&mut self, module: &Module) -> Vec<String> {
-        let mut ports = Vec::new();
-        for &id in &module.nets {
-            let net = &self.netlist.nets[id];
-            let name = self.names.unique(&net.name);
-            self.printer.declare(id, &name, net.width, net.role == Role::Output);
-            let sized = range(net.width) + &name;
-            match (net.role, &net.driver) {
-                (Role::Input, _) => ports.push(format!("  input  wire {sized}")),
-                (Role::Output, _) => ports.push(format!("  output wire {sized}")),
-                (_, Driver::Register { .. } | Driver::Ram(_)) => {
-                    self.declarations.push(format!("reg  {sized};"))
-                }
-                _ => self.declarations.push(format!("wire {sized};")),
-            }
+impl<'a> Writer<'a> {
+    /// Adds finished lines. Those that stand `apart` are a paragraph of their own.
+    fn statement(&mut self, lines: String, apart: bool) {
+        let drivers = std::mem::take(&mut self.printer.spare_drivers);
+        self.close_process();
+        if !self.text.is_empty() && (apart || !self.is_open) {
+            self.text.push('\n');
         }
-        let (nets, mut read) = (&self.netlist.nets, HashSet::new());
-        let child_inputs =
-            module.children.iter().flat_map(|child| &child.nets).filter(|&&id| nets[id].role == Role::Input);
-        for &id in module.nets.iter().chain(child_inputs) {
-            nets[id]
-                .driver
-                .clone()
-                .inputs()
-                .iter()
-                .for_each(|input| input.reads(&mut |id| read.extend([id])));
-        }
-        for child in &module.children {
-            for &id in child.nets.iter().filter(|&id| nets[*id].role == Role::Output || read.contains(id)) {
-                let net = &self.netlist.nets[id];
-                let name =
-                    self.names.unique(&format!("{}_{}", child.instance.trim_start_matches("u_"), net.name));
-                self.printer.declare(id, &name, net.width, false);
-                self.declarations.push(format!("wire {}{name};", range(net.width)));
-            }
-        }
-        ports
+        self.text += &(drivers + &lines);
+        self.is_open = !apart;
     }
 
-    fn drive(&mut self, id: NetId) -> Vec<String> {
-        let (net, name) = (&self.netlist.nets[id], self.printer.name(id));
-        match &net.driver {
-            Driver::Outside => Vec::new(),
-            Driver::Logic(value) => vec![format!("assign {name} = {};", self.printer.print(value))],
-            Driver::Register { clock, d } => {
-                vec![format!(
-                    "always @(posedge {}) {name} <= {};",
-                    self.printer.print(clock),
-                    self.printer.print(d)
-                )]
+    fn register(&mut self, clock: &'a Expr, action: Action) {
+        match &mut self.process {
+            Some((open_clock, open)) if *open_clock == clock && open.is_like(&action) => open.merge(action),
+            _ => {
+                self.close_process();
+                self.process = Some((clock, action));
             }
-            Driver::Rom { address, table } => self.rom(&name, net.width, address, table),
-            Driver::Ram(memory) => self.ram(&name, net.width, memory),
         }
     }
 
-    fn rom(&mut self, name: &str, width: usize, address: &Expr, table: &[u64]) -> Vec<String> {
-        let [function, entry] =
-            [format!("{name}_at"), format!("{name}_entry")].map(|wanted| self.names.unique(&wanted));
-        let case = |(at, value): (usize, &u64)| {
-            format!("    {}'d{at}: {function} = {width}'h{value:x};", address.width)
+    fn close_process(&mut self) {
+        if let Some((clock, action)) = self.process.take() {
+            let block = action.block(clock, &mut self.printer);
+            let apart = block.ends_with("end\n");
+            self.statement(block, apart);
+        }
+    }
+
+    fn linear_map(&mut self, id: NetId, value: &Expr, legend: &Legend) {
+        let name = self.printer.name(id);
+        let targets = format!("{name}[{}]", value.width - 1).len();
+        let row = |bit: usize| {
+            let (target, parity) =
+                (select(&name, value.width, bit, 1), self.printer.parity(&value.slice(bit, 1)));
+            let doc = legend.rows.get(bit).cloned().unwrap_or_default();
+            Row { code: format!("assign {target:targets$} = {parity};"), doc, ..Row::default() }
         };
-        let mut lines = vec![
-            format!("function {}{function}(input {}{entry});", range(width), range(address.width)),
-            format!("  case ({entry})"),
-        ];
-        lines.extend(table.iter().enumerate().filter(|(_, value)| **value != 0).map(case));
-        lines.extend([
-            format!("    default: {function} = {width}'h0;"),
-            "  endcase".into(),
-            "endfunction".into(),
-        ]);
-        lines.push(format!("assign {name} = {function}({});", self.printer.print(address)));
-        lines
+        let rows: Vec<Row> = (0..value.width).map(row).collect();
+        self.statement(comment(2, &legend.about) + &annotated(&rows), true);
     }
 
-    fn ram(&mut self, name: &str, width: usize, memory: &Memory) -> Vec<String> {
-        let words = self.names.unique(&format!("{name}_words"));
-        let mut when = |enable: &Expr| match enable.constant() {
+    fn table(
+        &mut self,
+        module: &Module,
+        address: &Expr,
+        own: &Arc<Contents>,
+        (name, shared): &(String, &Contents),
+    ) {
+        let mut connections = vec![format!(".address({})", self.printer.print(address))];
+        let mut lines = String::new();
+        for (i, output) in table::outputs(shared).iter().enumerate() {
+            let is_column = |&&id: &&NetId| matches!(&self.netlist.nets[id].driver, Driver::Rom { table, column, .. } if Arc::ptr_eq(table, own) && *column == i);
+            let wire =
+                module.nets.iter().find(is_column).map(|&id| self.printer.name(id)).unwrap_or_else(|| {
+                    let wire = self.printer.names.unique(&format!("{}_{output}_unused", own.name));
+                    lines += &code(1, &format!("wire {}{wire};", range(own.columns[i].width)));
+                    wire
+                });
+            connections.push(format!(".{output}({wire})"));
+        }
+        let instance = self.printer.names.unique(&format!("u_{}", own.name));
+        let lines =
+            comment(2, &own.legend.about) + &lines + &brief(&format!("{name} {instance}"), &connections);
+        self.statement(lines, true);
+    }
+
+    fn ram(&mut self, id: NetId, memory: &Memory) {
+        let name = self.printer.name(id);
+        let words = self.printer.names.unique(&format!("{name}_words"));
+        let [write, read] = [&memory.write, &memory.read].map(|enable| match enable.constant() {
             Some(value) if value.any() => String::new(),
-            _ => format!("if ({}) ", self.printer.print(enable)),
-        };
-        let (write, read) = (when(&memory.write), when(&memory.read));
+            _ => format!("if ({}) ", self.printer.condition(enable)),
+        });
         let [clock, write_address, d, read_address] =
             [&memory.clock, &memory.write_address, &memory.d, &memory.read_address]
                 .map(|expr| self.printer.print(expr));
         let style = if memory.in_block { ", ram_style = \"block\"" } else { "" };
-        vec![
-            format!("(* no_rw_check{style} *) reg {}{words} [0:{}];", range(width), memory.depth - 1),
-            format!("always @(posedge {clock}) {write}{words}[{write_address}] <= {d};"),
-            format!("always @(posedge {clock}) {read}{name} <= {words}[{read_address}];"),
-        ]
+        let sized = range(self.netlist.nets[id].width) + &words;
+        let lines = [
+            code(1, &format!("(* no_rw_check{style} *) reg {sized} [0:{}];", memory.depth - 1)),
+            code(1, &format!("always @(posedge {clock}) begin")),
+            code(2, &format!("{write}{words}[{write_address}] <= {d};")),
+            code(2, &format!("{read}{name} <= {words}[{read_address}];")),
+            code(1, "end"),
+        ];
+        self.statement(lines.concat(), true);
     }
 
-    fn instance(&mut self, child: &Module, module_name: &str) -> Vec<String> {
-        let mut lines = vec![format!("{module_name} {} (", child.instance)];
+    fn instance(&mut self, child: &Module, module_name: &str, is_first: bool) {
+        let mut lines = if is_first { comment(2, &child.field.doc) } else { String::new() };
+        let mut connections = Vec::new();
         for &id in &child.nets {
             let net = &self.netlist.nets[id];
-            match (net.role, &net.driver) {
+            let value = match (net.role, &net.driver) {
                 (Role::Input, Driver::Logic(value)) if self.printer.knows(id) => {
-                    lines.insert(
-                        0,
-                        format!("assign {} = {};", self.printer.name(id), self.printer.print(value)),
-                    );
-                    lines.push(format!(
-                        "  .{}({}),",
-                        net.name,
-                        self.printer.print(&Expr::net(id, net.width))
-                    ));
+                    lines += &self.printer.assign(&self.printer.name(id), value);
+                    self.printer.print(&Expr::net(id, net.width))
                 }
-                (Role::Input, Driver::Logic(value)) => {
-                    lines.push(format!("  .{}({}),", net.name, self.printer.print(value)))
-                }
-                (Role::Output, _) => lines.push(format!("  .{}({}),", net.name, self.printer.name(id))),
-                _ => {}
-            }
+                (Role::Input, Driver::Logic(value)) => self.printer.print(value),
+                (Role::Output, _) => self.printer.name(id),
+                _ => continue,
+            };
+            connections.push(format!(".{}({value})", net.name));
         }
-        lines.last_mut().map(String::pop);
-        lines.push(");".into());
-        lines
+        let Some(template) = &child.template else {
+            return self
+                .statement(lines + &list(&format!("{module_name} {}", child.instance), &connections), true);
+        };
+        let values: Vec<String> =
+            template.parameters.iter().map(|(name, value)| format!(".{name}({value})")).collect();
+        let opening = format!("{module_name} #({}) {}", values.join(", "), child.instance);
+        self.statement(lines + &brief(&opening, &connections), true);
     }
 }
 
-fn range(width: usize) -> String {
-    if width == 1 { String::new() } else { format!("[{}:0] ", width - 1) }
+/// An instance with few ports, in as few lines as it fits.
+fn brief(opening: &str, connections: &[String]) -> String {
+    let all = connections.join(", ");
+    if opening.len() + all.len() + 6 <= COLUMNS {
+        format!("  {opening} ({all});\n")
+    } else if all.len() + 4 <= COLUMNS {
+        list(opening, &[all])
+    } else {
+        list(opening, connections)
+    }
 }
