@@ -1,24 +1,18 @@
 //! Polynomial division down every column at once.
 
 use crate::hdl::*;
-use bee_model::Code;
-
-/// The generator polynomial of a code: bit i is the coefficient of x^i.
-pub(super) fn generator(code: &Code) -> u64 {
-    // The message 1 encodes to the generator itself.
-    let word = code.encode(&several(code.k(), |position| position + 1 == code.k()));
-    word[code.k() - 1..code.cyclic_length()].iter().fold(0, |bits, &bit| bits << 1 | u64::from(bit))
-}
 
 /// One step of a feedback shift register for each column. Plane j of a remainder holds the
 /// coefficients of x^j.
 #[derive(LogicBlock)]
 pub(super) struct Divide {
+    /// The remainders: a bit for each column, in a plane for each power of x.
     pub remainder: Vec<Bus<In>>,
     /// The columns from which the divisor is taken.
     pub feedback: Bus<In>,
     /// The new coefficients of x^0.
     pub entering: Bus<In>,
+    /// The remainders after the step.
     pub shifted: Vec<Bus<Out>>,
     divisor: Constant,
     about: About,

@@ -9,26 +9,35 @@ use bee_model::Design;
 /// Turns each frame of information into the beats of a whole code frame. Rows that the port
 /// does not give are zero: parity rows, spare lanes, and the rest of a frame that was cut short.
 #[derive(LogicBlock)]
-pub(super) struct Intake {
+pub(crate) struct Intake {
+    /// The clock.
     pub clock: ClockIn,
+    /// Synchronous, active high.
     pub reset: Wire<In>,
+    /// The information: a row in each lane.
     pub port: Stream<In, Out>,
     /// With `tlast`: the stream ends here.
     pub ends_stream: Wire<In>,
+    /// The last frame to end had a wrong `tlast`.
     pub framing_error: Wire<Out>,
     /// The beat on the outputs is taken.
     pub advance: Wire<In>,
+    /// There is a beat on the outputs.
     pub valid: Wire<Out>,
+    /// The row of each lane.
     pub rows: Vec<Bus<Out>>,
     /// For each lane: its row is one of the information rows.
     pub is_information: Vec<Wire<Out>>,
-    /// The beat ends a frame, and ends a stream.
+    /// The beat ends a frame.
     pub last: Wire<Out>,
+    /// The beat ends a stream.
     pub ended: Wire<Out>,
     framer: Framer,
+    /// The place of the next beat in its code frame.
     beats: Counter,
     /// The port has given all that it will of this frame.
     closed: Flop,
+    /// A beat moves to the outputs.
     steps: Wire<Local>,
     lane: Wiring,
     held: Vec<Register>,
@@ -43,8 +52,12 @@ pub(super) struct Intake {
 
 impl Intake {
     pub fn new(design: &Design) -> Self {
-        let (Layout { lanes, stream_beats, .. }, (rows, columns)) =
-            (Layout::of(design), design.information_shape());
+        let Layout { lanes, stream_beats, .. } = Layout::of(design);
+        Self::shaped(lanes, stream_beats, design.information_shape())
+    }
+
+    /// The intake of frames of `stream_beats` beats, with `rows` rows of information.
+    pub fn shaped(lanes: usize, stream_beats: usize, (rows, columns): (usize, usize)) -> Self {
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),

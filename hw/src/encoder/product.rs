@@ -1,6 +1,6 @@
 //! The top module of a product encoder.
 
-use super::divide::{Divide, generator};
+use super::divide::Divide;
 use super::intake::Intake;
 use super::row::RowEncoder;
 use super::skid::Skid;
@@ -12,20 +12,29 @@ use bee_model::Design;
 /// result is then encoded whole. Shifting the parity rows out leaves the remainders at zero.
 #[derive(LogicBlock)]
 pub(crate) struct ProductEncoder {
+    /// The only clock.
     pub clk: ClockIn,
+    /// Synchronous, active high. One clock is enough.
     pub rst: Wire<In>,
+    /// Information bits: a row in each lane.
     pub s_axis: Stream<In, Out>,
+    /// Code bits: a row in each lane.
     pub m_axis: Stream<Out, In>,
+    /// The last frame to come in had a wrong `tlast`.
     pub framing_error: Wire<Out>,
     intake: Intake,
+    /// Each information column so far, modulo the generator: a plane for each power of x.
     remainder: Vec<Register>,
     /// The XOR of the frame's rows so far, for an extension row. It too ends at zero.
     parity: Register,
-    /// For each lane: a step of the division, the parity before it, and its row.
+    /// For each lane: a step of the division.
     steps: Vec<Divide>,
+    /// The XOR of the rows before each lane's.
     parities: Vec<Bus<Local>>,
+    /// For each lane: its row's parity bits.
     rows: Vec<RowEncoder>,
     beat: Wiring,
+    /// Holds `{tdata, tlast}`.
     skid: Skid,
     extended: Switch,
     last_lane: Constant,
@@ -34,7 +43,7 @@ pub(crate) struct ProductEncoder {
 
 impl ProductEncoder {
     pub fn new(design: &Design) -> Self {
-        let (code, lanes) = (design.code(), design.parameters().lanes);
+        let (code, lanes) = (design.code(), design.spec().lanes);
         let (n, k) = (code.n(), code.k());
         Self {
             clk: ClockIn::default(),
@@ -45,7 +54,7 @@ impl ProductEncoder {
             intake: Intake::new(design),
             remainder: several(code.cyclic_length() - k, |_| Register::new(k)),
             parity: Register::new(k),
-            steps: several(lanes, |_| Divide::new(k, generator(code))),
+            steps: several(lanes, |_| Divide::new(k, code.generator())),
             parities: buses(lanes + 1, k),
             rows: several(lanes, |_| RowEncoder::new(code, k)),
             beat: Wiring::join(lanes, n),
@@ -63,7 +72,7 @@ impl Logic for ProductEncoder {
         clock!(self, clk, intake, skid);
         dff_setup!(self, clk, parity);
         self.intake.reset.next = self.rst.val();
-        self.intake.port.tdata.next = self.s_axis.tdata.val();
+        self.intake.port.tdata.next = self.s_axis.tdata.val() & LOW_BITS;
         self.intake.port.tvalid.next = self.s_axis.tvalid.val();
         self.intake.port.tlast.next = self.s_axis.tlast.val();
         self.intake.ends_stream.next = false;

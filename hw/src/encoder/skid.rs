@@ -4,19 +4,26 @@ use crate::hdl::*;
 
 /// A register with a spare behind it, so that `ready` reaches no further back than this block.
 #[derive(LogicBlock)]
-pub(super) struct Skid {
+pub(crate) struct Skid {
+    /// The clock.
     pub clock: ClockIn,
+    /// Synchronous, active high.
     pub reset: Wire<In>,
-    /// `d` is taken if there is `room`.
+    /// There is a word on `d`.
     pub offer: Wire<In>,
+    /// The word that is offered.
     pub d: Bus<In>,
+    /// An offered word is taken.
     pub room: Wire<Out>,
-    /// Zero from a reset until the first word.
+    /// The word that goes out. Zero from a reset until the first.
     pub q: Bus<Out>,
+    /// There is a word on `q`.
     pub valid: Wire<Out>,
+    /// That word is taken.
     pub ready: Wire<In>,
     front: Register,
     has_front: Flop,
+    /// Catches the word that comes in while the front is held up.
     spare: Register,
     has_spare: Flop,
     about: About,

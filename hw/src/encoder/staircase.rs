@@ -1,6 +1,6 @@
 //! The top module of a staircase encoder.
 
-use super::divide::{Divide, generator};
+use super::divide::Divide;
 use super::intake::Intake;
 use super::row::RowEncoder;
 use super::skid::Skid;
@@ -13,24 +13,35 @@ use bee_model::Design;
 /// bits are kept of each column, and no block is ever transposed.
 #[derive(LogicBlock)]
 pub(crate) struct StaircaseEncoder {
+    /// The only clock.
     pub clk: ClockIn,
+    /// Synchronous, active high. One clock is enough.
     pub rst: Wire<In>,
+    /// Information bits: a row in each lane.
     pub s_axis: Stream<In, Out>,
+    /// With `tlast`: the stream ends, and the next block follows the zero block.
     pub s_axis_tuser: Wire<In>,
+    /// Code bits: a row in each lane.
     pub m_axis: Stream<Out, In>,
+    /// With `tlast`: this block is the last of its stream.
     pub m_axis_tuser: Wire<Out>,
+    /// The last frame to come in had a wrong `tlast`.
     pub framing_error: Wire<Out>,
     intake: Intake,
+    /// A beat is encoded.
     moves: Wire<Local>,
     /// The remainders of this block's columns so far.
     remainder: Vec<Register>,
     /// Those of the block before, shifting out as its columns are used.
     previous: Vec<Register>,
-    /// For each lane: the remainder that starts its word, the word, and a step of the division.
+    /// For each lane: the remainder that starts its word.
     heads: Wiring,
+    /// For each lane: its word's parity bits.
     words: Vec<RowEncoder>,
+    /// For each lane: a step of the division.
     steps: Vec<Divide>,
     beat: Wiring,
+    /// Holds `{tdata, tuser, tlast}`.
     skid: Skid,
     checks: Constant,
     lanes: Constant,
@@ -40,9 +51,10 @@ pub(crate) struct StaircaseEncoder {
 
 impl StaircaseEncoder {
     pub fn new(design: &Design) -> Self {
-        let (code, lanes, side) = (design.code(), design.parameters().lanes, design.side());
+        let (code, lanes, side) = (design.code(), design.spec().lanes, design.side());
         let checks = code.n() - code.k();
-        let divisor = if code.extended() { generator(code) << 1 ^ generator(code) } else { generator(code) };
+        let divisor =
+            if code.extended() { code.generator() << 1 ^ code.generator() } else { code.generator() };
         let head = |lane: usize, bit: usize| {
             if lane < side { Source::Bit(checks - 1 - bit, lane) } else { Source::Level(false) }
         };
@@ -76,7 +88,7 @@ impl Logic for StaircaseEncoder {
     fn update(&mut self) {
         clock!(self, clk, intake, skid);
         self.intake.reset.next = self.rst.val();
-        self.intake.port.tdata.next = self.s_axis.tdata.val();
+        self.intake.port.tdata.next = self.s_axis.tdata.val() & LOW_BITS;
         self.intake.port.tvalid.next = self.s_axis.tvalid.val();
         self.intake.port.tlast.next = self.s_axis.tlast.val();
         self.intake.ends_stream.next = self.s_axis_tuser.val();

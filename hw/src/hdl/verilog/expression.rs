@@ -110,8 +110,14 @@ impl Printer {
                 }
                 text + &code(3, &format!("{};", self.operand(rest)))
             }
+            _ if is_test(value) => code(1, &format!("assign {target} = {};", self.value(value))),
             _ => code(1, &format!("assign {target} = {};", self.render(value))),
         }
+    }
+
+    /// The right side of an assignment, where a bare comparison would be hard to read.
+    pub fn value(&mut self, expr: &Expr) -> String {
+        if is_test(expr) { self.primary(expr) } else { self.print(expr) }
     }
 
     /// One bit of a linear map, with its mask written out in full.
@@ -310,6 +316,11 @@ fn mask(Value { number, width }: &Value) -> String {
 
 fn is_comparison(expr: &Expr) -> bool {
     matches!(expr.node, Node::Binary(Operator::Equal | Operator::Less, _))
+}
+
+/// A comparison, or the inverse of one.
+fn is_test(expr: &Expr) -> bool {
+    is_comparison(if let Node::Not(inner) = &expr.node { inner } else { expr })
 }
 
 fn symbol(operator: Operator) -> &'static str {

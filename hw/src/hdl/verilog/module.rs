@@ -194,7 +194,9 @@ impl<'a> Writer<'a> {
         let values: Vec<String> =
             template.parameters.iter().map(|(name, value)| format!(".{name}({value})")).collect();
         let opening = format!("{module_name} #({}) {}", values.join(", "), child.instance);
-        self.statement(lines + &brief(&opening, &connections), true);
+        lines += &brief(&opening, &connections);
+        let apart = lines.lines().count() > 1;
+        self.statement(lines, apart);
     }
 }
 

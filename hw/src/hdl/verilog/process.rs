@@ -98,7 +98,7 @@ impl Action {
 }
 
 fn load((register, value): &(NetId, Expr), printer: &mut Printer) -> String {
-    format!("{} <= {};", printer.name(*register), printer.print(value))
+    format!("{} <= {};", printer.name(*register), printer.value(value))
 }
 
 /// `d` as a choice on `reset`, if it is an AND with its inverse or an OR with it.
