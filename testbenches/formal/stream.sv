@@ -41,8 +41,9 @@ module stream (
   always @* begin
     if (!started) assume (rst);
     if (rst) takes_nothing_in_reset: assert (!s_axis_tready);
+    if (rst) offers_nothing_in_reset: assert (!m_axis_tvalid);
     if (was_reset) offers_nothing_after_reset: assert (!m_axis_tvalid);
-    if (was_stalled) holds_valid: assert (m_axis_tvalid);
+    if (was_stalled && !rst) holds_valid: assert (m_axis_tvalid);
     if (was_stalled) holds_beat: assert (beat == last_beat);
   end
 endmodule

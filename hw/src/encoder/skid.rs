@@ -71,6 +71,6 @@ impl Logic for Skid {
         }
         self.room.next = !self.has_spare.q.val();
         self.q.next = self.front.q.val();
-        self.valid.next = self.has_front.q.val();
+        self.valid.next = self.has_front.q.val() && !self.reset.val();
     }
 }

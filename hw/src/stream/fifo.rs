@@ -2,19 +2,26 @@
 
 use crate::hdl::*;
 
-/// A first-in, first-out queue with a registered output, which is zero unless `valid`.
+/// A first-in, first-out queue with a registered output, which is zero while it has no word.
 #[derive(LogicBlock)]
 pub(crate) struct Fifo {
+    /// The clock.
     pub clock: ClockIn,
+    /// Empties the queue.
     pub reset: Wire<In>,
-    /// Never while `full`.
+    /// Stores `d`. Never while `full`.
     pub push: Wire<In>,
+    /// The word to push.
     pub d: Bus<In>,
+    /// There is no room for a push.
     pub full: Wire<Out>,
     /// The RAM is empty. Two words may still be on their way out.
     pub empty: Wire<Out>,
+    /// The oldest word.
     pub q: Bus<Out>,
+    /// `q` is on offer. It is low throughout a reset, as AXI4-Stream asks.
     pub valid: Wire<Out>,
+    /// The word on offer is taken.
     pub ready: Wire<In>,
     /// Addresses, under a bit that tells full from empty.
     head: Register,
@@ -24,6 +31,7 @@ pub(crate) struct Fifo {
     fetched: Flop,
     offered: Flop,
     offer: Register,
+    /// The difference between the addresses of a full queue.
     lap: Constant,
     about: About,
 }
@@ -49,7 +57,8 @@ impl Fifo {
             fetched: Flop::default(),
             offered: Flop::default(),
             offer: Register::new(width),
-            lap: Constant::of(1 << address_bits),
+            /// The difference between the addresses of a full queue.
+    lap: Constant::of(1 << address_bits),
             about: About::new(
                 "fifo",
                 format!("A queue of {} words, with a registered output.", 1 << address_bits),
@@ -68,15 +77,15 @@ impl Logic for Fifo {
         self.advance.next = !self.offered.q.val() || self.ready.val();
 
         self.words.write.next = self.push.val();
-        self.words.write_address.next = self.head.q.val();
+        self.words.write_address.next = self.head.q.val() & LOW_BITS;
         self.words.d.next = self.d.val();
         self.words.read.next = self.advance.val();
-        self.words.read_address.next = self.tail.q.val();
+        self.words.read_address.next = self.tail.q.val() & LOW_BITS;
         if self.push.val() {
-            self.head.d.next = self.head.q.val() + 1;
+            self.head.d.next = (self.head.q.val() + 1) & LOW_BITS;
         }
         if self.advance.val() && !self.empty.val() {
-            self.tail.d.next = self.tail.q.val() + 1;
+            self.tail.d.next = (self.tail.q.val() + 1) & LOW_BITS;
         }
         if self.advance.val() {
             self.fetched.d.next = !self.empty.val();
@@ -93,6 +102,6 @@ impl Logic for Fifo {
             self.offered.d.next = false;
         }
         self.q.next = self.offer.q.val();
-        self.valid.next = self.offered.q.val();
+        self.valid.next = self.offered.q.val() && !self.reset.val();
     }
 }

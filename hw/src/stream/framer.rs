@@ -7,14 +7,19 @@ use crate::parts::Counter;
 /// early, late or missing, the frame after it starts right.
 #[derive(LogicBlock)]
 pub(crate) struct Framer {
+    /// The clock.
     pub clock: ClockIn,
+    /// The next beat starts a frame.
     pub reset: Wire<In>,
     /// A beat is transferred.
     pub take: Wire<In>,
+    /// The beat's `tlast`.
     pub tlast: Wire<In>,
+    /// The beat's number in its frame.
     pub beat: Bus<Out>,
-    /// This beat ends a frame, and ends one of the full length.
+    /// This beat ends a frame.
     pub closes: Wire<Out>,
+    /// It ends one of the full length.
     pub completes: Wire<Out>,
     /// The last frame to end had a wrong `tlast`.
     pub error: Wire<Out>,

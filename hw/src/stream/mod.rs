@@ -22,9 +22,13 @@ pub(crate) const PASS_BITS: usize = 16;
 bundle! {
     /// A stream port, without `tuser`: `Stream<In, Out>` receives, and `Stream<Out, In>` sends.
     Stream<Forward, Back> {
+        /// A beat of data.
         tdata: Bus<Forward>,
+        /// The source offers a beat.
         tvalid: Wire<Forward>,
+        /// The sink takes a beat that is on offer.
         tready: Wire<Back>,
+        /// The beat is the last of its frame or block.
         tlast: Wire<Forward>,
     }
 }
@@ -49,14 +53,17 @@ bundle! {
     /// The messages that leave the word decoders, with a field for each engine. All zeros
     /// unless `valid`.
     Trace<D> {
+        /// Messages are shown.
         valid: Bus<D>,
         /// The frame's number since reset, or the number in its stream of the window's oldest block.
         frame: Bus<D>,
         /// The half-iteration, or `iteration * (window - 1) + pair`.
         pass: Bus<D>,
+        /// Lane l shows word `beat * lanes + l`.
         beat: Bus<D>,
-        /// A word, and a grade, for each lane.
+        /// A word for each lane.
         bits: Bus<D>,
+        /// A grade for each lane: 0 for a failure.
         grade: Bus<D>,
     }
 }

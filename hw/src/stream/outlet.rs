@@ -7,17 +7,25 @@ use crate::layout::Layout;
 /// Holds one decoded frame. A delivering pass may start only while it is `free`.
 #[derive(LogicBlock)]
 pub(crate) struct Outlet {
+    /// The clock.
     pub clock: ClockIn,
+    /// Drops the frame.
     pub reset: Wire<In>,
-    /// A beat of a delivering pass: its rows, and the lanes that hold any.
+    /// A beat of a delivering pass is here.
     pub valid: Wire<In>,
+    /// The beat's number.
     pub beat: Bus<In>,
+    /// A row for each lane.
     pub rows: Bus<In>,
+    /// The lanes that hold rows of the frame.
     pub in_use: Bus<In>,
     /// The frame has failed a parity check so far.
     pub failing: Wire<In>,
+    /// There is room for a whole frame.
     pub free: Wire<Out>,
+    /// The decoded bits.
     pub bits: Stream<Out, In>,
+    /// With `tlast`: the frame fails its parity checks.
     pub tuser: Wire<Out>,
     is_last: Wire<Local>,
     lane_masks: Wiring,
@@ -27,6 +35,7 @@ pub(crate) struct Outlet {
     fifo: Fifo,
     field: Wiring,
     is_free: Flop,
+    /// The last beat of a frame on the port.
     last_beat: Constant,
     about: About,
 }
@@ -56,9 +65,10 @@ impl Outlet {
             pushing: Flop::default(),
             pushed: Register::new(width + 2),
             fifo: Fifo::new(width + 2, layout.stream_beats),
-            field: Wiring::unpack(&fields),
+            field: Wiring::unpack(&fields).named(&["tdata", "tlast", "tuser"]),
             is_free: Flop::default(),
-            last_beat: Constant::of(layout.stream_beats - 1),
+            /// The last beat of a frame on the port.
+    last_beat: Constant::of(layout.stream_beats - 1),
             about: About::new("outlet", "Buffers one decoded frame for the output port."),
         }
     }
