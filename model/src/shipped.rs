@@ -21,6 +21,7 @@ const OPEN: &[&str] = &[
     include_str!("../tables/pc-fast.json"),
     include_str!("../tables/scc-fast.json"),
     include_str!("../tables/ofec.json"),
+    include_str!("../tables/ofec-strong.json"),
 ];
 
 impl Design {

@@ -39,7 +39,10 @@ impl Rule for Anchor {
         }
         // A correction of a fixed bit is known to be wrong.
         let result = lattice.table.corrections(lattice.word(id).syndrome).and_then(|flips| {
-            let crossing = flips.iter().map(|&position| Some((position, lattice.crossing(id, position)?.0)));
+            let crossing = flips.iter().map(|&position| match lattice.crossing(id, position) {
+                None if lattice.is_fixed(id, position) => None,
+                crossing => Some((position, crossing.map(|(other, _)| other))),
+            });
             crossing.collect::<Option<Vec<_>>>()
         });
         let Some(flips) = result else {
@@ -47,7 +50,7 @@ impl Rule for Anchor {
             return;
         };
         let mut doubted = Vec::new();
-        for &(_, other) in &flips {
+        for other in flips.iter().filter_map(|&(_, other)| other) {
             let record = &mut lattice.word_mut(other).state;
             if record.status == Status::Anchor && record.conflicts.len() >= TOLERATED {
                 doubted.push(other);
@@ -70,7 +73,7 @@ impl Rule for Anchor {
 
 /// Flips a bit, unless two anchors agree on it, and lets the crossing word try again.
 fn correct(lattice: &mut Lattice<Record>, id: Id, position: usize) {
-    let Some((other, _)) = lattice.crossing(id, position) else { return };
+    let Some((other, _)) = lattice.crossing(id, position) else { return lattice.flip(id, position) };
     match [id, other].map(|word| lattice.word(word).state.status) {
         [Status::Anchor, Status::Anchor] => return,
         [_, Status::Anchor] => {}

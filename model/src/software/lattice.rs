@@ -164,13 +164,17 @@ impl<'a, S: Clone + Default> Lattice<'a, S> {
         }
     }
 
-    /// Flips a bit in both of its words, unless it is known or has left.
+    /// Whether a bit is known, or has left.
+    pub fn is_fixed(&self, id: Id, position: usize) -> bool {
+        position < self.weave.front() && self.crossing(id, position).is_none()
+    }
+
+    /// Flips a bit in both of its words, unless it is fixed.
     pub fn flip(&mut self, id: Id, position: usize) {
-        let crossing = self.crossing(id, position);
-        if crossing.is_none() && position < self.weave.front() {
+        if self.is_fixed(id, position) {
             return;
         }
-        for (id, position) in [(id, position)].into_iter().chain(crossing) {
+        for (id, position) in [(id, position)].into_iter().chain(self.crossing(id, position)) {
             let column = self.table.columns[position];
             let word = self.word_mut(id);
             word.syndrome ^= column;

@@ -48,6 +48,10 @@ fn weave(spec: &Spec, code: &Code) -> Result<Weave, DesignError> {
         let row = (iteration < soft).then_some([index; 2]);
         Step { iteration, position, sheet: (position + 1) as isize - pairs as isize, hears: row, sends: row }
     };
+    // No crossing word is left to mend what the oldest pair lets go in its older block. What the next
+    // pair lets go can make one of its words fail, and a failure returns both halves to the channel's
+    // bits. Designs from before `early_start` keep the table that they had.
+    let spared = if spec.early_start { 2 } else { 1 };
     let role = |index: usize| {
         let (iteration, pair) = (index / pairs, index % pairs);
         let ([slope, _], [across, bend]) = (curves(iteration, soft), curves(pair, pairs));
@@ -55,8 +59,8 @@ fn weave(spec: &Spec, code: &Code) -> Result<Weave, DesignError> {
             source: index,
             limits_of: index,
             // Every other iteration. The last third is spared, or the errors let go would leave a floor.
-            // So is the oldest pair: no crossing word is left to mend what it lets go in its older block.
-            releases: pair > 0 && iteration.is_multiple_of(2) && 3 * iteration < 2 * soft && soft > 1,
+            // So are the oldest pairs, as `spared` says.
+            releases: pair >= spared && iteration.is_multiple_of(2) && 3 * iteration < 2 * soft && soft > 1,
             hears_silence: false,
             terms: vec![
                 1.0,

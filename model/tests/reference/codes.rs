@@ -1,9 +1,7 @@
-use crate::{design, random_bits};
+use crate::{design, python, random_bits, text};
 use bee_model::golden::{Syndrome, bounded_distance};
-use bee_model::{Code, Encoder, Field};
+use bee_model::{Code, Design, Encoder, Field, Method, Spec};
 use std::collections::HashMap;
-use std::io::Write;
-use std::process::{Command, Stdio};
 
 /// The parity that a word has and should not have: its coset, found by the encoder alone.
 fn coset(code: &Code, word: &[bool]) -> Vec<bool> {
@@ -28,8 +26,18 @@ fn correctable(code: &Code) -> HashMap<Vec<bool>, Vec<usize>> {
 /// A decoder sees only a word's coset, so one word of each coset covers every word.
 #[test]
 fn bounded_distance_decoding_equals_brute_force_on_every_coset() {
-    for (n, k, t) in [(31, 21, 2), (32, 21, 2), (20, 9, 2), (50, 38, 2), (31, 16, 3), (25, 9, 3), (27, 7, 4)]
-    {
+    for (n, k, t) in [
+        (31, 26, 1),
+        (32, 26, 1),
+        (40, 33, 1),
+        (31, 21, 2),
+        (32, 21, 2),
+        (20, 9, 2),
+        (50, 38, 2),
+        (31, 16, 3),
+        (25, 9, 3),
+        (27, 7, 4),
+    ] {
         let code = Code::new(n, k, t).unwrap();
         let table = correctable(&code);
         let codeword = code.encode(&random_bits(n, k));
@@ -45,27 +53,27 @@ fn bounded_distance_decoding_equals_brute_force_on_every_coset() {
 
 #[test]
 fn codewords_equal_those_of_galois_in_every_field() {
-    let text = |bits: &[bool]| bits.iter().map(|&bit| if bit { '1' } else { '0' }).collect::<String>();
     let (mut requests, mut ours) = (String::new(), Vec::new());
-    for (degree, t) in Field::DEGREES.flat_map(|degree| [2, 3, 4].map(|t| (degree, t))) {
-        for n in [(1 << degree) - 1, (1 << degree) - 6] {
+    for polynomial in [0x25u32, 0x43, 0x89, 0x11d, 0x211, 0x409, 0x3b, 0x12b, 0x46f] {
+        let degree = polynomial.ilog2() as usize;
+        let code = |n, k, t| {
+            let mut spec = Spec::default();
+            (spec.code, spec.decoder) = ([n, k, t], Method::Ibdd);
+            spec.polynomial =
+                Some(polynomial).filter(|_| polynomial != Field::new(degree).unwrap().polynomial());
+            Design::resolve(spec).unwrap().code().clone()
+        };
+        for (t, n) in (1..=4).flat_map(|t| [(t, (1 << degree) - 1), (t, (1 << degree) - 6)]) {
             let k = n - degree * t;
             let information = random_bits(n + t, k);
-            let word = Code::new(n, k, t).unwrap().encode(&information);
+            let word = code(n, k, t).encode(&information);
             let is_odd = word.iter().filter(|&&bit| bit).count() % 2 == 1;
-            assert_eq!(Code::new(n + 1, k, t).unwrap().encode(&information), [&word[..], &[is_odd]].concat());
-            requests += &format!("{degree} {t} {}\n", text(&information));
+            assert_eq!(code(n + 1, k, t).encode(&information), [&word[..], &[is_odd]].concat());
+            requests += &format!("{polynomial} {t} {}\n", text(&information));
             ours.push(text(&word));
         }
     }
-    let mut galois = Command::new(concat!(env!("CARGO_MANIFEST_DIR"), "/../.tools/venv/bin/python"))
-        .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/reference/galois_words.py"))
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()
-        .expect("`make tools` installs galois");
-    galois.stdin.take().unwrap().write_all(requests.as_bytes()).unwrap();
-    let theirs = String::from_utf8(galois.wait_with_output().unwrap().stdout).unwrap();
+    let theirs = python("galois_words.py", &requests);
     assert_eq!(theirs.lines().collect::<Vec<_>>(), ours);
 }
 

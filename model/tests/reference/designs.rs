@@ -1,5 +1,5 @@
 use crate::parameters;
-use bee_model::{Algorithm, Design, DesignError, Parameters, Structure, WeightRow, Weights};
+use bee_model::{Algorithm, Code, Design, DesignError, Parameters, Spec, Structure, WeightRow, Weights};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -19,7 +19,8 @@ fn an_impossible_design_names_its_fault_and_the_nearest_choice() {
         format!("{} {}", error.parameter, error.nearest)
     };
     assert_eq!(refusal("pc-c1", |p| p.code = [256, 240, 2]), "code 255,239,2");
-    assert_eq!(refusal("pc-c1", |p| p.code = [255, 215, 5]), "code 255,215,4");
+    assert_eq!(refusal("pc-c1", |p| p.code = [255, 215, 5]), "code 255,223,4");
+    assert_eq!(refusal("pc-c1", |p| p.code = [255, 207, 6]), "code 255,223,4");
     assert_eq!(refusal("scc-c2", |p| p.code = [255, 231, 3]), "code the shortened code 254,230,3");
     assert_eq!(refusal("scc-c1", |p| p.code = [256, 240, 2]), "code 256,239,2");
     assert_eq!(refusal("pc-c1", |p| p.llr_bits = 9), "llr_bits 8");
@@ -28,6 +29,38 @@ fn an_impossible_design_names_its_fault_and_the_nearest_choice() {
     assert_eq!(refusal("scc-c1", |p| p.window = 2), "window 3");
     assert_eq!(refusal("scc-c1", |p| p.engines = 2), "engines 1");
     assert_eq!(refusal("scc-c1", |p| p.decoder = Algorithm::ChasePyndiah), "decoder graded");
+}
+
+#[test]
+fn a_code_that_exists_is_only_called_unsupported() {
+    let reason = |[n, k, t]: [usize; 3]| Code::new(n, k, t).unwrap_err().reason;
+    for code in [[15, 7, 2], [255, 207, 6], [255, 187, 9], [16, 11, 1], [7, 4, 1], [2047, 2014, 3]] {
+        assert!(reason(code).starts_with("bee does not support"), "{code:?}");
+    }
+    for code in [[256, 240, 2], [255, 206, 7], [15, 8, 2], [5, 5, 1]] {
+        assert!(reason(code).starts_with("there is no BCH code"), "{code:?}");
+    }
+}
+
+#[test]
+fn a_polynomial_must_be_primitive_and_of_the_field() {
+    let refusal = |preset, polynomial| {
+        let mut spec = Spec::preset(preset).unwrap();
+        spec.polynomial = Some(polynomial);
+        Design::resolve(spec).unwrap_err().to_string()
+    };
+    assert!(refusal("pc-c1", 0x11b).ends_with("is not primitive; the nearest valid choice is 0x11d"));
+    assert!(refusal("pc-c1", 0x2b).ends_with("not of degree 8; the nearest valid choice is 0x12b"));
+    assert!(refusal("ofec", 0x12b).contains("one field"));
+}
+
+#[test]
+fn the_papers_table_has_no_release_rows() {
+    let table = |spec| Design::resolve_as_published(spec).map(|design| design.weights().rows.clone());
+    let rises = |rows: &[WeightRow]| rows.is_sorted_by_key(|row| row.disagree[0]);
+    let (paper, ours) = (table(Spec::default()).unwrap(), Design::resolve(Spec::default()).unwrap());
+    assert!(rises(&paper) && paper.iter().all(|row| row.fail == 0.0) && !rises(&ours.weights().rows));
+    assert!(table(Spec::preset("pc-fast").unwrap()).is_err());
 }
 
 #[test]

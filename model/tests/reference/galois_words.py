@@ -1,6 +1,6 @@
 """Encodes with the galois package.
 
-Each line of input is a field degree, t and the information bits; each line of output is the codeword.
+Each line of input is a field polynomial, t and the information bits; each line of output is the codeword.
 """
 
 import functools
@@ -8,17 +8,16 @@ import sys
 
 import galois
 
-POLYNOMIALS = {5: 0x25, 6: 0x43, 7: 0x89, 8: 0x11D, 9: 0x211, 10: 0x409}
-
 
 @functools.cache
-def bch(degree: int, t: int) -> galois.BCH:
+def bch(polynomial: int, t: int) -> galois.BCH:
+    degree = polynomial.bit_length() - 1
     # Compiling the arithmetic of each field would take far longer than using it.
-    field = galois.GF(2**degree, irreducible_poly=POLYNOMIALS[degree], compile="python-calculate")
+    field = galois.GF(2**degree, irreducible_poly=polynomial, compile="python-calculate")
     return galois.BCH(2**degree - 1, d=2 * t + 1, extension_field=field)
 
 
 if __name__ == "__main__":
     for line in sys.stdin:
-        degree, t, information = line.split()
-        print(*bch(int(degree), int(t)).encode([int(bit) for bit in information]).tolist(), sep="")
+        polynomial, t, information = line.split()
+        print(*bch(int(polynomial), int(t)).encode([int(bit) for bit in information]).tolist(), sep="")

@@ -1,12 +1,15 @@
-//! The codes, designs and golden decoders, against brute force, `galois` and their stated rules.
+//! The codes, designs and golden decoders, against brute force, `galois`, `maiman` and their stated rules.
 
 mod codes;
 mod decoders;
 mod designs;
+mod ofec;
 
 use bee_model::{Design, Parameters};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
+use std::io::Write;
+use std::process::{Command, Stdio};
 
 fn parameters(preset: &str, change: impl FnOnce(&mut Parameters)) -> Parameters {
     let mut parameters = Parameters::preset(preset).unwrap();
@@ -20,4 +23,20 @@ fn design(preset: &str, change: impl FnOnce(&mut Parameters)) -> Design {
 
 fn random_bits(seed: usize, count: usize) -> Vec<bool> {
     Xoshiro256PlusPlus::seed_from_u64(seed as u64).random_iter().take(count).collect()
+}
+
+fn text(bits: &[bool]) -> String {
+    bits.iter().map(|&bit| if bit { '1' } else { '0' }).collect()
+}
+
+/// What a Python script of this folder prints, given this input.
+fn python(script: &str, input: &str) -> String {
+    let mut child = Command::new(concat!(env!("CARGO_MANIFEST_DIR"), "/../.tools/venv/bin/python"))
+        .arg(format!("{}/tests/reference/{script}", env!("CARGO_MANIFEST_DIR")))
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .expect("`make tools` installs Python and its packages");
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap()
 }
