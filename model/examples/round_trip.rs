@@ -1,11 +1,11 @@
 //! Sends a staircase stream through noise, and decodes it.
 
-use bee_model::{Channel, Decoder, Design, DesignError, Encoder, Parameters};
+use bee_model::{Channel, Decoder, Design, DesignError, Encoder, Spec};
 
 fn main() -> Result<(), DesignError> {
-    let mut parameters = Parameters::preset("scc-c2").expect("a preset of that name exists");
-    parameters.llr_bits = 4;
-    let design = Design::new(parameters)?;
+    let mut spec = Spec::preset("scc-c2").expect("a preset of that name exists");
+    spec.llr_bits = 4;
+    let design = Design::resolve(spec)?;
 
     let information: Vec<bool> = (0..design.information_bits()).map(|i| i.count_ones() % 2 == 1).collect();
     let mut encoder = Encoder::new(&design);
