@@ -43,11 +43,13 @@ pub(crate) fn buses<D>(count: usize, width: usize) -> Vec<Bus<D>> {
 }
 
 impl<D> Bus<D> {
+    #[inline(never)]
     pub fn new(width: usize) -> Self {
         assert!(width > 0, "a bus has at least one bit");
         Self::holding(Value::new(BigUint::ZERO, width), false)
     }
 
+    #[inline(never)]
     pub fn val(&self) -> Value {
         self.value.clone()
     }

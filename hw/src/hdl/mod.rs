@@ -56,8 +56,13 @@ pub(crate) fn bits_for(count: usize) -> usize {
 }
 
 /// `count` blocks, each built from its index.
-pub(crate) fn several<B>(count: usize, build: impl FnMut(usize) -> B) -> Vec<B> {
-    (0..count).map(build).collect()
+pub(crate) fn several<B>(count: usize, mut build: impl FnMut(usize) -> B) -> Vec<B> {
+    // Compiled once for each type of block, and not for each of hundreds of callers.
+    #[inline(never)]
+    fn collect<B>(count: usize, build: &mut dyn FnMut(usize) -> B) -> Vec<B> {
+        (0..count).map(build).collect()
+    }
+    collect(count, &mut build)
 }
 
 /// One block if it is `wanted`, and otherwise none.

@@ -1,5 +1,8 @@
 //! The value on a bus, as rust-hdl's own evaluation of a block sees it.
+//!
+//! No operator is inlined: the blocks use them thousands of times, and only tests run that code.
 
+use bitvec::vec::BitVec;
 use num_bigint::BigUint;
 use std::cmp::Ordering;
 use std::ops::{Add, BitAnd, BitOr, BitXor, Not, Shl, Shr, Sub};
@@ -14,7 +17,8 @@ pub(crate) struct Value {
 impl Value {
     /// The low `width` bits of `number`.
     pub fn new(number: BigUint, width: usize) -> Self {
-        Self { number: number & Self::ones(width).number, width }
+        let fits = number.bits() <= width as u64;
+        Self { number: if fits { number } else { number & Self::ones(width).number }, width }
     }
 
     pub fn ones(width: usize) -> Self {
@@ -22,40 +26,56 @@ impl Value {
     }
 
     pub fn from_fn(width: usize, bit: impl Fn(usize) -> bool) -> Self {
-        let mut number = BigUint::ZERO;
-        (0..width).filter(|&i| bit(i)).for_each(|i| number.set_bit(i as u64, true));
-        Self { number, width }
+        Self::from_bits((0..width).map(&bit as &dyn Fn(usize) -> bool).collect())
     }
 
+    pub fn from_bits(mut bits: BitVec<u32>) -> Self {
+        bits.set_uninitialized(false);
+        Self { width: bits.len(), number: BigUint::new(bits.into_vec()) }
+    }
+
+    pub fn to_bits(&self) -> BitVec<u32> {
+        let mut bits = BitVec::from_vec(self.number.to_u32_digits());
+        bits.resize(self.width, false);
+        bits
+    }
+
+    #[inline(never)]
     pub fn get_bit(&self, index: usize) -> bool {
         self.number.bit(index as u64)
     }
 
+    #[inline(never)]
     pub fn any(&self) -> bool {
         self.number != BigUint::ZERO
     }
 
+    #[inline(never)]
     pub fn all(&self) -> bool {
         self.number.count_ones() == self.width as u64
     }
 
+    #[inline(never)]
     pub fn xor(&self) -> bool {
         self.number.count_ones() % 2 == 1
     }
 
     /// The low 64 bits, for use as an index or a shift.
+    #[inline(never)]
     pub fn index(&self) -> usize {
         self.number.iter_u64_digits().next().unwrap_or(0) as usize
     }
 }
 
 impl From<usize> for Value {
+    #[inline(never)]
     fn from(number: usize) -> Self {
         Self { number: number.into(), width: super::bits_for(number + 1) }
     }
 }
 
 impl From<bool> for Value {
+    #[inline(never)]
     fn from(bit: bool) -> Self {
         usize::from(bit).into()
     }
@@ -67,6 +87,7 @@ macro_rules! operator {
             type Output = Self;
 
             #[allow(clippy::suspicious_arithmetic_impl, reason = "widths are computed beside the values")]
+            #[inline(never)]
             fn $method(self, $b: $right) -> Self {
                 let $a = self;
                 $result
@@ -113,30 +134,35 @@ impl BitAnd<LowBits> for Value {
 impl Not for Value {
     type Output = Self;
 
+    #[inline(never)]
     fn not(self) -> Self {
         Self::ones(self.width) ^ self
     }
 }
 
 impl PartialEq for Value {
+    #[inline(never)]
     fn eq(&self, other: &Self) -> bool {
         self.number == other.number
     }
 }
 
 impl PartialOrd for Value {
+    #[inline(never)]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         self.number.partial_cmp(&other.number)
     }
 }
 
 impl PartialEq<usize> for Value {
+    #[inline(never)]
     fn eq(&self, other: &usize) -> bool {
         self.partial_cmp(other) == Some(Ordering::Equal)
     }
 }
 
 impl PartialOrd<usize> for Value {
+    #[inline(never)]
     fn partial_cmp(&self, other: &usize) -> Option<Ordering> {
         self.partial_cmp(&Self::from(*other))
     }

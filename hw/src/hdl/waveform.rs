@@ -2,6 +2,7 @@
 
 use crate::hdl::netlist::{Module, NetId, Netlist, Role};
 use crate::hdl::simulator::Simulator;
+use bitvec::prelude::*;
 use std::io::{self, Write};
 use vcd::{IdCode, TimescaleUnit, Value, Writer};
 
@@ -74,7 +75,7 @@ impl<W: Write> Waveform<W> {
             }
             words.clone_into(&mut variable.last);
             let bits: Vec<Value> =
-                (0..variable.width).rev().map(|i| (words[i / 64] >> (i % 64) & 1 == 1).into()).collect();
+                words.view_bits::<Lsb0>()[..variable.width].iter().by_vals().rev().map(Value::from).collect();
             match bits[..] {
                 [bit] => self.writer.change_scalar(variable.code, bit)?,
                 _ => self.writer.change_vector(variable.code, &bits)?,

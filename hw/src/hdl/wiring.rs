@@ -1,6 +1,7 @@
 //! The primitive that only moves bits: slices, joins, copies and permutations.
 
 use super::*;
+use bitvec::vec::BitVec;
 use rust_hdl_core::prelude::Verilog;
 use serde::{Deserialize, Serialize};
 
@@ -54,6 +55,10 @@ pub(crate) struct Wiring {
 impl Wiring {
     /// Buses of these widths, where `source(output, bit)` says what drives each output bit.
     pub fn new(inputs: &[usize], outputs: &[usize], source: impl Fn(usize, usize) -> Source) -> Self {
+        Self::traced(inputs, outputs, &source)
+    }
+
+    fn traced(inputs: &[usize], outputs: &[usize], source: &dyn Fn(usize, usize) -> Source) -> Self {
         let pieces = |output: usize| {
             let mut pieces: Vec<Piece> = Vec::new();
             for first in (0..outputs[output]).map(|bit| source(output, bit)) {
@@ -119,15 +124,19 @@ impl Wiring {
 
 impl Logic for Wiring {
     fn update(&mut self) {
-        let inputs: Vec<Value> = self.x.iter().map(Bus::val).collect();
-        let level = |source: Source| match source {
-            Source::Bit(input, bit) => inputs[input].get_bit(bit),
-            Source::Level(level) => level,
-        };
+        let inputs: Vec<_> = self.x.iter().map(|x| x.val().to_bits()).collect();
         for (output, pieces) in self.y.iter_mut().zip(&self._outputs) {
-            let bits: Vec<bool> =
-                pieces.iter().flat_map(|piece| (0..piece.width).map(|i| level(piece.source(i)))).collect();
-            output.next = Value::from_fn(bits.len(), |i| bits[i]);
+            let mut bits = BitVec::with_capacity(output.width());
+            for &Piece { first, width, rising } in pieces {
+                match first {
+                    Source::Bit(x, low) if rising && width > 1 => {
+                        bits.extend_from_bitslice(&inputs[x][low..][..width])
+                    }
+                    Source::Bit(x, bit) => bits.resize(bits.len() + width, inputs[x][bit]),
+                    Source::Level(level) => bits.resize(bits.len() + width, level),
+                }
+            }
+            output.next = Value::from_bits(bits);
         }
     }
 

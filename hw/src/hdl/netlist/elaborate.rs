@@ -48,7 +48,9 @@ struct Elaborator {
 pub(super) fn elaborate(block: &dyn Block) -> Netlist {
     let mut elaborator = Elaborator { nets: Vec::new(), scopes: vec![Scope::default()] };
     block.accept("top", &mut elaborator);
-    Netlist { top: elaborator.scope().module.children.remove(0), nets: elaborator.nets }
+    // Nothing could set the parameters of a top module, so it is written out as its netlist.
+    let top = Module { template: None, ..elaborator.scope().module.children.remove(0) };
+    Netlist { top, nets: elaborator.nets }
 }
 
 impl Probe for Elaborator {

@@ -51,9 +51,6 @@ struct Library<'a> {
 
 impl<'a> Library<'a> {
     fn body(&mut self, module: &'a Module) -> String {
-        if let Some(template) = &module.template {
-            return template.text.clone();
-        }
         let children = module.children.iter().map(|child| self.define(child)).collect();
         let nets = &self.netlist.nets;
         let tables = module.nets.iter().filter_map(|&id| match &nets[id].driver {
@@ -66,7 +63,9 @@ impl<'a> Library<'a> {
 
     /// Writes a module unless an identical one is there, and returns its name.
     fn define(&mut self, module: &'a Module) -> String {
-        let key = (module.name.as_str(), self.body(module));
+        let body =
+            module.template.as_ref().map_or_else(|| self.body(module), |template| template.text.clone());
+        let key = (module.name.as_str(), body);
         if let Some(name) = self.by_body.get(&key) {
             return name.clone();
         }
