@@ -39,10 +39,16 @@ module @NAME@_tb;
 
   always #5 clk = !clk;
 
-  reg [8*1000-1:0] folder, path;
+  // Verilog-2005 has no strings, and long text in a vector overruns a buffer of Verilator's.
+`ifdef VERILATOR
+  `define BEE_PATH string
+`else
+  `define BEE_PATH reg [8*4096-1:0]
+`endif
+  `BEE_PATH folder, path;
   integer file, stalls;
 
-  task find(input [8*100-1:0] name);
+  task find(input `BEE_PATH name);
     begin
       $sformat(path, "%0s/%0s", folder, name);
       file = $fopen(path, "r");
@@ -114,4 +120,5 @@ module @NAME@_tb;
   end
 endmodule
 
+`undef BEE_PATH
 `default_nettype wire
