@@ -104,7 +104,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
             (gain_percent.map_or("-".into(), |gain| format!("{gain:.0}%")), design::describe(design));
         text += &format!("\n{ebn0_db:>8.3} {spans:>8.2} {reach_km:>9.0} {gain_km:>8.0} {percent:>6}  {name}");
         rows.push(json!({
-            "design": design.parameters(), "ebn0_db": ebn0_db, "spans": spans,
+            "design": design.spec(), "ebn0_db": ebn0_db, "spans": spans,
             "reach_km": reach_km, "gain_km": gain_km, "gain_percent": gain_percent,
         }));
     }
