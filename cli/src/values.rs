@@ -1,5 +1,6 @@
 //! Parsers for the numbers that flags take.
 
+use crate::console;
 use bee_model::Channel;
 
 const MOST_POINTS: usize = 1000;
@@ -24,6 +25,17 @@ pub fn sweep(text: &str) -> Result<Sweep, String> {
         if step == 0.0 || steps < 0.0 {
             return Err(format!(
                 "steps of {step} never lead from {start} to {stop}; the order is START:STEP:STOP"
+            ));
+        }
+        if steps == 0.0 && start != stop {
+            return Err(format!(
+                "one step of {step} from {start} is already past {stop}; the order is START:STEP:STOP, as in {start}:{stop}:{step}"
+            ));
+        }
+        let is_whole = |steps: f64| steps > 0.5 && (steps - steps.round()).abs() < 1e-6;
+        if start != stop && !is_whole((stop - start) / step) && is_whole((step - start) / stop) {
+            console::warn(format_args!(
+                "{item} is read as START:STEP:STOP, in steps of {step}; for steps of {stop}, write {start}:{stop}:{step}"
             ));
         }
         if points.len() as f64 + steps >= MOST_POINTS as f64 {
@@ -80,6 +92,13 @@ mod tests {
         assert_eq!(sweep("4.0:0.05:4.5").unwrap().0.len(), 11);
         assert_eq!(sweep("4.1:0.1:4.4").unwrap().0.len(), 4);
         assert_eq!(sweep("-1, 3:-0.5:2.2,7").unwrap().0, [-1.0, 3.0, 2.5, 7.0]);
+    }
+
+    #[test]
+    fn a_range_with_its_step_last_is_refused_with_the_right_order() {
+        assert!(sweep("0:5:0.5").unwrap_err().ends_with("as in 0:0.5:5"));
+        assert!(sweep("3,-2:4:1").unwrap_err().ends_with("as in -2:1:4"));
+        assert_eq!(sweep("4:0.5:4").unwrap().0, [4.0]);
     }
 
     #[test]
