@@ -1,10 +1,13 @@
 //! The datasheet of a core, in Markdown.
 
-use super::Package;
 use super::sources::direction;
+use super::{Package, polynomials};
 use crate::design;
 use crate::rtl::{Kind, Pace};
-use bee_hw::Timing;
+use bee_hw::{Port, Timing};
+
+/// The widest `tdata` that vendors' AXI4-Stream interconnects, FIFOs and converters take.
+const WIDEST_TDATA: usize = 4096;
 
 impl Package<'_> {
     pub(super) fn datasheet(&self) -> String {
@@ -21,18 +24,36 @@ impl Package<'_> {
         format!(
             "# {name}\n\n{description}.\n\n```sh\n{command}\n```\n\n\
              ## Ports\n\nAXI4-Stream on one clock. Every output is defined from the clock after a reset.\n\n\
-             | port | direction | bits | meaning |\n|---|---|---|---|\n{ports}\n\
-             ## Bit order\n\n{bit_order}\n## Latency and throughput\n\n{speed}\n## Framing\n\n{framing}\n\
+             | port | direction | bits | meaning |\n|---|---|---|---|\n{ports}\n{too_wide}\
+             ## Bit order\n\n{bit_order}\n## Component code\n\n{code}\n## Latency and throughput\n\n{speed}\n## Framing\n\n{framing}\n\
              ## Files\n\n{files}",
             name = self.name,
             description = self.subject.describe(),
             command = self.command().join("\n"),
             ports = ports.replace('*', "\\*"),
             bit_order = list(self.bit_order()),
+            too_wide = self.too_wide(),
+            code = list(polynomials::facts(self.subject.design.code())),
             speed = self.speed(),
             framing = self.framing(),
             files = self.files(),
         )
+    }
+
+    /// A paragraph for each data port that vendors' blocks cannot take.
+    fn too_wide(&self) -> String {
+        let paragraph = |Port { name, width, .. }: &Port| {
+            format!(
+                "`{name}` has {width} bits, which is more than the 4,096 that vendors' AXI4-Stream interconnects take. \
+                 Connect it directly, or carry it as {} narrower streams side by side.\n\n",
+                width.div_ceil(WIDEST_TDATA)
+            )
+        };
+        self.ports
+            .iter()
+            .filter(|port| port.name.ends_with("_tdata") && port.width > WIDEST_TDATA)
+            .map(paragraph)
+            .collect()
     }
 
     fn speed(&self) -> String {
@@ -51,7 +72,7 @@ impl Package<'_> {
         if subject.kind == Kind::Decoder {
             text += &format!("| {unit}s held | {} |\n", Timing::of(design).frames_held);
             text += "\nEvery iteration is run.\n";
-            if design.parameters().early_stop && !subject.is_staircase() {
+            if design.spec().early_stop && !design.weave().is_stream() {
                 text += "With early stop, a frame that settles takes fewer clocks.\n";
             }
             measure += " --ebn0 -5";
@@ -87,6 +108,11 @@ impl Package<'_> {
             (".f", "the file list"),
             (".core", "the FuseSoC core"),
             (".veo", "an instantiation template"),
+            (
+                "_prefixed.veo",
+                "the same with the core's name before each wire's, for a module with several cores",
+            ),
+            (".checksums", "what bee wrote, so that it never replaces a file that has been edited"),
         ];
         let rows: String =
             files.map(|(ending, what)| format!("| `{}{ending}` | {what} |\n", self.name)).concat();

@@ -1,6 +1,7 @@
 //! The files that go with a core.
 
 mod datasheet;
+mod polynomials;
 mod ports;
 pub mod released;
 mod sources;
@@ -32,7 +33,8 @@ impl Package<'_> {
             (".json", format!("{:#}\n", design::to_json(&self.subject.design))),
             (".f", format!("{}.v\n", self.name)),
             (".core", self.fusesoc_core()),
-            (".veo", self.template()),
+            (".veo", self.template(false)),
+            ("_prefixed.veo", self.template(true)),
         ];
         files.iter().try_for_each(|(ending, text)| folder.write(&format!("{}{ending}", self.name), text))
     }
@@ -41,7 +43,12 @@ impl Package<'_> {
     fn flags(&self) -> Vec<String> {
         let design = &self.subject.design;
         let mut flags = vec![format!("--core {}", self.subject.role()), format!("--name {}", self.name)];
-        for (key, value) in serde_json::json!(design.parameters()).as_object().into_iter().flatten() {
+        let mut keys = design::keys(design.spec());
+        // A file that lacks this key means false, and a command that lacks the flag does not.
+        if design.spec().structure.keys().contains(&"early_start") {
+            keys.insert("early_start".into(), design.spec().early_start.into());
+        }
+        for (key, value) in keys {
             let value = value.to_string().replace(['"', '[', ']'], "");
             flags.push(format!("--{} {value}", key.replace('_', "-")));
         }

@@ -4,11 +4,21 @@ use super::Package;
 use crate::design;
 use crate::rtl::{Kind, Shape};
 use bee_hw::Port;
+use bee_model::Construction;
+
+/// What is said differently of each structure.
+struct Wording {
+    information: String,
+    words: Vec<&'static str>,
+    trace_frame: &'static str,
+    trace_pass: String,
+    trace_beat: &'static str,
+}
 
 impl Package<'_> {
     pub(super) fn meaning(&self, port: &Port) -> String {
         let (subject, unit) = (self.subject, design::unit(&self.subject.design));
-        let (decodes, staircase) = (subject.kind == Kind::Decoder, subject.is_staircase());
+        let decodes = subject.kind == Kind::Decoder;
         match port.name.as_str() {
             "clk" => "the only clock".into(),
             "rst" => "synchronous, active high; one clock is enough".into(),
@@ -22,48 +32,70 @@ impl Package<'_> {
             "m_axis_tlast" => format!("on the last of a {unit}'s {} beats", subject.output().beats()),
             "s_axis_tuser" if decodes => "with tlast: the stream ends, and the window drains".into(),
             "m_axis_tuser" if decodes => format!("with tlast: this {unit} fails its parity checks"),
-            "s_axis_tuser" | "m_axis_tuser" => "with tlast: the stream ends with this block".into(),
+            "s_axis_tuser" | "m_axis_tuser" => format!("with tlast: the stream ends with this {unit}"),
             "framing_error" => format!("the last {unit} to come in had a wrong tlast"),
             "trace_valid" => "messages are shown; otherwise the trace port is all zeros".into(),
-            "trace_frame" if staircase => "the window's oldest block; the zero block is 0".into(),
-            "trace_frame" => "the frame's number since reset".into(),
-            "trace_pass" if staircase => {
-                format!("iteration * {} + pair", subject.design.parameters().window - 1)
-            }
-            "trace_pass" => "the half-iteration: even for rows, odd for columns".into(),
-            "trace_beat" => "lane l shows word trace_beat * lanes + l".into(),
+            "trace_frame" => self.wording().trace_frame.into(),
+            "trace_pass" => self.wording().trace_pass,
+            "trace_beat" => self.wording().trace_beat.into(),
             "trace_bits" => format!("each lane's message, {} bits", subject.design.code().n()),
             "trace_grade" => "each lane's grade: 0 for a failure".into(),
             _ => "a status output, which may be left open".into(),
         }
     }
 
+    fn wording(&self) -> Wording {
+        let design = &self.subject.design;
+        let (rows, columns) = design.information_shape();
+        let corner = format!("Its information is bits 0 to {} of rows 0 to {}.", columns - 1, rows - 1);
+        let trace_beat = "lane l shows word trace_beat * lanes + l";
+        match design.spec().structure {
+            Construction::Product => Wording {
+                information: corner,
+                words: Vec::new(),
+                trace_frame: "the frame's number since reset",
+                trace_pass: "the half-iteration: even for rows, odd for columns".into(),
+                trace_beat,
+            },
+            Construction::Staircase => Wording {
+                information: corner,
+                words: vec![
+                    "Word j is column j of one block, then row j of the next. The zero block is not sent.",
+                ],
+                trace_frame: "the window's oldest block; the zero block is 0",
+                trace_pass: format!("iteration * {} + pair", design.spec().window - 1),
+                trace_beat,
+            },
+            Construction::Ofec => Wording {
+                information: format!("It carries {} information bits.", design.information_bits()),
+                words: vec![
+                    "Bit j of row i is y[128 i + j], in oFEC's order of transmission: 16 x 16 blocks, two to a block column.",
+                    "The information bits are in oFEC's order u. Neither order is interleaved or scrambled.",
+                ],
+                trace_frame: "the block row since the stream began",
+                trace_pass: "the stage".into(),
+                trace_beat: "the word of that block row",
+            },
+            other => unreachable!("{other} has no core"),
+        }
+    }
+
     /// How a frame lies on the ports, a sentence an item.
     pub(super) fn bit_order(&self) -> Vec<String> {
-        let (subject, design) = (self.subject, &self.subject.design);
-        let (unit, side, (rows, columns)) = (design::unit(design), design.side(), design.information_shape());
-        let parameters = design.parameters();
+        let (subject, design, wording) = (self.subject, &self.subject.design, self.wording());
+        let (unit, Shape { rows, columns, lanes, .. }) = (design::unit(design), subject.output());
         let mut facts = vec![
-            format!(
-                "A {unit} is {side} rows of {side} code bits. Its information is bits 0 to {} of rows 0 to {}.",
-                columns - 1,
-                rows - 1
-            ),
+            format!("A {unit} is {rows} rows of {columns} code bits. {}", wording.information),
             "Row 0 goes first. Position 0 of a word is the highest power of x; parity comes last.".into(),
         ];
-        if subject.is_staircase() {
-            facts.push(
-                "Word j is column j of one block, then row j of the next. The zero block is not sent.".into(),
-            );
-        }
-        if parameters.lanes > 1 {
-            let lanes = parameters.lanes;
+        facts.extend(wording.words.into_iter().map(String::from));
+        if lanes > 1 {
             facts.push(format!(
                 "Lane l of beat b is row {lanes} * b + l. Lanes past the last row are padding."
             ));
         }
         if subject.kind == Kind::Decoder {
-            let (step, most) = (parameters.llr_step, 1 << (parameters.llr_bits - 1));
+            let (step, most) = (design.llr_step(), 1 << (design.spec().llr_bits - 1));
             facts.push(format!(
                 "An LLR is floor(llr / {step}), held to -{most}..{}, in two's complement. Positive means 0.",
                 most - 1

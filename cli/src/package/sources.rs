@@ -1,6 +1,6 @@
 //! The Verilog header, the testbench, the instantiation template and the FuseSoC core file.
 
-use super::Package;
+use super::{Package, polynomials};
 use bee_hw::Port;
 
 const TESTBENCH: &str = include_str!("../../testbenches/core_tb.v");
@@ -18,20 +18,23 @@ impl Package<'_> {
         }));
         lines.push(String::new());
         lines.extend(self.bit_order());
+        lines.push(String::new());
+        lines.extend(polynomials::facts(self.subject.design.code()));
         lines.iter().map(|line| format!("// {line}").trim_end().to_owned() + "\n").collect::<String>() + "\n"
     }
 
     pub(super) fn testbench(&self, frames: usize) -> String {
         let (input, output) = (self.subject.input(), self.subject.output());
         let outputs = || self.ports.iter().filter(|port| !port.is_input);
-        let mut wires: Vec<String> = outputs().map(|port| format!("  {}", wire(port))).collect();
+        let mut wires: Vec<String> = outputs().map(|port| format!("  {}", wire("", port))).collect();
         if outputs().all(|port| port.name != "m_axis_tuser") {
             wires.push("  wire m_axis_tuser = 1'b0;".into());
         }
         let check = |Port { name, .. }: &Port| {
             format!("      if (^{name} === 1'bx) $fatal(1, \"FAIL: X on {name} in clock %0d\", clocks);")
         };
-        let instance: Vec<String> = self.instance("core").lines().map(|line| format!("  {line}")).collect();
+        let instance: Vec<String> =
+            self.instance("core", "").lines().map(|line| format!("  {line}")).collect();
         fill(
             TESTBENCH,
             &[
@@ -51,16 +54,28 @@ impl Package<'_> {
         )
     }
 
-    /// Wires and an instance, to paste into a module that has `clk` and `rst`.
-    pub(super) fn template(&self) -> String {
-        let signals = self.ports.iter().filter(|port| !["clk", "rst"].contains(&port.name.as_str()));
-        let wires: String =
-            signals.map(|port| format!("{:<30} // {}\n", wire(port), self.meaning(port))).collect();
+    /// Wires and an instance, to paste into a module that has `clk` and `rst`. The wires are named as
+    /// the ports are, or with the core's name in front, so that several cores share a module.
+    pub(super) fn template(&self, is_prefixed: bool) -> String {
+        let name = self.name;
+        let (prefix, advice) = if is_prefixed {
+            (
+                format!("{name}_"),
+                "Each wire's name starts with the core's, so other cores can be included beside it.".into(),
+            )
+        } else {
+            (
+                String::new(),
+                format!("To include several cores in one module, take {name}_prefixed.veo in place of this."),
+            )
+        };
+        let line =
+            |port| format!("{:<2$} // {}\n", wire(&prefix, port), self.meaning(port), 30 + prefix.len());
+        let wires: String = self.ports.iter().filter(|port| !is_shared(port)).map(line).collect();
         format!(
-            "// An instance of {}, for a module that has clk and rst.\n\
+            "// An instance of {name}, for a module that has clk and rst.\n// {advice}\n\
              // Outputs other than the stream ports may be left open.\n\n{wires}\n{}\n",
-            self.name,
-            self.instance(&format!("u_{}", self.name))
+            self.instance(&format!("u_{name}"), &prefix)
         )
     }
 
@@ -71,9 +86,10 @@ impl Package<'_> {
         )
     }
 
-    fn instance(&self, label: &str) -> String {
-        let connections: Vec<String> =
-            self.ports.iter().map(|port| format!("  .{0}({0})", port.name)).collect();
+    fn instance(&self, label: &str, prefix: &str) -> String {
+        let connection =
+            |port: &Port| format!("  .{0}({1}{0})", port.name, if is_shared(port) { "" } else { prefix });
+        let connections: Vec<String> = self.ports.iter().map(connection).collect();
         format!("{} {label} (\n{}\n);", self.name, connections.join(",\n"))
     }
 }
@@ -82,8 +98,17 @@ pub(super) fn direction(port: &Port) -> &'static str {
     if port.is_input { "in" } else { "out" }
 }
 
-fn wire(Port { name, width, .. }: &Port) -> String {
-    if *width == 1 { format!("wire {name};") } else { format!("wire [{}:0] {name};", width - 1) }
+/// Whether the user's module already has a signal of this name.
+fn is_shared(port: &Port) -> bool {
+    ["clk", "rst"].contains(&port.name.as_str())
+}
+
+fn wire(prefix: &str, Port { name, width, .. }: &Port) -> String {
+    if *width == 1 {
+        format!("wire {prefix}{name};")
+    } else {
+        format!("wire [{}:0] {prefix}{name};", width - 1)
+    }
 }
 
 /// Puts each value in the place of its `@KEY@`.

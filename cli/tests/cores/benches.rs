@@ -30,6 +30,9 @@ fn the_testbench_passes_and_fails_under_verilator() {
     workshop
         .run("verilator --binary -j 0 --prefix Vtb -MAKEFLAGS 'OPT_FAST=-O0 OPT_GLOBAL=-O0' fec_tb.v fec.v");
     assert!(workshop.run("obj_dir/Vtb").contains("PASS: 3 frames"));
+    let folder = format!("{0}/{0}/{0}", "d".repeat(200));
+    workshop.run(&format!("mkdir -p {folder}; cp *.hex {folder}"));
+    assert!(workshop.run(&format!("obj_dir/Vtb +vectors={folder}")).contains("PASS: 3 frames"));
     workshop.run("head -n 9 fec_input.hex > cut && mv cut fec_input.hex");
     workshop.fails("ulimit -c 0; obj_dir/Vtb || exit 1", 1, "FAIL: ./fec_input.hex is cut short");
 }
@@ -62,9 +65,24 @@ fn the_testbench_fails_loudly() {
 }
 
 #[test]
-fn fusesoc_runs_the_testbench() {
-    let text = moved(QUICK).run("XDG_CACHE_HOME=$PWD/cache fusesoc --cores-root . run --target sim fec");
-    assert!(text.contains("PASS: 3 frames"), "{text}");
+fn fusesoc_lints_the_core_and_runs_the_testbench_under_either_simulator() {
+    let workshop = moved(ENCODER);
+    let run = "export XDG_CACHE_HOME=$PWD/cache MAKEFLAGS='OPT_FAST=-O0 OPT_GLOBAL=-O0'; fusesoc --cores-root . run --target";
+    for (flag, is_icarus) in [("", true), ("--tool verilator", false)] {
+        let text = workshop.run(&format!("{run} sim {flag} fec"));
+        assert!(text.contains("PASS: 3 frames") && text.contains("vvp ") == is_icarus, "{text}");
+    }
+    workshop.run(&format!("{run} lint fec; sed -i '0,/^endmodule/s//wire idle;\\n&/' fec.v"));
+    workshop.fails(&format!("{run} lint fec"), 1, "idle");
+}
+
+#[test]
+fn verilator_runs_with_a_space_in_the_temporary_folder() {
+    let workshop = Workshop::new();
+    let verify = format!(
+        "mkdir 'my files'; TMPDIR=\"$PWD/my files\" bee verify {ENCODER} --simulator verilator --frames 2 --json"
+    );
+    assert_eq!(report(&workshop.run(&verify))["mismatches"], 0);
 }
 
 #[test]

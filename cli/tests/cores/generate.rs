@@ -43,6 +43,64 @@ fn cores_with_different_names_share_a_design() {
 }
 
 #[test]
+fn an_encoder_and_a_decoder_share_a_module_and_the_plain_names_stay() {
+    let workshop = Workshop::new();
+    workshop.run(&format!(
+        "bee generate {QUICK} --name rx --out . && bee generate {QUICK} --core encoder --name tx --out ."
+    ));
+    let module = |name: &str, files: &[&str], valid: &str, ready: &str| {
+        let includes = String::from_iter(files.iter().map(|file| format!("`include \"{file}.veo\"\n")));
+        format!(
+            "module {name} (input wire clk, input wire rst);\n{includes}assign {valid} = {ready};\nendmodule\n"
+        )
+    };
+    let modules = [
+        module("link", &["tx_prefixed", "rx_prefixed"], "rx_s_axis_tvalid", "tx_m_axis_tvalid"),
+        module("sender", &["tx"], "s_axis_tvalid", "s_axis_tready"),
+        module("receiver", &["rx"], "s_axis_tvalid", "s_axis_tready"),
+    ];
+    workshop.write("top.v", format!("`default_nettype none\n{}", modules.concat()));
+    assert_eq!(workshop.run("iverilog -g2005 -o top.vvp top.v tx.v rx.v"), "");
+}
+
+#[test]
+fn the_header_and_the_datasheet_state_the_polynomials() {
+    let workshop = Workshop::new();
+    workshop.run("bee generate --core encoder --decoder ibdd --code 256,239,2 --name fec --out . --frames 1");
+    for file in ["fec.v", "fec.md"] {
+        let text = workshop.read(file);
+        assert!(text.contains("alpha is a root of x^8 + x^4 + x^3 + x^2 + 1 (0x11d)"), "{file}");
+        assert!(
+            text.contains("x^16 + x^14 + x^13 + x^11 + x^10 + x^9 + x^8 + x^6 + x^5 + x + 1 (0x16f63)"),
+            "{file}"
+        );
+    }
+    workshop.run(
+        "bee generate --core encoder --decoder ibdd --code 27,17,2 --polynomial 0x29 --name fec --out .",
+    );
+    let datasheet = workshop.read("fec.md");
+    for fact in ["x^5 + x^3 + 1 (0x29)", "(0x4b7)", "from 31 bits by its 4 highest", "--polynomial 0x29"] {
+        assert!(datasheet.contains(fact), "{fact}");
+    }
+}
+
+#[test]
+fn the_datasheet_says_when_tdata_is_too_wide_for_an_interconnect() {
+    let workshop = Workshop::new();
+    for (lanes, is_too_wide) in [(4, false), (8, true)] {
+        workshop.run(&format!(
+            "bee generate --code 128,113,2 --decoder ibdd --iterations 1 --tail 0 --llr-bits 8 --lanes {lanes} --frames 1 --ebn0 9 --out ."
+        ));
+        let datasheet = workshop.read("bee_decoder.md");
+        assert_eq!(
+            datasheet.contains("`s_axis_tdata` has 8192 bits, which is more than the 4,096"),
+            is_too_wide
+        );
+        assert_eq!(datasheet.matches("4,096").count(), usize::from(is_too_wide));
+    }
+}
+
+#[test]
 fn the_datasheet_gives_the_speed_that_the_simulator_measures() {
     for design in [
         "--code 128,113,2 --early-stop false --iterations 4",

@@ -4,6 +4,7 @@ mod benches;
 mod equivalence;
 mod generate;
 mod lint;
+mod ownership;
 mod sim;
 mod vectors;
 #[path = "../common/workshop.rs"]

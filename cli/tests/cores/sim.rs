@@ -92,7 +92,7 @@ fn the_waveform_shows_the_pipeline_and_the_decoded_bits() {
     assert_eq!(shown, workshop.read("bits.txt").replace([' ', '\n'], ""));
 
     let save_file = workshop.read("run.gtkw");
-    assert!(save_file.starts_with("[dumpfile] \"run.vcd\"\n"));
+    assert!(save_file.starts_with("[dumpfile] \"/") && save_file.contains("/run.vcd\"\n"));
     for line in save_file.lines().filter(|line| line.starts_with("bee_decoder.")) {
         assert!(waves.signals.contains_key(line.split('[').next().unwrap()), "{line}");
     }
