@@ -45,7 +45,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     while let Some(bits) = reader.next_frame()? {
         let llrs = channel.transmit(&bits);
         errors += llrs.iter().zip(bits).filter(|&(&llr, bit)| (llr < 0.0) != bit).count() as u64;
-        writer.llrs(&llrs)?;
+        writer.llrs(&llrs, |llr| design.quantise(llr))?;
         bar.inc(1);
     }
     let frames = writer.finish()?;

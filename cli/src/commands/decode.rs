@@ -32,7 +32,7 @@ pub struct Arguments {
     /// Write all code bits
     #[arg(long)]
     codeword: bool,
-    /// Leave out the blocks that `bee encode --terminate` added
+    /// Leave out the blocks or frames that `bee encode --terminate` added
     #[arg(long)]
     terminated: bool,
     /// The information bits that were sent, to count errors and miscorrections by
@@ -74,9 +74,9 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let mut reader = LlrReader::open(&arguments.input, &design, &arguments.llrs)?;
 
     let mut tally = Tally::default();
-    let mut deliver = |decoded: Decoded, sent: Option<Vec<bool>>| {
+    let mut deliver = |decoded: Decoded, Arrival { sent, is_blank }| {
         let information = design.information(&decoded.bits);
-        tally.count(decoded.parity_ok, &information, sent.map(|bits| design.information(&bits)));
+        tally.count(decoded.parity_ok && !is_blank, &information, sent.map(|bits| design.information(&bits)));
         writer
             .iter_mut()
             .try_for_each(|writer| writer.bits(if arguments.codeword { &decoded.bits } else { &information }))
@@ -86,14 +86,17 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     while let Some(llrs) = reader.next_frame()? {
         let bits = sent.as_mut().map(Sent::next_frame).transpose()?;
         explainer.iter_mut().for_each(|explainer| explainer.push(&llrs, bits.as_deref()));
-        in_window.extend(bits);
+        in_window.push_back(Arrival { sent: bits, is_blank: llrs.iter().all(|&llr| llr == 0.0) });
         if let Some(decoded) = decoder.push(&llrs) {
-            deliver(decoded, in_window.pop_front())?;
+            deliver(decoded, in_window.pop_front().unwrap_or_default())?;
         }
         bar.inc(1);
     }
     if !arguments.terminated {
-        decoder.finish().into_iter().try_for_each(|decoded| deliver(decoded, in_window.pop_front()))?;
+        decoder
+            .finish()
+            .into_iter()
+            .try_for_each(|decoded| deliver(decoded, in_window.pop_front().unwrap_or_default()))?;
     }
     drop(bar);
     ensure!(
@@ -104,6 +107,13 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     sent.map(Sent::finish).transpose()?;
 
     let (mut json, mut text) = tally.report(&design);
+    if design.weave().is_stream() {
+        let (first, last) = design.weave().weak_frames();
+        let [first, last] =
+            [first, if arguments.terminated { 0 } else { last }].map(|weak| tally.frames.min(weak as u64));
+        json["weak_frames"] = json!({ "first": first, "last": last });
+        text += &weak_ends(&design, first, last);
+    }
     if let Some(explanation) = explainer.map(Explainer::finish).transpose()? {
         if let Some(mut picture) = picture {
             picture.write_all(explain::picture(&explanation).as_bytes())?;
@@ -115,6 +125,25 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     writer.map(Writer::finish).transpose()?;
     console::report(&json, text)?;
     Ok(ExitCode::SUCCESS)
+}
+
+/// What is known of a frame while it is in the decoder.
+#[derive(Default)]
+struct Arrival {
+    sent: Option<Vec<bool>>,
+    /// Every LLR is zero. That reads as the all-zero codeword, and says nothing.
+    is_blank: bool,
+}
+
+/// Says which frames at the ends of a stream have bits that only one word protects.
+fn weak_ends(design: &Design, first: u64, last: u64) -> String {
+    let end = |which: &str, frames: u64, why: &str| match frames {
+        0 => String::new(),
+        1 => format!("\nThe {which} {} is weaker than the rest: {why}.", design::unit(design)),
+        _ => format!("\nThe {which} {} are weaker than the rest: {why}.", design::count(design, frames)),
+    };
+    end("first", first, "some words reach back before the file")
+        + &end("last", last, "some bits have only one word, unless `bee encode --terminate` ended the stream")
 }
 
 /// The code bits that were sent.
@@ -168,7 +197,12 @@ impl<'a> Sent<'a> {
         let advice = if self.encoder.is_some() { "; all code bits go with --sent-codeword" } else { "" };
         let is_over = matches!(self.reader.next_frame(), Ok(None));
         ensure!(is_over, "{} holds more bits than the LLRs account for{advice}", self.name);
-        ensure!(self.termination.len() == 0, "{} holds fewer blocks than the LLRs do", self.name);
+        ensure!(
+            self.termination.len() == 0,
+            "{} holds fewer {}s than the LLRs do",
+            self.name,
+            design::unit(self.design)
+        );
         Ok(())
     }
 }

@@ -29,7 +29,7 @@ pub struct Arguments {
     /// The code bits; - is standard output
     #[arg(long, short, value_name = "FILE")]
     output: PathBuf,
-    /// End a staircase stream with window - 1 blocks of zero information, which protect its last block
+    /// End a staircase or oFEC stream with as much zero information as its decoder holds, to protect its last data
     #[arg(long)]
     terminate: bool,
     #[command(flatten)]

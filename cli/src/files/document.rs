@@ -23,7 +23,7 @@ impl Document {
     pub fn read(path: &Path) -> Result<Self> {
         let (name, text) = (input_name(path), read_text(path)?.replace('\u{A0}', " "));
         ensure!(!text.trim().is_empty(), "{name} is empty");
-        let keys = parse(&text).with_context(|| name.clone())?;
+        let keys = parse_keys(&text).with_context(|| name.clone())?;
         let mut document = Self { name, text, keys };
         if let Some(format) = document.keys.shift_remove("format") {
             ensure!(
@@ -87,7 +87,8 @@ fn layout(value: &Value, indent: &str) -> String {
     format!("{open}\n{inner}{}\n{indent}{close}", lines.join(&format!(",\n{inner}")))
 }
 
-fn parse(text: &str) -> Result<Map<String, Value>> {
+/// The keys and values of JSON or TOML, as people write them.
+pub fn parse_keys(text: &str) -> Result<Map<String, Value>> {
     let json = strict_json(text)?;
     let value = if json.trim_start().starts_with('{') {
         serde_json::from_str(&json).context("not valid JSON")?
@@ -193,9 +194,9 @@ mod tests {
     #[test]
     fn a_repeated_key_is_refused() {
         for text in ["{\"a\": 1,\n\"a\": 2}", "{\"a-b\": 1, \"A_B\": 2}", "a = 1\na = 2"] {
-            assert!(parse(text).is_err(), "{text}");
+            assert!(parse_keys(text).is_err(), "{text}");
         }
-        assert!(parse("{\"a\": {\"b\": 1}, \"b\": {\"a\": 2}}").is_ok());
+        assert!(parse_keys("{\"a\": {\"b\": 1}, \"b\": {\"a\": 2}}").is_ok());
     }
 
     proptest! {
@@ -208,12 +209,12 @@ mod tests {
         ) {
             let pair = |(key, value): (&String, &String)| format!("{:?}:{gap}{},{gap}", key.to_uppercase(), Value::from(&**value));
             let text = format!("{gap}{{{}}}{gap}", keys.iter().map(pair).collect::<String>());
-            prop_assert_eq!(Value::from(parse(&text).unwrap()), serde_json::json!(keys));
+            prop_assert_eq!(Value::from(parse_keys(&text).unwrap()), serde_json::json!(keys));
         }
 
         #[test]
         fn any_text_gives_plain_keys_or_an_error(text in "\\{?[{}\\[\\]\":,=\\\\/*#aBé1 \n]{0,24}") {
-            prop_assert!(parse(&text).iter().flatten().all(|(key, _)| *key == names::plain(key)));
+            prop_assert!(parse_keys(&text).iter().flatten().all(|(key, _)| *key == names::plain(key)));
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Judges from the first frames whether LLRs have the right sign and scale.
 
 use bee_model::golden::Syndrome;
-use bee_model::{Algorithm, Channel, Decoder, Design, Modulation, Structure};
+use bee_model::{Channel, Decoder, Design, Method, Modulation};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -17,15 +17,10 @@ const REFERENCE_LLRS: usize = 1 << 13;
 /// What seems wrong with `frames`, which were multiplied by `factor` as they were read.
 pub fn warnings(design: &Design, frames: &[Vec<f64>], factor: f64) -> Vec<String> {
     let llrs = frames.concat();
-    if llrs.iter().all(|&llr| llr == 0.0 || llr == factor) && llrs.contains(&0.0) && llrs.contains(&factor) {
-        return vec![
-            "every value is 0 or 1, as if these were bits; `bee channel` turns bits into LLRs".into(),
-        ];
-    }
     let ones = llrs.iter().filter(|&&llr| llr < 0.0).count() as f64 / llrs.len() as f64;
     let mut warnings = Vec::new();
     // The sizes of QAM's LLRs depend on the data, so only random data can be judged.
-    let comparable = design.parameters().modulation == Modulation::Bpsk || (ones - 0.5).abs() < 0.1;
+    let comparable = design.spec().modulation == Modulation::Bpsk || (ones - 0.5).abs() < 0.1;
     let mend = comparable.then(|| misscale(design, frames, &llrs)).flatten();
     if let Some(mend) = mend {
         let (fault, flag) = (if mend > 1.0 { "small" } else { "large" }, two_digits(mend * factor.abs()));
@@ -35,7 +30,8 @@ pub fn warnings(design: &Design, frames: &[Vec<f64>], factor: f64) -> Vec<String
     let scale = mend.unwrap_or(1.0);
     let code = design.code();
     // Where the complement of a frame is a frame, parity cannot tell: only lopsided data can.
-    let symmetric = design.parameters().structure == Structure::Product
+    // A stream whose decoder knows its start breaks that symmetry there.
+    let symmetric = (!design.weave().is_stream() || design.weave().weak_frames().0 > 0)
         && Syndrome::of(code, &vec![true; code.n()]).is_zero();
     let sign = if symmetric {
         (ones > 0.8).then_some("nearly every bit is 1")
@@ -82,15 +78,16 @@ impl Spread {
 
 /// The factor that would make the LLRs exact, if they are so far out that decoding suffers.
 fn misscale(design: &Design, frames: &[Vec<f64>], llrs: &[f64]) -> Option<f64> {
-    let parameters = design.parameters();
-    if matches!(parameters.decoder, Algorithm::Ibdd | Algorithm::Anchor) {
+    let (spec, step) = (design.spec(), design.llr_step());
+    // These read only the signs.
+    if [Method::Ibdd, Method::Anchor].contains(&spec.decoder) {
         return None;
     }
     let found = Spread::of(llrs)?;
     let worst_db = design.hard_limit_db() + 0.5;
     let worst = Spread::exact(design, worst_db)?;
     if found.evenness() > NOISELESS {
-        return (found.typical < parameters.llr_step).then_some(worst.typical / found.typical);
+        return (found.typical < step).then_some(worst.typical / found.typical);
     }
     // Exact LLRs are as even as these at one Eb/N0, and their size there is the right one.
     let (mut low_db, mut high_db, mut exact) = (worst_db, worst_db + 32.0, worst);
@@ -102,23 +99,27 @@ fn misscale(design: &Design, frames: &[Vec<f64>], llrs: &[f64]) -> Option<f64> {
         }
     }
     let mend = exact.typical / found.typical;
-    let full_scale = parameters.llr_step * f64::from(1 << (parameters.llr_bits - 1));
+    let full_scale = step * f64::from(1 << (spec.llr_bits - 1));
     let too_large = mend < TOLERANCE.recip() && found.typical > full_scale.min(worst.typical * 4.0);
     // Exact LLRs of a hopeless channel are small too, but show no signal and never decode.
     let too_small = mend > TOLERANCE
-        && found.typical < (worst.typical / TOLERANCE).max(2.0 * parameters.llr_step)
+        && found.typical < (worst.typical / TOLERANCE).max(2.0 * step)
         && (found.evenness() > CLEAR_SIGNAL
             || decodes(design, frames, mend)
             || decodes(design, frames, -mend));
     (too_large || too_small).then_some(mend)
 }
 
-/// Whether the first frame or block passes its parity checks once multiplied by `factor`.
-fn decodes(design: &Design, frames: &[Vec<f64>], factor: f64) -> bool {
+/// Whether the first frame or block that is not weak passes its parity checks once multiplied by `factor`.
+pub fn decodes(design: &Design, frames: &[Vec<f64>], factor: f64) -> bool {
     let Ok(mut decoder) = Decoder::new(design) else { return false };
-    let mut scaled = frames.iter().map(|frame| frame.iter().map(|llr| llr * factor).collect::<Vec<_>>());
-    let first = scaled.find_map(|frame| decoder.push(&frame)).or_else(|| decoder.finish().into_iter().next());
-    first.is_some_and(|decoded| decoded.parity_ok)
+    let wanted = design.weave().weak_frames().0.min(frames.len().saturating_sub(1));
+    let scaled = frames.iter().map(|frame| frame.iter().map(|llr| llr * factor).collect::<Vec<_>>());
+    let mut decoded: Vec<_> = scaled.filter_map(|frame| decoder.push(&frame)).take(wanted + 1).collect();
+    if decoded.len() <= wanted {
+        decoded.extend(decoder.finish());
+    }
+    decoded.get(wanted).is_some_and(|decoded| decoded.parity_ok)
 }
 
 fn two_digits(value: f64) -> f64 {

@@ -1,9 +1,10 @@
 //! Which format a file is in, and the flags that say so where its name does not.
 
 use super::Kind;
+use super::hex::HEADING;
 use super::lexer::Comma;
 use super::npy::MAGIC;
-use crate::files::Input;
+use crate::files::{self, Input};
 use anyhow::{Result, bail, ensure};
 use clap::ValueEnum;
 use std::path::Path;
@@ -18,16 +19,25 @@ const FOREIGN: [(&[u8], &str); 6] = [
     (b"\x1f\x8b\x08", "compressed; pipe it through gzip -dc into --input -"),
 ];
 
+/// The endings of the formats that are written.
+const WRITTEN: [&str; 12] = ["txt", "csv", "tsv", "npy", "f32", "f64", "i8", "s8", "i16", "s16", "u8", "bin"];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
     #[value(alias = "txt")]
     Text,
     Csv,
+    Tsv,
     Npy,
     F32,
     F64,
+    #[value(alias = "s8")]
+    I8,
+    #[value(alias = "s16")]
+    I16,
     U8,
     Bin,
+    Hex,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -38,7 +48,7 @@ enum Decimal {
 
 #[derive(clap::Args, Clone, Debug, Default)]
 pub struct ReadFlags {
-    /// The input's format, where its name does not tell: u8 is a byte for each bit, bin is packed
+    /// The input's format, where its name does not tell: u8 is a byte for each bit, bin is packed, hex is bee's vectors
     #[arg(long, value_name = "FORMAT", ignore_case = true, help_heading = "Files")]
     input_format: Option<Format>,
     /// The decimal mark of a text input that does not show it
@@ -57,10 +67,6 @@ impl Format {
     fn named_by(path: &Path) -> Option<Self> {
         Self::from_str(path.extension()?.to_str()?, true).ok()
     }
-
-    fn holds(self, kind: Kind) -> bool {
-        kind == Kind::Bits || !matches!(self, Self::U8 | Self::Bin)
-    }
 }
 
 impl ReadFlags {
@@ -73,7 +79,10 @@ impl ReadFlags {
 
     pub(super) fn format(&self, path: &Path, input: &Input, kind: Kind) -> Result<Format> {
         let format = self.input_format.map_or_else(|| detect(path, input, kind), Ok)?;
-        ensure!(format.holds(kind), "that format holds bits; for raw LLRs add --input-format f32 or f64");
+        ensure!(
+            kind == Kind::Bits || format != Format::Bin,
+            "that format holds bits; for raw LLRs add --input-format f32, f64, i8 or i16"
+        );
         Ok(format)
     }
 }
@@ -81,7 +90,23 @@ impl ReadFlags {
 impl WriteFlags {
     pub(super) fn format(&self, path: &Path, kind: Kind) -> Result<Format> {
         let format = self.output_format.or(Format::named_by(path)).unwrap_or(Format::Text);
-        ensure!(format.holds(kind), "{}: that format holds bits; for raw LLRs use .f32", path.display());
+        // The flag overrules the name of a plain format, but no other can be read as an array.
+        let is_overruled = format != Format::Npy && Format::named_by(path) == Some(Format::Npy);
+        ensure!(
+            !is_overruled,
+            "--output {}: the name says .npy, and --output-format does not",
+            path.display()
+        );
+        files::ensure_ending("--output", path, &WRITTEN)?;
+        ensure!(
+            format != Format::Hex,
+            "--output-format hex is only read; `bee vectors` writes beats for $readmemh"
+        );
+        ensure!(
+            kind == Kind::Bits || !matches!(format, Format::U8 | Format::Bin),
+            "{}: that format holds bits; for raw LLRs use .f32, or .i8 for their codes",
+            path.display()
+        );
         Ok(format)
     }
 }
@@ -91,11 +116,14 @@ fn detect(path: &Path, input: &Input, kind: Kind) -> Result<Format> {
     if head.starts_with(MAGIC) {
         return Ok(Format::Npy);
     }
+    if head.starts_with(HEADING) {
+        return Ok(Format::Hex);
+    }
     let is_numerals = head.len() >= 32 && head.iter().all(|byte| b"0123456789+-.,;eE \t\r\n".contains(byte));
     let is_unpacked =
         head.iter().all(|&byte| byte <= 1) && head.iter().filter(|&&byte| byte == 1).count() >= 16;
     match Format::named_by(path) {
-        Some(Format::F32 | Format::F64 | Format::Bin) if is_numerals => {
+        Some(Format::F32 | Format::F64 | Format::Bin | Format::I8 | Format::I16) if is_numerals => {
             bail!("its name says raw data, but it reads as text; say which with --input-format")
         }
         Some(Format::Bin) if is_unpacked && kind == Kind::Bits => {
@@ -103,7 +131,15 @@ fn detect(path: &Path, input: &Input, kind: Kind) -> Result<Format> {
                 "its bytes are 0 and 1, as if each were one bit; if so name it .u8 or add --input-format u8, and if they are packed add --input-format bin"
             )
         }
-        Some(raw @ (Format::F32 | Format::F64 | Format::U8 | Format::Bin)) => Ok(raw),
+        Some(
+            raw @ (Format::F32
+            | Format::F64
+            | Format::I8
+            | Format::I16
+            | Format::U8
+            | Format::Bin
+            | Format::Hex),
+        ) => Ok(raw),
         named => match FOREIGN.iter().find(|(start, _)| head.starts_with(start)) {
             Some((_, what)) => bail!("it is {what}"),
             None if named == Some(Format::Npy) => {
@@ -111,7 +147,7 @@ fn detect(path: &Path, input: &Input, kind: Kind) -> Result<Format> {
             }
             None if input.is_text() => Ok(Format::Text),
             None => bail!(
-                "it is neither .npy nor text in UTF-8 or UTF-16; for raw data add --input-format f32, f64, u8 or bin, or end its name so"
+                "it is neither .npy nor text in UTF-8 or UTF-16; for raw data add --input-format f32, f64, i8, i16, u8 or bin, or end its name so"
             ),
         },
     }

@@ -1,6 +1,7 @@
 //! Cuts text into words, whatever the length of its lines.
 
 use super::Kind;
+use crate::files;
 use std::io::{self, BufRead};
 
 /// A longer word is cut here. The sample that a dialect is judged by is no longer.
@@ -131,22 +132,10 @@ impl<R: BufRead> Lexer<R> {
     }
 }
 
-/// The number that a word spells, which may be NaN. A comma in it is a decimal mark.
+/// The number that a word spells. Among bits, `true` and `false` are numbers too.
 pub(super) fn number(word: &[u8], kind: Kind) -> Option<f64> {
     let text = str::from_utf8(word).ok()?;
-    if let Ok(value) = text.parse().or_else(|_| text.replace(',', ".").parse()) {
-        return Some(value);
-    }
-    let text =
-        text.trim_end_matches(',').to_lowercase().replace(['\u{2212}', '\u{2013}'], "-").replace(',', ".");
-    let size = text.trim_start_matches(['+', '-']);
-    match size {
-        "true" | "false" if kind == Kind::Bits && size == text => Some(f64::from(size == "true")),
-        "na" | "nan(ind)" | "1.#ind" | "1.#qnan" => Some(f64::NAN),
-        _ if size == "∞" || size.trim_end_matches('0') == "1.#inf" => {
-            text.replace(size, "inf").parse().ok()
-        }
-        // Fortran marks the exponent of a double with d.
-        _ => text.replace('d', "e").parse().ok(),
-    }
+    let truth =
+        || text.trim_end_matches(',').to_lowercase().parse::<bool>().ok().filter(|_| kind == Kind::Bits);
+    files::number(text).or_else(|| truth().map(f64::from))
 }

@@ -1,13 +1,15 @@
-//! Reads LLRs, mends their sign and scale on request, and warns where they seem to need it.
+//! Reads soft values as LLRs, mends their sign and scale on request, and says where they seem to need it.
 
+use super::convention::{self, Doubt};
 use super::reader::Reader;
+use super::soft::{Soft, SoftFlags};
 use super::{ReadFlags, Shape, advice};
 use crate::console;
-use anyhow::Result;
-use bee_model::{Design, Structure};
+use anyhow::{Context, Result};
+use bee_model::Design;
 use std::path::Path;
 
-/// So many LLRs at the start of a stream are judged, or a staircase's whole first window.
+/// So many LLRs at the start of a stream are judged, or all that a decoder needs for its first sound frame.
 const SAMPLE_LLRS: usize = 1 << 14;
 
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -20,6 +22,8 @@ pub struct LlrFlags {
     /// Multiply the LLRs by this factor as they are read [default: 1]
     #[arg(long, value_name = "FACTOR", value_parser = factor, help_heading = "Files")]
     llr_scale: Option<f64>,
+    #[command(flatten)]
+    soft: SoftFlags,
 }
 
 fn factor(text: &str) -> Result<f64, &'static str> {
@@ -31,9 +35,10 @@ fn factor(text: &str) -> Result<f64, &'static str> {
 pub struct LlrReader<'a> {
     reader: Reader,
     design: &'a Design,
+    soft: Soft,
     /// What every LLR is multiplied by.
     factor: f64,
-    /// The first frames, until they have been judged.
+    /// The values of the first frames, until they have been judged.
     sample: Option<Vec<Vec<f64>>>,
 }
 
@@ -41,29 +46,44 @@ impl<'a> LlrReader<'a> {
     /// Opens a file, or standard input for `-`.
     pub fn open(path: &Path, design: &'a Design, flags: &LlrFlags) -> Result<Self> {
         let factor = flags.llr_scale.unwrap_or(1.0) * if flags.invert { -1.0 } else { 1.0 };
-        Ok(Self {
-            reader: Reader::open(path, Shape::llrs(design), &flags.read)?,
-            design,
-            factor,
-            sample: Some(Vec::new()),
-        })
+        let shape = Shape { value_bits: flags.soft.bits(design), ..Shape::llrs(design) };
+        let reader = Reader::open(path, shape, &flags.read)?;
+        let soft = flags.soft.resolve(design, reader.format).with_context(|| reader.name.clone())?;
+        Ok(Self { reader, design, soft, factor, sample: Some(Vec::new()) })
     }
 
     /// The next frame or block, row by row.
     pub fn next_frame(&mut self) -> Result<Option<Vec<f64>>> {
-        let mut frame = self.reader.next_frame()?;
-        frame.iter_mut().flatten().for_each(|llr| *llr *= self.factor);
+        let values = self.reader.next_frame(|value| self.soft.check(value))?;
         if let Some(sample) = &mut self.sample {
-            sample.extend(frame.clone());
+            sample.extend(values.clone());
         }
-        let parameters = self.design.parameters();
-        let window = if parameters.structure == Structure::Staircase { parameters.window } else { 1 };
-        let enough = SAMPLE_LLRS.div_ceil(self.design.frame_bits()).max(window);
-        if let Some(sample) = self.sample.take_if(|sample| frame.is_none() || sample.len() >= enough) {
-            for warning in advice::warnings(self.design, &sample, self.factor) {
-                console::warn(format_args!("{}: {warning}", self.reader.name));
+        let weave = self.design.weave();
+        let enough =
+            SAMPLE_LLRS.div_ceil(self.design.frame_bits()).max(weave.weak_frames().0 + weave.delay() + 1);
+        if let Some(sample) = self.sample.take_if(|sample| values.is_none() || sample.len() >= enough) {
+            self.judge(sample).with_context(|| self.reader.name.clone())?;
+        }
+        Ok(values.map(|values| self.llrs(values)))
+    }
+
+    fn llrs(&self, mut values: Vec<f64>) -> Vec<f64> {
+        values.iter_mut().for_each(|value| *value = self.soft.llr(*value) * self.factor);
+        values
+    }
+
+    fn judge(&self, sample: Vec<Vec<f64>>) -> Result<()> {
+        let warn = |warning: String| console::warn(format_args!("{}: {warning}", self.reader.name));
+        match convention::judge(self.design, &self.soft, &sample)? {
+            Some(Doubt::Kind(warning)) => warn(warning),
+            doubt => {
+                if let Some(Doubt::Detail(warning)) = doubt {
+                    warn(warning);
+                }
+                let frames = Vec::from_iter(sample.into_iter().map(|values| self.llrs(values)));
+                advice::warnings(self.design, &frames, self.factor).into_iter().for_each(warn);
             }
         }
-        Ok(frame)
+        Ok(())
     }
 }

@@ -2,13 +2,17 @@
 //! Memory does not grow with the length of a stream.
 
 mod advice;
+mod cells;
+mod convention;
 mod dialect;
 mod format;
+mod hex;
 mod lexer;
 mod llrs;
 mod npy;
 mod raw;
 mod reader;
+mod soft;
 mod text;
 mod writer;
 
@@ -33,6 +37,8 @@ pub struct Shape {
     kind: Kind,
     rows: usize,
     columns: usize,
+    /// The bits of a number on a port.
+    value_bits: usize,
     /// What messages call the numbers, and a set of them.
     contents: &'static str,
     unit: &'static str,
@@ -47,11 +53,12 @@ impl Shape {
 
     /// All its code bits.
     pub fn code_bits(design: &Design) -> Self {
-        let side = design.side();
+        let (rows, columns) = design.weave().frame_shape();
         Self {
             kind: Kind::Bits,
-            rows: side,
-            columns: side,
+            rows,
+            columns,
+            value_bits: 1,
             contents: "code bits",
             unit: design::unit(design),
         }
@@ -59,7 +66,12 @@ impl Shape {
 
     /// Their LLRs.
     pub fn llrs(design: &Design) -> Self {
-        Self { kind: Kind::Llrs, contents: "LLRs", ..Self::code_bits(design) }
+        Self {
+            kind: Kind::Llrs,
+            value_bits: design.spec().llr_bits,
+            contents: "LLRs",
+            ..Self::code_bits(design)
+        }
     }
 
     fn size(self) -> usize {
@@ -78,6 +90,11 @@ trait Numbers {
     /// What may explain an unexpected number or count, starting with "; ".
     fn remark(&self) -> String {
         String::new()
+    }
+
+    /// Fails, and moves to its place, if a value may be missing before the end of the file.
+    fn ensure_no_gap(&mut self) -> anyhow::Result<()> {
+        Ok(())
     }
 
     /// The numbers on each line, if the file has lines and all so far are equally long.

@@ -137,7 +137,7 @@ fn ensure_row_order(sizes: &[u64], frame: Shape) -> Result<()> {
         [.., a, b] if [b, a] == [rows, columns] => bail!(
             "shape {sizes:?} has each {unit} of {rows} x {columns} transposed; save np.swapaxes(array, -1, -2)"
         ),
-        [a, _, b] if [a, b] == [rows, columns] => {
+        [a, middle, b] if [a, b] == [rows, columns] && middle != columns => {
             bail!("shape {sizes:?} has its {unit}s along the middle axis; save np.moveaxis(array, -2, 0)")
         }
         [ref leading @ .., last]

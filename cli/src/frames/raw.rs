@@ -25,6 +25,8 @@ impl Element {
     pub const F32: Self = Self { class: Class::Float, bytes: 4, big_endian: false };
     pub const F64: Self = Self { bytes: 8, ..Self::F32 };
     pub const U8: Self = Self { class: Class::Unsigned, bytes: 1, big_endian: false };
+    pub const I8: Self = Self { class: Class::Signed, ..Self::U8 };
+    pub const I16: Self = Self { bytes: 2, ..Self::I8 };
 
     /// The next number, which must be there in full.
     pub fn read(self, source: &mut impl Read) -> Result<f64> {

@@ -1,12 +1,14 @@
-use super::reader::Reader;
+use super::reader::{Reader, ensure_bit};
 use super::*;
 use clap::Parser;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
-const LLRS: Shape = Shape { kind: Kind::Llrs, rows: 2, columns: 3, contents: "LLRs", unit: "frame" };
-const BITS: Shape = Shape { kind: Kind::Bits, rows: 3, columns: 3, contents: "bits", unit: "frame" };
+const LLRS: Shape =
+    Shape { kind: Kind::Llrs, rows: 2, columns: 3, value_bits: 3, contents: "LLRs", unit: "frame" };
+const BITS: Shape =
+    Shape { kind: Kind::Bits, rows: 3, columns: 3, value_bits: 1, contents: "bits", unit: "frame" };
 
 #[derive(Parser)]
 struct Flags {
@@ -19,9 +21,11 @@ fn read(shape: Shape, command: &str, bytes: impl AsRef<[u8]>) -> Result<Vec<f64>
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join(command.split(' ').next().unwrap());
     std::fs::write(&path, bytes).unwrap();
+    let check = |value| if shape.kind == Kind::Bits { ensure_bit(value) } else { Ok(()) };
     let all = || -> anyhow::Result<_> {
         let mut reader = Reader::open(&path, shape, &Flags::parse_from(command.split(' ')).read)?;
-        let frames: anyhow::Result<Vec<_>> = std::iter::from_fn(|| reader.next_frame().transpose()).collect();
+        let frames: anyhow::Result<Vec<_>> =
+            std::iter::from_fn(|| reader.next_frame(check).transpose()).collect();
         Ok(frames?.concat())
     };
     all().map_err(|error| format!("{error:#}"))
@@ -133,6 +137,70 @@ fn refusals_name_the_file_the_place_and_the_cause() {
 }
 
 #[test]
+fn an_empty_cell_is_reported_at_its_place() {
+    for (text, place) in [
+        ("1.5,2,3\n,5,6\n7,8,9\n1,2,3\n", "line 2, value 1"),
+        (",2.5,3\n4,5,6\n", "line 1, value 1"),
+        ("llr;b;c\n;2,5;3\n4;5;6\n", "line 2, value 1"),
+        (",2.5,3,4,5,6\n", "line 1, value 1"),
+        ("1\t2\t3\n\t5\t6\n", "line 2, value 1"),
+        ("1\t2\t3\n4\t\t6\n", "line 2, value 2"),
+        ("1.5,2,3\n4,5,\n7,8,9\n1,2,3\n", "line 2, value 3"),
+        (",1.5,2,3\n,,5,6\n", "line 2, value 2"),
+    ] {
+        let error = read(LLRS, "a.csv", text).unwrap_err();
+        assert!(error.contains(&format!("a.csv, {place}: the cell is empty")), "{text:?}: {error}");
+    }
+    assert!(read(LLRS, "a.csv", "1\n2\n\n4\n5\n6\n").unwrap_err().contains("line 3 holds no value"));
+    // An empty column, and a last row that a spreadsheet has padded, lack no value.
+    for text in [",1.0,2,3\n,4,5,6\n", "1.0,2,3,4\n5,6,,\n", "\t1\t\t2\t3\n\t4\t\t5\t6"] {
+        assert_eq!(read(LLRS, "a.csv", text), Ok(vec![1.0, 2.0, 3.0, 4.0, 5.0, 6.0]), "{text:?}");
+    }
+}
+
+#[test]
+fn an_array_is_read_only_if_its_row_order_gives_frames() {
+    let read =
+        |sizes: &[usize]| read(LLRS, "a.npy", npy("|i1", false, sizes, &vec![1; sizes.iter().product()]));
+    for (sizes, cause) in [
+        (&[2, 3, 6][..], "last axis"),
+        (&[2, 3, 3], "last axis"),
+        (&[1, 2, 3, 12], "last axis"),
+        (&[2, 3, 2, 2], "last axis"),
+        (&[6, 12], "last axis"),
+        (&[2, 5, 3], "middle axis"),
+        (&[4, 3, 2], "transposed"),
+    ] {
+        assert!(read(sizes).unwrap_err().contains(cause), "{sizes:?}");
+    }
+    for sizes in
+        [&[12][..], &[2, 3], &[2, 3, 1], &[2, 2, 3], &[2, 3, 2, 3], &[6, 6], &[6, 3], &[5, 6], &[6, 1]]
+    {
+        assert_eq!(read(sizes), Ok(vec![1.0; sizes.iter().product()]), "{sizes:?}");
+    }
+}
+
+#[test]
+fn beats_are_read_in_any_lanes_and_refused_in_another_shape() {
+    let values = Ok(vec![2.0, 7.0, 7.0, 1.0, 7.0, 0.0]);
+    for text in ["0_01fa\n1_0039\n", "// two lanes\r\n\r\n3_0073FA // last\r\n", "001fa\n10039"] {
+        assert_eq!(read(LLRS, "a.hex", text), values, "{text}");
+    }
+    for (text, cause) in [
+        ("0_01fa\n", "line 1: the file is cut off"),
+        ("0_01fa\n0_0039\n", "line 2: tlast is missing"),
+        ("0_01fa\n1_00x9\n", "line 2: 'x' is no hexadecimal digit"),
+        ("0_01fa\n1_39\n", "line 2: this beat has 2 digits"),
+        ("0_fa\n1_39\n", "2 beats of 8 bits are not"),
+        ("3_0073fa\n3_0073fa\n", "line 2: tuser has ended the stream"),
+        ("0000_0000_0000_1_0f", "messages"),
+    ] {
+        let error = read(LLRS, "a.hex", text).unwrap_err();
+        assert!(error.contains(cause), "{error}");
+    }
+}
+
+#[test]
 fn long_lines_and_long_column_major_arrays_cross_their_buffers() {
     let values: Vec<f64> = (0..300_000).map(|i| f64::from(i % 251 - 125)).collect();
     let line: Vec<_> = values.iter().map(f64::to_string).collect();
@@ -211,7 +279,7 @@ proptest! {
     #[test]
     fn what_is_written_reads_back(
         llrs in quarters(),
-        name in select(&["a.txt", "a.csv", "a.NPY", "a.f32", "a.f64", "a.u8", "a.bin"][..]),
+        name in select(&["a.txt", "a.csv", "a.tsv", "a.NPY", "a.f32", "a.f64", "a.u8", "a.bin"][..]),
     ) {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join(name);
@@ -224,7 +292,7 @@ proptest! {
         let writer = Writer::create(&path, LLRS, &WriteFlags::default());
         prop_assert_eq!(writer.is_ok(), !["a.u8", "a.bin"].contains(&name));
         if let Ok(mut writer) = writer {
-            llrs.chunks(6).for_each(|frame| writer.llrs(frame).unwrap());
+            llrs.chunks(6).for_each(|frame| writer.llrs(frame, |_| 0).unwrap());
             writer.finish().unwrap();
             prop_assert_eq!(read(LLRS, name, std::fs::read(&path).unwrap()), Ok(llrs));
         }
@@ -232,10 +300,14 @@ proptest! {
 
     #[test]
     fn a_damaged_file_gives_whole_frames_or_names_itself(
-        name in select(&["a.txt", "a.npy", "a.f32", "a.bin"][..]),
+        name in select(&["a.txt", "a.npy", "a.f32", "a.bin", "a.hex"][..]),
         damage in prop::collection::vec((any::<prop::sample::Index>(), prop_oneof![any::<u8>(), select(&b"09,;\"[(#\n"[..])]), 1..6),
     ) {
-        let mut bytes = if name == "a.npy" { npy("|u1", true, &[3, 3], &[1; 9]) } else { b"a;b\n0,0;1\n".repeat(3) };
+        let mut bytes = match name {
+            "a.npy" => npy("|u1", true, &[3, 3], &[1; 9]),
+            "a.hex" => b"0_01fa\n1_0039\n".repeat(3),
+            _ => b"a;b\n0,0;1\n".repeat(3),
+        };
         let length = bytes.len();
         damage.iter().for_each(|(at, byte)| bytes[at.index(length)] = *byte);
         for shape in [LLRS, BITS] {

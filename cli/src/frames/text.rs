@@ -1,9 +1,10 @@
 //! Numbers from text.
 
+use super::cells::{Cells, Place};
 use super::dialect::Dialect;
 use super::lexer::{Comma, Lexer, MOST_WORD_BYTES, Token, number};
 use super::{Kind, Numbers};
-use crate::files::Bytes;
+use crate::files::{Bytes, cell_error};
 use anyhow::{Result, bail, ensure};
 use std::io::{BufReader, Cursor, Read};
 
@@ -20,6 +21,9 @@ pub struct Text {
     /// The words on the first line of numbers, and the first line with another count.
     width: usize,
     ragged_line: Option<(u64, usize)>,
+    cells: Cells,
+    /// In a single column, the first line between two numbers that holds none.
+    blank_line: Option<u64>,
 }
 
 impl Text {
@@ -43,21 +47,36 @@ impl Text {
             line: 1,
             width: 0,
             ragged_line: None,
+            cells: Cells::default(),
+            blank_line: None,
         })
     }
 
-    fn end_line(&mut self) {
+    fn end_line(&mut self) -> Result<()> {
         let words = std::mem::take(&mut self.words);
         if words > 0 && self.line == self.dialect.first_line {
             self.width = words;
         } else if words > 0 && self.width > 0 && words != self.width {
             self.ragged_line.get_or_insert((self.line, words));
         }
+        let line = (words > 0 && self.line >= self.dialect.first_line).then_some(self.line);
+        let empty = self.cells.end_line(line);
+        self.refuse_cell(empty)
+    }
+
+    fn refuse_cell(&mut self, empty: Option<Place>) -> Result<()> {
+        let Some(place) = empty else { return Ok(()) };
+        (self.line, self.words) = place;
+        bail!("the cell is empty")
     }
 
     /// The value of the word just read, unless it is part of the layout.
     fn word(&mut self) -> Result<Option<f64>> {
         let (dialect, empty_cell) = (&self.dialect, self.words > 0 && self.separators > 1);
+        if self.width == 1 && self.lexer.line > self.line + 1 {
+            self.blank_line.get_or_insert(self.line + 1);
+        }
+        self.cells.word();
         (self.line, self.words, self.separators) = (self.lexer.line, self.words + 1, 0);
         if self.line < dialect.first_line
             || self.line == dialect.first_line && self.words <= dialect.leading_words
@@ -100,19 +119,26 @@ impl Numbers for Text {
                     }
                 }
                 Token::Comment => {
-                    if let Some(error) = cell_error(&self.lexer.word) {
+                    if let Some(error) = cell_error(&shown(&self.lexer.word)) {
                         (self.line, self.words) = (self.lexer.line, self.words + 1);
                         bail!("the spreadsheet has {error} in place of a number");
                     }
                 }
-                Token::Separator(_) => self.separators += 1,
-                Token::Tab => {}
+                Token::Separator(_) => {
+                    self.separators += 1;
+                    self.cells.separator();
+                }
+                Token::Tab => self.cells.separator(),
                 Token::Bracket => self.separators = 0,
-                Token::LineEnd => self.end_line(),
+                Token::LineEnd => self.end_line()?,
             }
         }
-        self.end_line();
+        self.end_line()?;
         Ok(None)
+    }
+
+    fn ensure_no_gap(&mut self) -> Result<()> {
+        self.refuse_cell(self.cells.suspect)
     }
 
     fn place(&self) -> String {
@@ -133,7 +159,8 @@ impl Numbers for Text {
                 self.dialect.first_line, self.width
             )
         });
-        header.into_iter().chain(rows).chain(ragged).collect()
+        let blank = self.blank_line.map(|line| format!("; line {line} holds no value"));
+        header.into_iter().chain(rows).chain(ragged).chain(blank).collect()
     }
 
     fn even_width(&self) -> Option<usize> {
@@ -142,17 +169,6 @@ impl Numbers for Text {
             .checked_sub(row_numbers + self.dialect.leading_words)
             .filter(|_| self.ragged_line.is_none())
     }
-}
-
-/// What a spreadsheet has put in a cell with no value, if `comment` is that: #N/A, or a name
-/// in the user's language such as #DIV/0!, #NAME? or #WERT!.
-fn cell_error(comment: &[u8]) -> Option<String> {
-    let cell = shown(comment.split(|byte| b",;|\t\"".contains(byte)).next()?);
-    let name = cell.trim_end().strip_prefix('#')?;
-    let is_shouted = |name: &str| name.len() > 2 && !name.contains(|c: char| c.is_lowercase() || c == ' ');
-    let is_error =
-        ["N/A", "NV", "N/D", "N/B"].contains(&name) || name.strip_suffix(['!', '?']).is_some_and(is_shouted);
-    is_error.then(|| format!("#{name}"))
 }
 
 /// Octave's own format gives a logical, integer or 3-D array a line of sizes, and then lists it

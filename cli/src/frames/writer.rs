@@ -46,9 +46,14 @@ impl Writer {
         self.frame(&bytes)
     }
 
-    /// Adds a frame or block of LLRs, row by row. Every format gets them in single precision.
-    pub fn llrs(&mut self, llrs: &[f64]) -> Result<()> {
-        let bytes = self.encode(llrs.iter().map(|&llr| llr as f32))?;
+    /// Adds a frame or block of LLRs, row by row. A format of whole numbers gets the codes that
+    /// `quantise` gives, and every other the LLRs in single precision.
+    pub fn llrs(&mut self, llrs: &[f64], quantise: impl Fn(f64) -> i8) -> Result<()> {
+        let singles = llrs.iter().map(|&llr| llr as f32);
+        let bytes = match self.format {
+            Format::I8 | Format::I16 => self.encode(singles.map(|llr| quantise(llr.into()).into()))?,
+            _ => self.encode(singles)?,
+        };
         self.frame(&bytes)
     }
 
@@ -68,14 +73,25 @@ impl Writer {
 
     fn encode(&self, values: impl Iterator<Item = f32>) -> io::Result<Vec<u8>> {
         let mut bytes = Vec::new();
-        let separator = if self.format == Format::Csv { b',' } else { b' ' };
+        let separator = match self.format {
+            Format::Csv => b',',
+            Format::Tsv => b'\t',
+            _ => b' ',
+        };
         for (value, column) in values.zip((1..=self.shape.columns).cycle()) {
             let end = if column == self.shape.columns { b'\n' } else { separator };
             match (self.format, self.shape.kind) {
-                (Format::Text | Format::Csv, Kind::Bits) => bytes.extend([b'0' + value as u8, end]),
-                (Format::Text | Format::Csv, Kind::Llrs) => write!(bytes, "{value:?}{}", char::from(end))?,
+                (Format::Text | Format::Csv | Format::Tsv, Kind::Bits) => {
+                    bytes.extend([b'0' + value as u8, end])
+                }
+                (Format::Text | Format::Csv | Format::Tsv, Kind::Llrs) => {
+                    write!(bytes, "{value:?}{}", char::from(end))?
+                }
                 (Format::F32, _) | (Format::Npy, Kind::Llrs) => bytes.extend(value.to_le_bytes()),
                 (Format::F64, _) => bytes.extend(f64::from(value).to_le_bytes()),
+                (Format::I8, _) => bytes.extend((value as i8).to_le_bytes()),
+                (Format::I16, _) => bytes.extend((value as i16).to_le_bytes()),
+                (Format::Hex, _) => unreachable!("it is refused as an output"),
                 (Format::Npy | Format::U8 | Format::Bin, _) => bytes.push(value as u8),
             }
         }

@@ -1,7 +1,7 @@
 //! A run, and its JSON and CSV forms.
 
 use crate::design;
-use crate::files;
+use crate::files::{self, Sheet};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use bee_model::runs::{Counts, Crossing, Point, Source, crossing};
 use bee_model::{Channel, Design, Spec};
@@ -176,8 +176,13 @@ impl Run {
     }
 
     fn parse(text: &str) -> Result<Self> {
-        let (heading, records) =
-            if text.trim_start().starts_with('{') { parse_json(text)? } else { parse_csv(text)? };
+        let text = &text.replace('\u{A0}', " ");
+        let is_json = text
+            .lines()
+            .map(str::trim)
+            .find(|line| !line.is_empty() && !line.starts_with(['#', '/']))
+            .is_some_and(|line| line.starts_with('{'));
+        let (heading, records) = if is_json { parse_json(text)? } else { parse_csv(text)? };
         let Heading { design, weights, seed, command, target_ber, .. } = heading;
         ensure!(target_ber.is_none_or(|ber| ber > 0.0 && ber < 0.5), "target_ber is no bit error rate");
         let mut run =
@@ -214,8 +219,18 @@ fn ensure_format(format: Option<u64>) -> Result<()> {
     Ok(())
 }
 
+/// Tools that know only one kind of number write 1 back as 1.0.
+fn whole_numbers(value: Value) -> Value {
+    match value {
+        Value::Object(keys) => keys.into_iter().map(|(key, value)| (key, whole_numbers(value))).collect(),
+        Value::Array(items) => items.into_iter().map(whole_numbers).collect(),
+        _ => (value.as_f64().filter(|number| number.fract() == 0.0 && (0.0..1e15).contains(number)))
+            .map_or(value, |number| (number as u64).into()),
+    }
+}
+
 fn parse_json(text: &str) -> Result<Parsed> {
-    let run: Value = serde_json::from_str(text)?;
+    let run = whole_numbers(files::parse_keys(text)?.into());
     ensure_format(run["format"].as_u64())?;
     let points = run["points"].as_array().context("it has no points")?;
     let record = |(index, point): (usize, &Value)| {
@@ -227,21 +242,20 @@ fn parse_json(text: &str) -> Result<Parsed> {
 }
 
 fn parse_csv(text: &str) -> Result<Parsed> {
-    let mut reader = csv::ReaderBuilder::new().trim(csv::Trim::All).from_reader(text.as_bytes());
-    let names = reader.headers()?.clone();
-    let format_column = names
-        .iter()
-        .position(|name| name == "format")
-        .context("it is neither JSON nor CSV with a format column")?;
+    #[derive(Deserialize)]
+    struct Version {
+        format: u64,
+    }
+    let sheet = Sheet::parse(text, &["format", "ebn0_db"], &["design", "weights", "command", "sources"])
+        .context("it is not JSON, and as CSV")?;
     let (mut first, mut records) = (None, Vec::new());
-    for row in reader.records() {
-        let row = row?;
-        ensure_format(row[format_column].parse().ok())?;
-        let heading: Heading<String> = row.deserialize(Some(&names))?;
-        records.push((row.deserialize(Some(&names))?, row.deserialize(Some(&names))?));
+    for row in &sheet.rows {
+        ensure_format(Some(sheet.read::<Version>(row)?.format))?;
+        let heading: Heading<String> = sheet.read(row)?;
+        records.push((sheet.read(row)?, sheet.read(row)?));
         match &first {
             None => first = Some(heading),
-            Some(first) => ensure!(*first == heading, "point {} belongs to another run", records.len()),
+            Some(first) => ensure!(*first == heading, "line {} belongs to another run", row.line),
         }
     }
     let Heading { format, design, weights, seed, command, target_ber } = first.context("it has no points")?;

@@ -141,3 +141,34 @@ fn an_explanation_follows_a_block_through_the_window() {
         );
     }
 }
+
+#[test]
+fn ofec_survives_the_chain_from_its_start_or_its_middle() {
+    let workshop = sent("preset = 'ofec'\niterations = 2\ntail = 1", 60, 6.0);
+    let shape = |name: &str| {
+        let text = workshop.read(name);
+        (text.lines().count(), text.split_whitespace().count())
+    };
+    assert_eq!([shape("llrs.txt"), shape("information.txt")], [(60 * 32, 60 * 4096), (60 * 32, 60 * 3552)]);
+
+    let added =
+        workshop.json("encode --config d.toml --terminate -i information.txt -o c.bin")["termination_blocks"]
+            .take();
+    assert!(added.as_u64() >= Some(10));
+    workshop.run(
+        "bee channel --config d.toml --ebn0 6 -i c.bin -o l.npy; head -c 128 l.npy | grep -qa ', 32, 128)'",
+    );
+    let report = workshop.json("decode --config d.toml --terminated -i l.npy -o out.txt");
+    assert_eq!((&report["frames"], &report["weak_frames"]), (&json!(60), &json!({ "first": 10, "last": 0 })));
+    workshop.run("cmp <(tail -n +321 out.txt) <(tail -n +321 information.txt)");
+
+    // Frames 13 to 59: all but the ten at each end are right, and those are said to be weaker.
+    let [text, notes] =
+        workshop.ends("tail -n +417 llrs.txt | bee decode --config d.toml -i - -o out.txt", 0);
+    assert!(
+        text.contains("first 10 frames are weaker") && text.contains("last 10 frames are weaker"),
+        "{text}"
+    );
+    assert_eq!((shape("out.txt").0, notes.as_str()), (47 * 32, ""));
+    workshop.run("cmp <(sed -n 321,1184p out.txt) <(sed -n 737,1600p information.txt)");
+}

@@ -4,6 +4,8 @@ mod coding;
 mod designs;
 mod outputs;
 mod runs;
+mod sheets;
+mod soft_values;
 mod tune;
 #[path = "../common/workshop.rs"]
 mod workshop;

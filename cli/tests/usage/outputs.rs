@@ -1,4 +1,4 @@
-use crate::workshop::Workshop;
+use crate::workshop::{Workshop, checkout};
 
 const ENCODE: &str = "bee encode --preset pc-small --decoder ibdd";
 
@@ -71,4 +71,44 @@ fn links_fifos_and_descriptors_are_written_through() {
          cp plain twice; encode /dev/stdout >> twice; cat plain plain | cmp - twice
          encode /dev/fd/3 3> third; cmp third plain"
     ));
+}
+
+#[test]
+fn a_name_that_promises_another_format_is_refused() {
+    let workshop = Workshop::new();
+    workshop.run(&format!(
+        "cp '{}' .; {ENCODE} --random 1 -o - | tee code.txt | sed s/1/-9/g\\;s/0/9/g > llrs.txt",
+        checkout("cli/tests/released/run.csv").display()
+    ));
+    let small = "--preset pc-small --decoder ibdd";
+    for (command, names) in [
+        (format!("encode {small} --random 1 -o"), "o.mat o.NPZ o.txt.gz o.hex o.json o.xlsx"),
+        (format!("encode {small} --random 1 --output-format text -o"), "o.npy o.mat"),
+        (format!("channel {small} --ebn0 4 -i code.txt -o"), "o.mat o.f16"),
+        (format!("decode {small} -i llrs.txt -o"), "o.h5"),
+        (format!("decode {small} -i llrs.txt --picture"), "o.svgz o.eps"),
+        (format!("sim {small} --core encoder -o"), "o.npz"),
+        (format!("sim {small} --core encoder --vcd"), "w.fst w.vcd.gz w.gtkw"),
+        (format!("ber {small} --ebn0 9 -o"), "r.xlsx r.toml r.svg"),
+        ("merge run.csv -o".into(), "r.mat"),
+        ("plot run.csv -o".into(), "p.html"),
+        ("weights --preset pc-small -o".into(), "w.yaml w.csv"),
+        ("tune --preset pc-small -o".into(), "w.npy"),
+    ] {
+        names.split(' ').for_each(|name| workshop.refuses(&format!("bee {command} {name}"), name));
+    }
+    assert_eq!(workshop.run("ls -A"), "code.txt\nllrs.txt\nrun.csv\n");
+    workshop.run(&format!("{ENCODE} --random 1 -o o.dat; cmp o.dat code.txt; {ENCODE} --random 1 -o o.tsv; tr ' ' '\\t' < code.txt | cmp - o.tsv"));
+}
+
+#[test]
+fn a_plot_with_no_name_replaces_only_its_own_drawing() {
+    let workshop = Workshop::new();
+    workshop.run(&format!(
+        "cp '{}' .; bee plot run.csv; bee plot run.csv --title Other",
+        checkout("cli/tests/released/run.csv").display()
+    ));
+    workshop.run("sed -i s/Other/Mine/ ber.svg");
+    workshop.refuses("bee plot run.csv", "ber.svg is kept");
+    workshop.run("grep -q Mine ber.svg; bee plot run.csv --force; test $(grep -c Mine ber.svg) = 0");
 }

@@ -58,7 +58,7 @@ impl Fifo {
             offered: Flop::default(),
             offer: Register::new(width),
             /// The difference between the addresses of a full queue.
-    lap: Constant::of(1 << address_bits),
+            lap: Constant::of(1 << address_bits),
             about: About::new(
                 "fifo",
                 format!("A queue of {} words, with a registered output.", 1 << address_bits),

@@ -68,7 +68,7 @@ impl Outlet {
             field: Wiring::unpack(&fields).named(&["tdata", "tlast", "tuser"]),
             is_free: Flop::default(),
             /// The last beat of a frame on the port.
-    last_beat: Constant::of(layout.stream_beats - 1),
+            last_beat: Constant::of(layout.stream_beats - 1),
             about: About::new("outlet", "Buffers one decoded frame for the output port."),
         }
     }

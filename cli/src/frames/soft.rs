@@ -1,0 +1,160 @@
+//! The conventions in which soft values are captured, and the LLR that each value stands for.
+
+use super::format::Format;
+use super::reader::ensure_bit;
+use anyhow::{Result, ensure};
+use bee_model::Design;
+use clap::ValueEnum;
+
+/// The LLR of a hard decision that is wrong once in 55, as at the threshold of these codes.
+const HARD_LLR: f64 = 4.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Form {
+    /// Real LLRs, positive for 0
+    #[value(alias = "real")]
+    Llr,
+    /// The quantiser's signed whole numbers: -4 to 3 in 3 bits
+    #[value(aliases = ["code", "signed", "quantised", "quantized"])]
+    Codes,
+    /// The same bits shown unsigned: 0 to 3 for 0, and 4 to 7 for -4 to -1
+    #[value(alias = "twos-complement")]
+    Wrapped,
+    /// Offset binary: from 0, the surest 1, to 7, the surest 0
+    #[value(alias = "unsigned")]
+    Offset,
+    /// The top bit is the decision, and the rest say how sure it is
+    SignMagnitude,
+    /// The probability of a 1
+    Probability,
+    /// The likelihood ratio P(0) / P(1)
+    Ratio,
+    /// Hard decisions, 0 and 1
+    #[value(alias = "hard")]
+    Bits,
+}
+
+#[derive(clap::Args, Clone, Debug, Default)]
+pub struct SoftFlags {
+    /// What the input's values are [default: llr; codes in .i8, .i16 and .hex]
+    #[arg(long, value_name = "FORM", ignore_case = true, help_heading = "Files")]
+    soft: Option<Form>,
+    /// The width of quantised values. Their full scale is the design's [default: --llr-bits]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=16), help_heading = "Files")]
+    soft_bits: Option<u8>,
+    /// Subtract this from real values: the level that says nothing about a bit [default: 0]
+    #[arg(long, value_name = "LEVEL", value_parser = level, conflicts_with = "soft_bits", help_heading = "Files")]
+    llr_offset: Option<f64>,
+}
+
+fn level(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|level: &f64| level.is_finite()).ok_or("it must be a number")
+}
+
+/// How a file's values become LLRs.
+#[derive(Clone, Copy, Debug)]
+pub struct Soft {
+    pub form: Form,
+    pub bits: usize,
+    /// Whether the user named the form, and the width.
+    pub form_is_given: bool,
+    pub bits_are_given: bool,
+    /// The LLR between one quantised value and the next.
+    step: f64,
+    offset: f64,
+}
+
+impl SoftFlags {
+    pub(super) fn bits(&self, design: &Design) -> usize {
+        self.soft_bits.map_or(design.spec().llr_bits, usize::from)
+    }
+
+    pub(super) fn resolve(&self, design: &Design, format: Format) -> Result<Soft> {
+        let form_is_given = self.soft.is_some() || self.llr_offset.is_some();
+        ensure!(
+            form_is_given || format != Format::U8,
+            "its bytes are unsigned, so they are no LLRs; say what they are with --soft, as in --soft offset --soft-bits 8"
+        );
+        let form = match (self.soft, format) {
+            (None | Some(Form::Codes), Format::Hex) => Form::Wrapped,
+            (Some(form), _) => form,
+            (None, Format::I8 | Format::I16) if self.llr_offset.is_none() => Form::Codes,
+            (None, _) => Form::Llr,
+        };
+        ensure!(
+            form == Form::Llr || self.llr_offset.is_none(),
+            "--llr-offset is for real values, with --soft llr"
+        );
+        ensure!(
+            form.is_quantised() || self.soft_bits.is_none(),
+            "--soft-bits is for quantised values; add --soft codes, wrapped, offset or sign-magnitude"
+        );
+        let bits = self.bits(design);
+        Ok(Soft {
+            form,
+            bits,
+            form_is_given,
+            bits_are_given: self.soft_bits.is_some() || format == Format::Hex,
+            step: design.llr_step() * 2f64.powi(design.spec().llr_bits as i32 - bits as i32),
+            offset: self.llr_offset.unwrap_or(0.0),
+        })
+    }
+}
+
+impl Form {
+    pub fn is_quantised(self) -> bool {
+        matches!(self, Self::Codes | Self::Wrapped | Self::Offset | Self::SignMagnitude)
+    }
+}
+
+impl Soft {
+    /// Half the number of quantised values.
+    pub fn half(&self) -> f64 {
+        f64::from(1 << (self.bits - 1))
+    }
+
+    /// Fails if the form has no such value. Signed codes of no given width saturate, as LLRs do.
+    pub fn check(&self, value: f64) -> Result<()> {
+        let (half, bits) = (self.half(), self.bits);
+        let range = match self.form {
+            Form::Llr => return Ok(()),
+            Form::Bits => return ensure_bit(value),
+            Form::Probability => 0.0..=1.0,
+            Form::Ratio => 0.0..=f64::INFINITY,
+            Form::Codes if !self.bits_are_given => f64::MIN..=f64::MAX,
+            Form::Codes => -half..=half - 1.0,
+            Form::Wrapped | Form::Offset | Form::SignMagnitude => 0.0..=2.0 * half - 1.0,
+        };
+        let (least, most) = (range.start(), range.end());
+        if self.form.is_quantised() {
+            ensure!(
+                value.fract() == 0.0,
+                "{value} is no whole number, as a quantised value is; real ones take --soft llr"
+            );
+            ensure!(
+                range.contains(&value),
+                "{value} is outside {least} to {most}, the values of {bits} bits in this --soft form; --soft-bits gives their width"
+            );
+        }
+        ensure!(
+            range.contains(&value),
+            "{value} is outside {least} to {most}, the values of this --soft form"
+        );
+        Ok(())
+    }
+
+    pub fn llr(&self, value: f64) -> f64 {
+        let half = self.half();
+        let code = match self.form {
+            Form::Llr => return value - self.offset,
+            Form::Probability => return ((1.0 - value) / value).ln(),
+            Form::Ratio => return value.ln(),
+            Form::Bits => return HARD_LLR * (1.0 - 2.0 * value),
+            Form::Wrapped if value >= half => value - 2.0 * half,
+            Form::SignMagnitude if value >= half => half - 1.0 - value,
+            Form::Codes | Form::Wrapped | Form::SignMagnitude => value,
+            Form::Offset => value - half,
+        };
+        (code + 0.5) * self.step
+    }
+}
