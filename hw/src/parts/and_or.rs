@@ -5,8 +5,11 @@ use crate::hdl::*;
 /// The OR of the choices whose `select` bit is set: with one bit set, a multiplexer.
 #[derive(LogicBlock)]
 pub(crate) struct AndOr {
+    /// A bit for each choice.
     pub select: Bus<In>,
+    /// What there is to choose from.
     pub choices: Vec<Bus<In>>,
+    /// The OR of those that are selected.
     pub q: Bus<Out>,
     /// A balanced tree: the leaves first, and the root last.
     nodes: Vec<Bus<Local>>,

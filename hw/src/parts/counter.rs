@@ -5,10 +5,13 @@ use crate::hdl::*;
 /// Counts from zero to one less than its period, and starts again.
 #[derive(LogicBlock)]
 pub(crate) struct Counter {
+    /// The clock.
     pub clock: ClockIn,
     /// Back to zero, whatever `advance` says.
     pub clear: Wire<In>,
+    /// Count on by one.
     pub advance: Wire<In>,
+    /// The count.
     pub value: Bus<Out>,
     /// The next advance goes back to zero.
     pub last: Wire<Out>,
@@ -47,7 +50,7 @@ impl Logic for Counter {
             self.count.d.next = 0.into();
             self.at_top.d.next = false;
         } else if self.advance.val() {
-            self.count.d.next = self.count.q.val() + 1;
+            self.count.d.next = (self.count.q.val() + 1) & LOW_BITS;
             self.at_top.d.next = self.count.q.val() == self.below_top.val();
         }
         self.value.next = self.count.q.val();

@@ -6,17 +6,21 @@ use crate::hdl::*;
 /// Grants requesters in turn, and runs each one's pass as an unbroken burst of beats.
 #[derive(LogicBlock)]
 pub(crate) struct Issuer {
+    /// The clock.
     pub clock: ClockIn,
+    /// Ends any pass.
     pub reset: Wire<In>,
     /// A bit for each requester, to be dropped in the clock after its `start`.
     pub ready: Bus<In>,
     /// The requester whose pass begins in the next clock.
     pub start: Bus<Out>,
+    /// A pass is running.
     pub valid: Wire<Out>,
     /// The requester whose pass this is, one-hot.
     pub owner: Bus<Out>,
-    /// Zero between passes.
+    /// The number of the beat, and zero between passes.
     pub beat: Bus<Out>,
+    /// This is the last beat of the pass.
     pub last: Wire<Out>,
     /// The ready requesters that come after the present owner.
     later: Bus<Local>,
@@ -57,10 +61,10 @@ impl Logic for Issuer {
         dff_setup!(self, clock, choice, current, running);
         clock!(self, clock, beats);
         // x & !(x - 1) keeps the lowest one of x.
-        self.later.next = self.ready.val() & !((self.current.q.val() << 1) - 1);
-        self.choice.d.next = self.ready.val() & !(self.ready.val() - 1);
+        self.later.next = (self.ready.val() & !((self.current.q.val() << 1) - 1)) & LOW_BITS;
+        self.choice.d.next = (self.ready.val() & !(self.ready.val() - 1)) & LOW_BITS;
         if self.later.val().any() {
-            self.choice.d.next = self.later.val() & !(self.later.val() - 1);
+            self.choice.d.next = (self.later.val() & !(self.later.val() - 1)) & LOW_BITS;
         }
 
         self.start.next = 0.into();

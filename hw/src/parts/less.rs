@@ -5,7 +5,9 @@ use crate::hdl::*;
 /// Compares numbers that are held as bit planes, the least significant plane in the low bits.
 #[derive(LogicBlock)]
 pub(crate) struct Less {
+    /// The planes of the numbers on the left.
     pub a: Bus<In>,
+    /// The planes of those on the right.
     pub b: Bus<In>,
     /// Bit j: number j of `a` is less than number j of `b`.
     pub less: Bus<Out>,

@@ -1,13 +1,19 @@
 //! Small general blocks.
 
 mod and_or;
+mod count;
 mod counter;
 mod delay;
 mod issuer;
 mod less;
+mod one_hot;
+mod pick;
 
 pub(crate) use and_or::AndOr;
+pub(crate) use count::Count;
 pub(crate) use counter::Counter;
 pub(crate) use delay::{Delay, PulseDelay, WideDelay};
 pub(crate) use issuer::Issuer;
 pub(crate) use less::Less;
+pub(crate) use one_hot::OneHot;
+pub(crate) use pick::Pick;

@@ -1,31 +1,40 @@
-//! The attempts that use reliabilities, and their contest with the first attempt.
+//! The attempts that use reliabilities, and the choice among them.
 
 use super::cheapest::Cheapest;
-use super::least_reliable::LeastReliable;
+use super::least_reliable::{LeastReliable, Search};
 use super::lookup::Lookup;
+use super::patterns::Patterns;
 use super::score::Score;
-use super::step::Setting;
+use super::step::Settings;
 use super::syndrome::column;
 use super::trial::Trial;
 use super::{Format, Step};
 use crate::hdl::*;
 use crate::parts::{Delay, WideDelay};
-use bee_model::Algorithm;
 
-/// `bee` fills the two least reliable bits with zeros and with ones, and sets the better
-/// trial against the first attempt. `graded` sets every flip of them against it.
+/// `bee` fills the two least reliable bits with zeros and with ones, and sets the better trial
+/// against the first attempt. `graded` sets the flips of its test bits against each other.
 #[derive(LogicBlock)]
-pub(crate) struct Attempts {
+pub(super) struct Attempts {
+    /// The clock.
     pub clock: ClockIn,
+    /// Spoils the words on their way.
     pub reset: Wire<In>,
+    /// The number of the step, one clock before the word.
     pub step: Bus<In>,
+    /// The word. Only `bee` reads it.
     pub hard: Bus<In>,
+    /// The planes of its reliabilities.
     pub reliability: Bus<In>,
+    /// The channel bits that a success could not overturn. Only `bee` reads them.
     pub firm: Bus<In>,
-    /// The syndrome of `hard`, and its first attempt, at the times that [`Attempts::times`] gives.
+    /// The word's syndrome, when the trials start.
     pub syndrome: Bus<In>,
+    /// The outcome of `bee`'s first attempt, when the scoring starts.
     pub first: Bus<In>,
+    /// The winner: t flips, then one for each tested bit.
     pub outcome: Bus<Out>,
+    /// Its cost, in half steps.
     pub cost: Bus<Out>,
     /// The winner is not the first attempt.
     pub overruled: Wire<Out>,
@@ -33,56 +42,75 @@ pub(crate) struct Attempts {
     planes: Wiring,
     least_reliable: LeastReliable,
     column_tables: Vec<Rom>,
-    columns: Vec<Register>,
-    positions: Vec<Register>,
-    tested_bit: Wiring,
-    tested_bits: Register,
+    columns: Vec<Delay>,
+    erased_bit: Wiring,
+    erased_bits: Delay,
+    soft_trials: Settings,
+    /// What the word adds to every pattern: its erased bits, or its parity.
+    offset: Bus<Local>,
     patterns: Vec<Constant>,
     trials: Vec<Trial>,
     fewer_changes: Vec<Cheapest>,
-    is_soft: Setting,
     rivals: Vec<Bus<Local>>,
-    planes_later: WideDelay,
-    tested_entries: Wiring,
-    tested_later: WideDelay,
-    tested_entry: Wiring,
+    arranged: Wiring,
+    entries_later: WideDelay,
+    tested_later: Vec<Delay>,
     score: Score,
+    soft_rivals: Settings,
     rivals_later: Vec<Delay>,
     cheapest: Cheapest,
+    winner: Wiring,
+    locators_later: Vec<Delay>,
+    joined: Wiring,
+    halves_patterns: Switch,
     hard_plane: Constant,
-    /// A bit above the outcome that marks every rival but the first.
+    parity_bit: Constant,
+    success_bit: Constant,
+    valid_bit: Constant,
+    /// A bit above a rival that marks every one but the first.
     marker: Constant,
     about: About,
 }
 
 /// Clocks after the reliabilities come in.
-pub(crate) struct Times {
+pub(super) struct Times {
     pub syndrome: usize,
     pub first: usize,
     pub outcome: usize,
 }
 
-fn rivals(format: Format) -> usize {
-    if format.algorithm == Algorithm::Bee { 2 } else { 1 << format.tested }
+/// A table of columns may be a block RAM, which wants a second register.
+const TO_COLUMNS: usize = 2;
+
+/// BEE's firm and hard planes ride through the finder.
+fn search(format: Format) -> Search {
+    let riders = if Patterns::of(format) == Patterns::Fills { 2 } else { 0 };
+    let Format { n, reliability_bits, tested, .. } = format;
+    Search { n, key_planes: reliability_bits, planes: reliability_bits + riders, count: tested }
 }
 
 impl Attempts {
     pub fn times(format: Format) -> Times {
-        let syndrome = LeastReliable::latency(format.n) + 1;
-        let choice = if format.algorithm == Algorithm::Bee { Cheapest::latency(2) } else { 0 };
+        let kind = Patterns::of(format);
+        let syndrome = search(format).latency() + TO_COLUMNS;
+        let choice = if kind == Patterns::Fills { Cheapest::latency(2) } else { 0 };
         let first = syndrome + Trial::latency(format) + choice;
-        Times { syndrome, first, outcome: first + Score::LATENCY + Cheapest::latency(rivals(format)) }
+        Times {
+            syndrome,
+            first,
+            outcome: first + Score::latency(format) + Cheapest::latency(kind.list(format).len()),
+        }
     }
 
     pub fn new(format: Format, steps: &[Step]) -> Self {
-        let Format { n, tested, reliability_bits, .. } = format;
-        let (times, rivals, erases) =
-            (Self::times(format), rivals(format), format.algorithm == Algorithm::Bee);
-        let outcome_bits = format.outcome_bits(format.most_flips());
-        let scored_planes = reliability_bits + usize::from(erases);
-        // A pattern is relative to the tested bits for `bee`, where they ride through the finder.
-        let patterns: Vec<usize> = if erases { vec![0b00, 0b11] } else { (1..rivals).collect() };
-        let tested_wait = times.first + Lookup::LATENCY - LeastReliable::latency(n);
+        let Format { n, t, tested, reliability_bits, locator_bits, .. } = format;
+        let (times, search, kind) = (Self::times(format), search(format), Patterns::of(format));
+        let (patterns, erases, rival_bits) =
+            (kind.list(format), kind == Patterns::Fills, format.rival_bits());
+        // `bee` has as many rivals as trials: the first attempt, and the better trial.
+        let (rivals, scored_planes) = (patterns.len(), reliability_bits + usize::from(erases));
+        let order = Lookup::order(format, scored_planes);
+        let tested_wait = times.first + Score::tested_after(format) - search.latency();
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
@@ -91,42 +119,49 @@ impl Attempts {
             reliability: Bus::new(reliability_bits * n),
             firm: Bus::new(n),
             syndrome: Bus::new(format.syndrome_bits()),
-            first: Bus::new(format.outcome_bits(format.t)),
-            outcome: Bus::new(outcome_bits),
+            first: Bus::new(format.outcome_bits(t)),
+            outcome: Bus::new(format.outcome_bits(format.most_flips())),
             cost: Bus::new(format.cost_bits()),
             overruled: Wire::default(),
             planes: Wiring::pack(&[reliability_bits * n, n, n]),
-            least_reliable: LeastReliable::new(
-                n,
-                reliability_bits,
-                scored_planes + usize::from(erases),
-                tested,
-            ),
+            least_reliable: LeastReliable::new(search),
             column_tables: several(tested, |_| {
                 Rom::new(format.syndrome_bits(), n, |position| column(format, position))
+                    .says("What a one at a position adds to the syndrome {parity, .., S3, S1}.")
             }),
-            columns: several(tested, |_| Register::new(format.syndrome_bits())),
-            positions: several(tested, |_| Register::new(format.position_bits)),
-            tested_bit: Wiring::join(tested, 1),
-            tested_bits: Register::new(tested),
-            trials: several(patterns.len(), |_| Trial::new(format)),
-            patterns: patterns.into_iter().map(Constant::of).collect(),
-            fewer_changes: optional(erases, || Cheapest::new(2, outcome_bits, Trial::change_bits(format))),
-            is_soft: Setting::soft(steps, times.first),
-            rivals: buses(rivals, outcome_bits),
-            planes_later: WideDelay::new(scored_planes * n, times.first + 1),
-            tested_entries: Wiring::join(tested, scored_planes),
-            tested_later: WideDelay::new(tested * scored_planes, tested_wait),
-            tested_entry: Wiring::split(tested, scored_planes),
+            columns: several(tested, |_| Delay::new(format.syndrome_bits(), TO_COLUMNS)),
+            erased_bit: Wiring::join(tested, 1),
+            erased_bits: Delay::new(tested, TO_COLUMNS),
+            soft_trials: Settings::is_soft(steps, times.syndrome),
+            offset: Bus::new(tested),
+            patterns: patterns.iter().map(|&pattern| Constant::of(pattern)).collect(),
+            trials: several(rivals, |trial| Trial::new(format, kind.watched(format, trial))),
+            fewer_changes: optional(erases, || Cheapest::new(2, rival_bits, Trial::change_bits(format))),
+            rivals: buses(rivals, rival_bits),
+            arranged: Wiring::gather(search.planes * n, order.len(), |bit| Some(order[bit])),
+            entries_later: WideDelay::new(
+                scored_planes * n,
+                times.first + Lookup::ENTRIES_AFTER - search.planes_later(),
+            ),
+            tested_later: several(tested, |_| Delay::new(scored_planes, tested_wait)),
             score: Score::new(format, scored_planes, rivals),
-            rivals_later: several(rivals, |_| Delay::new(outcome_bits, Score::LATENCY)),
-            cheapest: Cheapest::new(rivals, outcome_bits + 1, format.cost_bits()),
+            soft_rivals: Settings::is_soft(steps, times.first),
+            rivals_later: several(rivals, |_| Delay::new(rival_bits, Score::latency(format))),
+            cheapest: Cheapest::new(rivals, rival_bits + 1, format.cost_bits()),
+            winner: Wiring::unpack(&[format.outcome_bits(t), tested, 1])
+                .named(&["outcome", "pattern", "marked"]),
+            locators_later: several(tested, |_| Delay::new(locator_bits, times.outcome - times.syndrome)),
+            joined: Wiring::pack(&[vec![format.outcome_bits(t)], vec![format.flip_bits(); tested]].concat()),
+            halves_patterns: Switch::new(kind == Patterns::Half),
             hard_plane: Constant::of(reliability_bits + 1),
-            marker: Constant::mask(outcome_bits + 1, |bit| bit == outcome_bits),
+            parity_bit: Constant::of(format.syndrome_bits() - 1),
+            success_bit: Constant::mask(rival_bits, |bit| bit == 0),
+            valid_bit: Constant::of(1 << locator_bits),
+            marker: Constant::mask(rival_bits + 1, |bit| bit == rival_bits),
             about: About::new(
                 "attempts",
                 format!(
-                    "Trials on the {tested} least reliable bits, and the best of them and the first attempt. Latency {}.",
+                    "{rivals} trials on the {tested} least reliable bits, and the best result. Latency {}.",
                     times.outcome
                 ),
             ),
@@ -141,69 +176,82 @@ impl Logic for Attempts {
             self,
             clock,
             least_reliable,
-            tested_bits,
-            is_soft,
-            planes_later,
-            tested_later,
+            erased_bits,
+            soft_trials,
+            entries_later,
             score,
+            soft_rivals,
             cheapest
         );
-        self.is_soft.step.next = self.step.val();
+        self.soft_trials.step.next = self.step.val();
+        self.soft_rivals.step.next = self.step.val();
         self.planes.x[0].next = self.reliability.val();
         self.planes.x[1].next = self.firm.val();
         self.planes.x[2].next = self.hard.val();
-        self.least_reliable.planes.next = self.planes.y[0].val();
-        self.planes_later.reset.next = self.reset.val();
-        self.planes_later.d.next = self.planes.y[0].val();
+        self.least_reliable.planes.next = self.planes.y[0].val() & LOW_BITS;
+        self.arranged.x[0].next = self.least_reliable.planes_later.val();
+        self.entries_later.reset.next = self.reset.val();
+        self.entries_later.d.next = self.arranged.y[0].val();
 
         for j in 0..self.columns.len() {
             self.column_tables[j].address.next = self.least_reliable.positions[j].val();
             self.columns[j].clock.next = self.clock.val();
             self.columns[j].d.next = self.column_tables[j].q.val();
-            self.positions[j].clock.next = self.clock.val();
-            self.positions[j].d.next = self.least_reliable.positions[j].val();
-            self.tested_bit.x[j].next = self.least_reliable.entries[j].val() >> self.hard_plane.val();
-            self.tested_entries.x[j].next = self.least_reliable.entries[j].val();
-            self.score.tested[j].next = self.tested_entry.y[j].val();
+            self.locators_later[j].clock.next = self.clock.val();
+            self.locators_later[j].d.next = self.columns[j].q.val() & LOW_BITS;
+            self.erased_bit.x[j].next = self.least_reliable.entries[j].val() >> self.hard_plane.val();
+            self.tested_later[j].clock.next = self.clock.val();
+            self.tested_later[j].d.next = self.least_reliable.entries[j].val() & LOW_BITS;
+            self.score.tested[j].next = self.tested_later[j].q.val();
         }
-        self.tested_later.reset.next = self.reset.val();
-        self.tested_later.d.next = self.tested_entries.y[0].val();
-        self.tested_entry.x[0].next = self.tested_later.q.val();
-        self.tested_bits.d.next = self.tested_bit.y[0].val();
+        self.erased_bits.d.next = self.erased_bit.y[0].val();
 
+        // In a plain pass only the first trial counts, and it flips nothing.
+        self.offset.next = self.erased_bits.q.val();
+        if self.halves_patterns.val() {
+            self.offset.next = self.patterns[0].val();
+            if self.soft_trials.values[0].val().any() {
+                self.offset.next = self.syndrome.val() >> self.parity_bit.val();
+            }
+        }
         for i in 0..self.trials.len() {
             self.trials[i].clock.next = self.clock.val();
             self.trials[i].syndrome.next = self.syndrome.val();
-            self.trials[i].pattern.next = self.tested_bits.q.val() ^ self.patterns[i].val();
+            self.trials[i].pattern.next = self.offset.val() ^ self.patterns[i].val();
             for j in 0..self.columns.len() {
-                self.trials[i].positions[j].next = self.positions[j].q.val();
                 self.trials[i].columns[j].next = self.columns[j].q.val();
             }
-        }
-
-        self.rivals[0].next = self.first.val();
-        for r in 1..self.rivals.len() {
-            self.rivals[r].next = self.trials[r - 1].outcome.val();
+            self.rivals[i].next = self.trials[i].rival.val();
         }
         for only in 0..self.fewer_changes.len() {
             self.fewer_changes[only].clock.next = self.clock.val();
             for i in 0..2 {
-                self.fewer_changes[only].outcomes[i].next = self.trials[i].outcome.val();
+                self.fewer_changes[only].outcomes[i].next = self.trials[i].rival.val();
                 self.fewer_changes[only].costs[i].next = self.trials[i].changes.val();
             }
+            self.rivals[0].next = self.first.val();
             self.rivals[1].next = self.fewer_changes[only].outcome.val();
         }
 
-        self.score.planes.next = self.planes_later.q.val();
+        self.score.entries.next = self.entries_later.q.val();
         for r in 0..self.rivals.len() {
-            self.score.outcomes[r].next = self.rivals[r].val();
+            self.score.rivals[r].next = self.rivals[r].val();
             self.rivals_later[r].clock.next = self.clock.val();
-            self.rivals_later[r].d.next = self.rivals[r].val() & (r == 0 || self.is_soft.value.val().any());
+            self.rivals_later[r].d.next = self.rivals[r].val()
+                & !(self.success_bit.val() & (r > 0 && !self.soft_rivals.values[0].val().any()));
             self.cheapest.outcomes[r].next = self.rivals_later[r].q.val() | (self.marker.val() & (r > 0));
             self.cheapest.costs[r].next = self.score.costs[r].val();
         }
-        self.outcome.next = self.cheapest.outcome.val();
+
+        self.winner.x[0].next = self.cheapest.outcome.val();
+        self.joined.x[0].next = self.winner.y[0].val();
+        for j in 0..self.columns.len() {
+            self.joined.x[j + 1].next = self.locators_later[j].q.val()
+                | (self.valid_bit.val()
+                    & (self.winner.y[0].val().get_bit(0) && self.winner.y[1].val().get_bit(j)));
+        }
+        self.outcome.next = self.joined.y[0].val();
         self.cost.next = self.cheapest.cost.val();
-        self.overruled.next = (self.cheapest.outcome.val() & self.marker.val()).any();
+        self.overruled.next = self.winner.y[2].val().any();
     }
 }

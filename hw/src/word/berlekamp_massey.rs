@@ -9,6 +9,7 @@ bundle! {
     /// What one iteration hands to the next. Polynomials have their lowest power first, and
     /// are cut off above x^t: a longer locator is a failure anyway.
     State<D> {
+        /// The locator so far.
         locator: Vec<Bus<D>>,
         /// An earlier locator, moved up to the present iteration.
         correction: Vec<Bus<D>>,
@@ -35,10 +36,13 @@ impl<D: rust_hdl_core::direction::Direction> State<D> {
 /// the next.
 #[derive(LogicBlock)]
 struct Iteration {
+    /// The clock.
     pub clock: ClockIn,
+    /// The state before this iteration.
     pub old: State<In>,
     /// S(2k+1-i), for each coefficient i.
     pub syndromes: Vec<Bus<In>>,
+    /// The state after it.
     pub fresh: State<Out>,
     terms: Vec<Multiplier>,
     sums: Vec<Bus<Local>>,
@@ -117,7 +121,7 @@ impl Logic for Iteration {
         self.length.d.next = self.held_length.q.val();
         if self.grows.val() {
             self.scale.d.next = self.discrepancy.q.val();
-            self.length.d.next = (self.k.val() << 1) + 1 - self.held_length.q.val();
+            self.length.d.next = ((self.k.val() << 1) + 1 - self.held_length.q.val()) & LOW_BITS;
         }
         for i in 0..self.terms.len() {
             self.scaled[i].a.next = self.held_scale.q.val();
@@ -145,8 +149,11 @@ impl Logic for Iteration {
 /// From a syndrome to a multiple of the error locator polynomial.
 #[derive(LogicBlock)]
 pub(crate) struct BerlekampMassey {
+    /// The clock.
     pub clock: ClockIn,
+    /// {.., S3, S1}.
     pub syndrome: Bus<In>,
+    /// The coefficients, the lowest power first.
     pub locator: Vec<Bus<Out>>,
     /// The locator claims at most t errors.
     pub fits: Wire<Out>,
@@ -176,6 +183,9 @@ impl BerlekampMassey {
                 }
                 _ => 0,
             })
+            .says(j.map_or("Zero: no syndrome comes before S1.".into(), |j| {
+                format!("S{j}, from the odd syndromes.")
+            }))
         };
         Self {
             clock: ClockIn::default(),
@@ -204,7 +214,7 @@ impl Logic for BerlekampMassey {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, s1);
-        self.s1.d.next = self.syndrome.val();
+        self.s1.d.next = self.syndrome.val() & LOW_BITS;
         for i in 0..self.powers.len() {
             self.powers[i].x.next = self.syndrome.val();
             self.powers_later[i].clock.next = self.clock.val();

@@ -6,10 +6,15 @@ use crate::hdl::*;
 /// then the lower cost wins, and then the first.
 #[derive(LogicBlock)]
 pub(crate) struct Cheapest {
+    /// The clock.
     pub clock: ClockIn,
+    /// The entrants. The lowest bit of each says that it succeeded.
     pub outcomes: Vec<Bus<In>>,
+    /// The cost of each.
     pub costs: Vec<Bus<In>>,
+    /// The winner.
     pub outcome: Bus<Out>,
+    /// Its cost.
     pub cost: Bus<Out>,
     /// The entrants, then the winner of each match.
     players: Vec<Bus<Local>>,

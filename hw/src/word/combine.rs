@@ -1,37 +1,41 @@
-//! The combiner and its weight table: the paper's look-up table, for n bits at once.
+//! The combiner: the paper's look-up table, for n bits at once.
 
-use super::step::Setting;
+use super::step::{Settings, step_table};
+use super::weigh::Weigh;
 use super::{Format, Step};
 use crate::hdl::*;
-use crate::parts::{AndOr, Less};
+use crate::parts::Less;
 
 /// Adds a signed weight to each channel magnitude m, which stands for m + 1/2 steps. If the sum
 /// is negative the decision turns round, and its complement is the new magnitude.
 #[derive(LogicBlock)]
-pub(crate) struct Combine {
+pub(super) struct Combine {
+    /// The clock.
     pub clock: ClockIn,
+    /// The number of the step, one clock before the word.
     pub step: Bus<In>,
+    /// The channel's hard decisions.
     pub sign: Bus<In>,
+    /// The planes of the channel's magnitudes.
     pub magnitude: Bus<In>,
-    /// For each position: a message's bit, the planes of its grade, and whether there is one.
+    /// Each position's message bit.
     pub bits: Bus<In>,
+    /// The planes of those messages' grades.
     pub grades: Bus<In>,
+    /// The positions that have a message.
     pub heard: Bus<In>,
+    /// The combined hard decisions.
     pub hard: Bus<Out>,
+    /// The planes of the combined magnitudes.
     pub reliability: Bus<Out>,
-    /// The channel bits that a success of this pass could not overturn.
+    /// The channel bits that a success of this step could not overturn.
     pub firm: Bus<Out>,
-    grade: Wiring,
-    /// The positions in each class: grade g at `2 * g` if it agrees, and one above if not.
-    classes: Vec<Bus<Local>>,
-    /// For each plane of the weights: that bit of every class's weight.
-    weight_bits: Vec<Setting>,
-    picked: Vec<AndOr>,
-    weights: Vec<Register>,
+    weigh: Weigh,
     held_magnitude: Register,
     held_sign: Register,
-    /// Both operands, extended to the planes of the sum.
+    /// The magnitudes, extended to the planes of the sum.
     augend: Wiring,
+    /// The weights, likewise.
     addend: Wiring,
     carries: Vec<Bus<Local>>,
     sums: Vec<Bus<Local>>,
@@ -40,45 +44,30 @@ pub(crate) struct Combine {
     saturated: Wiring,
     reliabilities: Register,
     decisions: Register,
-    disagree: Setting,
+    disagree: Settings,
     threshold: Wiring,
     overturnable: Less,
     firmness: Register,
     about: About,
 }
 
-/// The weight of a class. To take bits as they are, disagreeing outweighs any magnitude.
-fn weight(format: Format, step: &Step, class: usize) -> i32 {
-    match (step.combine, (class / 2).checked_sub(1), class % 2 == 1) {
-        (None, _, disagrees) => -i32::from(disagrees) << format.magnitude_bits,
-        (Some(row), None, _) => row.fail,
-        (Some(row), Some(grade), false) => row.agree[grade],
-        (Some(row), Some(grade), true) => -row.disagree[grade],
-    }
-}
-
 impl Combine {
-    pub const LATENCY: usize = 2;
+    pub const LATENCY: usize = Weigh::LATENCY + 1;
 
     pub fn new(format: Format, steps: &[Step]) -> Self {
         let Format { n, magnitude_bits, reliability_bits, .. } = format;
-        let classes = 2 << format.grade_bits;
-        let all_weights =
-            || steps.iter().flat_map(|step| (0..classes).map(move |class| weight(format, step, class)));
-        let signed_bits = |most: i32| {
-            1 + bits_for(all_weights().fold(most, |most, weight| most.max(weight).max(!weight)) as usize + 1)
+        let weight_planes = Weigh::planes(format, steps);
+        let highest_sum = Weigh::range(format, steps).1 as usize + (1 << magnitude_bits) - 1;
+        let sum_planes = (1 + bits_for(highest_sum + 1)).max(weight_planes).max(reliability_bits + 1);
+        // Only a soft-aided step reads it, so the others repeat the first of those.
+        let stand_in = steps.iter().find_map(|step| step.soft).unwrap_or_default();
+        let disagree = |step: usize, half: usize| {
+            i64::from(steps[step].soft.unwrap_or(stand_in)[half].disagree[0].min(1 << magnitude_bits))
         };
-        let weight_planes = signed_bits(0);
-        let highest_sum = all_weights().fold(0, i32::max) + (1 << magnitude_bits) - 1;
-        let sum_planes = signed_bits(highest_sum).max(reliability_bits + 1);
-        let weight_bit = |k: usize| {
-            let bits = |step: &Step| {
-                (0..classes).map(|class| u64::from(weight(format, step, class) >> k & 1 == 1) << class).sum()
-            };
-            Setting::new(steps, 0, classes, bits)
-        };
-        let disagree =
-            |step: &Step| step.soft.map_or(0, |row| row.disagree[0].min(1 << magnitude_bits) as u64);
+        let thresholds =
+            step_table("The weight, in LLR steps, of a step's own result where it disagrees.", steps)
+                .column("front", magnitude_bits + 1, |step| disagree(step, 0))
+                .column("back", magnitude_bits + 1, |step| disagree(step, 1));
         Self {
             clock: ClockIn::default(),
             step: Bus::new(bits_for(steps.len())),
@@ -90,18 +79,14 @@ impl Combine {
             hard: Bus::new(n),
             reliability: Bus::new(reliability_bits * n),
             firm: Bus::new(n),
-            grade: Wiring::split(2, n),
-            classes: buses(classes, n),
-            weight_bits: several(weight_planes, weight_bit),
-            picked: several(weight_planes, |_| AndOr::new(classes, n)),
-            weights: several(weight_planes, |_| Register::new(n)),
+            weigh: Weigh::new(format, steps),
             held_magnitude: Register::new(magnitude_bits * n),
             held_sign: Register::new(n),
             augend: Wiring::new(&[magnitude_bits * n], &vec![n; sum_planes], |k, j| {
                 if k < magnitude_bits { Source::Bit(0, k * n + j) } else { Source::Level(false) }
             }),
-            addend: Wiring::new(&vec![n; weight_planes], &vec![n; sum_planes], |k, j| {
-                Source::Bit(k.min(weight_planes - 1), j)
+            addend: Wiring::new(&[weight_planes * n], &vec![n; sum_planes], |k, j| {
+                Source::Bit(0, k.min(weight_planes - 1) * n + j)
             }),
             carries: buses(sum_planes + 1, n),
             sums: buses(sum_planes, n),
@@ -110,8 +95,10 @@ impl Combine {
             saturated: Wiring::join(reliability_bits, n),
             reliabilities: Register::new(reliability_bits * n),
             decisions: Register::new(n),
-            disagree: Setting::new(steps, 1, magnitude_bits + 1, disagree),
-            threshold: Wiring::spread(magnitude_bits + 1, n),
+            disagree: Settings::new("own_disagree", thresholds, Weigh::LATENCY),
+            threshold: Wiring::new(&[magnitude_bits + 1; 2], &[(magnitude_bits + 1) * n], |_, bit| {
+                Source::Bit(format.half(bit % n), bit / n)
+            }),
             overturnable: Less::new(magnitude_bits + 1, n),
             firmness: Register::new(n),
             about: About::new(
@@ -128,27 +115,15 @@ impl Combine {
 impl Logic for Combine {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, held_magnitude, held_sign, reliabilities, decisions, disagree, firmness);
-        self.grade.x[0].next = self.grades.val();
-        for c in 0..self.classes.len() {
-            self.classes[c].next = (self.bits.val() ^ self.sign.val() ^ ((c & 1) == 0))
-                & (self.grade.y[0].val() ^ ((c & 2) == 0))
-                & (self.grade.y[1].val() ^ ((c & 4) == 0));
-        }
-        for k in 0..self.weights.len() {
-            self.weight_bits[k].clock.next = self.clock.val();
-            self.weight_bits[k].step.next = self.step.val();
-            self.picked[k].select.next = self.weight_bits[k].value.val();
-            for c in 0..self.classes.len() {
-                self.picked[k].choices[c].next = self.classes[c].val();
-            }
-            self.weights[k].clock.next = self.clock.val();
-            self.weights[k].d.next = self.picked[k].q.val() & self.heard.val();
-            self.addend.x[k].next = self.weights[k].q.val();
-        }
+        clock!(self, clock, weigh, held_magnitude, held_sign, reliabilities, decisions, disagree, firmness);
+        self.weigh.step.next = self.step.val();
+        self.weigh.disagrees.next = self.bits.val() ^ self.sign.val();
+        self.weigh.grades.next = self.grades.val();
+        self.weigh.heard.next = self.heard.val();
         self.held_magnitude.d.next = self.magnitude.val();
         self.held_sign.d.next = self.sign.val();
 
+        self.addend.x[0].next = self.weigh.weights.val();
         self.augend.x[0].next = self.held_magnitude.q.val();
         self.carries[0].next = 0.into();
         for k in 0..self.sums.len() {
@@ -173,7 +148,9 @@ impl Logic for Combine {
         self.hard.next = self.decisions.q.val();
 
         self.disagree.step.next = self.step.val();
-        self.threshold.x[0].next = self.disagree.value.val();
+        for h in 0..2 {
+            self.threshold.x[h].next = self.disagree.values[h].val();
+        }
         self.overturnable.a.next = self.held_magnitude.q.val();
         self.overturnable.b.next = self.threshold.y[0].val();
         self.firmness.d.next = !self.overturnable.less.val();

@@ -1,6 +1,7 @@
 //! The word decoder, put together from the blocks that its algorithm needs.
 
 use super::attempts::Attempts;
+use super::bounded_distance::BoundedDistance;
 use super::combine::Combine;
 use super::difference::Difference;
 use super::first_attempt::FirstAttempt;
@@ -11,7 +12,7 @@ use super::syndrome::Syndrome;
 use super::{Format, Step};
 use crate::hdl::*;
 use crate::parts::{Delay, WideDelay};
-use bee_model::{Algorithm, Design, Structure};
+use bee_model::Design;
 
 /// Which blocks a design has, and when each gets a word, in clocks after the word comes in.
 pub(crate) struct Plan {
@@ -20,6 +21,8 @@ pub(crate) struct Plan {
     /// The input is stored bits, and the first attempt is combined with the channel.
     recombines: bool,
     attempts: bool,
+    /// The first attempt has a block of its own, and is not the first test pattern.
+    first: bool,
     grades: bool,
     hard_at: usize,
     first_at: usize,
@@ -33,15 +36,10 @@ pub(crate) struct Plan {
 impl Plan {
     pub fn of(design: &Design) -> Self {
         let format = Format::of(design);
-        let (attempts, grades) = (
-            matches!(format.algorithm, Algorithm::Bee | Algorithm::Graded),
-            format.algorithm == Algorithm::Graded,
-        );
-        let recombines =
-            format.algorithm.combines() && !grades && design.parameters().structure == Structure::Staircase;
-        let combines = format.algorithm.combines() && !recombines;
+        let (combines, recombines) = (format.recipe.combines, format.recipe.recombines);
+        let (attempts, grades) = (format.tested > 0, format.grades > 1);
         let hard_at = if combines { Combine::LATENCY } else { 0 };
-        let first_at = hard_at + FirstAttempt::latency(format);
+        let first_at = hard_at + Syndrome::LATENCY + BoundedDistance::latency(format);
         let reliability_at = if recombines { first_at + Recombine::LATENCY } else { hard_at };
         let winner_at = if attempts { reliability_at + Attempts::times(format).outcome } else { first_at };
         let outcome_at = winner_at + if grades { Grade::LATENCY } else { 0 };
@@ -51,6 +49,7 @@ impl Plan {
             combines,
             recombines,
             attempts,
+            first: format.recipe.test_bits == 0,
             grades,
             hard_at,
             first_at,
@@ -64,27 +63,36 @@ impl Plan {
 /// Takes a word every clock, and never stalls.
 #[derive(LogicBlock)]
 pub(crate) struct WordDecoder {
+    /// The clock.
     pub clock: ClockIn,
+    /// Spoils the words on their way.
     pub reset: Wire<In>,
-    /// The number of the pass, one clock before the word.
+    /// The number of the step, one clock before the word.
     pub step: Bus<In>,
-    /// The crossing messages or the stored bits; see [`Combine`].
+    /// The crossing messages' bits, or the stored bits.
     pub bits: Bus<In>,
+    /// The planes of the grades of the crossing messages.
     pub grades: Bus<In>,
+    /// The positions that have a crossing message.
     pub heard: Bus<In>,
-    /// The channel. The magnitudes come at [`Plan::magnitude_at`].
+    /// The channel's hard decisions.
     pub sign: Bus<In>,
+    /// The planes of the channel's magnitudes. A decoder that recombines takes them later than the word.
     pub magnitude: Bus<In>,
+    /// The bits that the word sends on.
     pub message_bits: Bus<Out>,
+    /// Their grade: 0 for a failure.
     pub message_grade: Bus<Out>,
-    /// The message differs from `bits`: [`WordDecoder::CHANGED_AFTER`] clocks after it.
+    /// The message differs from `bits`. This comes two clocks after it.
     pub changed: Wire<Out>,
     hard: Bus<Local>,
     outcome: Bus<Local>,
     /// The step, as the first attempt, the other attempts, the grade and the message need it.
     steps: Vec<Delay>,
     combine: Vec<Combine>,
-    first_attempt: FirstAttempt,
+    syndrome: Syndrome,
+    first_attempt: Vec<FirstAttempt>,
+    first: Bus<Local>,
     recombine: Vec<Recombine>,
     syndrome_later: Vec<Delay>,
     first_later: Vec<Delay>,
@@ -113,7 +121,8 @@ impl WordDecoder {
         let planes_wait = (plan.outcome_at + 1).saturating_sub(plan.reliability_at);
         let syndrome_wait = plan.reliability_at + times.syndrome - plan.hard_at - Syndrome::LATENCY;
         let first_wait = plan.reliability_at + times.first - plan.first_at;
-        let step_times = [plan.hard_at, plan.reliability_at, plan.winner_at, plan.outcome_at];
+        let step_times =
+            [plan.hard_at + Syndrome::LATENCY, plan.reliability_at, plan.winner_at, plan.outcome_at];
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
@@ -130,14 +139,16 @@ impl WordDecoder {
             outcome: Bus::new(format.outcome_bits(flips)),
             steps: step_times.map(|time| Delay::new(step_bits, time)).into(),
             combine: optional(plan.combines, || Combine::new(format, steps)),
-            first_attempt: FirstAttempt::new(format, steps),
+            syndrome: Syndrome::new(format),
+            first_attempt: optional(plan.first, || FirstAttempt::new(format, steps)),
+            first: Bus::new(format.outcome_bits(format.t)),
             recombine: optional(plan.recombines, || Recombine::new(format, steps, plan.first_at)),
             syndrome_later: optional(plan.attempts, || Delay::new(format.syndrome_bits(), syndrome_wait)),
             first_later: optional(plan.attempts, || Delay::new(format.outcome_bits(format.t), first_wait)),
             attempts: optional(plan.attempts, || Attempts::new(format, steps)),
             grade: optional(plan.grades, || Grade::new(format, steps)),
             planes_later: several(3, |_| WideDelay::new(n, planes_wait)),
-            message: Message::new(format, steps, flips, design.parameters().structure == Structure::Product),
+            message: Message::new(format, steps, flips, !design.weave().is_stream()),
             grade_later: Delay::new(format.grade_bits, plan.latency - plan.outcome_at),
             bits_later: WideDelay::new(n, plan.latency),
             difference: Difference::new(n),
@@ -149,7 +160,8 @@ impl WordDecoder {
                 "word_decoder",
                 format!(
                     "The {} decoder of one {n}-bit word a clock. Latency {}.",
-                    format.algorithm, plan.latency
+                    design.spec().decoder,
+                    plan.latency
                 ),
             ),
         }
@@ -159,7 +171,7 @@ impl WordDecoder {
 impl Logic for WordDecoder {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, first_attempt, message, grade_later, bits_later, difference, flipped);
+        clock!(self, clock, syndrome, message, grade_later, bits_later, difference, flipped);
         for i in 0..self.steps.len() {
             self.steps[i].clock.next = self.clock.val();
             self.steps[i].d.next = self.step.val();
@@ -172,9 +184,15 @@ impl Logic for WordDecoder {
 
         // Plain BDD. Each block that the design has then takes over a part of it.
         self.hard.next = self.bits.val();
-        self.first_attempt.step.next = self.steps[0].q.val();
-        self.first_attempt.word.next = self.hard.val();
-        self.outcome.next = self.first_attempt.outcome.val();
+        self.syndrome.word.next = self.hard.val();
+        self.first.next = 0.into();
+        for only in 0..self.first_attempt.len() {
+            self.first_attempt[only].clock.next = self.clock.val();
+            self.first_attempt[only].step.next = self.steps[0].q.val();
+            self.first_attempt[only].syndrome.next = self.syndrome.syndrome.val();
+            self.first.next = self.first_attempt[only].outcome.val();
+        }
+        self.outcome.next = self.first.val();
         self.grade_later.d.next = self.outcome.val().get_bit(0).into();
         self.planes_later[0].d.next = self.hard.val();
         self.message.falls_back.next = false;
@@ -196,16 +214,16 @@ impl Logic for WordDecoder {
             self.recombine[only].word.next = self.bits.val();
             self.recombine[only].sign.next = self.sign.val();
             self.recombine[only].magnitude.next = self.magnitude.val();
-            self.recombine[only].first.next = self.first_attempt.outcome.val();
+            self.recombine[only].first.next = self.first.val();
             self.planes_later[0].d.next = self.recombine[only].unflipped.val();
             self.planes_later[1].d.next = self.recombine[only].firm.val();
             self.planes_later[2].d.next = self.recombine[only].candidate.val();
         }
         for only in 0..self.attempts.len() {
             self.syndrome_later[only].clock.next = self.clock.val();
-            self.syndrome_later[only].d.next = self.first_attempt.syndrome.val();
+            self.syndrome_later[only].d.next = self.syndrome.syndrome.val();
             self.first_later[only].clock.next = self.clock.val();
-            self.first_later[only].d.next = self.first_attempt.outcome.val();
+            self.first_later[only].d.next = self.first.val();
             self.attempts[only].clock.next = self.clock.val();
             self.attempts[only].reset.next = self.reset.val();
             self.attempts[only].step.next = self.steps[1].q.val();

@@ -1,15 +1,21 @@
 //! The comparison that early stop needs.
 
-use super::position::{GROUP, by_offset};
 use crate::hdl::*;
 use crate::parts::AndOr;
+
+/// The neighbouring bits that are compared in the first clock.
+const GROUP: usize = 16;
 
 /// Whether two words differ: early stop asks it of a message and the bits that it answers.
 #[derive(LogicBlock)]
 pub(crate) struct Difference {
+    /// The clock.
     pub clock: ClockIn,
+    /// One word.
     pub a: Bus<In>,
+    /// The other.
     pub b: Bus<In>,
+    /// They differ in some bit.
     pub differs: Wire<Out>,
     offset: Wiring,
     in_each_group: AndOr,
@@ -28,7 +34,12 @@ impl Difference {
             a: Bus::new(n),
             b: Bus::new(n),
             differs: Wire::default(),
-            offset: by_offset(n, 1),
+            offset: Wiring::new(&[n], &[n.div_ceil(GROUP); GROUP], |offset, group| {
+                match group * GROUP + offset {
+                    position if position < n => Source::Bit(0, position),
+                    _ => Source::Level(false),
+                }
+            }),
             in_each_group: AndOr::new(GROUP, n.div_ceil(GROUP)),
             groups: Register::new(n.div_ceil(GROUP)),
             answer: Flop::default(),

@@ -1,49 +1,41 @@
-//! The attempt that every decoder makes: BDD of the hard input.
+//! Bounded-distance decoding of the hard input, as a step asks for it.
 
 use super::bounded_distance::BoundedDistance;
-use super::step::Setting;
-use super::syndrome::Syndrome;
+use super::step::Settings;
 use super::{Format, Step};
 use crate::hdl::*;
 use crate::parts::Delay;
 
-/// The syndrome unit and one BDD core. In a pass that only checks, nothing is flipped, and
-/// success means that the word is a codeword.
+/// One BDD core. In a pass that only checks, nothing is flipped, and success means that the word is
+/// a codeword.
 #[derive(LogicBlock)]
-pub(crate) struct FirstAttempt {
+pub(super) struct FirstAttempt {
+    /// The clock.
     pub clock: ClockIn,
+    /// The number of the step, one clock before the syndrome.
     pub step: Bus<In>,
-    pub word: Bus<In>,
-    /// The word's syndrome, [`Syndrome::LATENCY`] clocks after it.
-    pub syndrome: Bus<Out>,
+    /// The word's syndrome.
+    pub syndrome: Bus<In>,
+    /// An outcome of t flips.
     pub outcome: Bus<Out>,
-    syndrome_unit: Syndrome,
     bounded_distance: BoundedDistance,
     is_codeword: Delay,
-    corrects: Setting,
+    kind: Settings,
     about: About,
 }
 
 impl FirstAttempt {
-    pub fn latency(format: Format) -> usize {
-        Syndrome::LATENCY + BoundedDistance::latency(format)
-    }
-
     pub fn new(format: Format, steps: &[Step]) -> Self {
+        let latency = BoundedDistance::latency(format);
         Self {
             clock: ClockIn::default(),
             step: Bus::new(bits_for(steps.len())),
-            word: Bus::new(format.n),
             syndrome: Bus::new(format.syndrome_bits()),
             outcome: Bus::new(format.outcome_bits(format.t)),
-            syndrome_unit: Syndrome::new(format),
             bounded_distance: BoundedDistance::new(format),
-            is_codeword: Delay::new(1, BoundedDistance::latency(format)),
-            corrects: Setting::new(steps, Self::latency(format), 1, |step| step.corrects.into()),
-            about: About::new(
-                "first_attempt",
-                format!("Bounded-distance decoding of a hard word. Latency {}.", Self::latency(format)),
-            ),
+            is_codeword: Delay::new(1, latency),
+            kind: Settings::kind(steps, latency),
+            about: About::new("first_attempt", format!("Decodes or checks a hard word. Latency {latency}.")),
         }
     }
 }
@@ -51,14 +43,12 @@ impl FirstAttempt {
 impl Logic for FirstAttempt {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, syndrome_unit, bounded_distance, is_codeword, corrects);
-        self.corrects.step.next = self.step.val();
-        self.syndrome_unit.word.next = self.word.val();
-        self.syndrome.next = self.syndrome_unit.syndrome.val();
-        self.bounded_distance.syndrome.next = self.syndrome_unit.syndrome.val();
-        self.is_codeword.d.next = (!self.syndrome_unit.syndrome.val().any()).into();
-        self.outcome.next = self.is_codeword.q.val();
-        if self.corrects.value.val().any() {
+        clock!(self, clock, bounded_distance, is_codeword, kind);
+        self.kind.step.next = self.step.val();
+        self.bounded_distance.syndrome.next = self.syndrome.val();
+        self.is_codeword.d.next = (!self.syndrome.val().any()).into();
+        self.outcome.next = self.is_codeword.q.val() & self.kind.values[1].val();
+        if self.kind.values[0].val().any() {
             self.outcome.next = self.bounded_distance.outcome.val();
         }
     }

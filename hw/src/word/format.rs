@@ -1,53 +1,73 @@
 //! The widths of the word decoder's buses.
 
 use crate::hdl::{Wiring, bits_for};
-use bee_model::{Algorithm, Code, Design};
+use bee_model::{Code, Design, Recipe};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Format<'a> {
     pub code: &'a Code,
-    pub algorithm: Algorithm,
+    pub recipe: Recipe,
     pub n: usize,
     pub t: usize,
     /// The planes of a channel magnitude.
     pub magnitude_bits: usize,
     /// The planes of a combined reliability.
     pub reliability_bits: usize,
+    /// The classes of success that a message tells apart.
+    pub grades: usize,
     /// The wires of a message beside its n bits.
     pub grade_bits: usize,
     /// The least reliable bits that are erased or tested.
     pub tested: usize,
-    pub position_bits: usize,
+    /// The bits of a field element, by which a flip names its position.
+    pub locator_bits: usize,
 }
 
 impl<'a> Format<'a> {
     pub fn of(design: &'a Design) -> Self {
-        let (code, parameters) = (design.code(), design.parameters());
-        let graded = parameters.decoder == Algorithm::Graded;
+        let (code, recipe) = (design.code(), design.recipe());
         Self {
             code,
-            algorithm: parameters.decoder,
+            recipe,
             n: code.n(),
             t: code.t(),
-            magnitude_bits: parameters.llr_bits - 1,
+            magnitude_bits: design.spec().llr_bits - 1,
             reliability_bits: design.reliability_bits(),
-            grade_bits: if graded { 2 } else { 1 },
-            tested: if graded { parameters.test_bits } else { 2 },
-            position_bits: bits_for(code.n()),
+            grades: recipe.grades,
+            grade_bits: bits_for(recipe.grades + 1),
+            tested: recipe.erasures + recipe.test_bits,
+            locator_bits: code.field().degree(),
         }
+    }
+
+    /// 0 for a position in the front of a word, and 1 for one in the back.
+    pub fn half(&self, position: usize) -> usize {
+        2 * position / self.n
+    }
+
+    /// The position that each field element is the locator of. Shortening leaves some with none.
+    pub fn positions(&self) -> Vec<Option<usize>> {
+        let mut positions = vec![None; 1 << self.locator_bits];
+        (0..self.n).for_each(|position| positions[usize::from(self.code.locator(position))] = Some(position));
+        positions
     }
 
     /// S1, S3, .., S(2t-1), and the parity on top.
     pub fn syndrome_bits(&self) -> usize {
-        self.t * self.code.field().degree() + 1
+        self.t * self.locator_bits + 1
     }
 
     pub fn flip_bits(&self) -> usize {
-        self.position_bits + 1
+        self.locator_bits + 1
     }
 
     pub fn outcome_bits(&self, flips: usize) -> usize {
         1 + flips * self.flip_bits()
+    }
+
+    /// An outcome of t flips, under the pattern of tested bits that are flipped too.
+    pub fn rival_bits(&self) -> usize {
+        self.outcome_bits(self.t) + self.tested
     }
 
     /// The most flips that an attempt with erased or tested bits makes.
@@ -62,7 +82,9 @@ impl<'a> Format<'a> {
 
     /// Cuts an outcome into its success bit, then each flip.
     pub fn unpack_outcome(&self, flips: usize) -> Wiring {
-        Wiring::unpack(&self.outcome_fields(flips))
+        let names =
+            (0..=flips).map(|field| field.checked_sub(1).map_or("success".into(), |flip| flip.to_string()));
+        Wiring::unpack(&self.outcome_fields(flips)).named(&names.collect::<Vec<_>>())
     }
 
     /// The reverse of [`Self::unpack_outcome`].

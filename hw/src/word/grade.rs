@@ -1,26 +1,38 @@
 //! The grade of a `graded` message.
 
-use super::step::Setting;
+use super::step::{Settings, step_table};
 use super::{Format, Step};
 use crate::hdl::*;
-use bee_model::GRADES;
 
 /// Grades the winning outcome by its cost, and drops one that costs too much. A plain pass has
 /// no costs: a codeword gets the best grade, and a correction the worst.
 #[derive(LogicBlock)]
-pub(crate) struct Grade {
+pub(super) struct Grade {
+    /// The clock.
     pub clock: ClockIn,
+    /// The number of the step, one clock before the winner.
     pub step: Bus<In>,
+    /// The cheapest outcome.
     pub winner: Bus<In>,
+    /// Its cost, in half steps.
     pub cost: Bus<In>,
+    /// The winner, or a failure if it is dropped.
     pub outcome: Bus<Out>,
+    /// 1 for the cheapest results, and 0 for a failure.
     pub grade: Bus<Out>,
-    is_soft: Setting,
-    /// In half steps.
-    limits: Vec<Setting>,
+    is_soft: Settings,
+    kind: Settings,
+    limits: Settings,
     valid_bits: Wiring,
+    /// The grade if the limits before each one are too low.
+    by_cost: Vec<Bus<Local>>,
+    earned: Bus<Local>,
     held: Register,
     graded: Register,
+    number: Vec<Constant>,
+    lowest_grade: Constant,
+    /// The success bit and the valid bits of an outcome.
+    flags: Constant,
     about: About,
 }
 
@@ -29,11 +41,19 @@ impl Grade {
 
     pub fn new(format: Format, steps: &[Step]) -> Self {
         let (outcome_bits, cost_bits) = (format.outcome_bits(format.most_flips()), format.cost_bits());
-        let limit = |grade: usize| {
-            Setting::new(steps, 0, cost_bits, |step| {
-                step.soft.map_or(0, |row| (2 * row.limits[grade] as u64).min((1 << cost_bits) - 1))
-            })
+        // A limit beyond every cost is cut to that.
+        let limit = |step: usize, grade: usize| {
+            steps[step].soft.map_or(0, |rows| i64::from(rows[0].limits[grade]).min(1 << (cost_bits - 1)))
         };
+        let limits = (0..format.grades).fold(
+            step_table(
+                "The highest cost, in LLR steps, that earns each grade: the limits of `bee weights`.",
+                steps,
+            ),
+            |table, grade| {
+                table.column(&format!("limit_{}", grade + 1), cost_bits, |step| limit(step, grade))
+            },
+        );
         Self {
             clock: ClockIn::default(),
             step: Bus::new(bits_for(steps.len())),
@@ -41,11 +61,17 @@ impl Grade {
             cost: Bus::new(cost_bits),
             outcome: Bus::new(outcome_bits),
             grade: Bus::new(format.grade_bits),
-            is_soft: Setting::soft(steps, 0),
-            limits: several(GRADES, limit),
+            is_soft: Settings::is_soft(steps, 0),
+            kind: Settings::kind(steps, 0),
+            limits: Settings::new("limits", limits, 0),
             valid_bits: format.valid_bits(format.most_flips()),
+            by_cost: buses(format.grades + 1, format.grade_bits),
+            earned: Bus::new(format.grade_bits),
             held: Register::new(outcome_bits),
             graded: Register::new(format.grade_bits),
+            number: several(format.grades, |grade| Constant::of(grade + 1)),
+            lowest_grade: Constant::of(format.grades),
+            flags: Constant::mask(outcome_bits, |bit| bit.is_multiple_of(format.flip_bits())),
             about: About::new(
                 "grade",
                 "Grade 1, 2 or 3 for a success by its cost, and 0 for a failure. Latency 1.",
@@ -57,31 +83,30 @@ impl Grade {
 impl Logic for Grade {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, is_soft, held, graded);
+        clock!(self, clock, is_soft, kind, limits, held, graded);
         self.is_soft.step.next = self.step.val();
-        for i in 0..self.limits.len() {
-            self.limits[i].clock.next = self.clock.val();
-            self.limits[i].step.next = self.step.val();
-        }
-        self.valid_bits.x[0].next = self.winner.val();
-        self.held.d.next = self.winner.val();
-        if !self.winner.val().get_bit(0) {
-            self.graded.d.next = 0.into();
-        } else if !self.is_soft.value.val().any() {
-            self.graded.d.next = 1.into();
-            if self.valid_bits.y[0].val().any() {
-                self.graded.d.next = 3.into();
+        self.kind.step.next = self.step.val();
+        self.limits.step.next = self.step.val();
+        self.by_cost[self.number.len()].next = 0.into();
+        for i in 0..self.number.len() {
+            self.by_cost[i].next = self.by_cost[i + 1].val();
+            if self.cost.val() <= (self.limits.values[i].val() << 1) {
+                self.by_cost[i].next = self.number[i].val();
             }
-        } else if self.cost.val() <= self.limits[0].value.val() {
-            self.graded.d.next = 1.into();
-        } else if self.cost.val() <= self.limits[1].value.val() {
-            self.graded.d.next = 2.into();
-        } else if self.cost.val() <= self.limits[2].value.val() {
-            self.graded.d.next = 3.into();
-        } else {
-            self.graded.d.next = 0.into();
         }
-        self.outcome.next = self.held.q.val() & self.graded.q.val().any();
+
+        self.valid_bits.x[0].next = self.winner.val();
+        if self.is_soft.values[0].val().any() {
+            self.earned.next = self.by_cost[0].val();
+        } else if self.valid_bits.y[0].val().any() {
+            self.earned.next = self.lowest_grade.val() & self.kind.values[0].val().any();
+        } else {
+            self.earned.next = 1.into();
+        }
+        self.graded.d.next =
+            self.earned.val() & (self.winner.val().get_bit(0) && self.kind.values[1].val().any());
+        self.held.d.next = self.winner.val();
+        self.outcome.next = self.held.q.val() & !(self.flags.val() & !self.graded.q.val().any());
         self.grade.next = self.graded.q.val();
     }
 }

@@ -1,26 +1,31 @@
 //! The message bus: n bits and a grade.
 
-use super::position::Mask;
-use super::step::Setting;
+use super::flip::Flip;
+use super::step::Settings;
 use super::{Format, Step};
 use crate::hdl::*;
 
 /// Makes the winning outcome's flips.
 #[derive(LogicBlock)]
 pub(crate) struct Message {
+    /// The clock.
     pub clock: ClockIn,
+    /// The number of the step, one clock before the outcome.
     pub step: Bus<In>,
+    /// The flips to make.
     pub outcome: Bus<In>,
     /// Send `fallback` instead.
     pub falls_back: Wire<In>,
-    /// The word to flip bits in, the bits that may not be flipped, and the other word that may
-    /// be sent: one clock after the outcome.
+    /// The word to flip bits in, one clock after the outcome.
     pub word: Bus<In>,
+    /// The bits that may not be flipped, likewise.
     pub frozen: Bus<In>,
+    /// The other word that may be sent, likewise.
     pub fallback: Bus<In>,
+    /// The message's bits.
     pub bits: Bus<Out>,
-    mask: Mask,
-    blanks_failure: Setting,
+    flip: Flip,
+    blanks_failure: Settings,
     blank: Flop,
     use_fallback: Flop,
     sent: Register,
@@ -28,7 +33,7 @@ pub(crate) struct Message {
 }
 
 impl Message {
-    pub const LATENCY: usize = 2;
+    pub const LATENCY: usize = Flip::LATENCY + 1;
 
     /// If it `blanks`, a failure in a soft-aided pass sends zeros.
     pub fn new(format: Format, steps: &[Step], flips: usize, blanks: bool) -> Self {
@@ -41,8 +46,14 @@ impl Message {
             frozen: Bus::new(format.n),
             fallback: Bus::new(format.n),
             bits: Bus::new(format.n),
-            mask: Mask::new(format, flips),
-            blanks_failure: Setting::new(steps, 0, 1, |step| (blanks && step.soft.is_some()).into()),
+            flip: Flip::new(format, flips),
+            blanks_failure: Settings::flag(
+                "blanks",
+                "Whether a failure in a step sends zeros.",
+                steps,
+                0,
+                |step| blanks && step.soft.is_some(),
+            ),
             blank: Flop::default(),
             use_fallback: Flop::default(),
             sent: Register::new(format.n),
@@ -57,10 +68,11 @@ impl Message {
 impl Logic for Message {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, mask, blanks_failure, blank, use_fallback, sent);
+        clock!(self, clock, flip, blanks_failure, blank, use_fallback, sent);
         self.blanks_failure.step.next = self.step.val();
-        self.mask.outcome.next = self.outcome.val();
-        self.blank.d.next = self.blanks_failure.value.val().any() && !self.outcome.val().get_bit(0);
+        self.flip.outcome.next = self.outcome.val();
+        self.flip.word.next = self.word.val();
+        self.blank.d.next = self.blanks_failure.values[0].val().any() && !self.outcome.val().get_bit(0);
         self.use_fallback.d.next = self.falls_back.val();
 
         if self.blank.q.val() {
@@ -68,7 +80,8 @@ impl Logic for Message {
         } else if self.use_fallback.q.val() {
             self.sent.d.next = self.fallback.val();
         } else {
-            self.sent.d.next = self.word.val() ^ (self.mask.mask.val() & !self.frozen.val());
+            self.sent.d.next =
+                (self.word.val() & self.frozen.val()) | (self.flip.flipped.val() & !self.frozen.val());
         }
         self.bits.next = self.sent.q.val();
     }

@@ -1,8 +1,9 @@
-//! The word decoder: a pipeline that takes one component word a clock.
+//! The word decoders: pipelines that take one component word a clock.
 //!
 //! Reliabilities travel as bit planes: plane k is bit k of all n magnitudes, and a bus of
 //! planes has the lowest first. What an attempt finds travels as an *outcome*: a success bit,
-//! then a list of flips, each a position under a valid bit. A failed outcome is all zeros.
+//! then a list of flips, each under a valid bit. A failed outcome has no valid flip. A flip names
+//! its position by the locator, a field element, so that no block needs a table of logarithms.
 
 mod attempts;
 mod berlekamp_massey;
@@ -13,13 +14,15 @@ mod decoder;
 mod difference;
 mod field;
 mod first_attempt;
+mod flip;
 mod format;
 mod grade;
 mod lanes;
 mod least_reliable;
 mod lookup;
 mod message;
-mod position;
+mod patterns;
+mod plain;
 mod recombine;
 mod roots;
 mod score;
@@ -28,7 +31,12 @@ mod syndrome;
 #[cfg(test)]
 mod tests;
 mod trial;
+mod weigh;
 
+pub(crate) use decoder::{Plan, WordDecoder};
+pub(crate) use difference::Difference;
 pub(crate) use format::Format;
 pub(crate) use lanes::Lanes;
+pub(crate) use plain::PlainDecoder;
 pub(crate) use step::Step;
+pub(crate) use syndrome::Syndrome;

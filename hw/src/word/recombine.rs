@@ -1,7 +1,7 @@
 //! The step that is the staircase's own: the first attempt's result meets the channel.
 
 use super::combine::Combine;
-use super::position::Mask;
+use super::flip::Flip;
 use super::{Format, Step};
 use crate::hdl::*;
 use crate::parts::{Delay, WideDelay};
@@ -10,24 +10,32 @@ use crate::parts::{Delay, WideDelay};
 /// That is all of iBDD-CR, and it gives BEE-SCC its reliabilities.
 #[derive(LogicBlock)]
 pub(crate) struct Recombine {
+    /// The clock.
     pub clock: ClockIn,
+    /// Spoils the words on their way.
     pub reset: Wire<In>,
+    /// The number of the step, one clock before the word.
     pub step: Bus<In>,
+    /// The stored bits.
     pub word: Bus<In>,
+    /// The channel's hard decisions.
     pub sign: Bus<In>,
-    /// The first attempt, `wait` clocks after the word, and the magnitudes two clocks after that.
+    /// The first attempt's outcome, when that is ready.
     pub first: Bus<In>,
+    /// The planes of the channel's magnitudes, two clocks after the first attempt.
     pub magnitude: Bus<In>,
     /// The word again, beside the other outputs.
     pub word_later: Bus<Out>,
     /// The first attempt's hard candidate.
     pub candidate: Bus<Out>,
+    /// The planes of its reliabilities.
     pub reliability: Bus<Out>,
+    /// The channel bits that a success could not overturn.
     pub firm: Bus<Out>,
     /// The candidate of a success that flips nothing: the channel where it is firm.
     pub unflipped: Bus<Out>,
     step_later: Delay,
-    mask: Mask,
+    flip: Flip,
     stored: WideDelay,
     corrected: Register,
     success: Delay,
@@ -60,7 +68,7 @@ impl Recombine {
             firm: Bus::new(n),
             unflipped: Bus::new(n),
             step_later: Delay::new(step_bits, wait + Self::TO_MAGNITUDE),
-            mask: Mask::new(format, format.t),
+            flip: Flip::new(format, format.t),
             stored: WideDelay::nearby(n, wait + 1),
             corrected: Register::new(n),
             success: Delay::new(1, Self::TO_MAGNITUDE),
@@ -87,7 +95,7 @@ impl Logic for Recombine {
             self,
             clock,
             step_later,
-            mask,
+            flip,
             stored,
             corrected,
             success,
@@ -102,9 +110,10 @@ impl Logic for Recombine {
         self.channel_sign.reset.next = self.reset.val();
         self.channel_sign.d.next = self.sign.val();
 
-        self.mask.outcome.next = self.first.val();
-        self.success.d.next = self.first.val();
-        self.corrected.d.next = self.stored.q.val() ^ self.mask.mask.val();
+        self.flip.outcome.next = self.first.val();
+        self.flip.word.next = self.stored.q.val();
+        self.success.d.next = self.first.val().get_bit(0).into();
+        self.corrected.d.next = self.flip.flipped.val();
         self.stored_later.d.next = self.stored.q.val();
 
         self.combine.step.next = self.step_later.q.val();

@@ -5,13 +5,18 @@ use super::lookup::Lookup;
 use crate::hdl::*;
 use crate::parts::Delay;
 
-/// The cost of one outcome: 2m + 1 half steps for each flip of reliability m.
+/// The cost of some flips: 2m + 1 half steps for each of reliability m.
 #[derive(LogicBlock)]
 struct Cost {
+    /// The clock.
     pub clock: ClockIn,
-    /// For each flip: whether it is made, and `{firm, m}` there.
+    /// The flips that are made.
     pub made: Bus<In>,
+    /// {firm, m} at each. A flip of a firm bit costs nothing.
     pub entries: Vec<Bus<In>>,
+    /// The cost of other flips, one clock later.
+    pub others: Bus<In>,
+    /// The cost of all.
     pub cost: Bus<Out>,
     terms: Vec<Register>,
     sums: Vec<Bus<Local>>,
@@ -23,12 +28,12 @@ struct Cost {
 impl Cost {
     const LATENCY: usize = 2;
 
-    fn new(format: Format, planes: usize) -> Self {
-        let flips = format.most_flips();
+    fn new(format: Format, planes: usize, flips: usize) -> Self {
         Self {
             clock: ClockIn::default(),
             made: Bus::new(flips),
             entries: buses(flips, planes),
+            others: Bus::new(format.cost_bits()),
             cost: Bus::new(format.cost_bits()),
             terms: several(flips, |_| Register::new(format.reliability_bits + 1)),
             sums: buses(flips + 1, format.cost_bits()),
@@ -37,7 +42,7 @@ impl Cost {
             about: About::new(
                 "cost",
                 format!(
-                    "The sum of the reliabilities at an outcome's flips, in half steps. Latency {}.",
+                    "Adds the reliabilities at {flips} flip(s), in half steps. Latency {}.",
                     Self::LATENCY
                 ),
             ),
@@ -49,64 +54,84 @@ impl Logic for Cost {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, total);
-        self.sums[0].next = 0.into();
+        self.sums[0].next = self.others.val();
         for i in 0..self.terms.len() {
             self.terms[i].clock.next = self.clock.val();
-            self.terms[i].d.next = 0.into();
-            if self.made.val().get_bit(i) && !(self.entries[i].val() >> self.reliability_bits.val()).any() {
-                self.terms[i].d.next = (self.entries[i].val() << 1) | 1.into();
-            }
-            self.sums[i + 1].next = self.sums[i].val() + self.terms[i].q.val();
+            self.terms[i].d.next = (((self.entries[i].val() << 1) | 1.into())
+                & (self.made.val().get_bit(i)
+                    && !(self.entries[i].val() >> self.reliability_bits.val()).any()))
+                & LOW_BITS;
+            self.sums[i + 1].next = (self.sums[i].val() + self.terms[i].q.val()) & LOW_BITS;
         }
         self.total.d.next = self.sums[self.terms.len()].val();
         self.cost.next = self.total.q.val();
     }
 }
 
-/// Scores rival outcomes by the bits that they flip.
+/// Scores rivals by the bits that they flip.
 ///
 /// BEE scores a result after combining it with the channel, over the whole word. That candidate
 /// is the result, except at firm bits, where it is the channel for every rival alike. So the
 /// scores differ only by the flips at bits that are not firm, and only those are added up.
 #[derive(LogicBlock)]
-pub(crate) struct Score {
+pub(super) struct Score {
+    /// The clock.
     pub clock: ClockIn,
-    pub outcomes: Vec<Bus<In>>,
-    /// The reliability planes and, for BEE, the firm plane: one clock after the outcomes.
-    pub planes: Bus<In>,
-    /// The same at each tested bit: [`Lookup::LATENCY`] clocks after the outcomes.
+    /// Outcomes of t flips, each under its pattern of tested bits.
+    pub rivals: Vec<Bus<In>>,
+    /// Each position's reliability and, for BEE, whether it is firm, as and when the look-up wants them.
+    pub entries: Bus<In>,
+    /// The same at each tested bit, three clocks before the costs.
     pub tested: Vec<Bus<In>>,
+    /// The cost of each rival, in half steps.
     pub costs: Vec<Bus<Out>>,
-    /// The flips at untested bits, which must be looked up.
-    flip: Vec<Wiring>,
-    valid_bits: Vec<Wiring>,
-    made: Vec<Delay>,
+    /// A rival's locators, their valid bits, and its pattern.
+    field: Vec<Wiring>,
+    valid_later: Vec<Delay>,
+    pattern_later: Vec<Delay>,
     lookup: Lookup,
+    forced: Vec<Cost>,
     cost: Vec<Cost>,
     about: About,
 }
 
 impl Score {
-    pub const LATENCY: usize = Lookup::LATENCY + Cost::LATENCY;
+    pub fn latency(format: Format) -> usize {
+        Lookup::latency(format) + Cost::LATENCY
+    }
 
+    /// The clocks from the rivals to the entries of the tested bits.
+    pub fn tested_after(format: Format) -> usize {
+        Lookup::latency(format) - 1
+    }
+
+    /// For an even number of `rivals`.
     pub fn new(format: Format, planes: usize, rivals: usize) -> Self {
-        let (flips, outcome_bits) = (format.most_flips(), format.outcome_bits(format.most_flips()));
+        let Format { t, tested, locator_bits, .. } = format;
+        let source = |field: usize, bit: usize| match field {
+            0 => Source::Bit(0, (bit + 1) * format.flip_bits()),
+            1 => Source::Bit(0, format.outcome_bits(t) + bit),
+            _ => Source::Bit(0, format.outcome_bits(field - 2) + bit),
+        };
+        let widths = [vec![t, tested], vec![locator_bits; t]].concat();
+        let names = [vec!["valid".into(), "pattern".into()], several(t, |i| format!("locator_{i}"))].concat();
         Self {
             clock: ClockIn::default(),
-            outcomes: buses(rivals, outcome_bits),
-            planes: Bus::new(planes * format.n),
-            tested: buses(format.tested, planes),
+            rivals: buses(rivals, format.rival_bits()),
+            entries: Bus::new(planes * format.n),
+            tested: buses(tested, planes),
             costs: buses(rivals, format.cost_bits()),
-            flip: several(rivals, |_| Wiring::split(format.t, format.flip_bits())),
-            valid_bits: several(rivals, |_| format.valid_bits(flips)),
-            made: several(rivals, |_| Delay::new(flips, Lookup::LATENCY)),
-            lookup: Lookup::new(format, planes, rivals * format.t),
-            cost: several(rivals, |_| Cost::new(format, planes)),
+            field: several(rivals, |_| Wiring::new(&[format.rival_bits()], &widths, source).named(&names)),
+            valid_later: several(rivals, |_| Delay::new(t, Lookup::latency(format))),
+            pattern_later: several(rivals, |_| Delay::new(tested, Self::tested_after(format))),
+            lookup: Lookup::new(format, planes, rivals * t / 2),
+            forced: several(rivals, |_| Cost::new(format, planes, tested)),
+            cost: several(rivals, |_| Cost::new(format, planes, t)),
             about: About::new(
                 "score",
                 format!(
-                    "The generalised distance of {rivals} outcomes from the input. Latency {}.",
-                    Self::LATENCY
+                    "The generalised distance of {rivals} results from the input. Latency {}.",
+                    Self::latency(format)
                 ),
             ),
         }
@@ -117,20 +142,26 @@ impl Logic for Score {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, lookup);
-        self.lookup.planes.next = self.planes.val();
-        for r in 0..self.outcomes.len() {
-            self.flip[r].x[0].next = self.outcomes[r].val() >> 1;
-            self.valid_bits[r].x[0].next = self.outcomes[r].val();
-            self.made[r].clock.next = self.clock.val();
-            self.made[r].d.next = self.valid_bits[r].y[0].val();
-            self.cost[r].clock.next = self.clock.val();
-            self.cost[r].made.next = self.made[r].q.val();
-            for i in 0..self.flip[0].y.len() {
-                self.lookup.flips[i * self.outcomes.len() + r].next = self.flip[r].y[i].val();
-                self.cost[r].entries[i].next = self.lookup.values[i * self.outcomes.len() + r].val();
-            }
+        self.lookup.entries.next = self.entries.val();
+        for r in 0..self.rivals.len() {
+            self.field[r].x[0].next = self.rivals[r].val();
+            self.pattern_later[r].clock.next = self.clock.val();
+            self.pattern_later[r].d.next = self.field[r].y[1].val();
+            self.forced[r].clock.next = self.clock.val();
+            self.forced[r].made.next = self.pattern_later[r].q.val();
+            self.forced[r].others.next = 0.into();
             for j in 0..self.tested.len() {
-                self.cost[r].entries[self.flip[0].y.len() + j].next = self.tested[j].val();
+                self.forced[r].entries[j].next = self.tested[j].val();
+            }
+
+            self.valid_later[r].clock.next = self.clock.val();
+            self.valid_later[r].d.next = self.field[r].y[0].val();
+            self.cost[r].clock.next = self.clock.val();
+            self.cost[r].made.next = self.valid_later[r].q.val();
+            self.cost[r].others.next = self.forced[r].cost.val();
+            for i in 0..self.cost[0].entries.len() {
+                self.lookup.locators[r * self.cost[0].entries.len() + i].next = self.field[r].y[i + 2].val();
+                self.cost[r].entries[i].next = self.lookup.values[r * self.cost[0].entries.len() + i].val();
             }
             self.costs[r].next = self.cost[r].cost.val();
         }

@@ -1,64 +1,130 @@
-//! What changes from pass to pass: the weight table, and the kind of pass.
+//! What changes from pass to pass: the weights, and the kind of pass.
 
 use crate::hdl::*;
 use crate::parts::Delay;
-use bee_model::WeightRow;
+use bee_model::{Design, WeightRow};
+
+/// The weights for the front of a word, which is its positions below n/2, and for the back.
+pub(crate) type Halves = [WeightRow<i32>; 2];
 
 /// What the word decoder does in one pass of a schedule. Weights are in whole steps.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Step {
     /// The weights that the combiner applies. With none, it takes a message's bits as they are.
-    pub combine: Option<WeightRow<i32>>,
+    pub combine: Option<Halves>,
     /// The weights that score and grade this pass's results. With none, it is plain BDD.
-    pub soft: Option<WeightRow<i32>>,
+    pub soft: Option<Halves>,
     /// False in a pass that only checks parities, and moves words on unchanged.
     pub corrects: bool,
+    /// A pass that does not correct sends grade 0 even for a codeword.
+    pub silent: bool,
 }
 
-/// One column of the table of steps. A block's `step` input comes one clock before the word
-/// that it belongs to, so that a setting can come from a register.
+#[allow(dead_code)]
+impl Step {
+    /// Sends the bits on as they are, with grade 1 if they are a codeword.
+    pub const CHECK: Self = Self { combine: None, soft: None, corrects: false, silent: false };
+    /// Sends the bits on as they are, with grade 0.
+    pub const SILENT: Self = Self { silent: true, ..Self::CHECK };
+
+    /// The steps of the design's weave, in order.
+    pub fn all(design: &Design) -> Vec<Self> {
+        let table = design.weight_steps();
+        let weights = |rows: Option<[usize; 2]>| rows.map(|rows| rows.map(|row| table[row]));
+        let steps = design.weave().steps().iter().enumerate();
+        steps
+            .map(|(number, step)| Self {
+                // Before the first step there are no bits but the channel's.
+                combine: weights(step.hears)
+                    .or((number == 0 && design.recipe().combines).then(Halves::default)),
+                soft: weights(step.sends),
+                corrects: true,
+                silent: false,
+            })
+            .collect()
+    }
+
+    /// Sends on the hard decisions that `weights` give, with grade 1 if they are a codeword.
+    pub fn decide(weights: WeightRow<i32>) -> Self {
+        Self { combine: Some([weights; 2]), ..Self::CHECK }
+    }
+
+    /// Sends on the channel's signs, with grade 0.
+    pub fn idle() -> Self {
+        Self { silent: true, ..Self::decide(WeightRow::default()) }
+    }
+
+    /// Whether a [`PlainDecoder`](super::PlainDecoder) can run it.
+    pub fn is_plain(&self) -> bool {
+        self.combine.is_none() && self.soft.is_none()
+    }
+}
+
+/// A table with a row for each step, and no columns yet.
+pub(super) fn step_table(about: &str, steps: &[Step]) -> Table {
+    Table::new(about, several(steps.len(), |step| format!("step {step}")))
+}
+
+/// A block's columns of the table of steps. A block's `step` input comes one clock before the
+/// word that it belongs to, so that its settings can come from registers.
 #[derive(LogicBlock)]
-pub(crate) struct Setting {
+pub(super) struct Settings {
+    /// The clock.
     pub clock: ClockIn,
+    /// The number of the step.
     pub step: Bus<In>,
-    pub value: Bus<Out>,
+    /// The step's entry in each column.
+    pub values: Vec<Bus<Out>>,
     step_later: Delay,
-    column: Rom,
-    held: Register,
+    table: Table,
+    held: Vec<Register>,
     about: About,
 }
 
-impl Setting {
-    /// `setting` of each step, for a word that entered the block `after` clocks ago.
-    pub fn new(steps: &[Step], after: usize, width: usize, setting: impl Fn(&Step) -> u64) -> Self {
-        let step_bits = bits_for(steps.len());
+impl Settings {
+    /// The row of `table` for a word that entered the block `after` clocks ago.
+    pub fn new(name: &str, table: Table, after: usize) -> Self {
+        let step_bits = table.address.width();
         Self {
             clock: ClockIn::default(),
             step: Bus::new(step_bits),
-            value: Bus::new(width),
+            values: table.q.iter().map(|column| Bus::new(column.width())).collect(),
             step_later: Delay::new(step_bits, after),
-            column: Rom::new(width, steps.len(), |step| setting(&steps[step])),
-            held: Register::new(width),
-            about: About::new(
-                "setting",
-                "One column of the weight table, looked up by the number of the pass.",
-            ),
+            held: table.q.iter().map(|column| Register::new(column.width())).collect(),
+            table,
+            about: About::new(name, format!("Looks up the settings of a step. Latency {}.", after + 1)),
         }
     }
 
+    /// One bit for each step.
+    pub fn flag(name: &str, about: &str, steps: &[Step], after: usize, flag: impl Fn(&Step) -> bool) -> Self {
+        Self::new(name, step_table(about, steps).column(name, 1, |step| flag(&steps[step]).into()), after)
+    }
+
     /// Whether the pass is soft-aided.
-    pub fn soft(steps: &[Step], after: usize) -> Self {
-        Self::new(steps, after, 1, |step| step.soft.is_some().into())
+    pub fn is_soft(steps: &[Step], after: usize) -> Self {
+        Self::flag("is_soft", "Whether a step is soft-aided.", steps, after, |step| step.soft.is_some())
+    }
+
+    /// Whether the pass corrects, and whether it may report a success.
+    pub fn kind(steps: &[Step], after: usize) -> Self {
+        let table = step_table("Whether a step flips bits, and whether it may report a success.", steps)
+            .column("corrects", 1, |step| steps[step].corrects.into())
+            .column("reports", 1, |step| (!steps[step].silent).into());
+        Self::new("step_kind", table, after)
     }
 }
 
-impl Logic for Setting {
+impl Logic for Settings {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, step_later, held);
+        clock!(self, clock, step_later);
         self.step_later.d.next = self.step.val();
-        self.column.address.next = self.step_later.q.val();
-        self.held.d.next = self.column.q.val();
-        self.value.next = self.held.q.val();
+        self.table.address.next = self.step_later.q.val();
+        for i in 0..self.held.len() {
+            self.held[i].clock.next = self.clock.val();
+            self.held[i].d.next = self.table.q[i].val();
+            self.values[i].next = self.held[i].q.val();
+        }
     }
 }

@@ -4,8 +4,8 @@ use super::Format;
 use crate::hdl::*;
 
 /// What a one at `position` adds to the syndrome bus.
-pub(crate) fn column(format: Format, position: usize) -> u64 {
-    let (code, v) = (format.code, format.code.field().degree());
+pub(super) fn column(format: Format, position: usize) -> u64 {
+    let (code, v) = (format.code, format.locator_bits);
     code.column(position)
         .iter()
         .rev()
@@ -13,38 +13,69 @@ pub(crate) fn column(format: Format, position: usize) -> u64 {
 }
 
 /// The odd syndromes and the parity of a word.
+///
+/// A one adds a field element to each syndrome. The bits whose elements share their low half are
+/// summed first, and so are those that share their high half. A bit then enters two sums for each
+/// syndrome, and not one for every one in its element.
 #[derive(LogicBlock)]
 pub(crate) struct Syndrome {
+    /// The clock.
     pub clock: ClockIn,
+    /// The word.
     pub word: Bus<In>,
+    /// {parity, .., S3, S1}. The parity of a code that is not extended is zero.
     pub syndrome: Bus<Out>,
-    /// The word is summed in parts first, which keeps the long wires few.
-    part: Wiring,
-    checks: Vec<LinearMap>,
-    partial: Vec<Register>,
-    sums: Vec<Bus<Local>>,
+    by_halves: Vec<LinearMap>,
+    sums: Vec<Register>,
+    all_sums: Wiring,
+    weighted: LinearMap,
     total: Register,
     about: About,
 }
 
 impl Syndrome {
     pub const LATENCY: usize = 2;
-    const PART: usize = 64;
 
     pub fn new(format: Format) -> Self {
-        let width = format.syndrome_bits();
-        let parts = several(format.n.div_ceil(Self::PART), |i| Self::PART.min(format.n - i * Self::PART));
+        let Format { code, n, t, locator_bits: v, .. } = format;
+        let (lows, highs) = (1 << (v / 2), 1 << (v - v / 2));
+        let sums = lows + highs;
+        let by_halves = |i: usize| {
+            let term = |position: usize| usize::from(code.column(position)[i]);
+            LinearMap::new(n, sums, |position| {
+                1 << (term(position) % lows) | 1 << (lows + term(position) / lows)
+            })
+            .says(format!(
+                "The parity of the bits whose locators, to the power {}, have one half alike.",
+                2 * i + 1
+            ))
+            .rows(|sum| match sum.checked_sub(lows) {
+                None => format!("low half {sum}"),
+                Some(high) => format!("high half {high}"),
+            })
+        };
+        let weight = |bit: usize| {
+            let (i, sum) = (bit / sums, bit % sums);
+            let half = sum.checked_sub(lows).map_or(sum, |high| high * lows) as u64;
+            half << (i * v) | u64::from(code.extended() && bit < lows) << (t * v)
+        };
         Self {
             clock: ClockIn::default(),
-            word: Bus::new(format.n),
-            syndrome: Bus::new(width),
-            part: Wiring::unpack(&parts),
-            checks: several(parts.len(), |i| {
-                LinearMap::new(parts[i], width, |j| column(format, i * Self::PART + j))
-            }),
-            partial: several(parts.len(), |_| Register::new(width)),
-            sums: buses(parts.len() + 1, width),
-            total: Register::new(width),
+            word: Bus::new(n),
+            syndrome: Bus::new(format.syndrome_bits()),
+            by_halves: several(t, by_halves),
+            sums: several(t, |_| Register::new(sums)),
+            all_sums: Wiring::join(t, sums),
+            weighted: LinearMap::new(t * sums, format.syndrome_bits(), weight)
+                .says("Each syndrome is the sum of the halves whose parity is odd.")
+                .rows(|bit| {
+                    if bit < t * v {
+                        format!("S{}, bit {}", 2 * (bit / v) + 1, bit % v)
+                    } else {
+                        "parity".into()
+                    }
+                }),
+            total: Register::new(format.syndrome_bits()),
             about: About::new(
                 "syndrome",
                 format!("{{parity, .., S3, S1}} of a word. Latency {}.", Self::LATENCY),
@@ -57,15 +88,14 @@ impl Logic for Syndrome {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, total);
-        self.part.x[0].next = self.word.val();
-        self.sums[0].next = 0.into();
-        for i in 0..self.checks.len() {
-            self.checks[i].x.next = self.part.y[i].val();
-            self.partial[i].clock.next = self.clock.val();
-            self.partial[i].d.next = self.checks[i].y.val();
-            self.sums[i + 1].next = self.sums[i].val() ^ self.partial[i].q.val();
+        for i in 0..self.sums.len() {
+            self.by_halves[i].x.next = self.word.val();
+            self.sums[i].clock.next = self.clock.val();
+            self.sums[i].d.next = self.by_halves[i].y.val();
+            self.all_sums.x[i].next = self.sums[i].q.val();
         }
-        self.total.d.next = self.sums[self.sums.len() - 1].val();
+        self.weighted.x.next = self.all_sums.y[0].val();
+        self.total.d.next = self.weighted.y.val();
         self.syndrome.next = self.total.q.val();
     }
 }

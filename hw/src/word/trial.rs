@@ -8,31 +8,40 @@ use crate::parts::Delay;
 /// A trial's syndrome is the word's plus the columns of the flipped bits, so it needs no
 /// syndrome unit of its own.
 #[derive(LogicBlock)]
-pub(crate) struct Trial {
+pub(super) struct Trial {
+    /// The clock.
     pub clock: ClockIn,
+    /// The syndrome of the input.
     pub syndrome: Bus<In>,
-    /// Which of the tested bits to flip, and the position and the syndrome column of each.
+    /// Which of the tested bits to flip.
     pub pattern: Bus<In>,
-    pub positions: Vec<Bus<In>>,
+    /// What each tested bit adds to the syndrome. The lowest bits of that are its locator.
     pub columns: Vec<Bus<In>>,
-    /// Where the result differs from the input: t untested places, then the tested ones.
-    pub outcome: Bus<Out>,
-    /// How many untested bits it changes.
+    /// An outcome of t flips, under the pattern of tested bits that are flipped too.
+    pub rival: Bus<Out>,
+    /// The valid flips among those t.
     pub changes: Bus<Out>,
+    /// The syndrome with the highest tested bits flipped, which neighbouring trials share.
     sums: Vec<Bus<Local>>,
     flipped: Register,
     bounded_distance: BoundedDistance,
     pattern_later: Delay,
-    positions_later: Vec<Delay>,
+    /// The locators of the tested bits that are watched.
+    watched: Vec<Delay>,
     found: Wiring,
-    /// At `i * tested + j`: flip i lies on tested bit j.
-    hits: Wiring,
-    hits_of_flip: Wiring,
-    hits_of_tested: Wiring,
+    /// The flips that lie on each watched bit, and on any before it.
+    hits: Vec<Wiring>,
+    flips_hit: Vec<Bus<Local>>,
+    /// The pattern, with the hits on the watched bits before each.
+    patterns: Vec<Bus<Local>>,
+    /// The flips that are left, and their running count.
+    kept: Vec<Bus<Local>>,
     counts: Vec<Bus<Local>>,
     net: Wiring,
+    joined: Wiring,
     result: Register,
     count: Register,
+    tested_bit: Vec<Constant>,
     valid_bit: Constant,
     about: About,
 }
@@ -46,33 +55,35 @@ impl Trial {
         bits_for(format.t + 1)
     }
 
-    pub fn new(format: Format) -> Self {
-        let Format { t, tested, .. } = format;
-        let (wait, outcome_bits) = (Self::latency(format) - 1, format.outcome_bits(format.most_flips()));
+    /// A flip that falls on one of the first `watched` tested bits moves into the pattern, where it
+    /// may undo a forced flip. One that falls on another is listed beside the forced flip.
+    pub fn new(format: Format, watched: usize) -> Self {
+        let Format { t, tested, locator_bits, .. } = format;
+        let wait = Self::latency(format) - 1;
         Self {
             clock: ClockIn::default(),
             syndrome: Bus::new(format.syndrome_bits()),
             pattern: Bus::new(tested),
-            positions: buses(tested, format.position_bits),
             columns: buses(tested, format.syndrome_bits()),
-            outcome: Bus::new(outcome_bits),
+            rival: Bus::new(format.rival_bits()),
             changes: Bus::new(Self::change_bits(format)),
             sums: buses(tested + 1, format.syndrome_bits()),
             flipped: Register::new(format.syndrome_bits()),
             bounded_distance: BoundedDistance::new(format),
             pattern_later: Delay::new(tested, wait),
-            positions_later: several(tested, |_| Delay::new(format.position_bits, wait)),
+            watched: several(watched, |_| Delay::new(locator_bits, wait)),
             found: format.unpack_outcome(t),
-            hits: Wiring::join(t * tested, 1),
-            hits_of_flip: Wiring::split(t, tested),
-            hits_of_tested: Wiring::new(&[t * tested], &vec![t; tested], |j, i| {
-                Source::Bit(0, i * tested + j)
-            }),
+            hits: several(watched, |_| Wiring::join(t, 1)),
+            flips_hit: buses(watched + 1, t),
+            patterns: buses(watched + 1, tested),
+            kept: buses(t, format.flip_bits()),
             counts: buses(t + 1, Self::change_bits(format)),
-            net: format.pack_outcome(format.most_flips()),
-            result: Register::new(outcome_bits),
+            net: format.pack_outcome(t),
+            joined: Wiring::pack(&[format.outcome_bits(t), tested]),
+            result: Register::new(format.rival_bits()),
             count: Register::new(Self::change_bits(format)),
-            valid_bit: Constant::of(1 << format.position_bits),
+            tested_bit: several(watched, |j| Constant::of(1 << j)),
+            valid_bit: Constant::of(1 << locator_bits),
             about: About::new(
                 "trial",
                 format!(
@@ -88,42 +99,44 @@ impl Logic for Trial {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, flipped, bounded_distance, pattern_later, result, count);
-        self.sums[0].next = self.syndrome.val();
+        self.sums[self.columns.len()].next = self.syndrome.val();
         for j in 0..self.columns.len() {
-            self.sums[j + 1].next =
-                self.sums[j].val() ^ (self.columns[j].val() & self.pattern.val().get_bit(j));
-            self.positions_later[j].clock.next = self.clock.val();
-            self.positions_later[j].d.next = self.positions[j].val();
+            self.sums[j].next =
+                self.sums[j + 1].val() ^ (self.columns[j].val() & self.pattern.val().get_bit(j));
         }
-        self.flipped.d.next = self.sums[self.columns.len()].val();
+        self.flipped.d.next = self.sums[0].val();
         self.pattern_later.d.next = self.pattern.val();
         self.bounded_distance.syndrome.next = self.flipped.q.val();
 
         self.found.x[0].next = self.bounded_distance.outcome.val();
-        self.hits_of_flip.x[0].next = self.hits.y[0].val();
-        self.hits_of_tested.x[0].next = self.hits.y[0].val();
+        self.flips_hit[0].next = 0.into();
+        self.patterns[0].next = self.pattern_later.q.val();
+        for j in 0..self.watched.len() {
+            self.watched[j].clock.next = self.clock.val();
+            self.watched[j].d.next = self.columns[j].val() & LOW_BITS;
+            for i in 0..self.kept.len() {
+                self.hits[j].x[i].next =
+                    (self.found.y[i + 1].val() == (self.watched[j].q.val() | self.valid_bit.val())).into();
+            }
+            self.flips_hit[j + 1].next = self.flips_hit[j].val() | self.hits[j].y[0].val();
+            self.patterns[j + 1].next =
+                self.patterns[j].val() ^ (self.tested_bit[j].val() & self.hits[j].y[0].val().any());
+        }
+
         self.net.x[0].next = self.found.y[0].val();
         self.counts[0].next = 0.into();
-        for i in 0..self.hits_of_flip.y.len() {
-            for j in 0..self.columns.len() {
-                self.hits.x[i * self.columns.len() + j].next = (self.found.y[i + 1].val()
-                    == (self.positions_later[j].q.val() | self.valid_bit.val()))
-                .into();
-            }
-            self.net.x[i + 1].next =
-                self.found.y[i + 1].val() ^ (self.valid_bit.val() & self.hits_of_flip.y[i].val().any());
-            self.counts[i + 1].next = self.counts[i].val()
-                + ((self.found.y[i + 1].val() & self.valid_bit.val()).any()
-                    && !self.hits_of_flip.y[i].val().any());
+        for i in 0..self.kept.len() {
+            self.kept[i].next = self.found.y[i + 1].val()
+                ^ (self.valid_bit.val() & self.flips_hit[self.flips_hit.len() - 1].val().get_bit(i));
+            self.net.x[i + 1].next = self.kept[i].val();
+            self.counts[i + 1].next =
+                (self.counts[i].val() + (self.kept[i].val() & self.valid_bit.val()).any()) & LOW_BITS;
         }
-        for j in 0..self.columns.len() {
-            self.net.x[self.found.y.len() + j].next = self.positions_later[j].q.val()
-                | (self.valid_bit.val()
-                    & (self.pattern_later.q.val().get_bit(j) != self.hits_of_tested.y[j].val().any()));
-        }
-        self.result.d.next = self.net.y[0].val() & self.found.y[0].val().any();
-        self.count.d.next = self.counts[self.counts.len() - 1].val();
-        self.outcome.next = self.result.q.val();
+        self.joined.x[0].next = self.net.y[0].val();
+        self.joined.x[1].next = self.patterns[self.patterns.len() - 1].val();
+        self.result.d.next = self.joined.y[0].val();
+        self.count.d.next = self.counts[self.kept.len()].val();
+        self.rival.next = self.result.q.val();
         self.changes.next = self.count.q.val();
     }
 }

@@ -10,10 +10,13 @@ use bee_model::Field;
 /// roots of both.
 #[derive(LogicBlock)]
 pub(crate) struct Cubic {
+    /// The clock.
     pub clock: ClockIn,
     /// a, b and c.
     pub coefficients: Vec<Bus<In>>,
+    /// The roots.
     pub roots: Vec<Bus<Out>>,
+    /// All the roots lie in the field.
     pub solved: Wire<Out>,
     a_squared: LinearMap,
     ab: Multiplier,
@@ -48,19 +51,22 @@ impl Cubic {
             coefficients: buses(3, v),
             roots: buses(3, v),
             solved: Wire::default(),
-            a_squared: linear(field, |a| field.pow(a, 2)),
+            a_squared: linear(field, "x^2", |a| field.pow(a, 2)),
             ab: Multiplier::new(field),
             a: Delay::new(v, 4),
             p: Register::new(v),
             q: Delay::new(v, 2),
-            divisors: tabulated(field, |p| field.inverse(field.pow(square_root(field, p), 3)).max(1)),
+            divisors: tabulated(field, "1 / sqrt(x)^3, or 1 for x = 0", |p| {
+                field.inverse(field.pow(square_root(field, p), 3)).max(1)
+            }),
             divisor: Register::new(v),
-            sqrt_p: linear(field, |p| square_root(field, p)),
+            sqrt_p: linear(field, "The square root of x", |p| square_root(field, p)),
             scale: Delay::new(v, 3),
             has_p: Delay::new(1, 2),
             divided: Multiplier::new(field),
             quotient: Register::new(v),
-            solutions: Rom::new(2 * v + 1, solutions.len(), |address| solutions[address]),
+            solutions: Rom::new(2 * v + 1, solutions.len(), |address| solutions[address])
+                .says("At {u, p}: {1, z1, z0} if Z^3 + pZ = u has three roots, of which these are two."),
             solution: Register::new(2 * v + 1),
             z: Wiring::unpack(&[v, v, 1]),
             scaled: several(2, |_| Multiplier::new(field)),

@@ -7,6 +7,7 @@
 mod cubic;
 mod quadratic;
 mod quartic;
+mod two_errors;
 
 use super::Format;
 use super::field::{Multiplier, tabulated};
@@ -14,12 +15,16 @@ use crate::hdl::*;
 use cubic::Cubic;
 use quadratic::Quadratic;
 use quartic::Quartic;
+pub(super) use two_errors::TwoErrors;
 
-/// All t roots of a locator.
+/// All t roots of a locator, for t of 3 or 4.
 #[derive(LogicBlock)]
 pub(crate) struct Roots {
+    /// The clock.
     pub clock: ClockIn,
+    /// The coefficients of a multiple of the locator polynomial, the lowest power first.
     pub locator: Vec<Bus<In>>,
+    /// The locators of the errors, and zeros for the rest.
     pub roots: Vec<Bus<Out>>,
     /// All the roots lie in the field.
     pub solved: Wire<Out>,
@@ -28,7 +33,6 @@ pub(crate) struct Roots {
     held: Vec<Register>,
     divided: Vec<Multiplier>,
     monic: Vec<Register>,
-    quadratic: Vec<Quadratic>,
     cubic: Vec<Cubic>,
     quartic: Vec<Quartic>,
     about: About,
@@ -36,7 +40,7 @@ pub(crate) struct Roots {
 
 impl Roots {
     pub fn latency(format: Format) -> usize {
-        2 + [Quadratic::LATENCY, Cubic::LATENCY, Quartic::LATENCY][format.t - 2]
+        2 + [Cubic::LATENCY, Quartic::LATENCY][format.t - 3]
     }
 
     pub fn new(format: Format) -> Self {
@@ -47,12 +51,11 @@ impl Roots {
             locator: buses(t + 1, v),
             roots: buses(t, v),
             solved: Wire::default(),
-            inverses: tabulated(field, |element| field.inverse(element)),
+            inverses: tabulated(field, "1 / x", |element| field.inverse(element)),
             inverse: Register::new(v),
             held: several(t, |_| Register::new(v)),
             divided: several(t, |_| Multiplier::new(field)),
             monic: several(t, |_| Register::new(v)),
-            quadratic: optional(t == 2, || Quadratic::new(field)),
             cubic: optional(t == 3, || Cubic::new(field)),
             quartic: optional(t == 4, || Quartic::new(field)),
             about: About::new(
@@ -77,12 +80,6 @@ impl Logic for Roots {
             self.monic[i].clock.next = self.clock.val();
             self.monic[i].d.next = self.divided[i].product.val();
 
-            for only in 0..self.quadratic.len() {
-                self.quadratic[only].clock.next = self.clock.val();
-                self.quadratic[only].coefficients[i].next = self.monic[i].q.val();
-                self.roots[i].next = self.quadratic[only].roots[i].val();
-                self.solved.next = self.quadratic[only].solved.val();
-            }
             for only in 0..self.cubic.len() {
                 self.cubic[only].clock.next = self.clock.val();
                 self.cubic[only].coefficients[i].next = self.monic[i].q.val();

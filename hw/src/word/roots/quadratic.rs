@@ -2,17 +2,20 @@
 
 use crate::hdl::*;
 use crate::parts::Delay;
-use crate::word::field::{Multiplier, linear, square_root, tabulated};
+use crate::word::field::{Multiplier, linear, quadratic_solver, square_root, tabulated, trace_bits};
 use bee_model::Field;
 
 /// With X = aY the equation is Y^2 + Y = b / a^2, which is linear over GF(2). With a = 0 it has
 /// the double root sqrt(b).
 #[derive(LogicBlock)]
 pub(crate) struct Quadratic {
+    /// The clock.
     pub clock: ClockIn,
     /// a and b.
     pub coefficients: Vec<Bus<In>>,
+    /// The roots.
     pub roots: Vec<Bus<Out>>,
+    /// All the roots lie in the field.
     pub solved: Wire<Out>,
     inverse_squares: Rom,
     inverse_square: Register,
@@ -37,34 +40,22 @@ impl Quadratic {
 
     pub fn new(field: &Field) -> Self {
         let v = field.degree();
-        let trace = |element: u16| (0..v).fold(0, |sum, i| sum ^ field.pow(element, 1 << i)) == 1;
-        // Only elements of trace 0 have a solution. Adding `odd` to the others keeps the map linear.
-        let odd = (0..v)
-            .map(|bit| 1 << bit)
-            .find(|&element| trace(element))
-            .expect("some basis element has trace 1");
-        let solve = |element: u16| {
-            let target = if trace(element) { element ^ odd } else { element };
-            (0..1 << v)
-                .find(|&y| field.mul(y, y) ^ y == target)
-                .expect("an element of trace 0 has a solution")
-        };
         Self {
             clock: ClockIn::default(),
             coefficients: buses(2, v),
             roots: buses(2, v),
             solved: Wire::default(),
-            inverse_squares: tabulated(field, |a| field.pow(field.inverse(a), 2)),
+            inverse_squares: tabulated(field, "1 / x^2", |a| field.pow(field.inverse(a), 2)),
             inverse_square: Register::new(v),
             b: Register::new(v),
             divided: Multiplier::new(field),
             quotient: Register::new(v),
-            solver: linear(field, solve),
+            solver: quadratic_solver(field),
             y: Register::new(v),
             solvable: Delay::new(1, 2),
-            trace_bits: Constant::mask(v, |bit| trace(1 << bit)),
+            trace_bits: trace_bits(field),
             a: Delay::new(v, 3),
-            sqrt_b: linear(field, |b| square_root(field, b)),
+            sqrt_b: linear(field, "The square root of x", |b| square_root(field, b)),
             double_root: Delay::new(v, 3),
             scaled: Multiplier::new(field),
             one: Register::new(v),

@@ -11,10 +11,13 @@ use bee_model::Field;
 /// solve Q^2 + rQ + d, and c = p0 q1 + p1 q0 says which goes with which.
 #[derive(LogicBlock)]
 pub(crate) struct Quartic {
+    /// The clock.
     pub clock: ClockIn,
     /// a, b, c and d.
     pub coefficients: Vec<Bus<In>>,
+    /// The roots.
     pub roots: Vec<Bus<Out>>,
+    /// All the roots lie in the field.
     pub solved: Wire<Out>,
     ac: Multiplier,
     squares: Vec<LinearMap>,
@@ -48,7 +51,7 @@ impl Quartic {
             roots: buses(4, v),
             solved: Wire::default(),
             ac: Multiplier::new(field),
-            squares: several(2, |_| linear(field, |x| field.pow(x, 2))),
+            squares: several(2, |_| linear(field, "x^2", |x| field.pow(x, 2))),
             aad: Multiplier::new(field),
             resolvent_coefficients: several(3, |_| Register::new(v)),
             resolvent: Cubic::new(field),

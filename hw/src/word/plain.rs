@@ -1,0 +1,157 @@
+//! The decoder of the passes that need no reliabilities.
+
+use super::Format;
+use super::bounded_distance::BoundedDistance;
+use super::flip::Flip;
+use super::syndrome::Syndrome;
+use crate::hdl::*;
+use crate::parts::{Delay, WideDelay};
+use bee_model::Design;
+
+/// Bounded-distance decoding alone. It takes a word every clock, and never stalls. All inputs come
+/// in one clock, and all outputs [`PlainDecoder::latency`] clocks later.
+#[derive(LogicBlock)]
+pub(crate) struct PlainDecoder {
+    /// The clock.
+    pub clock: ClockIn,
+    /// Spoils the words on their way.
+    pub reset: Wire<In>,
+    /// The word.
+    pub bits: Bus<In>,
+    /// Without this the word is only checked, and passes unchanged.
+    pub corrects: Wire<In>,
+    /// The word's front half counts as zeros, and passes unchanged.
+    pub front_is_zero: Wire<In>,
+    /// The word, corrected.
+    pub message_bits: Bus<Out>,
+    /// 0 for a failure, 1 for a codeword, and the lowest grade for a correction.
+    pub message_grade: Bus<Out>,
+    /// A codeword was found. In a word that is only checked, the same as `clean`.
+    pub success: Wire<Out>,
+    /// The word was a codeword.
+    pub clean: Wire<Out>,
+    /// A bit was flipped.
+    pub changed: Wire<Out>,
+    front: Constant,
+    syndrome: Syndrome,
+    bounded_distance: BoundedDistance,
+    corrects_later: Delay,
+    front_is_zero_later: Delay,
+    is_codeword: Delay,
+    found: Wiring,
+    in_front: Vec<Rom>,
+    allowed: Wiring,
+    outcome: Register,
+    valid_bits: Wiring,
+    /// The word waits in flip-flops if that is brief.
+    word_in_flops: Delay,
+    word_in_ram: WideDelay,
+    flip: Flip,
+    corrected: Register,
+    success_later: Delay,
+    clean_later: Delay,
+    changed_later: Delay,
+    valid_bit: Constant,
+    lowest_grade: Constant,
+    about: About,
+}
+
+impl PlainDecoder {
+    const LONGEST_IN_FLOPS: usize = 10;
+    /// The clocks from the outcome to the outputs.
+    const FLIPPING: usize = Flip::LATENCY + 1;
+
+    pub fn latency(design: &Design) -> usize {
+        Syndrome::LATENCY + BoundedDistance::latency(Format::of(design)) + 1 + Self::FLIPPING
+    }
+
+    pub fn new(design: &Design) -> Self {
+        let (format, latency) = (Format::of(design), Self::latency(design));
+        let (Format { n, t, .. }, positions) = (format, format.positions());
+        let found_at = Syndrome::LATENCY + BoundedDistance::latency(format);
+        let in_flops = if latency - 1 <= Self::LONGEST_IN_FLOPS { latency - 1 } else { 0 };
+        let in_front = |locator: usize| positions[locator].is_some_and(|position| format.half(position) == 0);
+        Self {
+            clock: ClockIn::default(),
+            reset: Wire::default(),
+            bits: Bus::new(n),
+            corrects: Wire::default(),
+            front_is_zero: Wire::default(),
+            message_bits: Bus::new(n),
+            message_grade: Bus::new(format.grade_bits),
+            success: Wire::default(),
+            clean: Wire::default(),
+            changed: Wire::default(),
+            front: Constant::mask(n, |position| format.half(position) == 0),
+            syndrome: Syndrome::new(format),
+            bounded_distance: BoundedDistance::new(format),
+            corrects_later: Delay::new(1, found_at),
+            front_is_zero_later: Delay::new(1, found_at),
+            is_codeword: Delay::new(1, BoundedDistance::latency(format)),
+            found: format.unpack_outcome(t),
+            in_front: several(t, |_| {
+                Rom::new(1, positions.len(), |locator| in_front(locator).into())
+                    .says("Whether a locator's position lies in the front half of a word.")
+            }),
+            allowed: format.pack_outcome(t),
+            outcome: Register::new(format.outcome_bits(t)),
+            valid_bits: format.valid_bits(t),
+            word_in_flops: Delay::new(n, in_flops),
+            word_in_ram: WideDelay::new(n, latency - 1 - in_flops),
+            flip: Flip::new(format, t),
+            corrected: Register::new(n),
+            success_later: Delay::new(1, Self::FLIPPING),
+            clean_later: Delay::new(1, 1 + Self::FLIPPING),
+            changed_later: Delay::new(1, Self::FLIPPING),
+            valid_bit: Constant::of(1 << format.locator_bits),
+            lowest_grade: Constant::of(format.grades),
+            about: About::new(
+                "plain_decoder",
+                format!("Bounded-distance decoding of one {n}-bit word a clock. Latency {latency}."),
+            ),
+        }
+    }
+}
+
+impl Logic for PlainDecoder {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, syndrome, bounded_distance, corrects_later, front_is_zero_later, is_codeword);
+        clock!(self, clock, outcome, word_in_flops, word_in_ram, flip, corrected);
+        clock!(self, clock, success_later, clean_later, changed_later);
+        self.syndrome.word.next = self.bits.val() & !(self.front.val() & self.front_is_zero.val());
+        self.bounded_distance.syndrome.next = self.syndrome.syndrome.val();
+        self.is_codeword.d.next = (!self.syndrome.syndrome.val().any()).into();
+        self.corrects_later.d.next = self.corrects.val().into();
+        self.front_is_zero_later.d.next = self.front_is_zero.val().into();
+
+        self.found.x[0].next = self.bounded_distance.outcome.val();
+        self.allowed.x[0].next =
+            self.is_codeword.q.val() | (self.found.y[0].val() & self.corrects_later.q.val());
+        for i in 0..self.in_front.len() {
+            self.in_front[i].address.next = self.found.y[i + 1].val() & LOW_BITS;
+            self.allowed.x[i + 1].next = self.found.y[i + 1].val()
+                & !(self.valid_bit.val()
+                    & (!self.corrects_later.q.val().any()
+                        || (self.front_is_zero_later.q.val().any() && self.in_front[i].q.val().any())));
+        }
+        self.outcome.d.next = self.allowed.y[0].val();
+
+        self.word_in_ram.reset.next = self.reset.val();
+        self.word_in_ram.d.next = self.bits.val();
+        self.word_in_flops.d.next = self.word_in_ram.q.val();
+        self.flip.outcome.next = self.outcome.q.val();
+        self.flip.word.next = self.word_in_flops.q.val();
+        self.corrected.d.next = self.flip.flipped.val();
+        self.message_bits.next = self.corrected.q.val();
+
+        self.valid_bits.x[0].next = self.outcome.q.val();
+        self.success_later.d.next = self.outcome.q.val().get_bit(0).into();
+        self.clean_later.d.next = self.is_codeword.q.val();
+        self.changed_later.d.next = self.valid_bits.y[0].val().any().into();
+        self.success.next = self.success_later.q.val().any();
+        self.clean.next = self.clean_later.q.val().any();
+        self.changed.next = self.changed_later.q.val().any();
+        self.message_grade.next = self.success_later.q.val() | (self.lowest_grade.val() & self.changed.val());
+    }
+}

@@ -1,0 +1,178 @@
+//! The weight of each position's message.
+
+use super::step::{Halves, Settings, step_table};
+use super::{Format, Step};
+use crate::hdl::*;
+
+/// Picks a weight out of the step's table for each of n messages, by its grade and by whether it
+/// agrees with the channel.
+///
+/// Each plane of a weight is a chain with a link for each grade, as in [`crate::parts::Pick`]. The
+/// chain starts as "disagrees", and the link of the message's grade replaces that by the weight's
+/// bit. A failure that weighs 0 or -1 needs no link: the chain starts as its weight.
+#[derive(LogicBlock)]
+pub(super) struct Weigh {
+    /// The clock.
+    pub clock: ClockIn,
+    /// The number of the step, one clock before the messages.
+    pub step: Bus<In>,
+    /// The messages whose bit is not the channel's.
+    pub disagrees: Bus<In>,
+    /// The planes of the messages' grades.
+    pub grades: Bus<In>,
+    /// The positions that have a message. The others get no weight.
+    pub heard: Bus<In>,
+    /// The planes of the weights, in two's complement.
+    pub weights: Bus<Out>,
+    /// The table for the front of a word and, if it differs, that for the back.
+    tables: Vec<Settings>,
+    hears: Settings,
+    /// Each column of the tables, at every position of its half.
+    column: Wiring,
+    grade: Wiring,
+    link_grade: Vec<Constant>,
+    /// The positions whose grade has this link, and those whose grade has one before it.
+    in_link: Vec<Bus<Local>>,
+    linked: Vec<Bus<Local>>,
+    start: Wiring,
+    link: Vec<Wiring>,
+    chain: Vec<Bus<Local>>,
+    picked: Register,
+    about: About,
+}
+
+/// What a message of `grade` adds to a magnitude if it agrees, and if it does not. To take bits as
+/// they are, disagreeing outweighs any magnitude. A weight is cut to where every sum saturates.
+fn weights(format: Format, combine: Option<Halves>, half: usize, grade: usize) -> [i32; 2] {
+    let (magnitudes, reliabilities) = (1 << format.magnitude_bits, 1 << format.reliability_bits);
+    let pair = match (combine, grade.checked_sub(1)) {
+        (None, _) => [0, -magnitudes],
+        (Some(rows), None) => [rows[half].fail; 2],
+        (Some(rows), Some(class)) => [rows[half].agree[class], -rows[half].disagree[class]],
+    };
+    pair.map(|weight| weight.clamp(-magnitudes - reliabilities, reliabilities - 1))
+}
+
+/// Every weight of a step.
+fn weights_of(format: Format, step: &Step) -> impl Iterator<Item = i32> {
+    let of_half =
+        move |half| (0..=format.grades).map(move |grade| weights(format, step.combine, half, grade));
+    (0..2).flat_map(of_half).flatten()
+}
+
+impl Weigh {
+    pub const LATENCY: usize = 1;
+
+    /// The lowest and the highest weight, or zero.
+    pub fn range(format: Format, steps: &[Step]) -> (i32, i32) {
+        let all = steps.iter().flat_map(|step| weights_of(format, step));
+        all.fold((0, 0), |(least, most), weight| (least.min(weight), most.max(weight)))
+    }
+
+    /// The planes of a weight.
+    pub fn planes(format: Format, steps: &[Step]) -> usize {
+        let (least, most) = Self::range(format, steps);
+        1 + bits_for(most.max(!least) as usize + 1)
+    }
+
+    pub fn new(format: Format, steps: &[Step]) -> Self {
+        let (n, planes) = (format.n, Self::planes(format, steps));
+        let hears = |step: &Step| weights_of(format, step).any(|weight| weight != 0);
+        // A row that is never used repeats another, so that a column's constant bits stay constant.
+        let stand_in = steps.iter().find(|step| hears(step)).unwrap_or(&steps[0]);
+        let entry = |step: usize, half: usize, grade: usize| {
+            weights(format, if hears(&steps[step]) { &steps[step] } else { stand_in }.combine, half, grade)
+        };
+        let every = |test: &dyn Fn(usize) -> bool| (0..steps.len()).all(test);
+        let same =
+            every(&|step| (0..=format.grades).all(|grade| entry(step, 0, grade) == entry(step, 1, grade)));
+        let small_fail = every(&|step| (0..2).all(|half| matches!(entry(step, half, 0), [0, 0] | [-1, -1])));
+        let links: Vec<usize> = (usize::from(small_fail)..=format.grades).collect();
+        let (halves, columns) = (if same { 1 } else { 2 }, 2 * links.len() + 1);
+
+        let table = |half: usize| {
+            let whose = if same { "a word" } else { ["a word's front", "a word's back"][half] };
+            let about = format!(
+                "What a message of each grade adds to a channel magnitude in {whose}, in LLR steps: agree, \
+                 minus disagree, and fail, of `bee weights`. A step that hears nothing repeats another's row."
+            );
+            let mut table = step_table(&about, steps);
+            for &grade in &links {
+                for (side, name) in ["agree", "disagree"].into_iter().enumerate() {
+                    table = table.column(&format!("{name}_{grade}"), planes, |step| {
+                        entry(step, half, grade)[side].into()
+                    });
+                }
+            }
+            let fail = |step: usize| if small_fail { entry(step, half, 0)[0].into() } else { 0 };
+            Settings::new("weights", table.column("fail", 1, fail), 0)
+        };
+        let widths =
+            |copies: usize| several(columns, |c| if c + 1 < columns { planes * copies } else { copies });
+        Self {
+            clock: ClockIn::default(),
+            step: Bus::new(bits_for(steps.len())),
+            disagrees: Bus::new(n),
+            grades: Bus::new(format.grade_bits * n),
+            heard: Bus::new(n),
+            weights: Bus::new(planes * n),
+            tables: several(halves, table),
+            hears: Settings::flag("hears", "Whether a step gives any message a weight.", steps, 0, hears),
+            column: Wiring::new(&widths(1).repeat(halves), &widths(n), |column, bit| {
+                Source::Bit(format.half(bit % n) % halves * columns + column, bit / n)
+            }),
+            grade: Wiring::split(2, n),
+            link_grade: links.iter().map(|&grade| Constant::of(grade)).collect(),
+            in_link: buses(links.len(), n),
+            linked: buses(links.len() + 1, n),
+            start: Wiring::repeat(planes, n),
+            link: several(links.len(), |_| Wiring::repeat(planes, n)),
+            chain: buses(links.len() + 1, planes * n),
+            picked: Register::new(planes * n),
+            about: About::new(
+                "weigh",
+                format!("The weight of each position's message, as bit planes. Latency {}.", Self::LATENCY),
+            ),
+        }
+    }
+}
+
+impl Logic for Weigh {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, hears, picked);
+        self.hears.step.next = self.step.val();
+        for h in 0..self.tables.len() {
+            self.tables[h].clock.next = self.clock.val();
+            self.tables[h].step.next = self.step.val();
+            for c in 0..self.column.y.len() {
+                self.column.x[h * self.column.y.len() + c].next = self.tables[h].values[c].val();
+            }
+        }
+
+        self.grade.x[0].next = self.grades.val();
+        self.linked[0].next = 0.into();
+        self.chain[0].next = self.start.y[0].val();
+        for i in 0..self.link.len() {
+            self.in_link[i].next = self.heard.val()
+                & (self.grade.y[0].val() ^ !self.link_grade[i].val().get_bit(0))
+                & (self.grade.y[1].val() ^ !self.link_grade[i].val().get_bit(1));
+            self.linked[i + 1].next = self.linked[i].val() | self.in_link[i].val();
+            self.link[i].x[0].next = self.in_link[i].val();
+            self.chain[i + 1].next = (!self.link[i].y[0].val() & self.chain[i].val())
+                | (self.link[i].y[0].val()
+                    & ((!self.chain[i].val() & self.column.y[2 * i].val())
+                        | (self.chain[i].val() & self.column.y[2 * i + 1].val())));
+        }
+        self.start.x[0].next = (self.linked[self.link.len()].val() & self.disagrees.val())
+            | (!self.linked[self.link.len()].val()
+                & self.heard.val()
+                & self.column.y[2 * self.link.len()].val());
+
+        self.picked.d.next = self.chain[self.link.len()].val();
+        if !self.hears.values[0].val().any() {
+            self.picked.d.next = 0.into();
+        }
+        self.weights.next = self.picked.q.val();
+    }
+}
