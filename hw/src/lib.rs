@@ -8,6 +8,7 @@
 mod bench;
 mod board;
 mod core;
+mod core_block;
 mod encoder;
 mod hdl;
 mod layout;
@@ -25,6 +26,7 @@ mod word;
 pub use crate::core::{Core, Port, Storage, Timing};
 pub use bench::{Beat, Bench, Stalls, Transfers};
 pub use board::Tally;
+pub use core_block::CoreBlock;
 pub use hdl::simulator::{Pin, Simulator};
 pub use hdl::waveform::{Scope, Waveform};
 pub use trace::TracedWord;

@@ -62,7 +62,8 @@ impl<D> Bus<D> {
         Self {
             next: value.clone(),
             value,
-            changed: false,
+            // A primitive that waits for a change must still run once.
+            changed: true,
             driven,
             id: get_signal_id(),
             type_name: NUMBER,

@@ -17,6 +17,8 @@ pub(crate) mod netlist;
 mod primitives;
 pub(crate) mod simulator;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod value;
 pub(crate) mod verilog;
 pub(crate) mod waveform;

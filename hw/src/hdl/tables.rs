@@ -1,7 +1,7 @@
 //! The primitives that hold constants: tables, and matrices over GF(2).
 
 use super::*;
-use rust_hdl_core::prelude::Verilog;
+use rust_hdl_core::prelude::{Block, Verilog};
 use serde::{Deserialize, Serialize};
 
 /// The words that go with a table or a matrix in the Verilog.
@@ -162,6 +162,9 @@ impl LinearMap {
 
 impl Logic for LinearMap {
     fn update(&mut self) {
+        if !self.x.has_changed() {
+            return;
+        }
         let x = self.x.val();
         let picked = self._columns.iter().enumerate().filter(|(i, _)| x.get_bit(*i));
         self.y.next = Value::new(picked.fold(0, |sum, (_, column)| sum ^ column).into(), self.y.width());

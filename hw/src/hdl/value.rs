@@ -47,7 +47,7 @@ impl Value {
 
     #[inline(never)]
     pub fn any(&self) -> bool {
-        self.number != BigUint::ZERO
+        self.number.bits() > 0
     }
 
     #[inline(never)]
@@ -143,7 +143,8 @@ impl Not for Value {
 impl PartialEq for Value {
     #[inline(never)]
     fn eq(&self, other: &Self) -> bool {
-        self.number == other.number
+        // `==` hands zero, which has no digits, to `memcmp`, and that is slow on some processors.
+        self.number.cmp(&other.number).is_eq()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::*;
 use bitvec::vec::BitVec;
-use rust_hdl_core::prelude::Verilog;
+use rust_hdl_core::prelude::{Block, Verilog};
 use serde::{Deserialize, Serialize};
 
 /// Where an output bit comes from.
@@ -124,6 +124,9 @@ impl Wiring {
 
 impl Logic for Wiring {
     fn update(&mut self) {
+        if !self.x.is_empty() && !self.x.has_changed() {
+            return;
+        }
         let inputs: Vec<_> = self.x.iter().map(|x| x.val().to_bits()).collect();
         for (output, pieces) in self.y.iter_mut().zip(&self._outputs) {
             let mut bits = BitVec::with_capacity(output.width());

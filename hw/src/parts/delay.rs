@@ -1,6 +1,9 @@
 //! Delay lines, which keep the sides of a pipeline in step. A core has dozens of sizes of them, so
 //! each kind is one Verilog module with parameters, whose text is in `delay/`.
 
+#[cfg(test)]
+mod tests;
+
 use crate::hdl::*;
 
 /// A delay line in flip-flops. One of no clocks is a wire, and has no module.

@@ -1,6 +1,6 @@
 //! Prints a table as a module of its own, which every reader of that table shares.
 
-use super::text::{COLUMNS, range};
+use super::text::{COLUMNS, Row, annotated, range};
 use crate::hdl::netlist::{Contents, Names};
 use crate::hdl::{Column, bits_for};
 
@@ -22,13 +22,27 @@ pub(super) fn body(table: &Contents) -> String {
     let (columns, outputs) = (&table.columns, outputs(table));
     let (address_bits, width) =
         (bits_for(columns[0].entries.len()), columns.iter().map(|column| column.width).sum());
-    let output =
-        |(column, name): (&Column, &String)| format!(",\n  output wire {}{name}", range(column.width));
-    let ports: String = columns.iter().zip(&outputs).map(output).collect();
+    let port = |kind: &str, width: usize, name: &str, doc: String| Row {
+        code: format!("{kind} {}{name},", range(width)),
+        doc,
+        ..Row::default()
+    };
+    let output = |(column, name): (&Column, &String)| {
+        let doc = if column.name.is_empty() {
+            "Its entry.".into()
+        } else {
+            format!("Its entry in the column {}.", column.name)
+        };
+        port("output wire", column.width, name, doc)
+    };
+    let mut ports = vec![port("input  wire", address_bits, "address", "The row to read.".into())];
+    ports.extend(columns.iter().zip(&outputs).map(output));
+    ports.last_mut().map(|row| row.code.pop());
+    let ports = annotated(&ports);
     let cases: String =
         cases(table, address_bits).iter().map(|line| format!("      {}\n", line.trim_end())).collect();
     format!(
-        "(\n  input  wire {0}address{ports}\n);\n  function {1}row(input {0}at);\n    case (at)\n{cases}      \
+        "(\n{ports});\n  function {1}row(input {0}at);\n    case (at)\n{cases}      \
          default: row = {width}'d0;\n    endcase\n  endfunction\n\n  assign {2} = row(address);\n",
         range(address_bits),
         range(width),

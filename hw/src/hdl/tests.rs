@@ -1,0 +1,108 @@
+//! The rules that the toolkit holds blocks to, and the rule that it is held to.
+
+use super::netlist::Netlist;
+use super::*;
+use std::path::Path;
+
+#[derive(Default, LogicBlock)]
+struct Latch {
+    /// The latch is open.
+    pub open: Wire<In>,
+    /// It has been open.
+    pub q: Wire<Out>,
+}
+
+impl Logic for Latch {
+    #[hdl_gen]
+    fn update(&mut self) {
+        if self.open.val() {
+            self.q.next = true;
+        }
+    }
+}
+
+#[test]
+#[should_panic(expected = "q would be a latch")]
+fn a_latch_is_refused() {
+    Netlist::of(&Latch::default());
+}
+
+/// Counts up to a limit, and looks the count up.
+#[derive(LogicBlock)]
+struct Sample {
+    /// The clock.
+    pub clock: ClockIn,
+    /// Back to zero.
+    pub reset: Wire<In>,
+    /// The weight of this count.
+    pub weight: Bus<Out>,
+    /// The clocks since the reset.
+    count: Register,
+    /// Where counting stops.
+    last_step: Constant,
+    table: Table,
+    is_careless: Switch,
+    about: About,
+}
+
+impl Sample {
+    fn new(is_careless: bool) -> Self {
+        let table = Table::new("Two weights.", several(3, |row| format!("pass {row}")));
+        Self {
+            clock: ClockIn::default(),
+            reset: Wire::default(),
+            weight: Bus::new(4),
+            count: Register::new(2),
+            last_step: Constant::of(2),
+            table: table.column("agree", 4, |row| 5 * row as i64).column("fail", 3, |row| -2 * row as i64),
+            is_careless: Switch::new(is_careless),
+            about: About::new("sample", "A sample."),
+        }
+    }
+}
+
+impl Logic for Sample {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, count);
+        if self.is_careless.val() {
+            self.count.d.next = self.count.q.val() + 1;
+        } else if self.count.q.val() != self.last_step.val() {
+            self.count.d.next = (self.count.q.val() + 1) & LOW_BITS;
+        }
+        if self.reset.val() {
+            self.count.d.next = 0.into();
+        }
+        self.table.address.next = self.count.q.val();
+        self.weight.next = self.table.q[0].val() ^ true;
+    }
+}
+
+#[test]
+fn a_block_is_written_with_its_names_and_comments() {
+    let verilog = verilog::emit(&Netlist::of(&Sample::new(false)), "sample").ok().unwrap();
+    assert!(verilog == include_str!("tests/sample.v"), "{verilog}");
+}
+
+fn check_imports(folder: &Path) {
+    for path in folder.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
+        if path.is_dir() {
+            check_imports(&path);
+        } else if !path.ends_with("hdl/tests.rs") {
+            let text = std::fs::read_to_string(&path).unwrap();
+            let leaves = text.split("crate::").skip(1).any(|rest| !rest.starts_with("hdl"));
+            let climbs =
+                text.contains("super::super") || path.ends_with("hdl/mod.rs") && text.contains("super::");
+            assert!(
+                !leaves && !climbs && !text.contains("bee_model"),
+                "{} reaches outside the toolkit",
+                path.display()
+            );
+        }
+    }
+}
+
+#[test]
+fn the_toolkit_imports_nothing_of_fec() {
+    check_imports(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src/hdl"));
+}
