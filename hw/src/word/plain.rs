@@ -152,6 +152,8 @@ impl Logic for PlainDecoder {
         self.success.next = self.success_later.q.val().any();
         self.clean.next = self.clean_later.q.val().any();
         self.changed.next = self.changed_later.q.val().any();
-        self.message_grade.next = self.success_later.q.val() | (self.lowest_grade.val() & self.changed.val());
+        // A flip that is dropped lowers the grade all the same.
+        self.message_grade.next = self.success_later.q.val()
+            | (self.lowest_grade.val() & (self.success.val() && !self.clean.val()));
     }
 }
