@@ -74,15 +74,24 @@ struct StreamPins {
     user: Option<Pin>,
 }
 
+/// The beats that wait for one stream's input.
+#[derive(Clone, Default)]
+struct Feed {
+    queue: VecDeque<Beat>,
+    offering: bool,
+}
+
 /// An AXI4-Stream source and sink around a core. A source that stalls drives noise in its
 /// gaps, and one that never does drives zeros.
+///
+/// A core with [several streams](crate::Framing::streams) gets a source and a sink for each, which
+/// stall independently. Methods that name no stream mean the first.
 pub struct Bench {
     simulator: Simulator,
     reset: Pin,
     source: StreamPins,
     sink: StreamPins,
-    queue: VecDeque<Beat>,
-    offering: bool,
+    feeds: Vec<Feed>,
     /// The stalls from now on. There are none at first.
     pub stalls: Stalls,
     random: Xoshiro256PlusPlus,
@@ -104,13 +113,14 @@ impl Bench {
         };
         let (reset, source, sink) = (pin("rst"), stream("s_axis"), stream("m_axis"));
         let random = Xoshiro256PlusPlus::seed_from_u64(seed);
+        let streams =
+            core.ports().iter().find(|port| port.name == "s_axis_tvalid").map_or(1, |port| port.width);
         Self {
             simulator,
             reset,
             source,
             sink,
-            queue: VecDeque::new(),
-            offering: false,
+            feeds: vec![Feed::default(); streams],
             stalls: Stalls::default(),
             random,
             cycles: 0,
@@ -142,12 +152,33 @@ impl Bench {
 
     /// Queues beats for the core.
     pub fn send(&mut self, beats: impl IntoIterator<Item = Beat>) {
-        self.queue.extend(beats);
+        self.send_on(0, beats);
+    }
+
+    /// Queues beats for one stream.
+    ///
+    /// # Panics
+    /// If the core has no such stream.
+    pub fn send_on(&mut self, stream: usize, beats: impl IntoIterator<Item = Beat>) {
+        self.feeds[stream].queue.extend(beats);
+    }
+
+    /// The core's independent streams.
+    pub fn streams(&self) -> usize {
+        self.feeds.len()
     }
 
     /// The beats that the core has not yet taken.
     pub fn queued(&self) -> usize {
-        self.queue.len()
+        self.queued_on(0)
+    }
+
+    /// The beats of one stream that the core has not yet taken.
+    ///
+    /// # Panics
+    /// If the core has no such stream.
+    pub fn queued_on(&self, stream: usize) -> usize {
+        self.feeds[stream].queue.len()
     }
 
     /// The clocks run so far, resets included.
@@ -160,57 +191,79 @@ impl Bench {
         &self.simulator
     }
 
-    /// Runs one clock with `rst` high, and empties the queue.
+    /// Runs one clock with `rst` high, and empties the queues.
     pub fn reset(&mut self) {
-        self.queue.clear();
-        self.offering = false;
-        self.run(true, false);
+        self.feeds.fill_with(Feed::default);
+        self.run(true, 0);
     }
 
     /// Runs one clock.
     pub fn clock(&mut self) -> Transfers {
-        self.offering |= !self.queue.is_empty() && !self.random.random_bool(self.stalls.source);
-        let ready = !self.random.random_bool(self.stalls.sink);
-        self.run(false, ready);
-
-        let level = |pin: Pin| self.simulator.get(pin)[0] == 1;
-        let took = self.offering && level(self.source.ready);
-        let gave = (ready && level(self.sink.valid)).then(|| Beat {
-            data: self.simulator.get(self.sink.data).to_vec(),
-            last: level(self.sink.last),
-            user: self.sink.user.is_some_and(level),
-        });
-        if took {
-            self.queue.pop_front();
-            self.offering = false;
-        }
-        Transfers { took, gave }
+        self.clock_streams().swap_remove(0)
     }
 
-    fn run(&mut self, reset: bool, ready: bool) {
+    /// Runs one clock, and says what crossed the ports of each stream.
+    pub fn clock_streams(&mut self) -> Vec<Transfers> {
+        let mut ready = 0;
+        for (stream, feed) in self.feeds.iter_mut().enumerate() {
+            feed.offering |= !feed.queue.is_empty() && !self.random.random_bool(self.stalls.source);
+            ready |= u64::from(!self.random.random_bool(self.stalls.sink)) << stream;
+        }
+        self.run(false, ready);
+
+        let (simulator, sink) = (&self.simulator, &self.sink);
+        let data = simulator.get(sink.data);
+        let fields = data.chunks(data.len() / self.feeds.len());
+        let transfers = |(stream, (feed, data)): (usize, (&mut Feed, &[u64]))| {
+            let level = |pin: Pin| bit(simulator.get(pin), stream);
+            let took = feed.offering && level(self.source.ready);
+            if took {
+                feed.queue.pop_front();
+                feed.offering = false;
+            }
+            let beat =
+                || Beat { data: data.to_vec(), last: level(sink.last), user: sink.user.is_some_and(level) };
+            Transfers { took, gave: (level(sink.ready) && level(sink.valid)).then(beat) }
+        };
+        self.feeds.iter_mut().zip(fields).enumerate().map(transfers).collect()
+    }
+
+    /// `ready` has a bit for each stream. Where there are several, each field of `tdata` is whole words.
+    fn run(&mut self, reset: bool, ready: u64) {
         if self.cycles > 0 {
             self.simulator.tick();
         }
         self.cycles += 1;
-        let noise;
-        let beat = match self.queue.front().filter(|_| self.offering) {
-            Some(beat) => beat,
-            None if self.stalls.source == 0.0 => &Beat { data: Vec::new(), last: false, user: false },
-            None => {
-                let data = vec![self.random.next_u64(); self.simulator.get(self.source.data).len()];
-                noise = Beat { data, last: self.random.random(), user: self.random.random() };
-                &noise
+        let words = self.simulator.get(self.source.data).len() / self.feeds.len();
+        let (mut data, [mut valid, mut last, mut user]) = (Vec::new(), [0; 3]);
+        for (stream, feed) in self.feeds.iter().enumerate() {
+            let noise;
+            let beat = match feed.queue.front().filter(|_| feed.offering) {
+                Some(beat) => beat,
+                None if self.stalls.source == 0.0 => &Beat { data: Vec::new(), last: false, user: false },
+                None => {
+                    let data = vec![self.random.next_u64(); words];
+                    noise = Beat { data, last: self.random.random(), user: self.random.random() };
+                    &noise
+                }
+            };
+            data.extend(&beat.data);
+            data.resize((stream + 1) * words, 0);
+            for (flags, level) in
+                [(&mut valid, feed.offering), (&mut last, beat.last), (&mut user, beat.user)]
+            {
+                *flags |= u64::from(level) << stream;
             }
-        };
-        self.simulator.set(self.source.data, &beat.data);
+        }
+        self.simulator.set(self.source.data, &data);
         let levels = [
-            (self.reset, reset),
+            (self.reset, reset.into()),
             (self.sink.ready, ready),
-            (self.source.valid, self.offering),
-            (self.source.last, beat.last),
+            (self.source.valid, valid),
+            (self.source.last, last),
         ];
-        for (pin, level) in levels.into_iter().chain(self.source.user.map(|pin| (pin, beat.user))) {
-            self.simulator.set(pin, &[level.into()]);
+        for (pin, level) in levels.into_iter().chain(self.source.user.map(|pin| (pin, user))) {
+            self.simulator.set(pin, &[level]);
         }
         self.simulator.settle();
     }

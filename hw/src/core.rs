@@ -2,11 +2,13 @@
 
 use crate::board::{Harness, SelfTest};
 use crate::encoder::{ProductEncoder, StaircaseEncoder};
+use crate::family::Family;
 use crate::hdl::netlist::{Driver, Module, Netlist, Role};
 use crate::hdl::verilog;
+use crate::ofec::{OfecDecoder, OfecEncoder, OfecEngines, Seating};
 use crate::product::ProductDecoder;
 use crate::staircase::StaircaseDecoder;
-use bee_model::{Algorithm, Design, DesignError, Structure};
+use bee_model::{Design, DesignError, Method};
 
 /// The bits that a core may decode each clock, over all its lanes and engines. Elaborating the
 /// largest takes a few gigabytes.
@@ -28,7 +30,7 @@ pub struct Port {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Timing {
-    /// The clocks of one pass of the word decoders over a frame or a pair of blocks.
+    /// The clocks of one pass of the word decoders over a frame, a pair of blocks or an oFEC block row.
     pub beats: usize,
     /// The passes for each frame or block with every iteration run, the delivering one included.
     pub passes: usize,
@@ -41,9 +43,10 @@ pub struct Timing {
 impl Timing {
     /// The timing of the decoder core of `design`.
     pub fn of(design: &Design) -> Self {
-        match design.parameters().structure {
-            Structure::Product => ProductDecoder::timing(design),
-            Structure::Staircase => StaircaseDecoder::timing(design),
+        match Family::of(design) {
+            Family::Product => ProductDecoder::timing(design),
+            Family::Staircase => StaircaseDecoder::timing(design),
+            Family::Ofec => OfecDecoder::timing(design),
         }
     }
 }
@@ -67,9 +70,11 @@ impl Core {
     /// The decoder of a design. Floating point and the software baselines have none.
     pub fn decoder(design: &Design) -> Result<Self, DesignError> {
         check_buildable(design)?;
-        Ok(match design.parameters().structure {
-            Structure::Product => Self::of(&ProductDecoder::new(design)),
-            Structure::Staircase => Self::of(&StaircaseDecoder::new(design)),
+        Ok(match Family::find(design)? {
+            Family::Product => Self::of(&ProductDecoder::new(design)),
+            Family::Staircase => Self::of(&StaircaseDecoder::new(design)),
+            Family::Ofec if design.spec().engines > 1 => Self::of(&OfecEngines::new(design)),
+            Family::Ofec => Self::of(&OfecDecoder::new(design)),
         })
     }
 
@@ -83,12 +88,17 @@ impl Core {
     /// - A frame ends at `tlast` or at its last beat, whichever comes first. One that is cut short
     ///   is filled with zeros, so every frame that leaves is whole. `framing_error` says that the
     ///   last frame to end had a wrong `tlast`.
-    /// - Only a staircase encoder has `s_axis_tuser` and `m_axis_tuser`. With `tlast`, they mark
-    ///   the last block of a stream, and the next block follows the zero block.
+    /// - Only the encoder of a stream has `s_axis_tuser` and `m_axis_tuser`. With `tlast`, they mark
+    ///   the last block or frame of a stream, and the next one starts a new stream.
+    ///
+    /// An oFEC encoder is the same whatever the lanes. It takes 128 successive bits of u in each of 28
+    /// beats, the last of which has 96, and gives 128 successive bits of y in each of 32, three
+    /// clocks later.
     pub fn encoder(design: &Design) -> Result<Self, DesignError> {
-        Ok(match design.parameters().structure {
-            Structure::Product => Self::of(&ProductEncoder::new(design)),
-            Structure::Staircase => Self::of(&StaircaseEncoder::new(design)),
+        Ok(match Family::find(design)? {
+            Family::Product => Self::of(&ProductEncoder::new(design)),
+            Family::Staircase => Self::of(&StaircaseEncoder::new(design)),
+            Family::Ofec => Self::of(&OfecEncoder::new(design)),
         })
     }
 
@@ -154,19 +164,23 @@ impl Core {
 }
 
 pub(crate) fn check_buildable(design: &Design) -> Result<(), DesignError> {
-    let parameters = design.parameters();
-    if !parameters.decoder.has_hardware() {
-        let reason = format!("{} is a software baseline, with no core", parameters.decoder);
-        return Err(DesignError::new("decoder", reason, Algorithm::Bee));
+    let spec = design.spec();
+    if !spec.decoder.has_hardware() {
+        let reason = format!("{} is a software baseline, with no core", spec.decoder);
+        return Err(DesignError::new("decoder", reason, Method::Bee));
     }
-    if parameters.float {
+    if spec.float {
         return Err(DesignError::new("float", "a core computes in fixed point", false));
     }
-    let each = parameters.lanes * design.code().n();
-    if parameters.engines * each > MOST_BITS_A_CLOCK {
+    let (lanes, counted) = match Family::find(design)? {
+        Family::Product | Family::Staircase => (spec.lanes, "lanes"),
+        Family::Ofec => (Seating::of(design).lanes, "soft and plain word decoders"),
+    };
+    let each = lanes * design.code().n();
+    if spec.engines * each > MOST_BITS_A_CLOCK {
         let reason = format!(
-            "n x lanes x engines is {}, and a core can have at most {MOST_BITS_A_CLOCK}",
-            parameters.engines * each
+            "n x {counted} x engines is {}, and a core can have at most {MOST_BITS_A_CLOCK}",
+            spec.engines * each
         );
         return Err(DesignError::new("engines", reason, MOST_BITS_A_CLOCK / each));
     }

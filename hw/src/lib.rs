@@ -1,4 +1,4 @@
-//! Product-code and staircase-code cores, written with rust-hdl.
+//! Cores for product codes, staircase codes and oFEC, written with rust-hdl.
 //!
 //! A [`Core`] is built from a [`bee_model::Design`]. It prints as Verilog, and runs clock by
 //! clock in a [`Simulator`], which a [`Bench`] drives and a [`Waveform`] records.
@@ -10,9 +10,11 @@ mod board;
 mod core;
 mod core_block;
 mod encoder;
+mod family;
 mod hdl;
 mod layout;
 mod memory;
+mod ofec;
 mod parts;
 mod probes;
 mod product;
@@ -27,6 +29,7 @@ pub use crate::core::{Core, Port, Storage, Timing};
 pub use bench::{Beat, Bench, Stalls, Transfers};
 pub use board::Tally;
 pub use core_block::CoreBlock;
+pub use family::Framing;
 pub use hdl::simulator::{Pin, Simulator};
 pub use hdl::waveform::{Scope, Waveform};
 pub use trace::TracedWord;

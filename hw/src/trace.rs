@@ -1,6 +1,12 @@
 //! Reads the messages on a decoder's trace port.
+//!
+//! The port is an array of channels, the first in the low bits of every signal. A channel shows one
+//! beat of one pass: its frame, pass and beat, and a word and a grade for each row of that beat.
 
+use crate::family::Family;
+use crate::hdl::bits_for;
 use crate::layout::Layout;
+use crate::ofec::Seating;
 use crate::stream::{FRAME_BITS, PASS_BITS};
 use crate::word::Format;
 use bee_model::Design;
@@ -9,40 +15,49 @@ use bee_model::Design;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct TracedWord {
-    /// The frame's number since reset or, in a staircase, the number in its stream of the
-    /// window's oldest block, the zero block being 0. It wraps at 2^16.
+    /// The frame's number since reset, or in its oFEC stream. In a staircase, the number in its
+    /// stream of the window's oldest block, the zero block being 0. It wraps at 2^16.
     pub frame: u16,
-    /// The half-iteration or, in a staircase, `iteration * (window - 1) + pair`.
+    /// The half-iteration or the oFEC stage. In a staircase, `iteration * (window - 1) + pair`.
     pub pass: usize,
-    /// The word's place in the pass.
+    /// The word's place in the pass. An oFEC frame has 32: those of one block row, then the other's.
     pub word: usize,
     /// The message's bits.
     pub bits: Vec<bool>,
     /// The message's grade: 0 for a failure.
     pub grade: u8,
+    /// Which of the core's [independent streams](crate::Framing::streams) it belongs to.
+    pub stream: usize,
 }
 
 impl TracedWord {
     /// The words that leave the word decoders of `design` in one clock. `port` gives the value of
     /// an output by name, in 64-bit words, the lowest first.
     pub fn read<'a>(design: &Design, port: impl Fn(&str) -> &'a [u64]) -> Vec<Self> {
-        let (Format { n, grade_bits, .. }, Layout { side, lanes, beat_bits, .. }) =
-            (Format::of(design), Layout::of(design));
+        let (Format { n, grade_bits, .. }, (frame_words, _)) =
+            (Format::of(design), design.weave().frame_shape());
+        let (lanes, beat_bits, channels_a_stream) = match Family::of(design) {
+            Family::Product | Family::Staircase => {
+                (design.spec().lanes, Layout::of(design).beat_bits, usize::MAX)
+            }
+            Family::Ofec => (1, bits_for(frame_words), Seating::of(design).lanes),
+        };
         let bit = |words: &[u64], index: usize| words[index / 64] >> (index % 64) & 1 == 1;
         let field = |name: &str, width: usize, index: usize| {
             let words = port(name);
             (0..width).map(|i| usize::from(bit(words, index * width + i)) << i).sum::<usize>()
         };
-        let mut words = Vec::new();
-        for engine in (0..design.parameters().engines).filter(|&engine| field("trace_valid", 1, engine) == 1)
-        {
-            let (first, bits) = (field("trace_beat", beat_bits, engine) * lanes, port("trace_bits"));
-            words.extend((first..side.min(first + lanes)).zip(engine * lanes..).map(|(word, lane)| Self {
-                frame: field("trace_frame", FRAME_BITS, engine) as u16,
-                pass: field("trace_pass", PASS_BITS, engine),
+        let (valid, mut words) = (port("trace_valid"), Vec::new());
+        for channel in (0..64 * valid.len()).filter(|&channel| bit(valid, channel)) {
+            let (first, bits) = (field("trace_beat", beat_bits, channel) * lanes, port("trace_bits"));
+            let shown = (first..frame_words.min(first + lanes)).zip(channel * lanes..);
+            words.extend(shown.map(|(word, lane)| Self {
+                frame: field("trace_frame", FRAME_BITS, channel) as u16,
+                pass: field("trace_pass", PASS_BITS, channel),
                 word,
                 bits: (0..n).map(|j| bit(bits, lane * n + j)).collect(),
                 grade: field("trace_grade", grade_bits, lane) as u8,
+                stream: channel / channels_a_stream,
             }));
         }
         words

@@ -1,0 +1,46 @@
+//! Keeping a word's turn beside it.
+
+use super::rota::Rota;
+use crate::hdl::*;
+use crate::parts::{Delay, PulseDelay};
+
+/// A turn, at least one clock later. A reset makes the turns on their way invalid.
+#[derive(LogicBlock)]
+pub(super) struct TurnDelay {
+    /// The clock.
+    pub clock: ClockIn,
+    /// Synchronous, active high.
+    pub reset: Wire<In>,
+    /// {row time, slot, word, valid}.
+    pub d: Bus<In>,
+    /// The same, later.
+    pub q: Bus<Out>,
+    valid: PulseDelay,
+    place: Delay,
+    about: About,
+}
+
+impl TurnDelay {
+    pub fn new(rota: &Rota, clocks: usize) -> Self {
+        Self {
+            clock: ClockIn::default(),
+            reset: Wire::default(),
+            d: Bus::new(rota.turn_bits()),
+            q: Bus::new(rota.turn_bits()),
+            valid: PulseDelay::new(clocks),
+            place: Delay::new(rota.turn_bits() - 1, clocks),
+            about: About::new(&format!("turn_delay_{clocks}"), format!("Delays a turn. Latency {clocks}.")),
+        }
+    }
+}
+
+impl Logic for TurnDelay {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, valid, place);
+        self.valid.reset.next = self.reset.val();
+        self.valid.d.next = self.d.val().get_bit(0);
+        self.place.d.next = self.d.val() >> 1;
+        self.q.next = (self.place.q.val() << 1) | self.valid.q.val().into();
+    }
+}
