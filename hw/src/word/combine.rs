@@ -4,7 +4,7 @@ use super::step::{Settings, step_table};
 use super::weigh::Weigh;
 use super::{Format, Step};
 use crate::hdl::*;
-use crate::parts::Less;
+use crate::parts::{Delay, Less};
 
 /// Adds a signed weight to each channel magnitude m, which stands for m + 1/2 steps. If the sum
 /// is negative the decision turns round, and its complement is the new magnitude.
@@ -31,8 +31,8 @@ pub(super) struct Combine {
     /// The channel bits that a success of this step could not overturn.
     pub firm: Bus<Out>,
     weigh: Weigh,
-    held_magnitude: Register,
-    held_sign: Register,
+    held_magnitude: Delay,
+    held_sign: Delay,
     /// The magnitudes, extended to the planes of the sum.
     augend: Wiring,
     /// The weights, likewise.
@@ -80,8 +80,8 @@ impl Combine {
             reliability: Bus::new(reliability_bits * n),
             firm: Bus::new(n),
             weigh: Weigh::new(format, steps),
-            held_magnitude: Register::new(magnitude_bits * n),
-            held_sign: Register::new(n),
+            held_magnitude: Delay::new(magnitude_bits * n, Weigh::LATENCY),
+            held_sign: Delay::new(n, Weigh::LATENCY),
             augend: Wiring::new(&[magnitude_bits * n], &vec![n; sum_planes], |k, j| {
                 if k < magnitude_bits { Source::Bit(0, k * n + j) } else { Source::Level(false) }
             }),

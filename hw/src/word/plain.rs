@@ -57,7 +57,7 @@ pub(crate) struct PlainDecoder {
 }
 
 impl PlainDecoder {
-    const LONGEST_IN_FLOPS: usize = 10;
+    const LONGEST_IN_FLOPS: usize = 11;
     /// The clocks from the outcome to the outputs.
     const FLIPPING: usize = Flip::LATENCY + 1;
 

@@ -3,6 +3,9 @@
 use super::Format;
 use crate::hdl::*;
 
+/// The bits of a sum lie far apart, so the first clock adds only as many as one LUT can.
+const BUNDLE: usize = 4;
+
 /// What a one at `position` adds to the syndrome bus.
 pub(super) fn column(format: Format, position: usize) -> u64 {
     let (code, v) = (format.code, format.locator_bits);
@@ -25,6 +28,10 @@ pub(crate) struct Syndrome {
     pub word: Bus<In>,
     /// {parity, .., S3, S1}. The parity of a code that is not extended is zero.
     pub syndrome: Bus<Out>,
+    /// For each syndrome: the first bit of every bundle, the second, and so on.
+    member: Vec<Wiring>,
+    /// The parity of each bundle of bits that enter one sum.
+    bundles: Vec<Register>,
     by_halves: Vec<LinearMap>,
     sums: Vec<Register>,
     all_sums: Wiring,
@@ -34,25 +41,42 @@ pub(crate) struct Syndrome {
 }
 
 impl Syndrome {
-    pub const LATENCY: usize = 2;
+    pub const LATENCY: usize = 3;
 
     pub fn new(format: Format) -> Self {
         let Format { code, n, t, locator_bits: v, .. } = format;
         let (lows, highs) = (1 << (v / 2), 1 << (v - v / 2));
         let sums = lows + highs;
+        // For each syndrome: a few positions that enter one sum, and that sum.
+        let bundles: Vec<Vec<(Vec<usize>, usize)>> = several(t, |i| {
+            let enters = |position: usize, sum: usize| {
+                let term = usize::from(code.column(position)[i]);
+                sum == term % lows || sum == lows + term / lows
+            };
+            let of_sum = |sum: usize| {
+                let positions: Vec<usize> = (0..n).filter(|&position| enters(position, sum)).collect();
+                positions.chunks(BUNDLE).map(|bundle| (bundle.to_vec(), sum)).collect::<Vec<_>>()
+            };
+            (0..sums).flat_map(of_sum).collect()
+        });
+        let member = |i: usize| {
+            Wiring::new(&[n], &[bundles[i].len(); BUNDLE], |member, bundle| {
+                bundles[i][bundle]
+                    .0
+                    .get(member)
+                    .map_or(Source::Level(false), |&position| Source::Bit(0, position))
+            })
+        };
         let by_halves = |i: usize| {
-            let term = |position: usize| usize::from(code.column(position)[i]);
-            LinearMap::new(n, sums, |position| {
-                1 << (term(position) % lows) | 1 << (lows + term(position) / lows)
-            })
-            .says(format!(
-                "The parity of the bits whose locators, to the power {}, have one half alike.",
-                2 * i + 1
-            ))
-            .rows(|sum| match sum.checked_sub(lows) {
-                None => format!("low half {sum}"),
-                Some(high) => format!("high half {high}"),
-            })
+            LinearMap::new(bundles[i].len(), sums, |bundle| 1 << bundles[i][bundle].1)
+                .says(format!(
+                    "The parity of the bits whose locators, to the power {}, have one half alike.",
+                    2 * i + 1
+                ))
+                .rows(|sum| match sum.checked_sub(lows) {
+                    None => format!("low half {sum}"),
+                    Some(high) => format!("high half {high}"),
+                })
         };
         let weight = |bit: usize| {
             let (i, sum) = (bit / sums, bit % sums);
@@ -63,6 +87,8 @@ impl Syndrome {
             clock: ClockIn::default(),
             word: Bus::new(n),
             syndrome: Bus::new(format.syndrome_bits()),
+            member: several(t, member),
+            bundles: several(t, |i| Register::new(bundles[i].len())),
             by_halves: several(t, by_halves),
             sums: several(t, |_| Register::new(sums)),
             all_sums: Wiring::join(t, sums),
@@ -89,7 +115,11 @@ impl Logic for Syndrome {
     fn update(&mut self) {
         clock!(self, clock, total);
         for i in 0..self.sums.len() {
-            self.by_halves[i].x.next = self.word.val();
+            self.member[i].x[0].next = self.word.val();
+            self.bundles[i].clock.next = self.clock.val();
+            self.bundles[i].d.next = (self.member[i].y[0].val() ^ self.member[i].y[1].val())
+                ^ (self.member[i].y[2].val() ^ self.member[i].y[3].val());
+            self.by_halves[i].x.next = self.bundles[i].q.val();
             self.sums[i].clock.next = self.clock.val();
             self.sums[i].d.next = self.by_halves[i].y.val();
             self.all_sums.x[i].next = self.sums[i].q.val();

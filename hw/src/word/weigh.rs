@@ -7,7 +7,7 @@ use crate::hdl::*;
 /// Picks a weight out of the step's table for each of n messages, by its grade and by whether it
 /// agrees with the channel.
 ///
-/// Each plane of a weight is a chain with a link for each grade, as in [`crate::parts::Pick`]. The
+/// Each plane of a weight is a chain with a link for each grade, as in `Pick`. The
 /// chain starts as "disagrees", and the link of the message's grade replaces that by the weight's
 /// bit. A failure that weighs 0 or -1 needs no link: the chain starts as its weight.
 #[derive(LogicBlock)]
@@ -27,6 +27,9 @@ pub(super) struct Weigh {
     /// The table for the front of a word and, if it differs, that for the back.
     tables: Vec<Settings>,
     hears: Settings,
+    /// The weight of a failure in each half, if it needs no link.
+    fail: Settings,
+    fails: Wiring,
     /// Each column of the tables, at every position of its half.
     column: Wiring,
     grade: Wiring,
@@ -34,6 +37,9 @@ pub(super) struct Weigh {
     /// The positions whose grade has this link, and those whose grade has one before it.
     in_link: Vec<Bus<Local>>,
     linked: Vec<Bus<Local>>,
+    /// Registers keep synthesis from merging these into the links, which would take more LUTs.
+    held_start: Register,
+    held_link: Vec<Register>,
     start: Wiring,
     link: Vec<Wiring>,
     chain: Vec<Bus<Local>>,
@@ -61,7 +67,7 @@ fn weights_of(format: Format, step: &Step) -> impl Iterator<Item = i32> {
 }
 
 impl Weigh {
-    pub const LATENCY: usize = 1;
+    pub const LATENCY: usize = 2;
 
     /// The lowest and the highest weight, or zero.
     pub fn range(format: Format, steps: &[Step]) -> (i32, i32) {
@@ -88,13 +94,13 @@ impl Weigh {
             every(&|step| (0..=format.grades).all(|grade| entry(step, 0, grade) == entry(step, 1, grade)));
         let small_fail = every(&|step| (0..2).all(|half| matches!(entry(step, half, 0), [0, 0] | [-1, -1])));
         let links: Vec<usize> = (usize::from(small_fail)..=format.grades).collect();
-        let (halves, columns) = (if same { 1 } else { 2 }, 2 * links.len() + 1);
+        let (halves, columns) = (if same { 1 } else { 2 }, 2 * links.len());
 
         let table = |half: usize| {
             let whose = if same { "a word" } else { ["a word's front", "a word's back"][half] };
             let about = format!(
                 "What a message of each grade adds to a channel magnitude in {whose}, in LLR steps: agree, \
-                 minus disagree, and fail, of `bee weights`. A step that hears nothing repeats another's row."
+                 and minus disagree, of `bee weights`. A step that hears nothing repeats another's row."
             );
             let mut table = step_table(&about, steps);
             for &grade in &links {
@@ -104,11 +110,12 @@ impl Weigh {
                     });
                 }
             }
-            let fail = |step: usize| if small_fail { entry(step, half, 0)[0].into() } else { 0 };
-            Settings::new("weights", table.column("fail", 1, fail), 0)
+            Settings::new("weights", table, 1)
         };
-        let widths =
-            |copies: usize| several(columns, |c| if c + 1 < columns { planes * copies } else { copies });
+        let fail = |step: usize, half: usize| if small_fail { entry(step, half, 0)[0].into() } else { 0 };
+        let fails = step_table("What a failure adds to a channel magnitude: fail, of `bee weights`.", steps)
+            .column("front", 1, |step| fail(step, 0))
+            .column("back", 1, |step| fail(step, 1));
         Self {
             clock: ClockIn::default(),
             step: Bus::new(bits_for(steps.len())),
@@ -118,13 +125,19 @@ impl Weigh {
             weights: Bus::new(planes * n),
             tables: several(halves, table),
             hears: Settings::flag("hears", "Whether a step gives any message a weight.", steps, 0, hears),
-            column: Wiring::new(&widths(1).repeat(halves), &widths(n), |column, bit| {
-                Source::Bit(format.half(bit % n) % halves * columns + column, bit / n)
-            }),
+            fail: Settings::new("fail_weights", fails, 0),
+            fails: Wiring::new(&[1; 2], &[n], |_, position| Source::Bit(format.half(position), 0)),
+            column: Wiring::new(
+                &vec![planes; columns * halves],
+                &vec![planes * n; columns],
+                |column, bit| Source::Bit(format.half(bit % n) % halves * columns + column, bit / n),
+            ),
             grade: Wiring::split(2, n),
             link_grade: links.iter().map(|&grade| Constant::of(grade)).collect(),
             in_link: buses(links.len(), n),
             linked: buses(links.len() + 1, n),
+            held_start: Register::new(n),
+            held_link: several(links.len(), |_| Register::new(n)),
             start: Wiring::repeat(planes, n),
             link: several(links.len(), |_| Wiring::repeat(planes, n)),
             chain: buses(links.len() + 1, planes * n),
@@ -140,7 +153,7 @@ impl Weigh {
 impl Logic for Weigh {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, hears, picked);
+        clock!(self, clock, hears, fail, held_start, picked);
         self.hears.step.next = self.step.val();
         for h in 0..self.tables.len() {
             self.tables[h].clock.next = self.clock.val();
@@ -150,29 +163,40 @@ impl Logic for Weigh {
             }
         }
 
+        self.fail.step.next = self.step.val();
+        for h in 0..2 {
+            self.fails.x[h].next = self.fail.values[h].val();
+        }
+
         self.grade.x[0].next = self.grades.val();
         self.linked[0].next = 0.into();
-        self.chain[0].next = self.start.y[0].val();
         for i in 0..self.link.len() {
             self.in_link[i].next = self.heard.val()
                 & (self.grade.y[0].val() ^ !self.link_grade[i].val().get_bit(0))
                 & (self.grade.y[1].val() ^ !self.link_grade[i].val().get_bit(1));
             self.linked[i + 1].next = self.linked[i].val() | self.in_link[i].val();
-            self.link[i].x[0].next = self.in_link[i].val();
+            self.held_link[i].clock.next = self.clock.val();
+            self.held_link[i].d.next = self.in_link[i].val();
+        }
+        self.held_start.d.next = (self.linked[self.link.len()].val() & self.disagrees.val())
+            | (!self.linked[self.link.len()].val() & self.heard.val() & self.fails.y[0].val());
+        if !self.hears.values[0].val().any() {
+            self.held_start.d.next = 0.into();
+            for i in 0..self.link.len() {
+                self.held_link[i].d.next = 0.into();
+            }
+        }
+
+        self.start.x[0].next = self.held_start.q.val();
+        self.chain[0].next = self.start.y[0].val();
+        for i in 0..self.link.len() {
+            self.link[i].x[0].next = self.held_link[i].q.val();
             self.chain[i + 1].next = (!self.link[i].y[0].val() & self.chain[i].val())
                 | (self.link[i].y[0].val()
                     & ((!self.chain[i].val() & self.column.y[2 * i].val())
                         | (self.chain[i].val() & self.column.y[2 * i + 1].val())));
         }
-        self.start.x[0].next = (self.linked[self.link.len()].val() & self.disagrees.val())
-            | (!self.linked[self.link.len()].val()
-                & self.heard.val()
-                & self.column.y[2 * self.link.len()].val());
-
         self.picked.d.next = self.chain[self.link.len()].val();
-        if !self.hears.values[0].val().any() {
-            self.picked.d.next = 0.into();
-        }
         self.weights.next = self.picked.q.val();
     }
 }

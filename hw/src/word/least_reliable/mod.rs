@@ -50,7 +50,12 @@ impl Search {
 
     /// The clocks from a round's entries to the taking of its groups.
     fn wait(self, cut: Cut) -> usize {
-        Rank::LATENCY + Take::LATENCY - 1 + if cut.size > 1 { Minimum::latency(self.key_planes) } else { 0 }
+        Rank::LATENCY + Take::GROUPS_AFTER + if cut.size > 1 { Minimum::latency(self.key_planes) } else { 0 }
+    }
+
+    /// The latency of a round.
+    fn round(self, cut: Cut) -> usize {
+        self.wait(cut) - Take::GROUPS_AFTER + Take::latency(self.planes * cut.size)
     }
 
     /// The clocks after which [`LeastReliable::planes_later`] comes.
@@ -59,7 +64,7 @@ impl Search {
     }
 
     pub fn latency(self) -> usize {
-        self.cuts().into_iter().map(|cut| self.wait(cut) + 1).sum()
+        self.cuts().into_iter().map(|cut| self.round(cut)).sum()
     }
 }
 
@@ -76,7 +81,7 @@ struct Round {
     pub kept: Vec<Bus<Out>>,
     /// The position of each one's first entry.
     pub kept_starts: Vec<Bus<Out>>,
-    /// The first run again, a clock before the groups.
+    /// The first run again, when its groups are taken.
     pub run_later: Bus<Out>,
     /// The planes of the keys, by offset. A last group that is short is filled with keys that lose every tie.
     keys: Wiring,
@@ -126,7 +131,7 @@ impl Round {
                 &format!("least_groups_{groups}x{size}"),
                 format!(
                     "Keeps the {count} of {groups} groups of {size} whose least keys are least. Latency {}.",
-                    wait + 1
+                    search.round(cut)
                 ),
             ),
         }

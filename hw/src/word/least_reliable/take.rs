@@ -1,7 +1,7 @@
 //! Taking one group out of a round.
 
 use crate::hdl::*;
-use crate::parts::{AndOr, Pick};
+use crate::parts::{AndOr, Delay, Pick};
 
 /// The choices of one chain. Longer chains would save nothing, since a LUT can OR four.
 const CHAIN: usize = 4;
@@ -29,20 +29,31 @@ pub(super) struct Take {
     pairs_of: Wiring,
     choices_of: Wiring,
     chains: Vec<Pick>,
+    chains_later: Vec<Delay>,
     gathered: Vec<Bus<Local>>,
     taken: Register,
     held_chosen: Register,
     start_of: Wiring,
     pick_start: AndOr,
-    taken_start: Register,
+    taken_start: Delay,
     about: About,
 }
 
 impl Take {
-    pub const LATENCY: usize = 2;
+    /// The clocks from the choice to the groups.
+    pub const GROUPS_AFTER: usize = 1;
+
+    /// Wide groups lie far apart, so their chains end in registers.
+    fn spread(width: usize) -> usize {
+        usize::from(width >= 32)
+    }
+
+    pub fn latency(width: usize) -> usize {
+        Self::GROUPS_AFTER + 1 + Self::spread(width)
+    }
 
     pub fn new(groups: usize, width: usize, start_bits: usize) -> Self {
-        let chains = groups.div_ceil(CHAIN);
+        let (chains, spread) = (groups.div_ceil(CHAIN), Self::spread(width));
         let bit_below =
             |end: usize, bit: usize| if bit < end { Source::Bit(0, bit) } else { Source::Level(false) };
         Self {
@@ -64,15 +75,16 @@ impl Take {
                 bit_below(groups * width, chain * CHAIN * width + bit)
             }),
             chains: several(chains, |_| Pick::new(CHAIN / 2, width)),
+            chains_later: several(chains, |_| Delay::new(width, spread)),
             gathered: buses(chains + 1, width),
             taken: Register::new(width),
             held_chosen: Register::new(groups),
             start_of: Wiring::split(groups, start_bits),
             pick_start: AndOr::new(groups, start_bits),
-            taken_start: Register::new(start_bits),
+            taken_start: Delay::new(start_bits, 1 + spread),
             about: About::new(
                 &format!("take_{groups}x{width}"),
-                format!("One of {groups} groups, and where it starts. Latency {}.", Self::LATENCY),
+                format!("One of {groups} groups, and where it starts. Latency {}.", Self::latency(width)),
             ),
         }
     }
@@ -96,7 +108,9 @@ impl Logic for Take {
             self.chains[c].pair.next = self.pairs_of.y[c].val();
             self.chains[c].second.next = self.second.q.val().get_bit(c);
             self.chains[c].choices.next = self.choices_of.y[c].val();
-            self.gathered[c + 1].next = self.gathered[c].val() | self.chains[c].q.val();
+            self.chains_later[c].clock.next = self.clock.val();
+            self.chains_later[c].d.next = self.chains[c].q.val();
+            self.gathered[c + 1].next = self.gathered[c].val() | self.chains_later[c].q.val();
         }
         self.taken.d.next = self.gathered[self.chains.len()].val();
         self.group.next = self.taken.q.val();
