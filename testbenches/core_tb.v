@@ -11,6 +11,8 @@
 `default_nettype none
 
 module @NAME@_tb;
+  // Each of the core's independent streams gets the same vectors, under stalls of its own.
+  localparam STREAMS = @STREAMS@;
   localparam INPUT_WIDTH = @INPUT_WIDTH@;
   localparam INPUT_BEATS = @INPUT_BEATS@;
   localparam OUTPUT_WIDTH = @OUTPUT_WIDTH@;
@@ -28,11 +30,11 @@ module @NAME@_tb;
 
   reg clk = 1'b0;
   reg rst = 1'b1;
-  reg [INPUT_WIDTH-1:0] s_axis_tdata = 0;
-  reg s_axis_tvalid = 1'b0;
-  reg s_axis_tlast = 1'b0;
-  reg s_axis_tuser = 1'b0;
-  reg m_axis_tready = 1'b0;
+  reg [STREAMS*INPUT_WIDTH-1:0] s_axis_tdata = 0;
+  reg [STREAMS-1:0] s_axis_tvalid = 0;
+  reg [STREAMS-1:0] s_axis_tlast = 0;
+  reg [STREAMS-1:0] s_axis_tuser = 0;
+  reg [STREAMS-1:0] m_axis_tready = 0;
 @OUTPUT_WIRES@
 
 @INSTANCE@
@@ -77,43 +79,58 @@ module @NAME@_tb;
 
   reg [31:0] random = 32'd1;
   reg [OUTPUT_WIDTH+3:0] expected;
-  integer offered = 0, received = 0, clocks = 0, idle = 0, i;
+  reg [OUTPUT_WIDTH+1:0] found;
+  // The beats of each stream that have been offered, and received.
+  integer offered[0:STREAMS-1], received[0:STREAMS-1];
+  integer all_received = 0, clocks = 0, idle = 0, s, i;
 
   always @(posedge clk) begin
     rst <= 1'b0;
-    random <= random * 32'd1664525 + 32'd1013904223;
-    if (!rst) begin
+    if (rst) begin
+      for (s = 0; s < STREAMS; s = s + 1) begin
+        offered[s] = 0;
+        received[s] = 0;
+      end
+    end else begin
       clocks = clocks + 1;
-      idle = s_axis_tvalid && s_axis_tready || m_axis_tvalid && m_axis_tready ? 0 : idle + 1;
+      idle = |(s_axis_tvalid & s_axis_tready | m_axis_tvalid & m_axis_tready) ? 0 : idle + 1;
 @X_CHECKS@
-      if (framing_error) $fatal(1, "FAIL: framing_error is high in clock %0d", clocks);
-      if (idle > PATIENCE) $fatal(1, "FAIL: time-out, with %0d of %0d beats received", received, OUTPUT_BEATS);
+      if (|framing_error) $fatal(1, "FAIL: framing_error is high in clock %0d", clocks);
+      if (idle > PATIENCE)
+        $fatal(1, "FAIL: time-out, with %0d of %0d beats received", all_received, STREAMS * OUTPUT_BEATS);
 
-      if (!s_axis_tvalid || s_axis_tready) begin
-        s_axis_tvalid <= 1'b0;
-        if (offered < INPUT_BEATS && {28'd0, random[31:28]} >= stalls) begin
-          {s_axis_tuser, s_axis_tlast, s_axis_tdata} <= inputs[offered][INPUT_WIDTH+1:0];
-          s_axis_tvalid <= 1'b1;
-          offered = offered + 1;
+      for (s = 0; s < STREAMS; s = s + 1) begin
+        random = random * 32'd1664525 + 32'd1013904223;
+        if (!s_axis_tvalid[s] || s_axis_tready[s]) begin
+          s_axis_tvalid[s] <= 1'b0;
+          if (offered[s] < INPUT_BEATS && {28'd0, random[31:28]} >= stalls) begin
+            {s_axis_tuser[s], s_axis_tlast[s]} <= inputs[offered[s]][INPUT_WIDTH+:2];
+            s_axis_tdata[s*INPUT_WIDTH+:INPUT_WIDTH] <= inputs[offered[s]][INPUT_WIDTH-1:0];
+            s_axis_tvalid[s] <= 1'b1;
+            offered[s] = offered[s] + 1;
+          end
+        end
+
+        m_axis_tready[s] <= {28'd0, random[27:24]} >= stalls;
+        if (m_axis_tvalid[s] && m_axis_tready[s]) begin
+          if (received[s] == OUTPUT_BEATS) $fatal(1, "FAIL: a beat follows the last frame");
+          expected = outputs[received[s]];
+          found = {m_axis_tuser[s], m_axis_tlast[s], m_axis_tdata[s*OUTPUT_WIDTH+:OUTPUT_WIDTH]};
+          if (STREAMS > 1 && found !== expected[OUTPUT_WIDTH+1:0]) $display("Stream %0d differs.", s);
+          for (i = 0; i < OUTPUT_WIDTH && found !== expected[OUTPUT_WIDTH+1:0]; i = i + 1)
+            if (found[i] !== expected[i])
+              $fatal(1, "FAIL: mismatch in frame %0d, row %0d, bit %0d", received[s] / FRAME_BEATS,
+                     received[s] % FRAME_BEATS * LANES + i / ROW_BITS, i % ROW_BITS);
+          if (found[OUTPUT_WIDTH+:2] !== expected[OUTPUT_WIDTH+:2])
+            $fatal(1, "FAIL: mismatch in tuser or tlast of frame %0d, beat %0d", received[s] / FRAME_BEATS,
+                   received[s] % FRAME_BEATS);
+          received[s] = received[s] + 1;
+          all_received = all_received + 1;
         end
       end
 
-      m_axis_tready <= {28'd0, random[27:24]} >= stalls;
-      if (m_axis_tvalid && m_axis_tready) begin
-        if (received == OUTPUT_BEATS) $fatal(1, "FAIL: a beat follows the last frame");
-        expected = outputs[received];
-        for (i = 0; i < OUTPUT_WIDTH && m_axis_tdata !== expected[OUTPUT_WIDTH-1:0]; i = i + 1)
-          if (m_axis_tdata[i] !== expected[i])
-            $fatal(1, "FAIL: mismatch in frame %0d, row %0d, bit %0d", received / FRAME_BEATS,
-                   received % FRAME_BEATS * LANES + i / ROW_BITS, i % ROW_BITS);
-        if ({m_axis_tuser, m_axis_tlast} !== expected[OUTPUT_WIDTH+:2])
-          $fatal(1, "FAIL: mismatch in tuser or tlast of frame %0d, beat %0d", received / FRAME_BEATS,
-                 received % FRAME_BEATS);
-        received = received + 1;
-      end
-
-      if (received == OUTPUT_BEATS && idle == LINGER) begin
-        $display("PASS: %0d frames in %0d clocks", OUTPUT_BEATS / FRAME_BEATS, clocks);
+      if (all_received == STREAMS * OUTPUT_BEATS && idle == LINGER) begin
+        $display("PASS: %0d frames in %0d clocks", all_received / FRAME_BEATS, clocks);
         $finish;
       end
     end

@@ -1,4 +1,4 @@
-//! `bee sim`: the rust-hdl core, clock by clock, beside the golden model.
+//! `bee sim`: a core in bee's own simulator, clock by clock, beside the golden model.
 
 use crate::files::{self, Output};
 use crate::frames::{BitReader, LlrFlags, LlrReader, Shape, WriteFlags, Writer};
@@ -60,7 +60,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         None => {
             traffic = arguments.traffic.traffic(&subject)?;
             let ebn0 = traffic.ebn0(Episode::MARGIN);
-            (Box::new(traffic.stream(episode.frames, episode.pattern).map(Ok)), ebn0)
+            (Box::new(traffic.episode(&episode).map(Ok)), ebn0)
         }
     };
     let whole = arguments.codeword || subject.kind == Kind::Encoder;
@@ -85,7 +85,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let mut session = Session::start(&subject, &core, arguments.traffic.seed, &mut onlooker)?;
     let started = Instant::now();
     session.play(&episode, frames, &mut onlooker)?;
-    let (tally, cycles) = (session.tally(), session.cycles());
+    let (findings, cycles) = (session.findings(), session.cycles());
     let speed = (cycles as f64 / started.elapsed().as_secs_f64()).round();
     drop(progress);
 
@@ -97,6 +97,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let period = stopwatch.period();
     let report = json!({
         "core": subject.role(),
+        "streams": (subject.streams() > 1).then(|| subject.streams()),
         "frames": errors.frames,
         "ebn0_db": ebn0,
         "bits": errors.frames * design.information_bits() as u64,
@@ -109,12 +110,12 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         "clocks_per_frame": period,
         "information_bits_per_clock": period.map(|period| design.information_bits() as f64 / period),
         "cycles_per_second": speed,
-        "messages": (subject.kind == Kind::Decoder).then_some(tally.messages),
-        "mismatches": tally.mismatches,
-        "first_mismatch": tally.first_mismatch,
+        "messages": (subject.kind == Kind::Decoder).then_some(findings.messages),
+        "mismatches": findings.mismatches,
+        "first_mismatch": findings.first_mismatch,
     });
     console::report(&report, table(&subject, &report, stopwatch.frames_needed))?;
-    rtl::verdict(tally.mismatches, tally.first_mismatch.as_ref())
+    rtl::verdict(findings.mismatches, findings.first_mismatch.as_ref())
 }
 
 fn read<'a>(path: &Path, subject: &'a Subject, flags: &LlrFlags) -> Result<Frames<'a>> {
@@ -166,6 +167,7 @@ impl Errors {
 fn table(subject: &Subject, report: &Value, frames_needed: usize) -> String {
     let unit = design::unit(&subject.design);
     let rows = [
+        ("streams", "streams, all alike".into()),
         ("frames", format!("{unit}s")),
         ("ebn0_db", "Eb/N0, dB".into()),
         ("bits", "information bits".into()),
@@ -189,8 +191,11 @@ fn table(subject: &Subject, report: &Value, frames_needed: usize) -> String {
     if report["clocks_per_frame"].is_null() {
         lines.push(format!("The steady throughput shows with {frames_needed} {unit}s or more."));
     }
-    if subject.is_staircase() && report["errors_out"].as_u64() > Some(0) {
-        lines.push("The stream is not terminated, so its last blocks are less well protected.".into());
+    if subject.is_stream() && report["errors_out"].as_u64() > Some(0) {
+        lines.push(format!("The stream is not terminated, so its last {unit}s are less well protected."));
+        if let (opening @ 1.., _) = subject.design.weave().weak_frames() {
+            lines.push(format!("So are the first {opening} {unit}s of any stream."));
+        }
     }
     lines.join("\n")
 }

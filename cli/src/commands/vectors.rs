@@ -30,13 +30,14 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let subject = arguments.core.resolve()?;
     let reference = Reference::new(&subject)?;
     let mut traffic = arguments.traffic.traffic(&subject)?;
-    let Episode { frames, pattern, .. } = Episode::sample(&subject, arguments.traffic.frames());
+    let episode = Episode::sample(&subject, arguments.traffic.frames());
+    let frames = episode.frames;
 
     let owner = released::vectors_owner(subject.role());
     let mut folder = Folder::open(&arguments.out, "vectors", &owner, arguments.force)?;
     folder.adopt(|| released::vector_files(&arguments.out));
     let vectors = Vectors { reference, prefix: "", messages: true };
-    let index = vectors.write(&mut folder, frames, traffic.stream(frames, pattern))?;
+    let index = vectors.write(&mut folder, frames, traffic.episode(&episode))?;
     let files = folder.commit()?.join(", ");
 
     let (unit, out) = (design::unit(&subject.design), arguments.out.display());

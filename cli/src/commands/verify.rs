@@ -1,6 +1,8 @@
 //! `bee verify`: the golden model against rust-hdl, and rust-hdl against the Verilog.
 
-use crate::rtl::{self, CoreFlags, Kind, Pace, Replay, Session, Simulator, Subject, Tick, TrafficFlags};
+use crate::rtl::{
+    self, CoreFlags, Kind, Pace, Replay, Session, Subject, Tick, TrafficFlags, VerilogSimulator,
+};
 use crate::{console, design};
 use anyhow::{Context, Result, ensure};
 use bee_hw::Core;
@@ -12,7 +14,7 @@ use std::process::ExitCode;
 #[derive(clap::ValueEnum, serde::Serialize, Clone, Copy)]
 #[serde(rename_all = "lowercase")]
 enum Choice {
-    /// The rust-hdl core alone, which needs no other tool
+    /// The rust-hdl core in bee's own netlist simulator, which needs no other tool
     Rust,
     /// Also its Verilog, with X; best for small codes
     #[value(alias = "iverilog")]
@@ -21,11 +23,25 @@ enum Choice {
     Verilator,
 }
 
+impl Choice {
+    /// What runs the Verilog, if anything does.
+    fn verilog_simulator(self) -> Option<(VerilogSimulator, &'static str)> {
+        match self {
+            Self::Rust => None,
+            Self::Icarus => Some((VerilogSimulator::Icarus, "Icarus")),
+            Self::Verilator => Some((VerilogSimulator::Verilator, "Verilator")),
+        }
+    }
+}
+
 /// Check a core against the golden model, bit for bit, with random stalls and resets
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   bee verify --preset pc-c1 --simulator verilator
-  bee verify --config rtl/bee_decoder.json --verilog rtl/bee_decoder.v --simulator icarus")]
+  bee verify --config rtl/bee_decoder.json --verilog rtl/bee_decoder.v --simulator icarus
+
+The rust-hdl core runs in bee's own netlist simulator, which tests hold equal to rust-hdl's evaluation.
+Without --core, the files of a generated encoder are checked as an encoder's.")]
 pub struct Arguments {
     /// What runs the core
     #[arg(long, value_name = "NAME", default_value = "rust", ignore_case = true)]
@@ -44,7 +60,7 @@ pub struct Arguments {
 
 /// The frames of the streams that no reset cut off.
 #[derive(Default)]
-struct Frames {
+struct Outcomes {
     count: u64,
     undecodable: u64,
     /// The clean frames that came straight after an undecodable one of their stream.
@@ -52,13 +68,16 @@ struct Frames {
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
-    let (subject, seed) = (arguments.core.resolve()?, arguments.traffic.seed);
+    let read = |path: &PathBuf| fs::read(path).with_context(|| format!("cannot read {}", path.display()));
+    let given = arguments.verilog.as_ref().map(read).transpose()?;
+    let kind = given.as_deref().and_then(kind_of).or_else(|| arguments.core.generated_kind());
+    let (subject, seed) = (arguments.core.resolve_or(kind.unwrap_or(Kind::Decoder))?, arguments.traffic.seed);
     let core = subject.core()?;
     let mut traffic = arguments.traffic.traffic(&subject)?;
     let episodes = rtl::episodes(&subject, Pace::measure(&subject, &core)?, arguments.traffic.frames(), seed);
     let counted = episodes.iter().filter(|episode| episode.reset_after.is_none());
     let resets = episodes.len() - counted.clone().count();
-    let mut replay = start_replay(arguments, &subject, &core)?;
+    let mut replay = start_replay(arguments, &subject, &core, given)?;
     let mut record = |tick: &Tick| {
         replay.iter_mut().for_each(|replay| replay.record(tick));
         Ok(())
@@ -67,11 +86,11 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let unit = design::unit(&subject.design);
     let progress =
         console::progress(&format!("{unit}s"), Some(counted.map(|episode| episode.frames as u64).sum()));
-    let mut frames = Frames::default();
+    let mut frames = Outcomes::default();
     let mut session = Session::start(&subject, &core, seed, &mut record)?;
     for episode in &episodes {
         let mut after_failure = false;
-        session.play(episode, traffic.stream(episode.frames, episode.pattern).map(Ok), &mut |tick| {
+        session.play(episode, traffic.episode(episode).map(Ok), &mut |tick| {
             if let Some(frame) = tick.delivery.filter(|_| episode.reset_after.is_none()) {
                 let clean = !frame.flagged && frame.sent.as_ref() == Some(&frame.bits);
                 frames.count += 1;
@@ -87,19 +106,22 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let (differing, difference) = replay.map_or(Ok((0, None)), |replay| replay.finish(&subject))?;
     drop(progress);
 
-    let (tally, cycles) = (session.tally(), session.cycles());
-    let mismatches = tally.mismatches + differing;
-    let first = tally.first_mismatch.iter().chain(&difference).min_by_key(|mismatch| mismatch.clock);
+    let (findings, cycles) = (session.findings(), session.cycles());
+    let mismatches = findings.mismatches + differing;
+    let first = findings.first_mismatch.iter().chain(&difference).min_by_key(|mismatch| mismatch.clock);
+    let verilog_simulator = arguments.simulator.verilog_simulator();
+    let also = verilog_simulator.map(|(_, name)| format!(", and its Verilog in {name}")).unwrap_or_default();
     let mut lines = vec![
         subject.describe(),
+        format!("The rust-hdl core ran in bee's own netlist simulator{also}"),
         format!("{} {unit}s, {cycles} cycles, {resets} resets under way", frames.count),
     ];
     if subject.kind == Kind::Decoder {
         lines.push(format!("{} undecodable {unit}s, {} recoveries", frames.undecodable, frames.recoveries));
-        lines.push(format!("{} messages, {} of them failures", tally.messages, tally.failed_messages));
+        lines.push(format!("{} messages, {} of them failures", findings.messages, findings.failed_messages));
     }
-    lines.push(format!("golden against rust-hdl: {} mismatches", tally.mismatches));
-    if !matches!(arguments.simulator, Choice::Rust) {
+    lines.push(format!("golden against rust-hdl: {} mismatches", findings.mismatches));
+    if verilog_simulator.is_some() {
         lines.push(format!("rust-hdl against Verilog, every output in every clock: {differing} mismatches"));
     }
     let report = json!({
@@ -111,8 +133,8 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         "resets": resets,
         "undecodable": frames.undecodable,
         "recoveries": frames.recoveries,
-        "messages": tally.messages,
-        "failed_messages": tally.failed_messages,
+        "messages": findings.messages,
+        "failed_messages": findings.failed_messages,
         "mismatches": mismatches,
         "first_mismatch": first,
     });
@@ -120,17 +142,23 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     rtl::verdict(mismatches, first)
 }
 
-fn start_replay(arguments: &Arguments, subject: &Subject, core: &Core) -> Result<Option<Replay>> {
-    let simulator = match arguments.simulator {
-        Choice::Icarus => Simulator::Icarus,
-        Choice::Verilator => Simulator::Verilator,
-        Choice::Rust => {
-            ensure!(arguments.verilog.is_none(), "--verilog needs --simulator icarus or verilator");
-            return Ok(None);
-        }
+/// The kind of core that Verilog holds: only a decoder has a trace port.
+fn kind_of(verilog: &[u8]) -> Option<Kind> {
+    let text = String::from_utf8_lossy(verilog);
+    text.contains("s_axis_tdata")
+        .then(|| if text.contains("trace_valid") { Kind::Decoder } else { Kind::Encoder })
+}
+
+fn start_replay(
+    arguments: &Arguments,
+    subject: &Subject,
+    core: &Core,
+    given: Option<Vec<u8>>,
+) -> Result<Option<Replay>> {
+    let Some((simulator, _)) = arguments.simulator.verilog_simulator() else {
+        ensure!(given.is_none(), "--verilog needs --simulator icarus or verilator");
+        return Ok(None);
     };
-    let read = |path: &PathBuf| fs::read(path).with_context(|| format!("cannot read {}", path.display()));
-    let given = arguments.verilog.as_ref().map(read).transpose()?;
     let stem = arguments.verilog.as_ref().and_then(|path| path.file_stem()?.to_str());
     let declared = |stem: &&str| {
         given.as_ref().is_some_and(|text| String::from_utf8_lossy(text).contains(&format!("module {stem} ")))

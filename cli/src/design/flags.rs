@@ -119,6 +119,11 @@ impl DesignFlags {
         }
     }
 
+    /// The design file, if one was named.
+    pub fn config(&self) -> Option<&Path> {
+        self.config.as_deref()
+    }
+
     fn settings(&self) -> Vec<Setting> {
         let setting = |(key, value): (&String, &Value)| {
             Some(Setting {

@@ -25,7 +25,7 @@ impl Package<'_> {
             "# {name}\n\n{description}.\n\n```sh\n{command}\n```\n\n\
              ## Ports\n\nAXI4-Stream on one clock. Every output is defined from the clock after a reset.\n\n\
              | port | direction | bits | meaning |\n|---|---|---|---|\n{ports}\n{too_wide}\
-             ## Bit order\n\n{bit_order}\n## Component code\n\n{code}\n## Latency and throughput\n\n{speed}\n## Framing\n\n{framing}\n\
+             ## Bit order\n\n{bit_order}\n## Component code\n\n{code}\n## Latency and throughput\n\n{speed}\n## Framing\n\n{framing}\n{ends}\
              ## Files\n\n{files}",
             name = self.name,
             description = self.subject.describe(),
@@ -36,6 +36,7 @@ impl Package<'_> {
             code = list(polynomials::facts(self.subject.design.code())),
             speed = self.speed(),
             framing = self.framing(),
+            ends = self.ends(),
             files = self.files(),
         )
     }
@@ -72,6 +73,11 @@ impl Package<'_> {
         if subject.kind == Kind::Decoder {
             text += &format!("| {unit}s held | {} |\n", Timing::of(design).frames_held);
             text += "\nEvery iteration is run.\n";
+            if let streams @ 2.. = subject.streams() {
+                text += &format!(
+                    "The clocks for each {unit} and the throughput are of all {streams} streams together.\n"
+                );
+            }
             if design.spec().early_stop && !design.weave().is_stream() {
                 text += "With early stop, a frame that settles takes fewer clocks.\n";
             }
@@ -95,6 +101,36 @@ impl Package<'_> {
             format!("`framing_error` is high from a wrong `tlast` until a {unit} ends rightly."),
             format!("A reset discards every {unit} in the core."),
         ])
+    }
+
+    /// A section on the weaker frames of a stream, if it has any.
+    fn ends(&self) -> String {
+        let (unit, weave) = (design::unit(&self.subject.design), self.subject.design.weave());
+        let (first @ 1.., last) = weave.weak_frames() else { return String::new() };
+        let mut facts = vec![
+            format!(
+                "The first {first} {unit}s of a stream are weaker. Their words count their fronts as zeros, so some of \
+                 their bits lie in one word only, and a decoder's soft stages leave those words alone."
+            ),
+            format!(
+                "The last {last} {unit}s are weaker too: the second words of many of their bits are never sent. Follow the \
+                 data with {} {unit}s of padding to give it the full decoder, or at least with {last}.",
+                weave.delay()
+            ),
+        ];
+        if self.subject.kind == Kind::Decoder {
+            facts.extend([
+                format!(
+                    "The core may join a running stream at any {unit}, and settles by itself. Its first {first} {unit}s are \
+                     then weaker still, and `m_axis_tuser` flags them."
+                ),
+                format!(
+                    "After `s_axis_tuser`, the core gives every {unit} that it holds. It takes no beat of the next stream \
+                     until the last is decoded, which is about as long as its latency."
+                ),
+            ]);
+        }
+        format!("## The ends of a stream\n\n{}\n", list(facts))
     }
 
     fn files(&self) -> String {

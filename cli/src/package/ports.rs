@@ -9,7 +9,7 @@ use bee_model::Construction;
 /// What is said differently of each structure.
 struct Wording {
     information: String,
-    words: Vec<&'static str>,
+    words: Vec<String>,
     trace_frame: &'static str,
     trace_pass: String,
     trace_beat: &'static str,
@@ -30,11 +30,11 @@ impl Package<'_> {
             "s_axis_tready" | "m_axis_tready" => "an offered beat is taken".into(),
             "s_axis_tlast" => format!("on the last of a {unit}'s {} beats", subject.input().beats()),
             "m_axis_tlast" => format!("on the last of a {unit}'s {} beats", subject.output().beats()),
-            "s_axis_tuser" if decodes => "with tlast: the stream ends, and the window drains".into(),
+            "s_axis_tuser" if decodes => "with tlast: the stream ends, and the core drains".into(),
             "m_axis_tuser" if decodes => format!("with tlast: this {unit} fails its parity checks"),
             "s_axis_tuser" | "m_axis_tuser" => format!("with tlast: the stream ends with this {unit}"),
             "framing_error" => format!("the last {unit} to come in had a wrong tlast"),
-            "trace_valid" => "messages are shown; otherwise the trace port is all zeros".into(),
+            "trace_valid" => "a bit for each channel: it shows messages, and otherwise all zeros".into(),
             "trace_frame" => self.wording().trace_frame.into(),
             "trace_pass" => self.wording().trace_pass,
             "trace_beat" => self.wording().trace_beat.into(),
@@ -60,7 +60,7 @@ impl Package<'_> {
             Construction::Staircase => Wording {
                 information: corner,
                 words: vec![
-                    "Word j is column j of one block, then row j of the next. The zero block is not sent.",
+                    "Word j is column j of one block, then row j of the next. The zero block is not sent.".into(),
                 ],
                 trace_frame: "the window's oldest block; the zero block is 0",
                 trace_pass: format!("iteration * {} + pair", design.spec().window - 1),
@@ -69,14 +69,30 @@ impl Package<'_> {
             Construction::Ofec => Wording {
                 information: format!("It carries {} information bits.", design.information_bits()),
                 words: vec![
-                    "Bit j of row i is y[128 i + j], in oFEC's order of transmission: 16 x 16 blocks, two to a block column.",
-                    "The information bits are in oFEC's order u. Neither order is interleaved or scrambled.",
+                    "Bit j of row i is y[128 i + j], in oFEC's order of transmission: 16 x 16 blocks, two to a block column.".into(),
+                    "Neither y nor the information is interleaved or scrambled.".into(),
+                    self.ofec_information(),
                 ],
-                trace_frame: "the block row since the stream began",
-                trace_pass: "the stage".into(),
-                trace_beat: "the word of that block row",
+                trace_frame: "the frame's number in its stream",
+                trace_pass: "the stage: the soft ones, then the plain ones".into(),
+                trace_beat: "the word: 16 * (block row % 2) + r",
             },
             other => unreachable!("{other} has no core"),
+        }
+    }
+
+    /// Where oFEC's information bits u are on this core's ports.
+    fn ofec_information(&self) -> String {
+        let (bits, input) = (self.subject.design.information_bits(), self.subject.input());
+        match self.subject.kind {
+            Kind::Decoder => "Information bit u[512 C + w L + k] is y[512 C + 16 w + (k XOR w % 16)], for w < 32 and k < L, \
+                              where L is 16 for C < 6, and 15 for C = 6."
+                .into(),
+            Kind::Encoder => format!(
+                "Bit j of input beat i is u[128 i + j]. The last of the {} beats has {} bits, and the rest of it is ignored.",
+                input.beats(),
+                bits % input.columns
+            ),
         }
     }
 
@@ -88,10 +104,17 @@ impl Package<'_> {
             format!("A {unit} is {rows} rows of {columns} code bits. {}", wording.information),
             "Row 0 goes first. Position 0 of a word is the highest power of x; parity comes last.".into(),
         ];
-        facts.extend(wording.words.into_iter().map(String::from));
+        facts.extend(wording.words);
         if lanes > 1 {
             facts.push(format!(
                 "Lane l of beat b is row {lanes} * b + l. Lanes past the last row are padding."
+            ));
+        }
+        if let streams @ 2.. = subject.streams() {
+            let (input, output) = (subject.input().width(), subject.output().width());
+            facts.push(format!(
+                "The {streams} streams are independent. Stream e has s_axis_tdata[e*{input} +: {input}], \
+                 m_axis_tdata[e*{output} +: {output}], and bit e of each other stream signal and of framing_error."
             ));
         }
         if subject.kind == Kind::Decoder {

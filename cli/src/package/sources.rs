@@ -26,9 +26,10 @@ impl Package<'_> {
     pub(super) fn testbench(&self, frames: usize) -> String {
         let (input, output) = (self.subject.input(), self.subject.output());
         let outputs = || self.ports.iter().filter(|port| !port.is_input);
-        let mut wires: Vec<String> = outputs().map(|port| format!("  {}", wire("", port))).collect();
+        let mut wires: Vec<String> =
+            outputs().map(|port| format!("  wire [{}:0] {};", port.width - 1, port.name)).collect();
         if outputs().all(|port| port.name != "m_axis_tuser") {
-            wires.push("  wire m_axis_tuser = 1'b0;".into());
+            wires.push("  wire [0:0] m_axis_tuser = 1'b0;".into());
         }
         let check = |Port { name, .. }: &Port| {
             format!("      if (^{name} === 1'bx) $fatal(1, \"FAIL: X on {name} in clock %0d\", clocks);")
@@ -39,6 +40,7 @@ impl Package<'_> {
             TESTBENCH,
             &[
                 ("NAME", &self.name),
+                ("STREAMS", &self.subject.streams()),
                 ("INPUT_WIDTH", &input.width()),
                 ("INPUT_BEATS", &(frames * input.beats())),
                 ("OUTPUT_WIDTH", &output.width()),

@@ -78,8 +78,8 @@ fn write_beats(file: &mut Output, shape: Shape, beats: &[Beat]) -> io::Result<()
     })
 }
 
-fn write_messages(file: &mut Output, Messages { frame, pass, words }: &Messages) -> io::Result<()> {
-    words.iter().enumerate().try_for_each(|(word, message)| {
+fn write_messages(file: &mut Output, Messages { frame, pass, first, words }: &Messages) -> io::Result<()> {
+    (*first..).zip(words).try_for_each(|(word, message)| {
         writeln!(file, "{frame:04x}_{pass:04x}_{word:04x}_{:x}_{}", message.grade, hex(&message.bits))
     })
 }

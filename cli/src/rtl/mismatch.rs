@@ -19,8 +19,11 @@ pub struct Position {
 pub struct Mismatch {
     pub clock: u64,
     pub port: String,
+    /// Only in a core of several streams.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stream: Option<usize>,
     pub frame: Option<usize>,
-    /// `None` for a frame's result, which comes after them all.
+    /// Or the oFEC stage. `None` for a frame's result, which comes after them all.
     pub half_iteration: Option<usize>,
     pub word: Option<usize>,
     pub bit: Option<usize>,
@@ -45,6 +48,11 @@ impl Mismatch {
         Self { frame: Some(position.frame), word: Some(row), bit: index.and(Some(column)), ..Self::default() }
     }
 
+    /// Adds its stream, if the core has several.
+    pub fn on_stream(self, subject: &Subject, stream: usize) -> Self {
+        Self { stream: (subject.streams() > 1).then_some(stream), ..self }
+    }
+
     /// Adds when and where it was seen, and what was wrong.
     pub fn seen(self, clock: u64, port: &str, what: String) -> Self {
         Self { clock, port: port.into(), what, ..self }
@@ -58,7 +66,8 @@ impl fmt::Display for Mismatch {
             (None, word) => word.map(|_| "result".into()),
         };
         let named = |name: &str, number: Option<usize>| number.map(|number| format!("{name} {number}"));
-        let place = [named("frame", self.frame), stage, named("word", self.word), named("bit", self.bit)];
+        let (stream, frame) = (named("stream", self.stream), named("frame", self.frame));
+        let place = [stream, frame, stage, named("word", self.word), named("bit", self.bit)];
         place.iter().flatten().try_for_each(|part| write!(formatter, "{part}, "))?;
         write!(formatter, "on {} in clock {}: {}", self.port, self.clock, self.what)
     }

@@ -15,7 +15,7 @@ pub use mismatch::{Mismatch, verdict};
 pub use pace::{Pace, Stopwatch, period_at};
 pub use plan::{Episode, episodes};
 pub use reference::{Messages, Reference};
-pub use replay::{Replay, Simulator};
+pub use replay::{Replay, VerilogSimulator};
 pub use session::{Delivery, Session, Tick};
 pub use subject::{CoreFlags, Kind, Shape, Subject};
 pub use traffic::{Frame, Payload, TrafficFlags};

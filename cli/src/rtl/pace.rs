@@ -17,7 +17,7 @@ const NOISY_FRAMES: usize = 48;
 pub struct Pace {
     /// The clocks from the first beat that it takes to the first that it gives.
     pub latency: u64,
-    /// The clocks for each frame or block.
+    /// The clocks for each frame or block, of all its streams together.
     pub period: f64,
     /// The clocks for each input beat, while there is room.
     pub intake: u64,
@@ -70,7 +70,8 @@ fn run<T>(
     bench.reset();
     loop {
         if bench.queued() == 0 {
-            bench.send(frame());
+            let beats = frame();
+            (0..bench.streams()).for_each(|stream| bench.send_on(stream, beats.clone()));
         }
         let transfers = bench.clock();
         stopwatch.watch(bench.cycles(), transfers.took, transfers.gave.is_some(), true);
@@ -88,11 +89,12 @@ pub fn patience(subject: &Subject) -> u64 {
     ((frames_held + 2) * (passes + 50) * (beats + turnaround)) as u64
 }
 
-/// Measures a [`Pace`] from the transfers of one stream.
+/// Measures a [`Pace`] from the transfers of the first stream. With no stall, all are alike.
 pub struct Stopwatch {
     /// Frames that are decoded together leave together, so only whole groups are timed.
     group: usize,
     frame_beats: usize,
+    streams: usize,
     /// The fewest frames that keep the core full while two groups leave.
     pub frames_needed: usize,
     /// The clocks of the first and of the latest beat taken, and the beats given.
@@ -106,16 +108,26 @@ pub struct Stopwatch {
 
 impl Stopwatch {
     pub fn new(subject: &Subject) -> Self {
-        let (engines, held) = (subject.design.parameters().engines, Timing::of(&subject.design).frames_held);
+        let (engines, held) = (subject.design.spec().engines, Timing::of(&subject.design).frames_held);
         let (group, waiting) = match subject.kind {
             Kind::Encoder => (1, 1),
-            Kind::Decoder if subject.is_staircase() => (1, held + 1),
+            Kind::Decoder if subject.is_stream() => (1, held + 1),
             // Each engine may have a frame in a queue besides.
             Kind::Decoder => (held, held + engines),
         };
         let (frame_beats, frames_needed) = (subject.output().beats(), 2 * group + waiting);
         let (taken_at, given, intake, latency, marks) = Default::default();
-        Self { group, frame_beats, frames_needed, taken_at, given, intake, latency, marks }
+        Self {
+            group,
+            frame_beats,
+            streams: subject.streams(),
+            frames_needed,
+            taken_at,
+            given,
+            intake,
+            latency,
+            marks,
+        }
     }
 
     /// Notes one clock. Once the source has no more to give, the core is no longer `fed`.
@@ -138,6 +150,6 @@ impl Stopwatch {
     /// As [`Pace::period`], if the stream was long enough to show it.
     pub fn period(&self) -> Option<f64> {
         let [(first, start), (last, end)] = self.marks?;
-        (last > first).then(|| (end - start) as f64 / (last - first) as f64)
+        (last > first).then(|| (end - start) as f64 / ((last - first) * self.streams) as f64)
     }
 }

@@ -26,10 +26,26 @@ const BLOCKS: &[Quality] = &[
     Noisy(0.1),
 ];
 
+/// For a stream that may be joined: a start near the waterfall, an outage, and time to recover.
+const WITH_OUTAGE: &[Quality] = &{
+    let mut frames = [Noisy(3.0); 30];
+    let mut index = 0;
+    while index < 12 {
+        frames[index] = Noisy(0.4);
+        index += 1;
+    }
+    (frames[12], frames[13], frames[14], frames[15]) = (Saturated(1.5), Flat(1.5), Noisy(-9.0), Noisy(-9.0));
+    frames
+};
+/// The frames of a stream that pass before a decoder joins it.
+const MISSED: usize = 13;
+
 /// One stream, and the conditions that it runs under.
 pub struct Episode {
     pub frames: usize,
     pub pattern: &'static [Quality],
+    /// The frames of the stream that pass before the core is given one.
+    pub missed: usize,
     pub stalls: Stalls,
     /// A frame that `tlast` cuts short goes first, for the decoder to drop.
     pub after_runt: bool,
@@ -43,8 +59,12 @@ impl Episode {
 
     /// One stream of mixed frames, left in peace.
     fn mixed(subject: &Subject, frames: usize) -> Self {
-        let pattern = if subject.is_staircase() && subject.kind == Kind::Decoder { BLOCKS } else { FRAMES };
-        Self { frames, pattern, stalls: Stalls::default(), after_runt: false, reset_after: None }
+        let pattern = match subject.kind {
+            Kind::Decoder if opening(subject) > 0 => WITH_OUTAGE,
+            Kind::Decoder if subject.is_stream() => BLOCKS,
+            Kind::Decoder | Kind::Encoder => FRAMES,
+        };
+        Self { frames, pattern, missed: 0, stalls: Stalls::default(), after_runt: false, reset_after: None }
     }
 
     /// One stream with every frame `MARGIN` dB above the waterfall.
@@ -52,27 +72,37 @@ impl Episode {
         Self { pattern: &[Noisy(Self::MARGIN)], ..Self::mixed(subject, frames) }
     }
 
-    /// The stream of a set of vectors: by default, the least that uses every engine or a full window.
+    /// The stream of a set of vectors: by default, the least that uses every engine, a full window,
+    /// or words that lie past the opening.
     pub fn sample(subject: &Subject, frames: Option<usize>) -> Self {
-        let parameters = subject.design.parameters();
         let enough = match subject.kind {
-            Kind::Decoder if subject.is_staircase() => parameters.window,
-            _ => parameters.engines.max(3),
+            _ if opening(subject) > 0 => opening(subject) + 6,
+            Kind::Decoder if subject.is_stream() => subject.design.spec().window,
+            Kind::Decoder | Kind::Encoder => subject.design.spec().engines.max(3),
         };
         Self::mixed(subject, frames.unwrap_or(enough))
     }
 }
 
+/// The first frames of a stream that a decoder may join, whose words reach back before its start.
+fn opening(subject: &Subject) -> usize {
+    subject.design.weave().weak_frames().0
+}
+
 /// The episodes of a verification that completes `frames` frames: a stream that is reset, a short
-/// one, another that is reset, and a long one.
+/// one, another that is reset, a long one and, where a decoder can, one that is joined late.
 pub fn episodes(subject: &Subject, pace: Pace, frames: Option<usize>, seed: u64) -> Vec<Episode> {
     let (design, decodes) = (&subject.design, subject.kind == Kind::Decoder);
     let held = if decodes { Timing::of(design).frames_held } else { 2 };
-    let frames = frames.unwrap_or(match decodes && subject.is_staircase() {
-        true => 3 * design.parameters().window + SHORT_STREAM.len(),
-        false => SHORT_STREAM.len() + FRAMES.len().max(held + 1),
-    });
+    let long = match subject.kind {
+        _ if opening(subject) > 0 => WITH_OUTAGE.len() * 3 / 2,
+        Kind::Decoder if subject.is_stream() => 3 * design.spec().window,
+        Kind::Decoder | Kind::Encoder => FRAMES.len().max(held + 1),
+    };
+    let frames = frames.unwrap_or(SHORT_STREAM.len() + long);
     let short = if frames > 4 { SHORT_STREAM.len() } else { 0 };
+    let joins = decodes && opening(subject) > 0 && frames - short > 3 * opening(subject);
+    let joined = if joins { (frames - short) / 3 } else { 0 };
 
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
     let latency = pace.latency.max(subject.output().beats() as u64);
@@ -86,6 +116,9 @@ pub fn episodes(subject: &Subject, pace: Pace, frames: Option<usize>, seed: u64)
         episodes.push(Episode { pattern: SHORT_STREAM, ..episode(short, None) });
         episodes.push(episode(held + 1, Some(latency + latency / 8)));
     }
-    episodes.push(Episode { after_runt: decodes, ..episode(frames - short, None) });
+    episodes.push(Episode { after_runt: decodes, ..episode(frames - short - joined, None) });
+    if joins {
+        episodes.push(Episode { missed: MISSED, ..episode(joined, None) });
+    }
     episodes
 }

@@ -7,16 +7,19 @@ use bee_model::Encoder;
 use bee_model::golden::{Decoder, Message, Pass, Place};
 
 /// The messages of one pass, numbered as the trace port numbers them.
+#[derive(Clone)]
 pub struct Messages {
     pub frame: u16,
     pub pass: usize,
+    /// The number of its first word. An oFEC stage takes a frame in two passes.
+    pub first: usize,
     pub words: Vec<Message>,
 }
 
 /// One frame in, and all that follows from it.
 pub struct Answer {
     pub input: Vec<Beat>,
-    /// The frames that leave. A staircase decoder gives none at first, and several at the end.
+    /// The frames that leave. A stream's decoder gives none at first, and several at the end.
     pub outputs: Vec<Vec<Beat>>,
     pub passes: Vec<Messages>,
 }
@@ -32,14 +35,14 @@ pub struct Reference<'a> {
 impl<'a> Reference<'a> {
     pub fn new(subject: &'a Subject) -> Result<Self> {
         let (design, decodes) = (&subject.design, subject.kind == Kind::Decoder);
-        ensure!(!(decodes && design.parameters().float), "float: a core and its vectors are in fixed point");
+        ensure!(!(decodes && design.spec().float), "float: a core and its vectors are in fixed point");
         let decoder = decodes.then(|| Decoder::new(design)).transpose()?;
         Ok(Self { subject, decoder, encoder: Encoder::new(design), frames: 0 })
     }
 
     /// Takes the next frame, which may be the `last` of its stream.
     pub fn answer(&mut self, payload: &Payload, last: bool) -> Answer {
-        let ends_stream = last && self.subject.is_staircase();
+        let ends_stream = last && self.subject.is_stream();
         match payload {
             Payload::Llrs(llrs) => self.decode(llrs, ends_stream),
             Payload::Information(bits) => self.encode(bits, ends_stream),
@@ -50,18 +53,18 @@ impl<'a> Reference<'a> {
         let (subject, number) = (self.subject, self.frames);
         let decoder = self.decoder.as_mut().expect("only a decoder is given LLRs");
         let mut passes = Vec::new();
-        let mut observe = |Pass { place, words, .. }| {
-            let (frame, pass) = match place {
-                Place::HalfIteration(half) => (number, half),
-                Place::Pair { oldest, iteration, pair } => {
-                    (oldest as u16, iteration * (subject.design.parameters().window - 1) + pair)
+        let weave = subject.design.weave();
+        let mut observe = |Pass { place, step, sheet, words, .. }| {
+            let sheets = weave.sheets(0).len();
+            let (frame, first) = match place {
+                Place::Pair { oldest, .. } => (oldest as u16, 0),
+                Place::HalfIteration(_) if weave.is_stream() => {
+                    ((sheet / sheets) as u16, sheet % sheets * weave.sheet_words())
                 }
+                Place::HalfIteration(_) => (number, 0),
             };
-            passes.push(Messages {
-                frame,
-                pass,
-                words: words.into_iter().map(|word| word.message).collect(),
-            });
+            let words = words.into_iter().map(|word| word.message).collect();
+            passes.push(Messages { frame, pass: step, first, words });
         };
         let mut decoded = Vec::from_iter(decoder.push_traced(llrs, &mut observe));
         if ends_stream {

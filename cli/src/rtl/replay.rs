@@ -1,4 +1,4 @@
-//! Replays a run of the rust-hdl core on its Verilog, and compares every output in every clock.
+//! Replays a run of bee's own simulator on the core's Verilog, and compares every output in every clock.
 //!
 //! Each clock goes down a pipe to `testbenches/replay/replay.v` as one record of 64-bit words:
 //! from the lowest, the outputs, the inputs, and the position of `m_axis`.
@@ -20,7 +20,7 @@ const VERILATOR_MAIN: &str = include_str!("../../testbenches/replay/main.cpp");
 
 /// A simulator of Verilog.
 #[derive(Clone, Copy)]
-pub enum Simulator {
+pub enum VerilogSimulator {
     Icarus,
     Verilator,
 }
@@ -38,7 +38,7 @@ pub struct Replay {
 
 impl Replay {
     /// Compiles `verilog`, whose top module is `name` and has the ports of `core`, and starts it.
-    pub fn start(simulator: Simulator, core: &Core, name: &str, verilog: &[u8]) -> Result<Self> {
+    pub fn start(simulator: VerilogSimulator, core: &Core, name: &str, verilog: &[u8]) -> Result<Self> {
         let mut ports = core.ports();
         ports.retain(|port| port.name != "clk");
         ports.sort_by_key(|port| port.is_input);
@@ -87,7 +87,7 @@ impl Replay {
 }
 
 /// Builds the simulation in `folder`, and returns the command that runs it.
-fn compile(simulator: Simulator, folder: &Path) -> Result<Command> {
+fn compile(simulator: VerilogSimulator, folder: &Path) -> Result<Command> {
     let build = |program: &str, flags: &[&str]| {
         let mut command = Command::new(program);
         tool::run(
@@ -96,13 +96,13 @@ fn compile(simulator: Simulator, folder: &Path) -> Result<Command> {
         )
     };
     match simulator {
-        Simulator::Icarus => {
+        VerilogSimulator::Icarus => {
             build("iverilog", &["-g2005", "-s", "bee__replay", "-o", "replay.vvp"])?;
             let mut command = Command::new("vvp");
             command.args(["-n", "replay.vvp"]);
             Ok(command)
         }
-        Simulator::Verilator => {
+        VerilogSimulator::Verilator => {
             let modes = ["--cc", "--exe", "--build", "-j", "0", "-Wno-fatal", "--x-initial", "unique"];
             let names = ["--top-module", "bee__replay", "--prefix", "Vreplay", "main.cpp"];
             build("verilator", &[&modes[..], &QUICK_BUILD, &names].concat())?;
@@ -171,11 +171,19 @@ fn explain(subject: &Subject, ports: &[Port], fields: &[&str]) -> Option<Mismatc
         let shown =
             TracedWord::read(&subject.design, |name| if name == wrong.name { &spoilt } else { port(name) });
         let changed = sound.iter().enumerate().find(|&(lane, word)| shown.get(lane) != Some(word));
-        changed
-            .map(|(lane, word)| Mismatch::in_message(word, shown.get(lane).map_or(&[], |other| &other.bits)))
+        changed.map(|(lane, word)| {
+            let bits = shown.get(lane).map_or(&[][..], |other| &other.bits);
+            Mismatch::in_message(word, bits).on_stream(subject, word.stream)
+        })
     } else {
-        let bit = (wrong.name == "m_axis_tdata").then_some(index);
-        wrong.name.starts_with("m_axis_").then(|| Mismatch::in_result(subject, position, bit))
+        // The record holds the position of the first stream alone.
+        let (is_data, width) = (wrong.name == "m_axis_tdata", subject.output().width());
+        let stream = if is_data { index / width } else { index };
+        let place = match stream == 0 && wrong.name.starts_with("m_axis_") {
+            true => Mismatch::in_result(subject, position, is_data.then_some(index)),
+            false => Mismatch { bit: is_data.then_some(index % width), ..Mismatch::default() },
+        };
+        Some(place.on_stream(subject, stream))
     };
     let sound_level = wrong.expected[index / 64] >> (index % 64) & 1;
     let what = format!("the Verilog gives {} and rust-hdl {sound_level}", wrong.levels[index] as char);

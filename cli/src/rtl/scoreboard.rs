@@ -1,4 +1,4 @@
-//! Checks all that the rust-hdl core shows against the golden model.
+//! Checks all that one stream of a simulated core shows against the golden model.
 
 use super::mismatch::{Position, first_difference};
 use super::{Messages, Mismatch, Subject};
@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, VecDeque};
 
 /// What has been compared so far.
 #[derive(Default)]
-pub struct Tally {
+pub struct Findings {
     pub messages: u64,
     /// Those of the messages that say "failure".
     pub failed_messages: u64,
@@ -17,26 +17,40 @@ pub struct Tally {
     pub first_mismatch: Option<Mismatch>,
 }
 
+impl Findings {
+    /// These and the `other`'s together.
+    pub fn and(self, other: &Self) -> Self {
+        let firsts = self.first_mismatch.into_iter().chain(other.first_mismatch.clone());
+        Self {
+            messages: self.messages + other.messages,
+            failed_messages: self.failed_messages + other.failed_messages,
+            mismatches: self.mismatches + other.mismatches,
+            first_mismatch: firsts.min_by_key(|mismatch| mismatch.clock),
+        }
+    }
+}
+
 /// It holds only what the core still owes.
 pub struct Scoreboard<'a> {
     subject: &'a Subject,
+    stream: usize,
     beats: VecDeque<Beat>,
     /// By frame and pass, because the passes of different frames or pairs interleave.
     messages: BTreeMap<(u16, usize), VecDeque<(usize, Message)>>,
     pub position: Position,
-    pub tally: Tally,
+    pub findings: Findings,
 }
 
 impl<'a> Scoreboard<'a> {
-    pub fn new(subject: &'a Subject) -> Self {
-        let (beats, messages, position, tally) = Default::default();
-        Self { subject, beats, messages, position, tally }
+    pub fn new(subject: &'a Subject, stream: usize) -> Self {
+        let (beats, messages, position, findings) = Default::default();
+        Self { subject, stream, beats, messages, position, findings }
     }
 
     pub fn expect(&mut self, outputs: Vec<Vec<Beat>>, passes: Vec<Messages>) {
         self.beats.extend(outputs.into_iter().flatten());
-        for Messages { frame, pass, words } in passes {
-            self.messages.entry((frame, pass)).or_default().extend(words.into_iter().enumerate());
+        for Messages { frame, pass, first, words } in passes {
+            self.messages.entry((frame, pass)).or_default().extend((first..).zip(words));
         }
     }
 
@@ -59,8 +73,8 @@ impl<'a> Scoreboard<'a> {
             let what = "the golden decoder sends no such message here".into();
             return self.add(Mismatch::in_message(found, &[]).seen(clock, "trace_valid", what));
         };
-        self.tally.messages += 1;
-        self.tally.failed_messages += u64::from(expected.grade == 0);
+        self.findings.messages += 1;
+        self.findings.failed_messages += u64::from(expected.grade == 0);
         let place = Mismatch::in_message(found, &expected.bits);
         if let Some(bit) = place.bit {
             self.add(place.seen(clock, "trace_bits", differs(found.bits[bit], expected.bits[bit])));
@@ -103,8 +117,8 @@ impl<'a> Scoreboard<'a> {
     }
 
     pub fn add(&mut self, mismatch: Mismatch) {
-        self.tally.mismatches += 1;
-        self.tally.first_mismatch.get_or_insert(mismatch);
+        self.findings.mismatches += 1;
+        self.findings.first_mismatch.get_or_insert(mismatch.on_stream(self.subject, self.stream));
     }
 }
 
@@ -116,20 +130,20 @@ fn differs<T: Into<u8>>(found: T, expected: T) -> String {
 mod tests {
     use super::*;
     use crate::rtl::{Kind, Payload, Reference};
-    use bee_model::{Design, Parameters};
+    use bee_model::{Design, Spec};
 
     /// The first mismatch when the golden answer to one frame, changed by `spoil`, is shown.
     fn first_mismatch(spoil: impl FnOnce(&mut Vec<Beat>)) -> Option<String> {
-        let design = Design::new(Parameters::preset("pc-small").unwrap()).unwrap();
+        let design = Design::resolve(Spec::preset("pc-small").unwrap()).unwrap();
         let subject = Subject { design, kind: Kind::Encoder };
         let payload = Payload::Information(vec![false; 21 * 21]);
         let outputs = Reference::new(&subject).unwrap().answer(&payload, true).outputs;
-        let (mut shown, mut board) = (outputs[0].clone(), Scoreboard::new(&subject));
+        let (mut shown, mut board) = (outputs[0].clone(), Scoreboard::new(&subject, 0));
         board.expect(outputs, Vec::new());
         spoil(&mut shown);
         shown.iter().for_each(|beat| board.check_beat(7, beat));
         board.close(8);
-        board.tally.first_mismatch.map(|mismatch| mismatch.to_string())
+        board.findings.first_mismatch.map(|mismatch| mismatch.to_string())
     }
 
     #[test]

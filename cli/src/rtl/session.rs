@@ -1,8 +1,8 @@
-//! Runs the rust-hdl core beside the golden model, in bounded memory.
+//! Runs a core in bee's own simulator beside the golden model, in bounded memory.
 
 use super::mismatch::Position;
 use super::pace::patience;
-use super::scoreboard::{Scoreboard, Tally};
+use super::scoreboard::{Findings, Scoreboard};
 use super::{Episode, Frame, Kind, Mismatch, Payload, Reference, Subject};
 use anyhow::Result;
 use bee_hw::{Beat, Bench, Core, TracedWord};
@@ -11,7 +11,7 @@ use std::collections::VecDeque;
 /// More clocks than any pipeline is deep.
 const LINGER: u64 = 200;
 
-/// One clock, as an onlooker sees it.
+/// One clock, as an onlooker of the first stream sees it.
 pub struct Tick<'a> {
     /// Counted from 0, the clock of the first reset.
     pub clock: u64,
@@ -38,11 +38,12 @@ pub struct Delivery {
 
 pub type Onlooker<'a> = &'a mut dyn FnMut(&Tick) -> Result<()>;
 
+/// A core of several streams gets the same frames on each, under stalls of its own.
 pub struct Session<'a> {
     subject: &'a Subject,
     bench: Bench,
     reference: Reference<'a>,
-    board: Scoreboard<'a>,
+    boards: Vec<Scoreboard<'a>>,
     /// The frames in the core, the oldest holding the bits that have left so far.
     inside: VecDeque<Delivery>,
     /// The clocks without a transfer after which the core is taken to hang.
@@ -56,7 +57,7 @@ impl<'a> Session<'a> {
             subject,
             bench: Bench::new(core, seed),
             reference: Reference::new(subject)?,
-            board: Scoreboard::new(subject),
+            boards: (0..subject.streams()).map(|stream| Scoreboard::new(subject, stream)).collect(),
             inside: VecDeque::new(),
             patience: patience(subject),
         };
@@ -68,8 +69,8 @@ impl<'a> Session<'a> {
         self.bench.cycles()
     }
 
-    pub fn tally(&self) -> &Tally {
-        &self.board.tally
+    pub fn findings(&self) -> Findings {
+        self.boards.iter().fold(Findings::default(), |sum, board| sum.and(&board.findings))
     }
 
     /// Runs `frames` through the core as one stream, until all have left or the episode's reset.
@@ -83,30 +84,33 @@ impl<'a> Session<'a> {
         if episode.after_runt {
             let beat = |last| Beat { data: vec![u64::MAX], last, user: false };
             let beats = self.subject.input().beats() / 2;
-            self.bench.send((1..=beats).map(|number| beat(number == beats)));
+            self.feed(&Vec::from_iter((1..=beats).map(|number| beat(number == beats))));
         }
         let (mut frames, mut idle) = (frames.peekable(), 0);
         let reset_at = episode.reset_after.map(|clocks| self.cycles() + clocks);
         while reset_at != Some(self.cycles()) {
-            if self.bench.queued() == 0 {
+            if (0..self.boards.len()).any(|stream| self.bench.queued_on(stream) == 0) {
                 match frames.next() {
                     Some(frame) => self.send(frame?, frames.peek().is_none()),
-                    None if reset_at.is_none() && !self.board.awaits_beats() => break,
+                    None if reset_at.is_none() && !self.boards.iter().any(Scoreboard::awaits_beats) => break,
                     None => {}
                 }
             }
             idle = if self.clock(frames.peek().is_some(), onlooker)? { 0 } else { idle + 1 };
             if idle > self.patience {
-                let place = Mismatch::in_result(self.subject, self.board.position, None);
+                let (clock, stuck) = (self.cycles(), self.boards.iter().position(Scoreboard::awaits_beats));
+                let board = &mut self.boards[stuck.unwrap_or(0)];
+                let place = Mismatch::in_result(self.subject, board.position, None);
                 let what = format!("the core hangs: nothing has moved for {idle} clocks");
-                self.board.add(place.seen(self.cycles(), "m_axis_tvalid", what));
+                board.add(place.seen(clock, "m_axis_tvalid", what));
                 return self.reset(onlooker);
             }
         }
         if reset_at.is_some() {
             return self.reset(onlooker);
         }
-        self.board.close(self.cycles());
+        let clock = self.cycles();
+        self.boards.iter_mut().for_each(|board| board.close(clock));
         Ok(())
     }
 
@@ -116,19 +120,23 @@ impl<'a> Session<'a> {
     }
 
     fn reset(&mut self, onlooker: Onlooker) -> Result<()> {
-        let (clock, position) = (self.cycles(), self.board.position);
+        let (clock, position) = (self.cycles(), self.boards[0].position);
         self.bench.reset();
-        self.board.forget();
+        self.boards.iter_mut().for_each(Scoreboard::forget);
         self.inside.clear();
         self.reference = Reference::new(self.subject)?;
         let simulator = self.bench.simulator();
         onlooker(&Tick { clock, simulator, position, took: false, gave: false, fed: false, delivery: None })
     }
 
+    fn feed(&mut self, beats: &[Beat]) {
+        (0..self.boards.len()).for_each(|stream| self.bench.send_on(stream, beats.to_vec()));
+    }
+
     fn send(&mut self, Frame { payload, sent }: Frame, last: bool) {
         let answer = self.reference.answer(&payload, last);
-        self.bench.send(answer.input);
-        self.board.expect(answer.outputs, answer.passes);
+        self.feed(&answer.input);
+        self.boards.iter_mut().for_each(|board| board.expect(answer.outputs.clone(), answer.passes.clone()));
         let received = match payload {
             Payload::Llrs(llrs) => Some(llrs.iter().map(|&llr| llr < 0.0).collect()),
             Payload::Information(_) => None,
@@ -138,18 +146,20 @@ impl<'a> Session<'a> {
 
     /// Runs and checks one clock, and says whether a beat moved.
     fn clock(&mut self, frames_wait: bool, onlooker: Onlooker) -> Result<bool> {
-        let (subject, clock, position) = (self.subject, self.cycles(), self.board.position);
-        let transfers = self.bench.clock();
+        let (subject, clock, position) = (self.subject, self.cycles(), self.boards[0].position);
+        let streams = self.bench.clock_streams();
         let simulator = self.bench.simulator();
         if subject.kind == Kind::Decoder {
             let port = |name: &str| simulator.get(simulator.pin(name).expect("a decoder has a trace port"));
             for word in TracedWord::read(&subject.design, port) {
-                self.board.check_message(clock, &word);
+                self.boards[word.stream].check_message(clock, &word);
             }
         }
-        let mut delivery = None;
+        for (board, transfers) in self.boards.iter_mut().zip(&streams) {
+            transfers.gave.iter().for_each(|beat| board.check_beat(clock, beat));
+        }
+        let (transfers, mut delivery) = (&streams[0], None);
         if let Some(beat) = &transfers.gave {
-            self.board.check_beat(clock, beat);
             if let Some(frame) = self.inside.front_mut() {
                 let room = subject.design.frame_bits() - frame.bits.len();
                 frame.bits.extend(beat.bits(subject.output().used().min(room)));
@@ -160,6 +170,6 @@ impl<'a> Session<'a> {
         let (took, gave, fed) =
             (transfers.took, transfers.gave.is_some(), frames_wait || self.bench.queued() > 0);
         onlooker(&Tick { clock, simulator, position, took, gave, fed, delivery: delivery.as_ref() })?;
-        Ok(took || gave)
+        Ok(streams.iter().any(|transfers| transfers.took || transfers.gave.is_some()))
     }
 }

@@ -2,11 +2,14 @@
 
 use crate::design::{self, DesignFlags};
 use anyhow::Result;
-use bee_hw::{Beat, Core};
-use bee_model::{Design, DesignError, Structure};
+use bee_hw::{Beat, Core, Framing};
+use bee_model::{Design, DesignError};
+use clap::ValueEnum;
+use serde_json::Value;
+use std::fs;
 
 /// Which end of the link a core is.
-#[derive(clap::ValueEnum, Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(ValueEnum, Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Decoder,
     Encoder,
@@ -14,16 +17,31 @@ pub enum Kind {
 
 #[derive(clap::Args)]
 pub struct CoreFlags {
-    /// Which core of the design
-    #[arg(long, value_name = "KIND", default_value = "decoder", ignore_case = true)]
-    core: Kind,
+    /// Which core of the design [default: decoder]
+    #[arg(long, value_name = "KIND", ignore_case = true)]
+    core: Option<Kind>,
     #[command(flatten)]
     design: DesignFlags,
 }
 
 impl CoreFlags {
     pub fn resolve(&self) -> Result<Subject> {
-        Ok(Subject { design: self.design.resolve()?, kind: self.core })
+        self.resolve_or(Kind::Decoder)
+    }
+
+    /// The core of this `kind`, unless `--core` asks for the other.
+    pub fn resolve_or(&self, kind: Kind) -> Result<Subject> {
+        let design = self.design.resolve()?;
+        Framing::of(&design)?;
+        Ok(Subject { design, kind: self.core.unwrap_or(kind) })
+    }
+
+    /// The kind of core that `bee generate` wrote beside the design file, if it wrote that file.
+    pub fn generated_kind(&self) -> Option<Kind> {
+        let config = self.design.config()?;
+        let index = config.with_file_name(format!("{}_vectors.json", config.file_stem()?.to_str()?));
+        let index: Value = serde_json::from_slice(&fs::read(index).ok()?).ok()?;
+        Kind::from_str(index["core"].as_str()?, true).ok()
     }
 }
 
@@ -54,20 +72,33 @@ impl Subject {
         format!("bee_{}", self.role())
     }
 
-    pub fn is_staircase(&self) -> bool {
-        self.design.parameters().structure == Structure::Staircase
+    /// Whether `tuser` on its input ends a stream.
+    pub fn is_stream(&self) -> bool {
+        self.design.weave().is_stream()
+    }
+
+    fn framing(&self) -> Framing {
+        Framing::of(&self.design).expect("a subject's structure has cores")
+    }
+
+    /// The independent streams that its ports carry side by side.
+    pub fn streams(&self) -> usize {
+        match self.kind {
+            Kind::Decoder => self.framing().streams,
+            Kind::Encoder => 1,
+        }
     }
 
     /// A line that names the core.
     pub fn describe(&self) -> String {
-        let parameters = self.design.parameters();
-        let [n, k, t] = parameters.code;
+        let spec = self.design.spec();
+        let [n, k, t] = spec.code;
         match self.kind {
             Kind::Decoder => format!("Decoder: {}", design::describe(&self.design)),
             Kind::Encoder => {
                 format!(
                     "Encoder of the ({n},{k},{t}) {} code, rate {:.3}",
-                    parameters.structure,
+                    spec.structure,
                     self.design.rate()
                 )
             }
@@ -76,17 +107,17 @@ impl Subject {
 
     /// A frame on `s_axis`.
     pub fn input(&self) -> Shape {
-        let (rows, columns) = self.design.information_shape();
+        let (rows, columns) = self.framing().information;
         match self.kind {
-            Kind::Decoder => Shape { bits: self.design.parameters().llr_bits, ..self.output() },
+            Kind::Decoder => Shape { bits: self.design.spec().llr_bits, ..self.output() },
             Kind::Encoder => Shape { rows, columns, ..self.output() },
         }
     }
 
     /// A frame on `m_axis`.
     pub fn output(&self) -> Shape {
-        let side = self.design.side();
-        Shape { rows: side, columns: side, bits: 1, lanes: self.design.parameters().lanes }
+        let (rows, columns) = self.design.weave().frame_shape();
+        Shape { rows, columns, bits: 1, lanes: self.framing().beat_rows }
     }
 }
 
@@ -109,7 +140,7 @@ impl Shape {
         self.lanes * self.columns * self.bits
     }
 
-    /// The bits of `tdata`.
+    /// The bits of one stream's `tdata`.
     pub fn width(self) -> usize {
         self.used().next_multiple_of(8)
     }

@@ -1,6 +1,6 @@
 //! Seeded frames of random data, from clean to hopeless.
 
-use super::{Kind, Subject};
+use super::{Episode, Kind, Subject};
 use crate::values;
 use anyhow::Result;
 use bee_model::{Channel, Decoder, Design, Encoder};
@@ -90,20 +90,18 @@ impl<'a> Traffic<'a> {
         }
     }
 
-    /// One stream of `count` frames, whose qualities go round `pattern`.
-    pub fn stream<'b>(
-        &'b mut self,
-        count: usize,
-        pattern: &'b [Quality],
-    ) -> impl Iterator<Item = Frame> + use<'a, 'b> {
+    /// The frames of an episode.
+    pub fn episode(&mut self, episode: &Episode) -> impl Iterator<Item = Frame> + use<'a, '_> {
         let mut encoder = Encoder::new(&self.subject.design);
-        pattern.iter().cycle().take(count).map(move |&quality| self.frame(&mut encoder, quality))
+        (0..episode.missed).for_each(|_| drop(self.frame(&mut encoder, Quality::Noisy(0.0))));
+        let qualities = episode.pattern.iter().cycle().take(episode.frames);
+        qualities.map(move |&quality| self.frame(&mut encoder, quality))
     }
 
     fn frame(&mut self, encoder: &mut Encoder, quality: Quality) -> Frame {
         let design = &self.subject.design;
         let information: Vec<bool> = (0..design.information_bits()).map(|_| self.random.random()).collect();
-        let step = design.parameters().llr_step;
+        let step = design.llr_step();
         let (margin, size) = match (self.level, quality) {
             (Level::NoChannel, Quality::Constant) => {
                 return Frame { payload: Payload::Information(vec![true; information.len()]), sent: None };
@@ -131,7 +129,8 @@ impl<'a> Traffic<'a> {
 fn waterfall(design: &Design) -> Result<f64> {
     let mut decoder = Decoder::new(design)?;
     let (mut random, mut encoder) = (Xoshiro256PlusPlus::seed_from_u64(0), Encoder::new(design));
-    let judged = BITS_JUDGED.div_ceil(design.frame_bits());
+    let (weak, _) = design.weave().weak_frames();
+    let judged = weak + BITS_JUDGED.div_ceil(design.frame_bits());
     let frame = |_| encoder.encode(&Vec::from_iter((0..design.information_bits()).map(|_| random.random())));
     let mut sent: Vec<Vec<bool>> = (0..judged).map(frame).collect();
     sent.extend(encoder.terminate());
@@ -143,10 +142,11 @@ fn waterfall(design: &Design) -> Result<f64> {
         let received: Vec<Vec<f64>> = sent.iter().map(|bits| channel.transmit(bits)).collect();
         let mut decoded: Vec<_> = received.iter().filter_map(|llrs| decoder.push(llrs)).collect();
         decoded.extend(decoder.finish());
-        let truth = || sent[..judged].iter().flatten();
+        let truth = || sent[weak..judged].iter().flatten();
         let before =
-            truth().zip(received.iter().flatten()).filter(|&(&bit, &llr)| bit != (llr < 0.0)).count();
-        let after = truth().zip(decoded.iter().flat_map(|frame| &frame.bits)).filter(|(a, b)| a != b).count();
+            truth().zip(received[weak..].iter().flatten()).filter(|&(&bit, &llr)| bit != (llr < 0.0)).count();
+        let after =
+            truth().zip(decoded[weak..].iter().flat_map(|frame| &frame.bits)).filter(|(a, b)| a != b).count();
         *(if 10 * after <= before { &mut high } else { &mut low }) = middle;
     }
     Ok(high)
