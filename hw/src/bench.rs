@@ -271,7 +271,7 @@ impl Bench {
 
 /// Ties every signal of the word decoders below `module` to zero, which is the grade of a failure.
 fn silence_word_decoders(module: &Module, netlist: &mut Netlist) {
-    if module.name != "word_decoder" {
+    if !["word_decoder", "plain_decoder"].contains(&module.name.as_str()) {
         return module.children.iter().for_each(|child| silence_word_decoders(child, netlist));
     }
     for &id in &module.nets {

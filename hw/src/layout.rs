@@ -26,8 +26,7 @@ pub(crate) struct Layout {
 
 impl Layout {
     pub fn of(design: &Design) -> Self {
-        let (side, parameters) = (design.side(), design.parameters());
-        let (lanes, llr_bits) = (parameters.lanes, parameters.llr_bits);
+        let (side, lanes, llr_bits) = (design.side(), design.spec().lanes, design.spec().llr_bits);
         let beats = side.next_multiple_of(TILE) / lanes;
         Self {
             side,
@@ -36,15 +35,34 @@ impl Layout {
             beats,
             beat_bits: bits_for(beats),
             width: lanes * side,
-            planes: if parameters.decoder.combines() { llr_bits } else { 1 },
+            planes: if design.recipe().weighs() { llr_bits } else { 1 },
             llr_bits,
         }
     }
 
-    /// The registers on a long wire, such as one to or from a RAM. A short code has no long
-    /// wires, and must fit a small device.
+    /// A short code has no long wires, and must fit a small device.
+    pub fn is_short(&self) -> bool {
+        self.side <= 2 * TILE
+    }
+
+    /// The registers on a long wire, such as one to or from a RAM.
     pub fn relay(&self) -> usize {
-        usize::from(self.side > 32)
+        usize::from(!self.is_short())
+    }
+
+    /// The words of a pass, the padding of the last tile included.
+    pub fn padded(&self) -> usize {
+        self.beats * self.lanes
+    }
+
+    /// The beats that span a tile.
+    pub fn tile_beats(&self) -> usize {
+        TILE / self.lanes
+    }
+
+    /// The width of an address `{page, beat}`.
+    pub fn address_bits(&self, pages: usize) -> usize {
+        bits_for(self.depth(pages))
     }
 
     /// The words of a RAM that is addressed by `{page, beat}`.

@@ -12,6 +12,7 @@ mod core_block;
 mod encoder;
 mod family;
 mod hdl;
+mod lanes;
 mod layout;
 mod memory;
 mod ofec;

@@ -2,6 +2,7 @@
 //!
 //! The port is an array of channels, the first in the low bits of every signal. A channel shows one
 //! beat of one pass: its frame, pass and beat, and a word and a grade for each row of that beat.
+//! A product or staircase core shows its plain decoders on a second such port, `trace_plain_*`.
 
 use crate::family::Family;
 use crate::hdl::bits_for;
@@ -18,7 +19,8 @@ pub struct TracedWord {
     /// The frame's number since reset, or in its oFEC stream. In a staircase, the number in its
     /// stream of the window's oldest block, the zero block being 0. It wraps at 2^16.
     pub frame: u16,
-    /// The half-iteration or the oFEC stage. In a staircase, `iteration * (window - 1) + pair`.
+    /// The half-iteration or the oFEC stage. In a staircase, `iteration * (window - 1) + position`,
+    /// the newest pair being at position `window - 2`.
     pub pass: usize,
     /// The word's place in the pass. An oFEC frame has 32: those of one block row, then the other's.
     pub word: usize,
@@ -34,6 +36,18 @@ impl TracedWord {
     /// The words that leave the word decoders of `design` in one clock. `port` gives the value of
     /// an output by name, in 64-bit words, the lowest first.
     pub fn read<'a>(design: &Design, port: impl Fn(&str) -> &'a [u64]) -> Vec<Self> {
+        let mut words = Self::read_set(design, &port);
+        match Family::of(design) {
+            Family::Product | Family::Staircase => {
+                words.extend(Self::read_set(design, |name| port(&name.replace("trace_", "trace_plain_"))));
+            }
+            Family::Ofec => {}
+        }
+        words
+    }
+
+    /// The words on one set of trace ports.
+    fn read_set<'a>(design: &Design, port: impl Fn(&str) -> &'a [u64]) -> Vec<Self> {
         let (Format { n, grade_bits, .. }, (frame_words, _)) =
             (Format::of(design), design.weave().frame_shape());
         let (lanes, beat_bits, channels_a_stream) = match Family::of(design) {

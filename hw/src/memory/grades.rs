@@ -6,11 +6,15 @@ use crate::layout::Layout;
 /// Collects a grade from each word, and stores them together after the last beat.
 #[derive(LogicBlock)]
 pub(crate) struct GradeMemory {
+    /// The clock.
     pub clock: ClockIn,
     /// Planes of one bit for each lane, on each beat of an unbroken pass.
     pub grades: Bus<In>,
+    /// These are the last grades of a pass that is to be stored.
     pub last: Wire<In>,
+    /// With `last`: where to store them.
     pub write_page: Bus<In>,
+    /// The page to read.
     pub read_page: Bus<In>,
     /// Planes of one bit for each word, a clock later.
     pub q: Bus<Out>,
@@ -19,14 +23,22 @@ pub(crate) struct GradeMemory {
     unpadded: Wiring,
     complete: Flop,
     page: Register,
-    pages: Ram,
+    /// The pages, if they are few.
+    registers: Vec<Register>,
+    picked: Register,
+    /// The pages, if they are more.
+    ram: Vec<Ram>,
+    has_one_page: Switch,
     about: About,
 }
 
 impl GradeMemory {
+    /// Up to here, registers and a multiplexer take fewer LUTs than a RAM made of LUTs.
+    const MOST_IN_REGISTERS: usize = 2;
+
     pub fn new(layout: Layout, planes: usize, pages: usize) -> Self {
-        let Layout { side, lanes, .. } = layout;
-        let padded = layout.beats * lanes;
+        let (Layout { side, lanes, .. }, padded) = (layout, layout.padded());
+        let in_ram = pages > Self::MOST_IN_REGISTERS;
         let shifted = |_, bit: usize| match (bit % padded + lanes).checked_sub(padded) {
             Some(lane) => Source::Bit(1, bit / padded * lanes + lane),
             None => Source::Bit(0, bit + lanes),
@@ -45,10 +57,13 @@ impl GradeMemory {
             }),
             complete: Flop::default(),
             page: Register::new(bits_for(pages)),
-            pages: Ram::new(planes * side, pages),
+            registers: several(if in_ram { 0 } else { pages }, |_| Register::new(planes * side)),
+            picked: Register::new(planes * side),
+            ram: optional(in_ram, || Ram::new(planes * side, pages)),
+            has_one_page: Switch::new(pages == 1),
             about: About::new(
                 "grade_memory",
-                format!("The grades of all the words of a pass, for each of {pages} pages."),
+                format!("The grades of all the words of a pass, for each of {pages} page(s)."),
             ),
         }
     }
@@ -57,7 +72,7 @@ impl GradeMemory {
 impl Logic for GradeMemory {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, collected, complete, page, pages);
+        clock!(self, clock, collected, complete, page, picked);
         self.shifted.x[0].next = self.collected.q.val();
         self.shifted.x[1].next = self.grades.val();
         self.collected.d.next = self.shifted.y[0].val();
@@ -65,11 +80,29 @@ impl Logic for GradeMemory {
         self.complete.d.next = self.last.val();
         self.page.d.next = self.write_page.val();
 
-        self.pages.write.next = self.complete.q.val();
-        self.pages.write_address.next = self.page.q.val();
-        self.pages.d.next = self.unpadded.y[0].val();
-        self.pages.read.next = true;
-        self.pages.read_address.next = self.read_page.val();
-        self.q.next = self.pages.q.val();
+        self.picked.d.next = 0.into();
+        self.q.next = self.picked.q.val();
+        for i in 0..self.registers.len() {
+            self.registers[i].clock.next = self.clock.val();
+            self.registers[i].d.next = self.registers[i].q.val();
+            if self.complete.q.val() && self.page.q.val() == i {
+                self.registers[i].d.next = self.unpadded.y[0].val();
+            }
+            if i == 0 || self.read_page.val() == i {
+                self.picked.d.next = self.registers[i].q.val();
+            }
+            if self.has_one_page.val() {
+                self.q.next = self.registers[i].q.val();
+            }
+        }
+        for only in 0..self.ram.len() {
+            self.ram[only].clock.next = self.clock.val();
+            self.ram[only].write.next = self.complete.q.val();
+            self.ram[only].write_address.next = self.page.q.val();
+            self.ram[only].d.next = self.unpadded.y[0].val();
+            self.ram[only].read.next = true;
+            self.ram[only].read_address.next = self.read_page.val();
+            self.q.next = self.ram[only].q.val();
+        }
     }
 }

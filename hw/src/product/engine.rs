@@ -1,97 +1,86 @@
-//! One product engine: loader, memory, word decoders and outlet, under one schedule.
+//! One product engine: LLR store, memory, word decoders, tail and outlet.
 
-use super::schedule::{Rota, Schedule};
+use super::memory::FrameMemory;
+use super::roster::Roster;
+use super::schedule::FrameSchedule;
 use super::steps;
+use super::tail::Tail;
+use super::tail_schedule::TailSchedule;
 use crate::hdl::*;
-use crate::layout::Layout;
-use crate::memory::{Loader, WordMemory};
-use crate::parts::Delay;
-use crate::stream::{Outlet, Stream, Trace};
-use crate::word::Lanes;
+use crate::lanes::{Ledger, SoftLanes};
+use crate::memory::{LlrStore, Shelving};
+use crate::stream::{Outlet, Stream};
 use bee_model::Design;
 
-/// More frames than this would only serve codes whose whole pass is a beat or two.
-const MOST_SLOTS: usize = 6;
-
-/// A frame's rows are read from page `{slot, 0}`, and its columns from `{slot, 1}`. Each pass
-/// writes the other page, so the last column pass is always there to be delivered.
+/// The main decoders run a frame's soft-aided passes, and the tail the rest. An engine without
+/// a tail runs them all on the main decoders.
 #[derive(LogicBlock)]
 pub(super) struct Engine {
+    /// The clock.
     pub clock: ClockIn,
+    /// Drops every frame.
     pub reset: Wire<In>,
+    /// The frames' LLRs.
     pub llrs: Stream<In, Out>,
+    /// Their decoded bits.
     pub bits: Stream<Out, In>,
+    /// With `tlast`: the frame fails its parity checks.
     pub fails: Wire<Out>,
-    pub trace: Trace<Out>,
-    loader: Loader,
-    schedule: Schedule,
-    memory: WordMemory,
-    lanes: Lanes,
+    /// The main decoders' fields of the trace port, packed.
+    pub trace: Bus<Out>,
+    /// The tail's.
+    pub tail_trace: Bus<Out>,
+    llr_store: LlrStore,
+    schedule: FrameSchedule,
+    memory: FrameMemory,
+    lanes: SoftLanes,
+    tag: Wiring,
+    ledger: Ledger,
+    /// The announcement, as its results come, with them, and when its pass is done.
+    coming: Wiring,
+    result: Wiring,
+    done: Wiring,
+    tail_schedule: Vec<TailSchedule>,
+    tail: Vec<Tail>,
     outlet: Outlet,
-    /// The announcement, as its results come out.
-    slot: Delay,
-    done_slot: Delay,
-    hard_only: Switch,
-    delivering_step: Constant,
+    /// The first step that only checks.
+    checking_step: Constant,
     about: About,
 }
 
 impl Engine {
-    /// The idle clocks between two passes of one frame.
-    pub fn turnaround(design: &Design) -> usize {
-        WordMemory::result_after(design) + Lanes::DONE_AFTER + Schedule::LATENCY - 1
-    }
-
-    /// Enough slots to keep the word decoders busy while one frame loads. A core of few lanes is
-    /// meant to be small, so it gets few, even for a short code.
-    pub fn rota(design: &Design, engine: usize) -> Rota {
-        let (layout, parameters, steps) = (Layout::of(design), design.parameters(), steps(design).len());
-        let stay = Loader::passes(layout) * layout.beats + steps * (layout.beats + Self::turnaround(design));
-        let slots = stay.div_ceil(steps * layout.beats).clamp(2, MOST_SLOTS.min(layout.lanes + 1));
-        // Two frames that ran all their passes side by side would leave in pairs. Kept apart,
-        // they leave at even intervals.
-        let evenly = slots == 2 && !parameters.early_stop;
-        let lead = if evenly {
-            (stay / (layout.beats + Self::turnaround(design))).div_ceil(2).min(steps - 1)
-        } else {
-            0
-        };
-        Rota {
-            slots,
-            steps,
-            beats: layout.beats,
-            lead,
-            early_stop: parameters.early_stop,
-            engine,
-            engines: parameters.engines,
-        }
-    }
-
     pub fn new(design: &Design, engine: usize) -> Self {
-        let (layout, rota, wait) =
-            (Layout::of(design), Self::rota(design, engine), WordMemory::result_after(design));
+        let roster = Roster::of(design, engine);
+        let Roster { layout, slots, has_tail, main_steps, .. } = roster;
+        let tag = [1, 1, 1, bits_for(slots)];
+        let untag = || Wiring::unpack(&tag).named(&["by_columns", "leaving", "suspect", "slot"]);
+        let ledger = Ledger::new(design, Roster::wait(design), bits_for(main_steps), tag.iter().sum());
+        let shelving =
+            Shelving { slots, banks: FrameMemory::banks(roster), raw: has_tail, lends: roster.borrows };
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
             llrs: Stream::new(layout.llr_bits * layout.width),
             bits: Stream::new(layout.width),
             fails: Wire::default(),
-            trace: Trace::new(design, 1),
-            loader: Loader::new(layout, rota.slots),
-            schedule: Schedule::new(rota),
-            memory: WordMemory::new(design, 2 * rota.slots),
-            lanes: Lanes::new(design, &steps(design), WordMemory::latency(layout)),
+            trace: Bus::new(ledger.trace.width()),
+            tail_trace: Bus::new(ledger.trace.width()),
+            llr_store: LlrStore::new(layout, shelving),
+            schedule: FrameSchedule::new(roster),
+            memory: FrameMemory::new(design, roster),
+            lanes: SoftLanes::new(design, &steps(design)[..main_steps], FrameMemory::latency(layout)),
+            tag: Wiring::pack(&tag),
+            ledger,
+            coming: untag(),
+            result: untag(),
+            done: untag(),
+            tail_schedule: optional(has_tail, || TailSchedule::new(roster)),
+            tail: optional(has_tail, || Tail::new(design, roster)),
             outlet: Outlet::new(layout),
-            slot: Delay::new(bits_for(rota.slots), wait),
-            done_slot: Delay::new(bits_for(rota.slots), Lanes::DONE_AFTER),
-            delivering_step: Constant::of(rota.steps - 1),
-            hard_only: Switch::new(!design.parameters().decoder.combines()),
+            checking_step: Constant::of(roster.correcting_steps),
             about: About::new(
                 "engine",
-                format!(
-                    "Decodes product frames, up to {} at a time, and delivers them in order.",
-                    rota.slots
-                ),
+                format!("Decodes product frames, up to {slots} at a time, and delivers them in order."),
             ),
         }
     }
@@ -100,76 +89,143 @@ impl Engine {
 impl Logic for Engine {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, loader, schedule, memory, lanes, outlet, slot, done_slot);
-        self.loader.reset.next = self.reset.val();
+        clock!(self, clock, llr_store, schedule, memory, lanes, ledger, outlet);
+        self.llr_store.reset.next = self.reset.val();
         self.schedule.reset.next = self.reset.val();
         self.lanes.reset.next = self.reset.val();
+        self.ledger.reset.next = self.reset.val();
         self.outlet.reset.next = self.reset.val();
 
-        self.loader.llrs.tdata.next = self.llrs.tdata.val();
-        self.loader.llrs.tvalid.next = self.llrs.tvalid.val();
-        self.loader.llrs.tlast.next = self.llrs.tlast.val();
-        self.llrs.tready.next = self.loader.llrs.tready.val();
-        self.loader.room.next = self.schedule.room.val();
-        self.schedule.load_slot.next = self.loader.slot.val();
-        self.schedule.loaded.next = self.loader.loaded.val();
-        self.memory.load.enable.next = self.loader.store.enable.val();
-        self.memory.load.page.next = self.loader.store.page.val();
-        self.memory.load.plane.next = self.loader.store.plane.val();
-        self.memory.load.beat.next = self.loader.store.beat.val();
-        self.memory.load.bits.next = self.loader.store.bits.val();
+        self.llr_store.llrs.tdata.next = self.llrs.tdata.val();
+        self.llr_store.llrs.tvalid.next = self.llrs.tvalid.val();
+        self.llr_store.llrs.tlast.next = self.llrs.tlast.val();
+        self.llr_store.ends_stream.next = false;
+        self.llrs.tready.next = self.llr_store.llrs.tready.val();
+        self.llr_store.room.next = self.schedule.room.val();
+        self.schedule.load_slot.next = self.llr_store.slot.val();
+        self.schedule.loaded.next = self.llr_store.rows_loaded.val();
+        self.schedule.finishing.next = self.llr_store.finishing.val();
 
-        // A combiner makes the first pass's input itself, from weights of zero.
-        self.memory.read_page.next =
-            (self.schedule.slot.val() << 1) | self.schedule.step.val().get_bit(0).into();
+        self.memory.read.next = self.schedule.valid.val();
+        self.memory.read_slot.next = self.schedule.slot.val();
         self.memory.read_beat.next = self.schedule.beat.val();
-        self.memory.fresh.next = self.hard_only.val() && self.schedule.step.val() == 0;
-        self.memory.kept.next = false;
-        self.memory.zero.next = false;
-        self.memory.certain.next = false;
-
-        self.lanes.valid.next = self.schedule.valid.val();
+        self.memory.by_columns.next = self.schedule.step.val().get_bit(0);
+        self.memory.first.next = self.schedule.step.val() == 0;
+        for b in 0..self.llr_store.planes.len() {
+            self.llr_store.addresses[b].next = self.memory.bank_addresses[b].val();
+            self.memory.bank_planes[b].next = self.llr_store.planes[b].val();
+        }
         self.lanes.step.next = self.schedule.step.val();
-        self.lanes.frame.next = self.schedule.frame.val();
         self.lanes.bits[0].next = self.memory.bits.val();
-        self.lanes.sign[0].next = self.memory.sign.val();
-        self.lanes.magnitude[0].next = self.memory.magnitude.val();
         self.lanes.grades[0].next = self.memory.grades.val();
         self.lanes.heard[0].next = true;
+        self.lanes.llrs[0].next = self.memory.llrs.val();
 
-        self.slot.d.next = self.schedule.slot.val();
-        self.memory.write.next = self.lanes.result_valid.val();
-        self.memory.write_last.next = self.lanes.result_last.val();
-        self.memory.write_page.next =
-            (self.slot.q.val() << 1) | (!self.lanes.result_step.val().get_bit(0)).into();
-        self.memory.write_beat.next = self.lanes.result_beat.val();
-        self.memory.crossing.next = self.lanes.result[0].val();
-        self.memory.crossing_grades.next = self.lanes.result_grades.val();
-        self.done_slot.d.next = self.slot.q.val();
-        self.schedule.done.next = self.lanes.done.val();
-        self.schedule.done_slot.next = self.done_slot.q.val();
-        self.schedule.failed.next = self.lanes.failed.val();
-        self.schedule.changed.next = self.lanes.changed.val();
+        self.tag.x[0].next = self.schedule.step.val().get_bit(0).into();
+        self.tag.x[1].next = self.schedule.leaving.val().into();
+        self.tag.x[2].next = self.schedule.suspect.val().into();
+        self.tag.x[3].next = self.schedule.slot.val();
+        self.ledger.valid.next = self.schedule.valid.val();
+        self.ledger.tag.next = self.tag.y[0].val();
+        self.ledger.traced.next = self.schedule.step.val() < self.checking_step.val();
+        self.ledger.frame.next = self.schedule.frame.val();
+        self.ledger.step.next = self.schedule.step.val();
+        self.ledger.messages.next = self.lanes.messages.val();
+        self.ledger.message_grades.next = self.lanes.message_grades.val();
+        self.ledger.changes.next = self.lanes.changes.val();
+        self.coming.x[0].next = self.ledger.coming_tag.val();
+        self.result.x[0].next = self.ledger.result_tag.val();
+        self.done.x[0].next = self.ledger.done_tag.val();
+        self.trace.next = self.ledger.trace.val();
 
-        self.schedule.result_slot.next = self.slot.q.val();
-        self.outlet.valid.next =
-            self.lanes.result_valid.val() && self.lanes.result_step.val() == self.delivering_step.val();
-        self.outlet.beat.next = self.lanes.result_beat.val();
-        self.outlet.rows.next = self.lanes.result[0].val();
-        self.outlet.in_use.next = self.lanes.in_use.val();
-        self.outlet.failing.next = self.lanes.failing.val() || self.schedule.suspect.val();
-        self.schedule.outlet_free.next = self.outlet.free.val();
+        self.memory.write.next = self.ledger.coming.val();
+        self.memory.write_slot.next = self.coming.y[3].val();
+        self.memory.write_beat.next = self.ledger.coming_beat.val();
+        self.memory.written_by_columns.next = self.coming.y[0].val().any();
+        self.memory.results.next = self.ledger.result[0].val();
+        self.memory.result_grades.next = self.ledger.result_grades.val();
+        self.memory.result_last.next = self.ledger.result_last.val();
+        self.schedule.done.next = self.ledger.done.val();
+        self.schedule.done_slot.next = self.done.y[3].val();
+        self.schedule.failed.next = self.ledger.failed.val();
+        self.schedule.changed.next = self.ledger.changed.val();
+
+        // Without a tail, the leaving pass delivers.
+        self.schedule.exit_free.next = self.outlet.free.val();
+        self.schedule.rows_claimed.next = false;
+        self.schedule.released.next = false;
+        self.memory.tail_reads.next = false;
+        self.memory.tail_address.next = 0.into();
+        self.outlet.valid.next = self.ledger.result_valid.val() && self.result.y[1].val().any();
+        self.outlet.beat.next = self.ledger.result_beat.val();
+        self.outlet.rows.next = self.ledger.result[0].val();
+        self.outlet.in_use.next = self.ledger.in_use.val();
+        self.outlet.failing.next = self.ledger.failing.val() || self.result.y[2].val().any();
+        self.tail_trace.next = 0.into();
+
+        for only in 0..self.tail.len() {
+            self.tail_schedule[only].clock.next = self.clock.val();
+            self.tail_schedule[only].reset.next = self.reset.val();
+            self.tail_schedule[only].main.handed.next = self.schedule.left.val();
+            self.tail_schedule[only].main.slot.next = self.done.y[3].val();
+            self.tail_schedule[only].main.settled.next = self.schedule.settled.val();
+            self.tail_schedule[only].main.after_columns.next = self.done.y[0].val().any();
+            self.tail_schedule[only].main.failed.next = self.ledger.failed.val();
+            self.tail_schedule[only].main.rows_yielded.next = self.schedule.rows_yielded.val();
+            self.schedule.exit_free.next = self.tail_schedule[only].main.free.val();
+            self.schedule.rows_claimed.next = self.tail_schedule[only].main.claims_rows.val();
+            self.schedule.released.next = self.tail_schedule[only].main.released.val();
+            self.memory.tail_reads.next = self.tail_schedule[only].main.reads.val();
+            self.memory.tail_address.next = self.tail_schedule[only].main.address.val();
+
+            self.tail[only].clock.next = self.clock.val();
+            self.tail[only].reset.next = self.reset.val();
+            self.tail[only].arriving.next = self.ledger.coming.val() && self.coming.y[1].val().any();
+            self.tail[only].arriving_beat.next = self.ledger.coming_beat.val();
+            self.tail[only].arriving_by_columns.next = self.coming.y[0].val().any();
+            self.tail[only].arrived.next = self.ledger.result[0].val();
+            self.tail[only].arrived_grades.next = self.ledger.result_grades.val();
+            self.tail[only].arrived_last.next = self.ledger.result_last.val() && self.result.y[1].val().any();
+            self.tail[only].llrs.next = self.llr_store.planes[0].val();
+            self.tail[only].claim.next = self.tail_schedule[only].claim.val();
+            self.tail[only].valid.next = self.tail_schedule[only].valid.val();
+            self.tail[only].beat.next = self.tail_schedule[only].beat.val();
+            self.tail[only].step.next = self.tail_schedule[only].step.val();
+            self.tail[only].decides.next = self.tail_schedule[only].decides.val();
+            self.tail[only].corrects.next = self.tail_schedule[only].corrects.val();
+            self.tail[only].frame.next = self.tail_schedule[only].frame.val();
+            self.tail_schedule[only].yielded.next = self.tail[only].yielded.val();
+            self.tail_schedule[only].lender_busy.next = self.tail[only].lender_busy.val();
+            self.tail_schedule[only].done.next = self.tail[only].done.val();
+            self.tail_schedule[only].failed.next = self.tail[only].failed.val();
+            self.tail_schedule[only].changed.next = self.tail[only].changed.val();
+            self.tail_trace.next = self.tail[only].trace.val();
+
+            self.tail_schedule[only].outlet_free.next = self.outlet.free.val();
+            self.outlet.valid.next =
+                self.tail[only].result_valid.val() && self.tail_schedule[only].delivers.val();
+            self.outlet.beat.next = self.tail[only].result_beat.val();
+            self.outlet.rows.next = self.tail[only].result.val();
+            self.outlet.in_use.next = self.tail[only].in_use.val();
+            self.outlet.failing.next =
+                self.tail[only].failing.val() || self.tail_schedule[only].suspect.val();
+        }
+        for only in 0..self.llr_store.loan.len() {
+            self.llr_store.loan[only].write.next = self.tail[0].loan[only].write.val();
+            self.llr_store.loan[only].write_address.next = self.tail[0].loan[only].write_address.val();
+            self.llr_store.loan[only].rows.next = self.tail[0].loan[only].rows.val();
+            self.llr_store.loan[only].claim.next = self.tail[0].loan[only].claim.val();
+            self.llr_store.loan[only].read.next = self.tail[0].loan[only].read.val();
+            self.llr_store.loan[only].read_address.next = self.tail[0].loan[only].read_address.val();
+            self.tail[0].loan[only].yielded.next = self.llr_store.loan[only].yielded.val();
+            self.tail[0].loan[only].busy.next = self.llr_store.loan[only].busy.val();
+            self.tail[0].loan[only].columns.next = self.llr_store.loan[only].columns.val();
+        }
+
         self.bits.tdata.next = self.outlet.bits.tdata.val();
         self.bits.tvalid.next = self.outlet.bits.tvalid.val();
         self.bits.tlast.next = self.outlet.bits.tlast.val();
         self.outlet.bits.tready.next = self.bits.tready.val();
         self.fails.next = self.outlet.tuser.val();
-
-        self.trace.valid.next = self.lanes.trace.valid.val();
-        self.trace.frame.next = self.lanes.trace.frame.val();
-        self.trace.pass.next = self.lanes.trace.pass.val();
-        self.trace.beat.next = self.lanes.trace.beat.val();
-        self.trace.bits.next = self.lanes.trace.bits.val();
-        self.trace.grade.next = self.lanes.trace.grade.val();
     }
 }

@@ -1,7 +1,13 @@
 //! The product-code decoder.
 
+mod decision;
 mod engine;
+mod memory;
+mod roster;
 mod schedule;
+mod slot;
+mod tail;
+mod tail_schedule;
 mod top;
 
 pub(crate) use top::ProductDecoder;
@@ -13,9 +19,9 @@ use bee_model::Design;
 /// With no tail the decisions are not yet words, so two more passes make them and check the
 /// columns.
 fn steps(design: &Design) -> Vec<Step> {
-    let (mut steps, table) = (Step::all(design), design.weight_steps());
-    if table.len() == steps.len() {
-        steps.extend([Step::decide(table[table.len() - 1]), Step::CHECK]);
+    let mut steps = Step::all(design);
+    if let Some([weights, _]) = steps.last().and_then(|last| last.soft) {
+        steps.extend([Step::decide(weights), Step::CHECK]);
     }
     steps.push(Step::CHECK);
     steps

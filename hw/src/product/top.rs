@@ -1,22 +1,31 @@
 //! The top module of a product decoder: frames go to the engines in turn.
 
 use super::engine::Engine;
+use super::roster::Roster;
 use crate::Timing;
 use crate::hdl::*;
-use crate::layout::Layout;
 use crate::parts::Counter;
-use crate::stream::{Fifo, Framer, Stream, Trace};
+use crate::stream::{Fifo, Framer, Stream, Trace, trace_ports};
 use bee_model::Design;
 
 #[derive(LogicBlock)]
 pub(crate) struct ProductDecoder {
+    /// The clock.
     pub clk: ClockIn,
+    /// A synchronous reset, active high.
     pub rst: Wire<In>,
+    /// The frames' LLRs.
     pub s_axis: Stream<In, Out>,
+    /// Their decoded bits.
     pub m_axis: Stream<Out, In>,
+    /// With `tlast`: the frame fails its parity checks.
     pub m_axis_tuser: Wire<Out>,
+    /// The last frame to end had a wrong `tlast`.
     pub framing_error: Wire<Out>,
+    /// The messages of the main decoders.
     pub trace: Trace<Out>,
+    /// The messages of the plain decoders beside them, if there are any.
+    pub trace_plain: Trace<Out>,
     framer: Framer,
     filling: Counter,
     emptying: Counter,
@@ -25,28 +34,27 @@ pub(crate) struct ProductDecoder {
     queues: Vec<Fifo>,
     engines: Vec<Engine>,
     has_room: Vec<Wire<Local>>,
-    /// The fields of the trace port, in order.
-    traces: Vec<Wiring>,
+    main_trace: Wiring,
+    tail_trace: Wiring,
     about: About,
 }
 
 impl ProductDecoder {
     pub fn timing(design: &Design) -> Timing {
-        let rota = Engine::rota(design, 0);
+        let roster = Roster::of(design, 0);
         Timing {
-            beats: rota.beats,
-            passes: rota.steps,
-            turnaround: Engine::turnaround(design),
-            frames_held: rota.slots * rota.engines,
+            beats: roster.layout.beats,
+            passes: roster.steps,
+            turnaround: Roster::turnaround(design),
+            frames_held: roster.slots * roster.engines,
         }
     }
 
     pub fn new(design: &Design) -> Self {
-        let (layout, parameters) = (Layout::of(design), design.parameters());
-        let (engines, llr_width) = (parameters.engines, layout.llr_bits * layout.width);
-        let passes = Engine::rota(design, 0).steps / if parameters.early_stop { 2 } else { 1 };
-        let queued = engines > 1 && layout.planes > 1 && engines * layout.planes > passes;
-        let Trace::<Out> { valid, frame, pass, beat, bits, grade } = Trace::new(design, 1);
+        let Roster { layout, engines, main_steps, intake, early_stop, .. } = Roster::of(design, 0);
+        let llr_width = layout.llr_bits * layout.width;
+        let period = main_steps * layout.beats / if early_stop { 2 } else { 1 };
+        let queued = engines > 1 && layout.planes > 1 && engines * intake > period;
         Self {
             clk: ClockIn::default(),
             rst: Wire::default(),
@@ -55,6 +63,7 @@ impl ProductDecoder {
             m_axis_tuser: Wire::default(),
             framing_error: Wire::default(),
             trace: Trace::new(design, engines),
+            trace_plain: Trace::new(design, engines),
             framer: Framer::new(layout.stream_beats),
             filling: Counter::new(engines),
             emptying: Counter::new(engines),
@@ -63,12 +72,11 @@ impl ProductDecoder {
             }),
             engines: several(engines, |engine| Engine::new(design, engine)),
             has_room: several(engines, |_| Wire::default()),
-            traces: [valid, frame, pass, beat, bits, grade]
-                .map(|field| Wiring::join(engines, field.width()))
-                .into(),
+            main_trace: trace_ports(design, engines),
+            tail_trace: trace_ports(design, engines),
             about: About::new(
                 "decoder",
-                format!("The {} decoder of a product code, on AXI4-Stream.", parameters.decoder),
+                format!("The {} decoder of a product code, on AXI4-Stream.", design.spec().decoder),
             ),
         }
     }
@@ -91,24 +99,21 @@ impl Logic for ProductDecoder {
         for e in 0..self.engines.len() {
             self.engines[e].clock.next = self.clk.val();
             self.engines[e].reset.next = self.rst.val();
-            self.engines[e].llrs.tdata.next = self.s_axis.tdata.val();
+            self.engines[e].llrs.tdata.next = self.s_axis.tdata.val() & LOW_BITS;
             self.engines[e].llrs.tvalid.next = self.s_axis.tvalid.val() && self.filling.value.val() == e;
             self.engines[e].llrs.tlast.next = self.s_axis.tlast.val();
             self.has_room[e].next = self.engines[e].llrs.tready.val();
             self.engines[e].bits.tready.next = self.m_axis.tready.val() && self.emptying.value.val() == e;
-            self.traces[0].x[e].next = self.engines[e].trace.valid.val();
-            self.traces[1].x[e].next = self.engines[e].trace.frame.val();
-            self.traces[2].x[e].next = self.engines[e].trace.pass.val();
-            self.traces[3].x[e].next = self.engines[e].trace.beat.val();
-            self.traces[4].x[e].next = self.engines[e].trace.bits.val();
-            self.traces[5].x[e].next = self.engines[e].trace.grade.val();
+            self.main_trace.x[e].next = self.engines[e].trace.val();
+            self.tail_trace.x[e].next = self.engines[e].tail_trace.val();
         }
         for e in 0..self.queues.len() {
             self.queues[e].clock.next = self.clk.val();
             self.queues[e].reset.next = self.rst.val();
             self.queues[e].push.next =
                 self.s_axis.tvalid.val() && self.filling.value.val() == e && !self.queues[e].full.val();
-            self.queues[e].d.next = (self.s_axis.tdata.val() << 1) | self.s_axis.tlast.val().into();
+            self.queues[e].d.next =
+                ((self.s_axis.tdata.val() << 1) | self.s_axis.tlast.val().into()) & LOW_BITS;
             self.has_room[e].next = !self.queues[e].full.val();
             self.queues[e].ready.next = self.engines[e].llrs.tready.val();
             self.engines[e].llrs.tdata.next = self.queues[e].q.val() >> 1;
@@ -127,11 +132,17 @@ impl Logic for ProductDecoder {
             }
         }
 
-        self.trace.valid.next = self.traces[0].y[0].val();
-        self.trace.frame.next = self.traces[1].y[0].val();
-        self.trace.pass.next = self.traces[2].y[0].val();
-        self.trace.beat.next = self.traces[3].y[0].val();
-        self.trace.bits.next = self.traces[4].y[0].val();
-        self.trace.grade.next = self.traces[5].y[0].val();
+        self.trace.valid.next = self.main_trace.y[0].val();
+        self.trace.frame.next = self.main_trace.y[1].val();
+        self.trace.pass.next = self.main_trace.y[2].val();
+        self.trace.beat.next = self.main_trace.y[3].val();
+        self.trace.bits.next = self.main_trace.y[4].val();
+        self.trace.grade.next = self.main_trace.y[5].val();
+        self.trace_plain.valid.next = self.tail_trace.y[0].val();
+        self.trace_plain.frame.next = self.tail_trace.y[1].val();
+        self.trace_plain.pass.next = self.tail_trace.y[2].val();
+        self.trace_plain.beat.next = self.tail_trace.y[3].val();
+        self.trace_plain.bits.next = self.tail_trace.y[4].val();
+        self.trace_plain.grade.next = self.tail_trace.y[5].val();
     }
 }

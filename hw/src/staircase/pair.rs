@@ -1,65 +1,163 @@
-//! One pair of neighbouring blocks in the window.
+//! One position in the window, and the pair of blocks that is there.
 
+use super::sweep::{CROSSING, FRESH, KEPT, OLDEST_PAGE, Sweep};
 use crate::hdl::*;
 
-/// The progress of one pair of blocks through the iterations of a window.
+/// The transposers that both sides may want to read: the newer half's two, and the plain side's
+/// of the older half.
+pub(super) const CONTENDED: usize = 3;
+
+/// Takes its turns, one for each iteration of each round, and says where their words lie.
+///
+/// A turn comes when the older neighbour has had one more, and the newer neighbour as many. In a
+/// round's first, the pair after that must have had as many too: it holds the next pair of the
+/// stream, which has slid on. A turn with nothing to decode is skipped.
 #[derive(LogicBlock)]
 pub(super) struct Pair {
+    /// The clock.
     pub clock: ClockIn,
+    /// Back to the first turn.
     pub reset: Wire<In>,
-    /// A window has opened, and this pair is in it.
-    pub opened: Wire<In>,
-    pub present: Wire<In>,
-    /// Its neighbours have had their turns.
-    pub has_turn: Wire<In>,
-    pub start: Wire<In>,
-    pub done: Wire<In>,
-    pub active: Wire<Out>,
-    pub ready: Wire<Out>,
-    /// It has done an odd number of iterations.
+    /// The pair of blocks that is here.
+    pub sheet: Bus<In>,
+    /// The pair at the next newer position.
+    pub next_sheet: Bus<In>,
+    /// The round that the next turn belongs to.
+    pub round: Bus<In>,
+    /// Which have had an odd number of turns: the older neighbour, the newer, and the one after that.
+    pub neighbours: Bus<In>,
+    /// At the oldest position: a new round may begin.
+    pub may_open: Wire<In>,
+    /// It has had an odd number of turns.
     pub odd: Wire<Out>,
-    pub step: Bus<Out>,
-    pub first: Wire<Out>,
-    pub last: Wire<Out>,
-    is_active: Flop,
-    is_waiting: Flop,
+    /// A bit for each side: the turn is to be taken there.
+    pub ready: Bus<Out>,
+    /// The transposers that the pass reads, of those that both sides may want.
+    pub needs: Bus<Out>,
+    /// What the datapath is to do.
+    pub order: Bus<Out>,
+    /// The pass starts in the next clock.
+    pub start: Wire<In>,
+    /// A pass that needs its results may be got ready.
+    pub done: Wire<In>,
+    /// The turn is over.
+    pub turn_ends: Wire<Out>,
+    /// So is the round, and the pair slides on.
+    pub round_ends: Wire<Out>,
+    /// The pair, as it slides on.
+    pub slid_sheet: Bus<Out>,
+    here: Wiring,
+    following: Wiring,
+    this_round: Wiring,
+    slid: Wiring,
     is_odd: Flop,
     is_first: Flop,
     steps: Register,
-    first_step: Constant,
+    is_busy: Flop,
+    is_skipping: Flop,
+    is_ready: Register,
+    has_turn: Wire<Local>,
+    decodes: Wire<Local>,
+    is_last: Wire<Local>,
+    is_soft: Wire<Local>,
+    /// The pass hears crossing messages, and reads nothing where there are none.
+    listens: Wire<Local>,
+    /// The oldest position's page in this round, and in the round before.
+    this_page: Bus<Local>,
+    former_page: Bus<Local>,
+    older_reading: Wiring,
+    newer_reading: Wiring,
+    older_writing: Wiring,
+    newer_writing: Wiring,
+    needed: Wiring,
+    held_needs: Register,
+    ordered: Wiring,
+    position: Constant,
+    newest_position: Constant,
+    pairs: Constant,
     last_step: Constant,
-    stride: Constant,
+    /// The first plain step.
+    soft_steps: Constant,
+    /// The first step that follows a plain iteration.
+    steps_after_soft: Constant,
+    plain_side: Constant,
+    from_kept: Constant,
+    from_fresh: Constant,
+    from_soft: Constant,
+    from_plain: Constant,
+    /// The transposer that a round's last iteration writes.
+    from_last: Constant,
+    /// The page of kept words that holds the window's oldest block.
+    oldest_page: Constant,
+    hears: Switch,
     about: About,
 }
 
 impl Pair {
-    pub fn new(pair: usize, pairs: usize, iterations: usize) -> Self {
-        let step_bits = bits_for(iterations * pairs + 1);
+    pub fn new(sweep: Sweep, position: usize) -> Self {
+        let Sweep { pairs, steps, soft_steps, .. } = sweep;
+        let crossing = |side: usize| Constant::of(1 << (CROSSING + side));
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
-            opened: Wire::default(),
-            present: Wire::default(),
-            has_turn: Wire::default(),
+            sheet: Bus::new(sweep.sheet().width()),
+            next_sheet: Bus::new(sweep.sheet().width()),
+            round: Bus::new(sweep.round().width()),
+            neighbours: Bus::new(3),
+            may_open: Wire::default(),
+            odd: Wire::default(),
+            ready: Bus::new(sweep.sides()),
+            needs: Bus::new(CONTENDED),
+            order: Bus::new(sweep.order().width()),
             start: Wire::default(),
             done: Wire::default(),
-            active: Wire::default(),
-            ready: Wire::default(),
-            odd: Wire::default(),
-            step: Bus::new(step_bits),
-            first: Wire::default(),
-            last: Wire::default(),
-            is_active: Flop::default(),
-            is_waiting: Flop::default(),
+            turn_ends: Wire::default(),
+            round_ends: Wire::default(),
+            slid_sheet: Bus::new(sweep.sheet().width()),
+            here: sweep.sheet().unpack(),
+            following: sweep.sheet().unpack(),
+            this_round: sweep.round().unpack(),
+            slid: sweep.sheet().pack(),
             is_odd: Flop::default(),
             is_first: Flop::default(),
-            steps: Register::new(step_bits),
-            first_step: Constant::of(pair),
-            last_step: Constant::of((iterations - 1) * pairs + pair),
-            stride: Constant::of(pairs),
+            steps: Register::new(sweep.step_bits()),
+            is_busy: Flop::default(),
+            is_skipping: Flop::default(),
+            is_ready: Register::new(sweep.sides()),
+            has_turn: Wire::default(),
+            decodes: Wire::default(),
+            is_last: Wire::default(),
+            is_soft: Wire::default(),
+            listens: Wire::default(),
+            this_page: Bus::new(sweep.page_bits()),
+            former_page: Bus::new(sweep.page_bits()),
+            older_reading: sweep.reading().pack(),
+            newer_reading: sweep.reading().pack(),
+            older_writing: sweep.writing().pack(),
+            newer_writing: sweep.writing().pack(),
+            needed: Wiring::join(CONTENDED, 1),
+            held_needs: Register::new(CONTENDED),
+            ordered: sweep.order().pack(),
+            position: Constant::of(position),
+            newest_position: Constant::of(pairs - 1),
+            pairs: Constant::of(pairs),
+            last_step: Constant::of(steps - pairs + position),
+            soft_steps: Constant::of(soft_steps),
+            steps_after_soft: Constant::of(soft_steps + pairs),
+            plain_side: Constant::of(1 << sweep.plain_side()),
+            from_kept: Constant::of(1 << KEPT),
+            from_fresh: Constant::of(1 << FRESH),
+            from_soft: crossing(0),
+            from_plain: crossing(sweep.plain_side()),
+            from_last: crossing(sweep.last_side()),
+            oldest_page: Constant::of(OLDEST_PAGE),
+            hears: Switch::new(sweep.hears),
             about: About::new(
-                &format!("pair_{pair}"),
-                format!("Takes one pair of blocks through {iterations} iterations."),
+                &format!("pair_{position}"),
+                format!(
+                    "Takes the pair of blocks at position {position} through {} iteration(s).",
+                    steps / pairs
+                ),
             ),
         }
     }
@@ -68,33 +166,130 @@ impl Pair {
 impl Logic for Pair {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, is_active, is_waiting, is_odd, is_first, steps);
-        self.last.next = self.steps.q.val() == self.last_step.val();
-        if self.start.val() {
-            self.is_waiting.d.next = false;
-        }
-        if self.done.val() {
-            self.is_active.d.next = !self.last.val();
-            self.is_waiting.d.next = !self.last.val();
-            self.is_odd.d.next = !self.is_odd.q.val();
-            self.is_first.d.next = false;
-            self.steps.d.next = self.steps.q.val() + self.stride.val();
-        }
-        if self.opened.val() {
-            self.is_active.d.next = self.present.val();
-            self.is_waiting.d.next = self.present.val();
+        clock!(self, clock, is_skipping, held_needs);
+        dff_setup!(self, clock, is_odd, is_first, steps, is_busy, is_ready);
+        self.here.x[0].next = self.sheet.val();
+        self.following.x[0].next = self.next_sheet.val();
+        self.this_round.x[0].next = self.round.val();
+        self.decodes.next = self.here.y[0].val().any() && self.this_round.y[0].val().any();
+        self.is_last.next = self.steps.q.val() == self.last_step.val();
+        self.is_soft.next = self.steps.q.val() < self.soft_steps.val();
+        self.listens.next = self.hears.val() && self.is_soft.val();
+
+        self.has_turn.next = !self.is_busy.q.val()
+            && ((self.position.val() == 0 && (!self.is_first.q.val() || self.may_open.val()))
+                || (self.position.val() != 0 && self.neighbours.val().get_bit(0) != self.is_odd.q.val()))
+            && self.neighbours.val().get_bit(1) == self.is_odd.q.val()
+            && (!self.is_first.q.val() || self.neighbours.val().get_bit(2) == self.is_odd.q.val());
+        self.is_skipping.d.next = self.has_turn.val() && !self.decodes.val() && !self.reset.val();
+        self.turn_ends.next = self.done.val() || self.is_skipping.q.val();
+        self.round_ends.next = self.turn_ends.val() && self.is_last.val();
+        if self.reset.val() {
+            self.is_busy.d.next = false;
+            self.is_ready.d.next = 0.into();
             self.is_odd.d.next = false;
             self.is_first.d.next = true;
-            self.steps.d.next = self.first_step.val();
+            self.steps.d.next = self.position.val();
+        } else if self.turn_ends.val() {
+            self.is_busy.d.next = false;
+            self.is_odd.d.next = !self.is_odd.q.val();
+            self.is_first.d.next = self.is_last.val();
+            if self.is_last.val() {
+                self.steps.d.next = self.position.val();
+            } else {
+                self.steps.d.next = (self.steps.q.val() + self.pairs.val()) & LOW_BITS;
+            }
+        } else if self.start.val() {
+            self.is_ready.d.next = 0.into();
+        } else if self.has_turn.val() {
+            self.is_busy.d.next = true;
+            if self.is_soft.val() {
+                self.is_ready.d.next = self.decodes.val().into();
+            } else {
+                self.is_ready.d.next = self.plain_side.val() & self.decodes.val();
+            }
         }
-        if self.reset.val() {
-            self.is_active.d.next = false;
-            self.is_waiting.d.next = false;
-        }
-        self.active.next = self.is_active.q.val();
-        self.ready.next = self.is_waiting.q.val() && self.has_turn.val();
         self.odd.next = self.is_odd.q.val();
-        self.step.next = self.steps.q.val();
-        self.first.next = self.is_first.q.val();
+        self.ready.next = self.is_ready.q.val();
+        self.slid.x[0].next = self.here.y[0].val();
+        self.slid.x[1].next = self.here.y[1].val();
+        self.slid.x[2].next = self.decodes.val().into();
+        self.slid.x[3].next = self.here.y[3].val();
+        self.slid_sheet.next = self.slid.y[0].val();
+
+        // The older half. The oldest pair hears the last messages of the pair that has left while it
+        // sends its own, so that position has two pages: its own, and the one that the newest has no use for.
+        self.this_page.next = self.newest_position.val() & self.this_round.y[1].val().any();
+        self.former_page.next = self.newest_position.val() & !self.this_round.y[1].val().any();
+        if self.position.val() == 0 && self.listens.val() {
+            self.older_reading.x[0].next = self.from_last.val();
+            self.older_reading.x[1].next = self.former_page.val();
+        } else if self.position.val() == 0 {
+            self.older_reading.x[0].next = self.from_kept.val();
+            self.older_reading.x[1].next = self.oldest_page.val();
+        } else {
+            self.older_reading.x[0].next = self.from_plain.val();
+            if self.is_soft.val() {
+                self.older_reading.x[0].next = self.from_soft.val();
+            }
+            self.older_reading.x[1].next = (self.position.val() - 1) & LOW_BITS;
+            if self.position.val() == 1 {
+                self.older_reading.x[1].next = self.this_page.val();
+            }
+        }
+        if self.here.y[1].val().any() {
+            self.older_reading.x[0].next = 0.into();
+        }
+        self.older_writing.x[0].next = (self.position.val() != self.newest_position.val()).into();
+        self.older_writing.x[1].next = self.position.val();
+        self.older_writing.x[2].next =
+            (self.position.val() == 0 || (self.position.val() == 1 && self.is_last.val())).into();
+        self.older_writing.x[3].next = self.oldest_page.val();
+        if self.position.val() == 0 {
+            self.older_writing.x[1].next = self.this_page.val();
+            // The block leaves, and is kept to check the next one by.
+            if self.is_last.val() {
+                self.older_writing.x[3].next = self.this_round.y[1].val();
+            }
+        }
+
+        // The newer half. In the round before, the next pair lay one position further on.
+        self.newer_reading.x[1].next = 0.into();
+        if self.is_first.q.val() && self.following.y[2].val().any() {
+            self.newer_reading.x[0].next = self.from_last.val();
+            self.newer_reading.x[1].next = (self.position.val() + 2) & LOW_BITS;
+        } else if !self.is_first.q.val() && self.following.y[0].val().any() {
+            self.newer_reading.x[0].next = self.from_plain.val();
+            if self.steps.q.val() < self.steps_after_soft.val() {
+                self.newer_reading.x[0].next = self.from_soft.val();
+            }
+            self.newer_reading.x[1].next = (self.position.val() + 1) & LOW_BITS;
+        } else if self.listens.val() {
+            self.newer_reading.x[0].next = 0.into();
+        } else if self.is_first.q.val() && !self.here.y[2].val().any() {
+            self.newer_reading.x[0].next = self.from_fresh.val();
+        } else {
+            self.newer_reading.x[0].next = self.from_kept.val();
+        }
+        self.newer_writing.x[0].next = 1.into();
+        self.newer_writing.x[1].next = self.position.val();
+        self.newer_writing.x[2].next = !self.following.y[0].val();
+        self.newer_writing.x[3].next = 0.into();
+
+        self.needed.x[0].next = (self.newer_reading.x[0].val() & self.from_soft.val()).any().into();
+        self.needed.x[1].next = (self.newer_reading.x[0].val() & self.from_plain.val()).any().into();
+        self.needed.x[2].next = (self.older_reading.x[0].val() & self.from_plain.val()).any().into();
+        self.held_needs.d.next = self.needed.y[0].val();
+        self.needs.next = self.held_needs.q.val();
+        self.ordered.x[0].next = self.older_reading.y[0].val();
+        self.ordered.x[1].next = self.newer_reading.y[0].val();
+        self.ordered.x[2].next = self.older_writing.y[0].val();
+        self.ordered.x[3].next = self.newer_writing.y[0].val();
+        self.ordered.x[4].next = 0.into();
+        self.ordered.x[5].next = self.steps.q.val();
+        self.ordered.x[6].next = self.this_round.y[2].val();
+        self.ordered.x[7].next = self.here.y[1].val();
+        self.ordered.x[8].next = self.here.y[3].val();
+        self.order.next = self.ordered.y[0].val();
     }
 }

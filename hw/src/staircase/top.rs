@@ -1,57 +1,98 @@
-//! The top module of a staircase decoder: loader, window memory, word decoders and outlet.
+//! The top module of a staircase decoder: LLR store, window memory, word decoders and outlet.
 
-use super::schedule::Schedule;
-use super::steps;
+use super::half::HalfMemory;
+use super::schedule::WindowSchedule;
+use super::sweep::Sweep;
 use crate::Timing;
 use crate::hdl::*;
-use crate::layout::Layout;
-use crate::memory::{Loader, WordMemory};
+use crate::lanes::{Ledger, PlainLanes, SoftLanes};
+use crate::memory::{Holding, LlrBank, LlrStore, Shelving, Transposer};
 use crate::parts::Delay;
-use crate::stream::{Framer, Outlet, Stream, Trace};
-use crate::word::Lanes;
+use crate::stream::{Framer, Outlet, Stream, Trace, trace_ports};
+use crate::word::Step;
 use bee_model::Design;
 
-/// The window memory is two memories with a page for each slot. The first gives the columns of
-/// older blocks and the second the rows of newer ones, so each takes the other's results.
+/// Soft-aided passes and plain ones run side by side, each on decoders of their own. The first
+/// memory gives the columns of older blocks and the second the rows of newer ones, so each takes
+/// the results for the other's half.
 #[derive(LogicBlock)]
 pub(crate) struct StaircaseDecoder {
+    /// The clock.
     pub clk: ClockIn,
+    /// A synchronous reset, active high.
     pub rst: Wire<In>,
+    /// The blocks' LLRs.
     pub s_axis: Stream<In, Out>,
+    /// With `tlast`: the stream ends, and the window drains.
     pub s_axis_tuser: Wire<In>,
+    /// The blocks' decoded bits.
     pub m_axis: Stream<Out, In>,
+    /// With `tlast`: the block fails its parity checks.
     pub m_axis_tuser: Wire<Out>,
+    /// The last block to end had a wrong `tlast`.
     pub framing_error: Wire<Out>,
+    /// The messages of the main decoders.
     pub trace: Trace<Out>,
+    /// The messages of the plain decoders beside them, if there are any.
+    pub trace_plain: Trace<Out>,
     framer: Framer,
-    loader: Loader,
-    schedule: Schedule,
-    memories: Vec<WordMemory>,
-    lanes: Lanes,
+    llr_store: LlrStore,
+    schedule: WindowSchedule,
+    /// Each side's order, the part of it that waits for the results, and that part as they come.
+    orders: Vec<Wiring>,
+    tags: Vec<Wiring>,
+    coming: Vec<Wiring>,
+    /// The address for each bank of LLRs, timed for its reader.
+    addresses: Vec<Delay>,
+    older_slot: Bus<Local>,
+    /// The older block is the zero block, whose LLRs are not stored.
+    opens: Delay,
+    older_llrs: Register,
+    memories: Vec<HalfMemory>,
+    lanes: Vec<SoftLanes>,
+    corrects: Delay,
+    plain_lanes: PlainLanes,
+    ledgers: Vec<Ledger>,
+    /// The plain side's tag, with its results and when its pass is done.
+    result: Wiring,
+    done: Wiring,
     outlet: Outlet,
-    /// The announcement, as its words and as its results come out.
-    is_soft: Delay,
-    slots: Vec<Delay>,
-    keeps: Vec<Delay>,
-    delivers: Delay,
-    delivered: Delay,
+    main_trace: Wiring,
+    plain_trace: Wiring,
+    /// The LLRs of the zero block: positive, and as large as can be.
+    certain: Constant,
+    last_slot: Constant,
+    beat_bits: Constant,
     about: About,
 }
 
 impl StaircaseDecoder {
     pub fn timing(design: &Design) -> Timing {
+        let sweep = Sweep::of(design);
         Timing {
-            beats: Layout::of(design).beats,
-            passes: steps(design).len(),
-            turnaround: WordMemory::result_after(design) + WordMemory::write_latency(Layout::of(design)) - 1,
-            frames_held: design.parameters().window + 1,
+            beats: sweep.layout.beats,
+            passes: sweep.steps + 1,
+            turnaround: sweep.turnaround(0),
+            frames_held: sweep.slots(),
         }
     }
 
     pub fn new(design: &Design) -> Self {
-        let (layout, parameters, wait) =
-            (Layout::of(design), design.parameters(), WordMemory::result_after(design));
-        let slots = parameters.window + 1;
+        let sweep = Sweep::of(design);
+        let (layout, slots, sides) = (sweep.layout, sweep.slots(), sweep.sides());
+        let (order, tag) = (sweep.order(), sweep.tag());
+        let (latency, llr_width) = (HalfMemory::latency(layout), layout.planes * layout.width);
+        let llrs_at = latency + if sweep.has_soft() { SoftLanes::llrs_after(design) } else { 0 };
+        // The signs come first, even for a decoder that never reads them, and so has them pruned.
+        let banks = [
+            (Holding::Signs, Transposer::read_latency(layout)),
+            (Holding::Rows, llrs_at),
+            (Holding::Columns, llrs_at - 1),
+        ];
+        let banks = &banks[..if sweep.has_soft() { 3 } else { 1 }];
+        let holding: Vec<_> = banks.iter().map(|bank| bank.0).collect();
+        let address =
+            |&(_, due): &(_, usize)| Delay::new(layout.address_bits(slots), due - LlrBank::latency(layout));
         Self {
             clk: ClockIn::default(),
             rst: Wire::default(),
@@ -61,20 +102,37 @@ impl StaircaseDecoder {
             m_axis_tuser: Wire::default(),
             framing_error: Wire::default(),
             trace: Trace::new(design, 1),
+            trace_plain: Trace::new(design, 1),
             framer: Framer::new(layout.stream_beats),
-            loader: Loader::new(layout, slots),
-            schedule: Schedule::new(design, Self::timing(design).turnaround),
-            memories: several(2, |_| WordMemory::new(design, slots)),
-            lanes: Lanes::new(design, &steps(design), WordMemory::latency(layout)),
+            llr_store: LlrStore::new(layout, Shelving { slots, banks: &holding, raw: false, lends: false }),
+            schedule: WindowSchedule::new(sweep),
+            orders: several(sides, |_| order.unpack()),
+            tags: several(sides, |_| tag.pack()),
+            coming: several(sides, |_| tag.unpack()),
+            addresses: banks.iter().map(address).collect(),
+            older_slot: Bus::new(bits_for(slots)),
+            opens: Delay::new(1, llrs_at - 1),
+            older_llrs: Register::new(llr_width),
+            memories: [true, false].map(|is_older| HalfMemory::new(design, sweep, is_older)).into(),
+            lanes: optional(sweep.has_soft(), || {
+                SoftLanes::new(design, &Step::all(design)[..sweep.soft_steps], latency)
+            }),
+            corrects: Delay::new(1, latency),
+            plain_lanes: PlainLanes::new(design),
+            ledgers: several(sides, |side| {
+                Ledger::new(design, sweep.wait(side), sweep.step_bits(), tag.width())
+            }),
+            result: tag.unpack(),
+            done: tag.unpack(),
             outlet: Outlet::new(layout),
-            is_soft: Delay::new(1, WordMemory::latency(layout)),
-            slots: several(2, |_| Delay::new(bits_for(slots), wait)),
-            keeps: several(2, |_| Delay::new(1, wait)),
-            delivers: Delay::new(1, wait),
-            delivered: Delay::new(1, Lanes::DONE_AFTER),
+            main_trace: trace_ports(design, 1),
+            plain_trace: trace_ports(design, 1),
+            certain: Constant::mask(llr_width, |bit| bit >= layout.width),
+            last_slot: Constant::of(slots - 1),
+            beat_bits: Constant::of(layout.beat_bits),
             about: About::new(
                 "decoder",
-                format!("The {} decoder of a staircase code, on AXI4-Stream.", parameters.decoder),
+                format!("The {} decoder of a staircase code, on AXI4-Stream.", design.spec().decoder),
             ),
         }
     }
@@ -83,85 +141,128 @@ impl StaircaseDecoder {
 impl Logic for StaircaseDecoder {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clk, framer, loader, schedule, lanes, outlet, is_soft, delivers, delivered);
+        clock!(self, clk, framer, llr_store, schedule, opens, older_llrs, corrects, plain_lanes, outlet);
         self.framer.reset.next = self.rst.val();
-        self.loader.reset.next = self.rst.val();
+        self.llr_store.reset.next = self.rst.val();
         self.schedule.reset.next = self.rst.val();
-        self.lanes.reset.next = self.rst.val();
+        self.plain_lanes.reset.next = self.rst.val();
         self.outlet.reset.next = self.rst.val();
 
-        self.s_axis.tready.next = self.loader.llrs.tready.val() && !self.rst.val();
+        self.s_axis.tready.next = self.llr_store.llrs.tready.val() && !self.rst.val();
         self.framer.take.next = self.s_axis.tvalid.val() && self.s_axis.tready.val();
         self.framer.tlast.next = self.s_axis.tlast.val();
         self.framing_error.next = self.framer.error.val();
-        self.loader.llrs.tdata.next = self.s_axis.tdata.val();
-        self.loader.llrs.tvalid.next = self.s_axis.tvalid.val();
-        self.loader.llrs.tlast.next = self.s_axis.tlast.val();
-        self.loader.ends_stream.next = self.s_axis_tuser.val();
-        self.loader.room.next = self.schedule.room.val();
-        self.schedule.loaded.next = self.loader.loaded.val();
-        self.schedule.ended.next = self.loader.ended.val();
+        self.llr_store.llrs.tdata.next = self.s_axis.tdata.val() & LOW_BITS;
+        self.llr_store.llrs.tvalid.next = self.s_axis.tvalid.val();
+        self.llr_store.llrs.tlast.next = self.s_axis.tlast.val();
+        self.llr_store.ends_stream.next = self.s_axis_tuser.val();
+        self.llr_store.room.next = self.schedule.room.val();
+        self.schedule.loaded.next = self.llr_store.loaded.val();
+        self.schedule.ended.next = self.llr_store.ended.val();
 
-        self.lanes.valid.next = self.schedule.valid.val();
-        self.lanes.step.next = self.schedule.step.val();
-        self.lanes.frame.next = self.schedule.oldest.val();
-        self.is_soft.d.next = self.schedule.is_soft.val().into();
-        for h in 0..2 {
-            // Without magnitudes the loader makes no columns, and the first memory needs none.
-            self.memories[h].clock.next = self.clk.val();
-            self.memories[h].load.enable.next =
-                self.loader.store.enable.val() && self.loader.store.page.val().get_bit(0) == (h == 0);
-            self.memories[h].load.page.next = self.loader.store.page.val() >> 1;
-            self.memories[h].load.plane.next = self.loader.store.plane.val();
-            self.memories[h].load.beat.next = self.loader.store.beat.val();
-            self.memories[h].load.bits.next = self.loader.store.bits.val();
-
-            self.memories[h].read_page.next = self.schedule.halves[h].slot.val();
-            self.memories[h].read_beat.next = self.schedule.beat.val();
-            self.memories[h].fresh.next = self.schedule.halves[h].fresh.val();
-            self.memories[h].kept.next = self.schedule.halves[h].kept.val();
-            self.memories[h].zero.next = self.schedule.halves[h].zero.val();
-            self.memories[h].certain.next = self.schedule.halves[h].certain.val();
-            self.lanes.bits[h].next = self.memories[h].bits.val();
-            self.lanes.sign[h].next = self.memories[h].sign.val();
-            self.lanes.magnitude[h].next = self.memories[h].magnitude.val();
-            self.lanes.grades[h].next = self.memories[h].grades.val();
-            self.lanes.heard[h].next = self.memories[h].crossed.val() || !self.is_soft.q.val().any();
-
-            self.slots[h].clock.next = self.clk.val();
-            self.slots[h].d.next = self.schedule.halves[h].slot.val();
-            self.keeps[h].clock.next = self.clk.val();
-            self.keeps[h].d.next = self.schedule.halves[h].keep.val().into();
-            self.memories[h].write.next = self.lanes.result_valid.val();
-            self.memories[h].write_last.next = self.lanes.result_last.val();
-            self.memories[h].write_beat.next = self.lanes.result_beat.val();
-            self.memories[h].write_page.next = self.slots[1 - h].q.val();
-            self.memories[h].crossing.next = self.lanes.result[1 - h].val();
-            self.memories[h].crossing_grades.next = self.lanes.result_grades.val();
-            self.memories[h].keep.next = self.keeps[h].q.val().any();
-            self.memories[h].own.next = self.lanes.result[h].val();
+        // Only side 0 reads LLRs.
+        for b in 0..self.addresses.len() {
+            self.addresses[b].clock.next = self.clk.val();
+            self.addresses[b].d.next =
+                (self.orders[0].y[8].val() << self.beat_bits.val()) | self.schedule.beat[0].val();
+            self.llr_store.addresses[b].next = self.addresses[b].q.val();
         }
-        self.delivers.d.next = self.schedule.delivers.val().into();
-        self.delivered.d.next = self.delivers.q.val();
-        self.schedule.delivered.next = self.lanes.done.val() && self.delivered.q.val().any();
+        if self.orders[0].y[8].val() == 0 {
+            self.older_slot.next = self.last_slot.val();
+        } else {
+            self.older_slot.next = (self.orders[0].y[8].val() - 1) & LOW_BITS;
+        }
+        self.opens.d.next = self.orders[0].y[7].val();
+        self.older_llrs.d.next = self.certain.val();
 
-        self.outlet.valid.next = self.lanes.result_valid.val() && self.delivers.q.val().any();
-        self.outlet.beat.next = self.lanes.result_beat.val();
-        self.outlet.rows.next = self.lanes.result[1].val();
-        self.outlet.in_use.next = self.lanes.in_use.val();
-        self.outlet.failing.next = self.lanes.failing.val();
+        for h in 0..2 {
+            self.memories[h].clock.next = self.clk.val();
+            self.memories[h].fresh.next = self.llr_store.planes[0].val();
+            self.plain_lanes.bits[h].next = self.memories[h].sides[self.ledgers.len() - 1].bits.val();
+        }
+        for s in 0..self.ledgers.len() {
+            self.orders[s].x[0].next = self.schedule.order[s].val();
+            self.ledgers[s].clock.next = self.clk.val();
+            self.ledgers[s].reset.next = self.rst.val();
+            self.ledgers[s].valid.next = self.schedule.valid[s].val();
+            self.ledgers[s].tag.next = self.tags[s].y[0].val();
+            self.tags[s].x[0].next = self.orders[s].y[2].val();
+            self.tags[s].x[1].next = self.orders[s].y[3].val();
+            self.tags[s].x[2].next = self.orders[s].y[4].val();
+            self.ledgers[s].traced.next = !self.orders[s].y[4].val().any();
+            self.ledgers[s].step.next = self.orders[s].y[5].val();
+            self.ledgers[s].frame.next = self.orders[s].y[6].val();
+            self.ledgers[s].messages.next = self.plain_lanes.messages.val();
+            self.ledgers[s].message_grades.next = self.plain_lanes.message_grades.val();
+            self.ledgers[s].changes.next = 0.into();
+            self.coming[s].x[0].next = self.ledgers[s].coming_tag.val();
+            for h in 0..2 {
+                self.memories[h].sides[s].read.next = self.schedule.valid[s].val();
+                self.memories[h].sides[s].read_beat.next = self.schedule.beat[s].val();
+                self.memories[h].sides[s].reading.next = self.orders[s].y[h].val();
+                self.memories[h].sides[s].write.next = self.ledgers[s].coming.val();
+                self.memories[h].sides[s].write_beat.next = self.ledgers[s].coming_beat.val();
+                self.memories[h].sides[s].writing.next = self.coming[s].y[h].val();
+                self.memories[h].sides[s].own.next = self.ledgers[s].result[h].val();
+                self.memories[h].sides[s].crossing.next = self.ledgers[s].result[1 - h].val();
+                self.memories[h].sides[s].result_grades.next = self.ledgers[s].result_grades.val();
+                self.memories[h].sides[s].result_last.next = self.ledgers[s].result_last.val();
+            }
+        }
+        self.corrects.d.next = !self.orders[self.ledgers.len() - 1].y[4].val();
+        self.plain_lanes.corrects.next = self.corrects.q.val().any();
+        self.main_trace.x[0].next = self.ledgers[0].trace.val();
+        self.plain_trace.x[0].next = 0.into();
+
+        for only in 0..self.lanes.len() {
+            self.addresses[2].d.next =
+                (self.older_slot.val() << self.beat_bits.val()) | self.schedule.beat[0].val();
+            if !self.opens.q.val().any() {
+                self.older_llrs.d.next = self.llr_store.planes[2].val();
+            }
+            self.lanes[only].clock.next = self.clk.val();
+            self.lanes[only].reset.next = self.rst.val();
+            self.lanes[only].step.next = self.orders[0].y[5].val() & LOW_BITS;
+            self.lanes[only].llrs[0].next = self.older_llrs.q.val();
+            self.lanes[only].llrs[1].next = self.llr_store.planes[1].val();
+            for h in 0..2 {
+                self.lanes[only].bits[h].next = self.memories[h].sides[0].bits.val();
+                self.lanes[only].grades[h].next = self.memories[h].grades.val();
+                self.lanes[only].heard[h].next = self.memories[h].crossed.val();
+            }
+            self.ledgers[0].messages.next = self.lanes[only].messages.val();
+            self.ledgers[0].message_grades.next = self.lanes[only].message_grades.val();
+            self.plain_trace.x[0].next = self.ledgers[1].trace.val();
+        }
+
+        self.result.x[0].next = self.ledgers[self.ledgers.len() - 1].result_tag.val();
+        self.done.x[0].next = self.ledgers[self.ledgers.len() - 1].done_tag.val();
+        self.schedule.delivered.next =
+            self.ledgers[self.ledgers.len() - 1].done.val() && self.done.y[2].val().any();
         self.schedule.outlet_free.next = self.outlet.free.val();
+        self.outlet.valid.next =
+            self.ledgers[self.ledgers.len() - 1].result_valid.val() && self.result.y[2].val().any();
+        self.outlet.beat.next = self.ledgers[self.ledgers.len() - 1].result_beat.val();
+        self.outlet.rows.next = self.ledgers[self.ledgers.len() - 1].result[1].val();
+        self.outlet.in_use.next = self.ledgers[self.ledgers.len() - 1].in_use.val();
+        self.outlet.failing.next = self.ledgers[self.ledgers.len() - 1].failing.val();
         self.m_axis.tdata.next = self.outlet.bits.tdata.val();
         self.m_axis.tvalid.next = self.outlet.bits.tvalid.val();
         self.m_axis.tlast.next = self.outlet.bits.tlast.val();
         self.outlet.bits.tready.next = self.m_axis.tready.val();
         self.m_axis_tuser.next = self.outlet.tuser.val();
 
-        self.trace.valid.next = self.lanes.trace.valid.val();
-        self.trace.frame.next = self.lanes.trace.frame.val();
-        self.trace.pass.next = self.lanes.trace.pass.val();
-        self.trace.beat.next = self.lanes.trace.beat.val();
-        self.trace.bits.next = self.lanes.trace.bits.val();
-        self.trace.grade.next = self.lanes.trace.grade.val();
+        self.trace.valid.next = self.main_trace.y[0].val();
+        self.trace.frame.next = self.main_trace.y[1].val();
+        self.trace.pass.next = self.main_trace.y[2].val();
+        self.trace.beat.next = self.main_trace.y[3].val();
+        self.trace.bits.next = self.main_trace.y[4].val();
+        self.trace.grade.next = self.main_trace.y[5].val();
+        self.trace_plain.valid.next = self.plain_trace.y[0].val();
+        self.trace_plain.frame.next = self.plain_trace.y[1].val();
+        self.trace_plain.pass.next = self.plain_trace.y[2].val();
+        self.trace_plain.beat.next = self.plain_trace.y[3].val();
+        self.trace_plain.bits.next = self.plain_trace.y[4].val();
+        self.trace_plain.grade.next = self.plain_trace.y[5].val();
     }
 }

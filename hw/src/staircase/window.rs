@@ -1,83 +1,133 @@
-//! Which blocks are in the window, and where they are stored.
+//! The two ends of the window: the blocks that come in, and those that are delivered.
 
+use super::sweep::{CROSSING, KEPT, Sweep};
 use crate::hdl::*;
+use crate::memory::Gauge;
+use crate::parts::Counter;
 use crate::stream::FRAME_BITS;
 
-/// Opens a window when it is full or its stream has ended, and slides it on `retire`.
+/// Opens a round for each block that is loaded and, once the stream has ended, further rounds
+/// until every block has left. After its round, the oldest block is checked and delivered.
 ///
-/// There is one more slot than the window has blocks. It holds the LLRs of the block being
-/// loaded, and the bits of the block last delivered. The zero block that starts a stream takes
-/// a slot, but is never read from it.
+/// The oldest position may be some rounds ahead of the newest, so each end counts the blocks
+/// for itself.
 #[derive(LogicBlock)]
 pub(super) struct Window {
+    /// The clock.
     pub clock: ClockIn,
+    /// Drops every block.
     pub reset: Wire<In>,
-    pub loaded: Wire<In>,
-    pub ended: Wire<In>,
+    /// There is a slot for another block.
     pub room: Wire<Out>,
-    /// The oldest block leaves.
-    pub retire: Wire<In>,
-    /// A window has just opened.
-    pub opened: Wire<Out>,
-    /// A bit for each pair of blocks that the window has, and that the window before it had.
-    pub pairs: Bus<Out>,
-    pub pairs_before: Bus<Out>,
-    /// The slot of the block last delivered, then those of the window, the oldest first.
-    pub slots: Vec<Bus<Out>>,
-    /// The oldest block's number in its stream.
-    pub oldest: Bus<Out>,
-    /// The oldest block, or the one before it, is the zero block.
-    pub at_zero: Wire<Out>,
-    pub after_zero: Wire<Out>,
-    /// A one for each block held beyond the oldest.
-    held: Register,
+    /// A block has been stored.
+    pub loaded: Wire<In>,
+    /// The stream has ended.
+    pub ended: Wire<In>,
+    /// The pair of blocks at the newest position.
+    pub newest_sheet: Bus<Out>,
+    /// That position has finished a round.
+    pub newest_ends: Wire<In>,
+    /// The pair of blocks at the oldest position.
+    pub oldest_sheet: Bus<In>,
+    /// That position has finished a round.
+    pub oldest_ends: Wire<In>,
+    /// The round that it is in, or is next.
+    pub round: Bus<Out>,
+    /// That round may begin.
+    pub may_open: Wire<Out>,
+    /// Every position has had as many turns as the others.
+    pub level: Wire<In>,
+    /// The outlet can take a block.
+    pub outlet_free: Wire<In>,
+    /// The delivering pass can run.
+    pub ready: Wire<Out>,
+    /// What the datapath is to do in it.
+    pub order: Bus<Out>,
+    /// It starts in the next clock.
+    pub start: Wire<In>,
+    /// It has reached the outlet.
+    pub delivered: Wire<In>,
+    /// The blocks that are stored, and those whose round each end has yet to finish.
+    held: Gauge,
+    new_to_oldest: Gauge,
+    new_to_newest: Gauge,
     draining: Flop,
-    open: Flop,
+    /// The next pair is the first of its stream.
     opening: Flop,
-    present: Register,
-    previous: Register,
-    places: Vec<Register>,
-    first_places: Vec<Constant>,
+    slots: Counter,
+    newest: Wiring,
+    oldest: Wiring,
+    odd_round: Flop,
     number: Register,
-    is_zero: Flop,
-    was_zero: Flop,
-    all_pairs: Constant,
+    this_round: Wiring,
+    /// The oldest position had a pair in the round before, and that pair opened the stream.
+    had_pair: Flop,
+    had_opening: Flop,
+    delivery_due: Flop,
+    delivery_waits: Flop,
+    is_ready: Flop,
+    /// The block to deliver is the first of its stream, or the last.
+    delivers_first: Flop,
+    delivers_last: Flop,
+    older_reading: Wiring,
+    newer_reading: Wiring,
+    ordered: Wiring,
+    from_kept: Constant,
+    from_plain: Constant,
+    early_start: Switch,
     about: About,
 }
 
 impl Window {
-    pub fn new(blocks: usize) -> Self {
-        let (slots, pairs) = (blocks + 1, blocks - 1);
+    pub fn new(sweep: Sweep) -> Self {
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
+            room: Wire::default(),
             loaded: Wire::default(),
             ended: Wire::default(),
-            room: Wire::default(),
-            retire: Wire::default(),
-            opened: Wire::default(),
-            pairs: Bus::new(pairs),
-            pairs_before: Bus::new(pairs),
-            slots: buses(slots, bits_for(slots)),
-            oldest: Bus::new(FRAME_BITS),
-            at_zero: Wire::default(),
-            after_zero: Wire::default(),
-            held: Register::new(blocks),
+            newest_sheet: Bus::new(sweep.sheet().width()),
+            newest_ends: Wire::default(),
+            oldest_sheet: Bus::new(sweep.sheet().width()),
+            oldest_ends: Wire::default(),
+            round: Bus::new(sweep.round().width()),
+            may_open: Wire::default(),
+            level: Wire::default(),
+            outlet_free: Wire::default(),
+            ready: Wire::default(),
+            order: Bus::new(sweep.order().width()),
+            start: Wire::default(),
+            delivered: Wire::default(),
+            held: Gauge::new(sweep.slots()),
+            new_to_oldest: Gauge::new(sweep.slots()),
+            new_to_newest: Gauge::new(sweep.slots()),
             draining: Flop::default(),
-            open: Flop::default(),
             opening: Flop::default(),
-            present: Register::new(pairs),
-            previous: Register::new(pairs),
-            places: several(slots, |_| Register::new(bits_for(slots))),
-            // The first block to be loaded goes to slot 0, and comes after the zero block.
-            first_places: several(slots, |place| Constant::of((place + slots - 2) % slots)),
+            slots: Counter::new(sweep.slots()),
+            newest: sweep.sheet().pack(),
+            oldest: sweep.sheet().unpack(),
+            odd_round: Flop::default(),
             number: Register::new(FRAME_BITS),
-            is_zero: Flop::default(),
-            was_zero: Flop::default(),
-            all_pairs: Constant::mask(pairs, |_| true),
+            this_round: sweep.round().pack(),
+            had_pair: Flop::default(),
+            had_opening: Flop::default(),
+            delivery_due: Flop::default(),
+            delivery_waits: Flop::default(),
+            is_ready: Flop::default(),
+            delivers_first: Flop::default(),
+            delivers_last: Flop::default(),
+            older_reading: sweep.reading().pack(),
+            newer_reading: sweep.reading().pack(),
+            ordered: sweep.order().pack(),
+            from_kept: Constant::of(1 << KEPT),
+            from_plain: Constant::of(1 << (CROSSING + sweep.plain_side())),
+            early_start: Switch::new(sweep.early_start),
             about: About::new(
                 "window",
-                format!("Slides a window of {blocks} blocks along a stream, and drains it at the end."),
+                format!(
+                    "Slides a window of {} blocks along a stream, and drains it at the end.",
+                    sweep.pairs + 1
+                ),
             ),
         }
     }
@@ -86,65 +136,95 @@ impl Window {
 impl Logic for Window {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, held, draining, open, opening, present, previous, number, is_zero, was_zero);
-        self.room.next = !self.held.q.val().all() && !self.draining.q.val();
-        if self.loaded.val() && !self.retire.val() {
-            self.held.d.next = (self.held.q.val() << 1) | 1.into();
-        } else if self.retire.val() && !self.loaded.val() {
-            self.held.d.next = self.held.q.val() >> 1;
-        }
-        if self.ended.val() {
-            self.draining.d.next = true;
-        }
-
-        self.opening.d.next = false;
-        if !self.open.q.val() && (self.draining.q.val() || self.held.q.val() >= self.all_pairs.val()) {
-            self.open.d.next = true;
-            self.opening.d.next = true;
-            self.present.d.next = self.held.q.val();
-            self.previous.d.next = self.present.q.val();
-        }
-        if self.retire.val() {
-            self.open.d.next = false;
-            self.number.d.next = self.number.q.val() + 1;
-            self.is_zero.d.next = false;
-            self.was_zero.d.next = self.is_zero.q.val();
-        }
-        // The last block of a stream leaves its slot to the zero block of the next.
-        if self.reset.val() || (self.retire.val() && !self.present.q.val().any()) {
+        clock!(self, clock, held, new_to_oldest, new_to_newest, slots);
+        dff_setup!(self, clock, draining, opening, odd_round, number, had_pair, had_opening);
+        dff_setup!(self, clock, delivery_due, delivery_waits, is_ready, delivers_first, delivers_last);
+        self.held.reset.next = self.reset.val();
+        self.held.up.next = self.loaded.val();
+        self.held.down.next = self.delivered.val();
+        self.room.next = !self.held.full.val() && !self.draining.q.val();
+        if self.reset.val() {
             self.draining.d.next = false;
+        } else if self.ended.val() {
+            self.draining.d.next = true;
+        } else if !self.held.any.val() && self.level.val() {
+            self.draining.d.next = false;
+        }
+
+        // The newest end.
+        self.new_to_newest.reset.next = self.reset.val();
+        self.new_to_newest.up.next = self.loaded.val();
+        self.new_to_newest.down.next = self.newest_ends.val();
+        self.slots.clear.next = self.reset.val();
+        self.slots.advance.next = self.newest_ends.val() && self.new_to_newest.any.val();
+        if self.reset.val() {
+            self.opening.d.next = true;
+        } else if self.newest_ends.val() {
+            self.opening.d.next = !self.new_to_newest.any.val();
+        }
+        self.newest.x[0].next = self.new_to_newest.any.val().into();
+        self.newest.x[1].next = self.opening.q.val().into();
+        self.newest.x[2].next = 0.into();
+        self.newest.x[3].next = self.slots.value.val();
+        self.newest_sheet.next = self.newest.y[0].val();
+
+        // The oldest end. Without an early start, a round decodes only once the window is full.
+        self.oldest.x[0].next = self.oldest_sheet.val();
+        self.new_to_oldest.reset.next = self.reset.val();
+        self.new_to_oldest.up.next = self.loaded.val();
+        self.new_to_oldest.down.next = self.oldest_ends.val();
+        self.may_open.next = !self.delivery_due.q.val()
+            && (self.new_to_oldest.any.val() || (self.draining.q.val() && self.held.any.val()));
+        self.this_round.x[0].next = (self.early_start.val() || self.oldest.y[0].val().any()).into();
+        self.this_round.x[1].next = self.odd_round.q.val().into();
+        self.this_round.x[2].next = self.number.q.val();
+        self.round.next = self.this_round.y[0].val();
+        if self.reset.val() {
+            self.odd_round.d.next = false;
             self.number.d.next = 0.into();
-            self.is_zero.d.next = true;
-        }
-        if self.reset.val() {
-            self.held.d.next = 0.into();
-            self.open.d.next = false;
-            self.opening.d.next = false;
-            self.present.d.next = 0.into();
-        }
-
-        for i in 0..self.places.len() {
-            self.places[i].clock.next = self.clock.val();
-            self.places[i].d.next = self.places[i].q.val();
-            self.slots[i].next = self.places[i].q.val();
-        }
-        if self.retire.val() && self.present.q.val().any() {
-            for i in 1..self.places.len() {
-                self.places[i - 1].d.next = self.places[i].q.val();
-            }
-            self.places[self.slots.len() - 1].d.next = self.places[0].q.val();
-        }
-        if self.reset.val() {
-            for i in 0..self.places.len() {
-                self.places[i].d.next = self.first_places[i].val();
-            }
+            self.had_pair.d.next = false;
+        } else if self.oldest_ends.val() {
+            self.odd_round.d.next = !self.odd_round.q.val();
+            self.number.d.next = ((self.number.q.val() + 1) & self.oldest.y[0].val().any()) & LOW_BITS;
+            self.had_pair.d.next = self.oldest.y[0].val().any();
+            self.had_opening.d.next = self.oldest.y[1].val().any();
+            self.delivers_first.d.next = self.had_opening.q.val();
+            self.delivers_last.d.next = !self.oldest.y[0].val().any();
         }
 
-        self.opened.next = self.opening.q.val();
-        self.pairs.next = self.present.q.val();
-        self.pairs_before.next = self.previous.q.val();
-        self.oldest.next = self.number.q.val();
-        self.at_zero.next = self.is_zero.q.val();
-        self.after_zero.next = self.was_zero.q.val();
+        // The zero block, which comes before the first pair's newer one, is not delivered.
+        if self.reset.val() {
+            self.delivery_due.d.next = false;
+            self.delivery_waits.d.next = false;
+            self.is_ready.d.next = false;
+        } else if self.oldest_ends.val() {
+            self.delivery_due.d.next = self.had_pair.q.val();
+            self.delivery_waits.d.next = self.had_pair.q.val();
+        } else if self.delivered.val() {
+            self.delivery_due.d.next = false;
+        } else if self.start.val() {
+            self.is_ready.d.next = false;
+        } else if self.delivery_waits.q.val() && self.outlet_free.val() {
+            self.delivery_waits.d.next = false;
+            self.is_ready.d.next = true;
+        }
+        self.ready.next = self.is_ready.q.val();
+
+        // Its words are the columns of the block delivered before, then its own rows.
+        self.older_reading.x[0].next = self.from_kept.val() & !self.delivers_first.q.val();
+        self.older_reading.x[1].next = self.odd_round.q.val().into();
+        if self.delivers_last.q.val() {
+            self.newer_reading.x[0].next = self.from_kept.val();
+        } else {
+            self.newer_reading.x[0].next = self.from_plain.val();
+        }
+        self.newer_reading.x[1].next = 0.into();
+        for field in 0..self.ordered.x.len() {
+            self.ordered.x[field].next = 0.into();
+        }
+        self.ordered.x[0].next = self.older_reading.y[0].val();
+        self.ordered.x[1].next = self.newer_reading.y[0].val();
+        self.ordered.x[4].next = 1.into();
+        self.order.next = self.ordered.y[0].val();
     }
 }

@@ -57,7 +57,6 @@ impl Fifo {
             fetched: Flop::default(),
             offered: Flop::default(),
             offer: Register::new(width),
-            /// The difference between the addresses of a full queue.
             lap: Constant::of(1 << address_bits),
             about: About::new(
                 "fifo",

@@ -57,7 +57,7 @@ bundle! {
         valid: Bus<D>,
         /// The frame's number since reset, or the number in its stream of the window's oldest block.
         frame: Bus<D>,
-        /// The half-iteration, or `iteration * (window - 1) + pair`.
+        /// The step: the half-iteration, or `iteration * (window - 1) + place in the window`.
         pass: Bus<D>,
         /// Lane l shows word `beat * lanes + l`.
         beat: Bus<D>,
@@ -66,6 +66,22 @@ bundle! {
         /// A grade for each lane: 0 for a failure.
         grade: Bus<D>,
     }
+}
+
+/// The widths of one engine's fields of a [`Trace`], in order.
+pub(crate) fn trace_fields(design: &Design) -> [usize; 6] {
+    let Trace::<Out> { valid, frame, pass, beat, bits, grade } = Trace::new(design, 1);
+    [valid, frame, pass, beat, bits, grade].map(|field| field.width())
+}
+
+/// From each engine's packed [`trace_fields`] to the six ports of a [`Trace`].
+pub(crate) fn trace_ports(design: &Design, engines: usize) -> Wiring {
+    let fields = trace_fields(design);
+    let start = |field: usize| fields[..field].iter().sum::<usize>();
+    Wiring::new(&vec![start(fields.len()); engines], &fields.map(|width| engines * width), |field, bit| {
+        Source::Bit(bit / fields[field], start(field) + bit % fields[field])
+    })
+    .named(&["valid", "frame", "pass", "beat", "bits", "grade"])
 }
 
 impl<D: Direction> Trace<D> {

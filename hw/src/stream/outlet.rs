@@ -67,7 +67,6 @@ impl Outlet {
             fifo: Fifo::new(width + 2, layout.stream_beats),
             field: Wiring::unpack(&fields).named(&["tdata", "tlast", "tuser"]),
             is_free: Flop::default(),
-            /// The last beat of a frame on the port.
             last_beat: Constant::of(layout.stream_beats - 1),
             about: About::new("outlet", "Buffers one decoded frame for the output port."),
         }

@@ -75,7 +75,7 @@ pub(crate) struct WordDecoder {
     pub grades: Bus<In>,
     /// The positions that have a crossing message.
     pub heard: Bus<In>,
-    /// The channel's hard decisions.
+    /// The channel's hard decisions, with its magnitudes.
     pub sign: Bus<In>,
     /// The planes of the channel's magnitudes. A decoder that recombines takes them later than the word.
     pub magnitude: Bus<In>,

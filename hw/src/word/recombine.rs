@@ -18,7 +18,7 @@ pub(crate) struct Recombine {
     pub step: Bus<In>,
     /// The stored bits.
     pub word: Bus<In>,
-    /// The channel's hard decisions.
+    /// The channel's hard decisions, with its magnitudes.
     pub sign: Bus<In>,
     /// The first attempt's outcome, when that is ready.
     pub first: Bus<In>,
@@ -40,7 +40,6 @@ pub(crate) struct Recombine {
     corrected: Register,
     success: Delay,
     everywhere: Constant,
-    channel_sign: WideDelay,
     combine: Combine,
     stored_later: Delay,
     sign_later: Delay,
@@ -73,7 +72,6 @@ impl Recombine {
             corrected: Register::new(n),
             success: Delay::new(1, Self::TO_MAGNITUDE),
             everywhere: Constant::mask(n, |_| true),
-            channel_sign: WideDelay::nearby(n, wait + Self::TO_MAGNITUDE),
             combine: Combine::new(format, steps),
             stored_later: Delay::new(n, Self::LATENCY - 1),
             sign_later: Delay::new(n, Combine::LATENCY),
@@ -91,24 +89,10 @@ impl Recombine {
 impl Logic for Recombine {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(
-            self,
-            clock,
-            step_later,
-            flip,
-            stored,
-            corrected,
-            success,
-            channel_sign,
-            combine,
-            stored_later,
-            sign_later
-        );
+        clock!(self, clock, step_later, flip, stored, corrected, success, combine, stored_later, sign_later);
         self.step_later.d.next = self.step.val();
         self.stored.reset.next = self.reset.val();
         self.stored.d.next = self.word.val();
-        self.channel_sign.reset.next = self.reset.val();
-        self.channel_sign.d.next = self.sign.val();
 
         self.flip.outcome.next = self.first.val();
         self.flip.word.next = self.stored.q.val();
@@ -117,12 +101,12 @@ impl Logic for Recombine {
         self.stored_later.d.next = self.stored.q.val();
 
         self.combine.step.next = self.step_later.q.val();
-        self.combine.sign.next = self.channel_sign.q.val();
+        self.combine.sign.next = self.sign.val();
         self.combine.magnitude.next = self.magnitude.val();
         self.combine.bits.next = self.corrected.q.val();
         self.combine.grades.next = self.everywhere.val() & self.success.q.val().any();
         self.combine.heard.next = self.everywhere.val();
-        self.sign_later.d.next = self.channel_sign.q.val();
+        self.sign_later.d.next = self.sign.val();
 
         self.word_later.next = self.stored_later.q.val();
         self.candidate.next = self.combine.hard.val();

@@ -2,20 +2,20 @@
 
 use bee_hw::{Beat, Bench, Core, Stalls, TracedWord};
 use bee_model::golden::{Decoded, Decoder, Message, Pass, Place};
-use bee_model::{Algorithm, Channel, Design, Encoder, Parameters, Structure};
+use bee_model::{Channel, Design, Encoder, Method, Spec, WeightRow, Weights};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use std::collections::{HashMap, VecDeque};
+use std::collections::{BTreeSet, HashMap, VecDeque};
 
 pub type Llrs = Vec<f64>;
 
 pub const BUSY: Stalls = Stalls { source: 0.3, sink: 0.4 };
-pub const DECODERS: [Algorithm; 4] = [Algorithm::Ibdd, Algorithm::IbddCr, Algorithm::Bee, Algorithm::Graded];
+pub const DECODERS: [Method; 4] = [Method::Ibdd, Method::IbddCr, Method::Bee, Method::Graded];
 
-pub fn design(preset: &str, change: impl FnOnce(&mut Parameters)) -> Design {
-    let mut parameters = Parameters::preset(preset).unwrap();
-    change(&mut parameters);
-    Design::new(parameters).unwrap()
+pub fn design(preset: &str, change: impl FnOnce(&mut Spec)) -> Design {
+    let mut spec = Spec::preset(preset).unwrap();
+    change(&mut spec);
+    Design::resolve(spec).unwrap()
 }
 
 /// One stream of random data, with a frame or block at each Eb/N0.
@@ -44,6 +44,10 @@ pub struct Coverage {
     pub ties: usize,
     pub good_frames: usize,
     pub bad_frames: usize,
+    /// The clocks in which the plain decoders' own trace ports showed messages.
+    pub plain_beats: usize,
+    /// The half-iterations that product frames ran.
+    pub stops: BTreeSet<usize>,
 }
 
 pub struct Run<'a> {
@@ -69,8 +73,8 @@ impl<'a> Run<'a> {
 
     pub fn beats(&self, llrs: &[f64]) -> Vec<Beat> {
         let codes: Vec<i8> = llrs.iter().map(|&llr| self.design.quantise(llr)).collect();
-        let parameters = self.design.parameters();
-        Beat::frame(&codes, parameters.lanes * self.design.side(), parameters.llr_bits)
+        let spec = self.design.spec();
+        Beat::frame(&codes, spec.lanes * self.design.side(), spec.llr_bits)
     }
 
     /// Sends a whole stream, and expects its results.
@@ -93,11 +97,9 @@ impl<'a> Run<'a> {
     }
 
     fn expect_pass(&mut self, pass: Pass) {
-        let (frame, number) = match pass.place {
-            Place::HalfIteration(half) => (self.frames_sent, half),
-            Place::Pair { oldest, iteration, pair } => {
-                (oldest, iteration * (self.design.parameters().window - 1) + pair)
-            }
+        let frame = match pass.place {
+            Place::HalfIteration(_) => self.frames_sent,
+            Place::Pair { oldest, .. } => oldest,
         };
         for (index, word) in pass.words.into_iter().enumerate() {
             let best = &word.attempts[word.winner];
@@ -108,23 +110,25 @@ impl<'a> Run<'a> {
                 .iter()
                 .filter(|other| other.score == best.score && other.flips != best.flips)
                 .count();
-            self.messages.entry((frame as u16, number, index)).or_default().push_back(word.message);
+            self.messages.entry((frame as u16, pass.step, index)).or_default().push_back(word.message);
         }
     }
 
     /// Resets the core, and forgets all that was expected.
     pub fn reset(&mut self) {
         self.bench.reset();
+        assert!(!self.level("m_axis_tvalid") && !self.level("s_axis_tready"), "nothing moves in a reset");
         (self.frames_sent, self.frames, self.messages, self.received) = Default::default();
     }
 
     pub fn level(&self, port: &str) -> bool {
-        self.bench.simulator().get(self.bench.simulator().pin(port).unwrap())[0] == 1
+        self.bench.simulator().get(self.bench.simulator().pin(port).unwrap())[0] != 0
     }
 
     /// Runs one clock, and checks all that the core shows in it.
     pub fn clock(&mut self) {
         let (design, gave) = (self.design, self.bench.clock().gave);
+        self.coverage.plain_beats += usize::from(self.level("trace_plain_valid"));
         let simulator = self.bench.simulator();
         for word in TracedWord::read(design, |port| simulator.get(simulator.pin(port).unwrap())) {
             let place = (word.frame, word.pass, word.word);
@@ -133,24 +137,24 @@ impl<'a> Run<'a> {
             assert!(
                 Some((word.bits, word.grade)) == expected,
                 "(frame, pass, word) {place:?} of {:?}",
-                design.parameters()
+                design.spec()
             );
         }
         let Some(beat) = gave else { return };
         let mut bits = beat.bits(64 * beat.data.len());
-        let padding = bits.split_off(
-            (design.parameters().lanes * design.side()).min(design.frame_bits() - self.received.len()),
-        );
+        let padding = bits
+            .split_off((design.spec().lanes * design.side()).min(design.frame_bits() - self.received.len()));
         assert!(!padding.contains(&true), "padding is zero");
         self.received.extend(bits);
         assert_eq!(beat.last, self.received.len() == design.frame_bits());
         assert!(beat.last || !beat.user);
         if beat.last {
             let expected = self.frames.pop_front().expect("no frame is invented");
-            let which = (self.delivered_at.len(), design.parameters());
+            let which = (self.delivered_at.len(), design.spec());
             assert!(std::mem::take(&mut self.received) == expected.bits, "bits of frame {which:?}");
             assert_eq!(beat.user, !expected.parity_ok, "flag of frame {which:?}");
             *(if beat.user { &mut self.coverage.bad_frames } else { &mut self.coverage.good_frames }) += 1;
+            self.coverage.stops.insert(expected.half_iterations);
             self.delivered_at.push(self.bench.cycles());
         }
     }
@@ -165,7 +169,7 @@ impl<'a> Run<'a> {
                 self.clock();
                 self.frames.len() < left
             });
-            assert!(delivers, "the core hangs with {left} frames to go: {:?}", self.design.parameters());
+            assert!(delivers, "the core hangs with {left} frames to go: {:?}", self.design.spec());
         }
         (0..2 * timing.turnaround).for_each(|_| self.clock());
         assert!(self.messages.values().all(VecDeque::is_empty), "every message was shown");
@@ -182,17 +186,39 @@ pub fn check(design: &Design) -> Coverage {
     run.coverage
 }
 
-/// The clocks for each frame or block, back to back, with every iteration run.
-pub fn clocks_each(design: &Design, frames: usize) -> f64 {
-    let edge = match design.parameters().structure {
-        Structure::Product => bee_hw::Timing::of(design).frames_held,
-        Structure::Staircase => design.parameters().window,
+/// The same design with weights drawn at random.
+pub fn with_random_weights(design: &Design, random: &mut impl Rng) -> Design {
+    let row = |_| {
+        let mut sizes = |most: f64| [(); 3].map(|()| random.random_range(0.0..most));
+        let (agree, disagree, mut limits, fail) = (sizes(5.0), sizes(26.0), sizes(30.0), -sizes(2.0)[0]);
+        limits.sort_by(f64::total_cmp);
+        WeightRow { agree, disagree, fail, limits }
     };
-    let skipped = if design.parameters().structure == Structure::Product { edge } else { 0 };
-    let mut run = Run::new(design, Stalls::default());
-    run.send(&noisy(design, &vec![4.5; skipped + frames + edge], 3));
-    while run.delivered_at.len() <= skipped + frames {
-        run.clock();
+    let weights = Weights::new((0..design.weight_rows()).map(row).collect());
+    Design::resolve_with(design.spec().clone(), weights).unwrap()
+}
+
+/// Resets a busy core at moments `apart` clocks apart, and checks a frame after each. A sweep in
+/// odd steps meets every phase of the passes.
+pub fn check_resets(design: &Design, apart: usize) {
+    let (stream, mut run) = (noisy(design, &[3.0, 4.0, 5.0], 1), Run::new(design, BUSY));
+    run.send(&stream);
+    run.finish();
+    for moment in (0..run.bench.cycles()).step_by(apart) {
+        run.send(&stream);
+        (0..moment).for_each(|_| run.clock());
+        run.reset();
+        run.send(&stream[..1]);
+        run.finish();
     }
-    (run.delivered_at[skipped + frames] - run.delivered_at[skipped]) as f64 / frames as f64
+}
+
+/// Fills a core whose sink has stopped, and checks all that comes once it starts again.
+pub fn check_stopped_sink(design: &Design) {
+    let mut run = Run::new(design, Stalls { source: 0.0, sink: 1.0 });
+    run.send(&varied(design, 5));
+    (0..10_000).for_each(|_| run.clock());
+    assert!(run.bench.queued() > 0 && !run.level("s_axis_tready"), "the core is full");
+    run.bench.stalls.sink = 0.9;
+    run.finish();
 }

@@ -1,9 +1,10 @@
 //! The decoder cores against the golden decoder: every message, every bit and every flag.
 
 mod harness;
+mod tail;
+mod throughput;
 
-use bee_hw::Stalls;
-use bee_model::{Algorithm, Design, WeightRow, Weights};
+use bee_model::{Design, Method, WeightRow, Weights};
 use harness::*;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -21,7 +22,7 @@ fn every_decoder_equals_the_golden_one() {
             );
             assert_eq!(
                 seen.later_wins > 0,
-                matches!(decoder, Algorithm::Bee | Algorithm::Graded),
+                matches!(decoder, Method::Bee | Method::Graded),
                 "{preset} {decoder}"
             );
         }
@@ -32,11 +33,11 @@ fn every_decoder_equals_the_golden_one() {
 #[test]
 fn ties_fall_as_in_the_golden_decoder() {
     for preset in SMALL {
-        for decoder in [Algorithm::Bee, Algorithm::Graded] {
+        for decoder in [Method::Bee, Method::Graded] {
             let derived = design(preset, |p| (p.decoder, p.iterations, p.window) = (decoder, 2, 3));
             let row = WeightRow { limits: [1.5, 3.0, 4.5], ..WeightRow::ungraded(0.0, 1.5, 0.0) };
             let weights = Weights::new(vec![row; derived.weight_rows()]);
-            let seen = check(&Design::with_weights(derived.parameters().clone(), weights).unwrap());
+            let seen = check(&Design::resolve_with(derived.spec().clone(), weights).unwrap());
             assert!(seen.ties > 0, "{preset} {decoder}: {seen:?}");
         }
     }
@@ -59,18 +60,12 @@ fn random_designs_equal_the_golden_decoder() {
             (p.iterations, p.tail) = (random.random_range(1..=3), random.random_range(0..=1));
             (p.window, p.llr_bits) = (random.random_range(3..=5), random.random_range(3..=8));
             (p.test_bits, p.early_stop) = (random.random_range(2..=4), random.random());
+            p.early_start = random.random();
             p.lanes =
-                1 << random.random_range(0..=4 - usize::from(p.decoder == Algorithm::Graded) * p.test_bits);
+                1 << random.random_range(0..=4 - usize::from(p.decoder == Method::Graded) * p.test_bits);
             p.engines = if staircase || p.lanes > 2 { 1 } else { random.random_range(1..=3) };
         });
-        let row = |_| {
-            let mut sizes = |most: f64| [(); 3].map(|()| random.random_range(0.0..most));
-            let (agree, disagree, mut limits, fail) = (sizes(5.0), sizes(26.0), sizes(30.0), -sizes(2.0)[0]);
-            limits.sort_by(f64::total_cmp);
-            WeightRow { agree, disagree, fail, limits }
-        };
-        let weights = Weights::new((0..derived.weight_rows()).map(row).collect());
-        check(&Design::with_weights(derived.parameters().clone(), weights).unwrap());
+        check(&with_random_weights(&derived, &mut random));
     }
 }
 
@@ -82,9 +77,16 @@ fn the_widest_window_and_many_engines_work() {
 
 #[test]
 fn streams_of_any_length_follow_one_another() {
-    for decoder in [Algorithm::Bee, Algorithm::Graded] {
-        let design =
-            design("scc-small", |p| (p.decoder, p.window, p.iterations, p.tail) = (decoder, 4, 1, 1));
+    let cases = [
+        (Method::Bee, 1, false),
+        (Method::Bee, 0, true),
+        (Method::Graded, 1, true),
+        (Method::Graded, 0, false),
+    ];
+    for (decoder, tail, early_start) in cases.into_iter().chain([(Method::Ibdd, 0, true)]) {
+        let design = design("scc-small", |p| {
+            (p.decoder, p.window, p.iterations, p.tail, p.early_start) = (decoder, 4, 1, tail, early_start);
+        });
         let mut run = Run::new(&design, BUSY);
         for blocks in [1, 2, 3, 1, 4, 5, 12] {
             run.send(&noisy(&design, &vec![4.0; blocks], blocks as u64));
@@ -98,17 +100,7 @@ fn streams_of_any_length_follow_one_another() {
 fn a_reset_at_any_moment_spoils_nothing_after_it() {
     for preset in SMALL {
         let design = design(preset, |p| (p.iterations, p.tail, p.window, p.lanes) = (1, 1, 3, 8));
-        let (stream, mut run) = (noisy(&design, &[3.0, 4.0, 5.0], 1), Run::new(&design, BUSY));
-        run.send(&stream);
-        run.finish();
-        // A sweep in odd steps meets every phase of the passes.
-        for moment in (0..run.bench.cycles()).step_by(7) {
-            run.send(&stream);
-            (0..moment).for_each(|_| run.clock());
-            run.reset();
-            run.send(&stream[..1]);
-            run.finish();
-        }
+        check_resets(&design, 7);
     }
 }
 
@@ -116,19 +108,15 @@ fn a_reset_at_any_moment_spoils_nothing_after_it() {
 fn a_sink_that_stops_loses_nothing() {
     for preset in SMALL {
         let design = design(preset, |p| (p.iterations, p.tail, p.window) = (1, 1, 3));
-        let mut run = Run::new(&design, Stalls { source: 0.0, sink: 1.0 });
-        run.send(&varied(&design, 5));
-        (0..10_000).for_each(|_| run.clock());
-        assert!(run.bench.queued() > 0 && !run.level("s_axis_tready"), "the core is full");
-        run.bench.stalls.sink = 0.9;
-        run.finish();
+        check_stopped_sink(&design);
     }
 }
 
 #[test]
 fn a_wrong_tlast_is_flagged_and_the_next_frame_is_right() {
-    for (preset, engines) in [("pc-small", 1), ("pc-small", 3), ("scc-small", 1)] {
-        let design = design(preset, |p| (p.iterations, p.window, p.engines) = (1, 3, engines));
+    let small = [("pc-small", 1), ("pc-small", 3), ("scc-small", 1)]
+        .map(|(preset, engines)| design(preset, |p| (p.iterations, p.window, p.engines) = (1, 3, engines)));
+    for design in small.into_iter().chain([tail::borrowing(|_| {})]) {
         let (stream, mut run) = (noisy(&design, &[4.0; 4], 1), Run::new(&design, BUSY));
         let [mut missing, good, mut long, mut last] = [0, 1, 2, 3].map(|i| run.beats(&stream[i]));
         missing.last_mut().unwrap().last = false;
@@ -148,29 +136,4 @@ fn a_wrong_tlast_is_flagged_and_the_next_frame_is_right() {
         }
         run.finish();
     }
-}
-
-fn clocks(preset: &str, lanes: usize, engines: usize, frames: usize) -> f64 {
-    let design = design(preset, |p| (p.lanes, p.engines, p.early_stop) = (lanes, engines, false));
-    let clocks = clocks_each(&design, frames);
-    println!(
-        "{preset}, {lanes} lanes, {engines} engines: {clocks} clocks, {:?}",
-        bee_hw::Timing::of(&design)
-    );
-    clocks
-}
-
-#[test]
-fn product_throughput_scales() {
-    let one = clocks("pc-c1", 1, 1, 2);
-    assert!(one <= 7300.0);
-    assert!(239.0 * 239.0 / clocks("pc-c1", 16, 1, 10) >= 48.0);
-    assert!(one / clocks("pc-c1", 1, 4, 4) >= 3.8);
-}
-
-#[test]
-fn staircase_throughput_scales() {
-    let one = clocks("scc-c2", 1, 1, 1);
-    assert!(one <= 1.25 * 12.0 * 6.0 * 127.0);
-    assert!(one / clocks("scc-c2", 4, 1, 1) >= 3.0);
 }

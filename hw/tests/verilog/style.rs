@@ -112,8 +112,9 @@ fn registers_choose_and_reset_by_if_and_else() {
 #[test]
 fn the_last_step_has_a_name() {
     let steps = design("pc-c1", |_| {}).weave().steps().len();
-    let is_it =
-        |text: &String| text.starts_with("localparam") && text.ends_with(&format!("LAST_STEP = 5'd{steps}"));
+    let is_it = |text: &String| {
+        text.starts_with("localparam") && text.ends_with(&format!("DELIVERING_STEP = 5'd{steps}"))
+    };
     assert!(statements(&CORES[0]).iter().any(|text| is_it(&text.rsplit('\n').next().unwrap().into())));
     assert!(CORES[0].contains("== LAST_STEP"));
 }

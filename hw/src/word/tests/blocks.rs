@@ -213,7 +213,7 @@ fn recombining_gives_the_golden_candidate() {
         .steps(&words)
         .input("word", 0, |case| words[case].bits.clone())
         .input("first", 0, |case| outcome(format, words[case].trace.attempts[0].flips.as_deref(), format.t))
-        .input("sign", 0, |case| words[case].sign.clone())
+        .input("sign", magnitude_at, |case| words[case].sign.clone())
         .input("magnitude", magnitude_at, |case| planes(&words[case].magnitude, format.magnitude_bits))
         .outputs(&["candidate"], Recombine::LATENCY);
     for (word, candidate) in words.iter().zip(candidates) {

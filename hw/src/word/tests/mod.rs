@@ -188,7 +188,7 @@ fn words(design: &Design, ebn0_db: &[f64]) -> Vec<Word> {
 fn fed(block: &dyn Block, format: Format, words: &[Word], magnitude_at: usize) -> Pipe {
     Pipe::new(block, words.len())
         .steps(words)
-        .input("sign", 0, |case| words[case].sign.clone())
+        .input("sign", magnitude_at as isize, |case| words[case].sign.clone())
         .input("magnitude", magnitude_at as isize, |case| {
             planes(&words[case].magnitude, format.magnitude_bits)
         })

@@ -1,0 +1,77 @@
+//! The plain word decoders of a core.
+
+use super::{parts, words};
+use crate::hdl::*;
+use crate::layout::Layout;
+use crate::word::{Format, PlainDecoder};
+use bee_model::Design;
+
+/// A [`PlainDecoder`] for each lane.
+#[derive(LogicBlock)]
+pub(crate) struct PlainLanes {
+    /// The clock.
+    pub clock: ClockIn,
+    /// Spoils the words on their way.
+    pub reset: Wire<In>,
+    /// For each part: the stored bits.
+    pub bits: Vec<Bus<In>>,
+    /// Without this the words are only checked, and pass unchanged.
+    pub corrects: Wire<In>,
+    /// Each lane's message.
+    pub messages: Bus<Out>,
+    /// Each lane's grade: 0 for a failure.
+    pub message_grades: Bus<Out>,
+    lane_bits: Wiring,
+    plain: Vec<PlainDecoder>,
+    joined_bits: Wiring,
+    joined_grades: Wiring,
+    about: About,
+}
+
+impl PlainLanes {
+    /// Clocks from a beat's bits to its messages.
+    pub fn latency(design: &Design) -> usize {
+        PlainDecoder::latency(design)
+    }
+
+    pub fn new(design: &Design) -> Self {
+        let (Format { n, grade_bits, .. }, Layout { lanes, width, .. }) =
+            (Format::of(design), Layout::of(design));
+        Self {
+            clock: ClockIn::default(),
+            reset: Wire::default(),
+            bits: buses(parts(design), width),
+            corrects: Wire::default(),
+            messages: Bus::new(lanes * n),
+            message_grades: Bus::new(lanes * grade_bits),
+            lane_bits: words(design, 1, lanes),
+            plain: several(lanes, |_| PlainDecoder::new(design)),
+            joined_bits: Wiring::join(lanes, n),
+            joined_grades: Wiring::join(lanes, grade_bits),
+            about: About::new(
+                "plain_lanes",
+                format!("{lanes} plain word decoder(s). Latency {}.", Self::latency(design)),
+            ),
+        }
+    }
+}
+
+impl Logic for PlainLanes {
+    #[hdl_gen]
+    fn update(&mut self) {
+        for p in 0..self.bits.len() {
+            self.lane_bits.x[p].next = self.bits[p].val();
+        }
+        for i in 0..self.plain.len() {
+            self.plain[i].clock.next = self.clock.val();
+            self.plain[i].reset.next = self.reset.val();
+            self.plain[i].bits.next = self.lane_bits.y[i].val();
+            self.plain[i].corrects.next = self.corrects.val();
+            self.plain[i].front_is_zero.next = false;
+            self.joined_bits.x[i].next = self.plain[i].message_bits.val();
+            self.joined_grades.x[i].next = self.plain[i].message_grade.val();
+        }
+        self.messages.next = self.joined_bits.y[0].val();
+        self.message_grades.next = self.joined_grades.y[0].val();
+    }
+}

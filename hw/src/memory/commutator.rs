@@ -1,0 +1,94 @@
+//! Turning tiles over as they stream by.
+
+use super::Selector;
+use crate::hdl::*;
+use crate::layout::Layout;
+use crate::parts::Delay;
+
+/// Exchanges one digit of the beat's number with one digit of the position.
+///
+/// The positions whose digit is a are lane a. What comes on lane a while the beat's digit is b
+/// waits a units of time, crosses to lane b, and waits there for what is left of the latency.
+#[derive(LogicBlock)]
+pub(super) struct Commutator {
+    /// The clock.
+    pub clock: ClockIn,
+    /// The next clock has a beat whose digit is zero.
+    pub digit_is_zero: Wire<In>,
+    /// A beat.
+    pub d: Bus<In>,
+    /// A beat, with the digits exchanged.
+    pub q: Bus<Out>,
+    /// `digit_is_zero` in the clocks before. Lane a crosses to lane b, a + b units after it.
+    history: Register,
+    crosses_to: Wiring,
+    lane: Wiring,
+    before: Vec<Delay>,
+    switches: Vec<Selector>,
+    after: Vec<Delay>,
+    joined: Wiring,
+    about: About,
+}
+
+impl Commutator {
+    /// The latency for a digit, given as its lowest bit and its width.
+    pub fn latency((low, bits): (usize, usize)) -> usize {
+        (((1 << bits) - 1) << low) + 1
+    }
+
+    pub fn new(layout: Layout, width: usize, digit: (usize, usize)) -> Self {
+        let (unit, ways, distance) = (1 << digit.0, 1 << digit.1, layout.lanes << digit.0);
+        let (narrow, history) = (width / ways, 2 * (ways - 1) * unit);
+        Self {
+            clock: ClockIn::default(),
+            digit_is_zero: Wire::default(),
+            d: Bus::new(width),
+            q: Bus::new(width),
+            history: Register::new(history),
+            crosses_to: Wiring::new(&[1, history], &vec![ways; ways], |to, from| match (to + from) * unit {
+                0 => Source::Bit(0, 0),
+                clocks => Source::Bit(1, clocks - 1),
+            }),
+            lane: Wiring::new(&[width], &vec![narrow; ways], |lane, bit| {
+                Source::Bit(0, (bit / distance * ways + lane) * distance + bit % distance)
+            }),
+            before: several(ways, |lane| Delay::new(narrow, lane * unit)),
+            switches: several(ways, |_| Selector::new(layout, ways, narrow)),
+            after: several(ways, |lane| Delay::new(narrow, (ways - 1 - lane) * unit)),
+            joined: Wiring::new(&vec![narrow; ways], &[width], |_, bit| {
+                Source::Bit(bit / distance % ways, bit / distance / ways * distance + bit % distance)
+            }),
+            about: About::new(
+                &format!("commutator_{unit}"),
+                format!(
+                    "Transposes {ways} x {ways} squares of bits that lie {unit} clock(s) and {distance} position(s) apart. Latency {}.",
+                    Self::latency(digit)
+                ),
+            ),
+        }
+    }
+}
+
+impl Logic for Commutator {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, history);
+        self.history.d.next = ((self.history.q.val() << 1) | self.digit_is_zero.val().into()) & LOW_BITS;
+        self.crosses_to.x[0].next = self.digit_is_zero.val().into();
+        self.crosses_to.x[1].next = self.history.q.val();
+        self.lane.x[0].next = self.d.val();
+        for i in 0..self.switches.len() {
+            self.before[i].clock.next = self.clock.val();
+            self.before[i].d.next = self.lane.y[i].val();
+            self.switches[i].clock.next = self.clock.val();
+            self.switches[i].select.next = self.crosses_to.y[i].val();
+            for from in 0..self.before.len() {
+                self.switches[i].choices[from].next = self.before[from].q.val();
+            }
+            self.after[i].clock.next = self.clock.val();
+            self.after[i].d.next = self.switches[i].q.val();
+            self.joined.x[i].next = self.after[i].q.val();
+        }
+        self.q.next = self.joined.y[0].val();
+    }
+}

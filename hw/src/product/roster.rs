@@ -1,0 +1,85 @@
+//! How an engine divides its passes and its time.
+
+use super::memory::FrameMemory;
+use super::schedule::FrameSchedule;
+use super::steps;
+use super::tail::Tail;
+use crate::lanes::{Ledger, SoftLanes};
+use crate::layout::Layout;
+use crate::memory::LlrStore;
+use bee_model::Design;
+
+/// More frames than this would only serve codes whose whole pass is a beat or two.
+const MOST_SLOTS: usize = 6;
+
+/// The choices that an engine is built from.
+#[derive(Clone, Copy)]
+pub(super) struct Roster {
+    pub layout: Layout,
+    pub slots: usize,
+    /// The passes of a frame: all, those that correct, and those that the main decoders run.
+    pub steps: usize,
+    pub correcting_steps: usize,
+    pub main_steps: usize,
+    /// The passes after the soft-aided ones run on plain decoders of their own.
+    pub has_tail: bool,
+    /// Those use the loader's transposer.
+    pub borrows: bool,
+    /// About how many clocks the input port is busy with a frame.
+    pub intake: usize,
+    /// The passes by which a frame must lead the next before that one starts.
+    pub lead: usize,
+    pub early_stop: bool,
+    /// This engine's place among the engines, and their number.
+    pub engine: usize,
+    pub engines: usize,
+}
+
+impl Roster {
+    /// Clocks from the announcement of a beat to its results, in the main decoders.
+    pub fn wait(design: &Design) -> usize {
+        FrameMemory::latency(Layout::of(design)) + SoftLanes::latency(design)
+    }
+
+    /// The idle clocks between two passes of one frame.
+    pub fn turnaround(design: &Design) -> usize {
+        Self::wait(design) + Ledger::DONE_AFTER + FrameSchedule::LATENCY - 1
+    }
+
+    pub fn of(design: &Design, engine: usize) -> Self {
+        let (layout, spec, steps) = (Layout::of(design), design.spec(), steps(design));
+        let (beats, soft_steps) = (layout.beats, steps.iter().filter(|step| step.soft.is_some()).count());
+        let pass = beats + Self::turnaround(design);
+        // The tail holds one frame, from the start of its last soft-aided pass. Where that takes
+        // longer than all the passes would on the main decoders, a tail would only slow the core.
+        let tail = pass + (steps.len() - soft_steps) * (beats + Tail::turnaround(design));
+        let has_tail = soft_steps > 0 && !layout.is_short() && tail < steps.len() * beats;
+        let main_steps = if has_tail { soft_steps } else { steps.len() };
+
+        let intake = LlrStore::intake(layout, soft_steps > 0 && !has_tail);
+        let load = intake + LlrStore::finish(layout);
+        // One transposer serves both if that leaves it idle for a quarter of the time.
+        let borrows = has_tail && 4 * (tail + load) <= 3 * main_steps * beats;
+        // Enough slots to keep the word decoders busy while one frame loads. A core of few lanes
+        // is meant to be small, so it gets few, even for a short code.
+        let stay = intake + main_steps * pass + if has_tail { beats } else { 0 };
+        let slots = stay.div_ceil(main_steps * beats).clamp(2, MOST_SLOTS.min(layout.lanes + 1));
+        // Two frames that ran all their passes side by side would leave in pairs. Kept apart,
+        // they leave at even intervals.
+        let evenly = slots == 2 && !spec.early_stop;
+        Self {
+            layout,
+            slots,
+            steps: steps.len(),
+            correcting_steps: steps.iter().filter(|step| step.corrects).count(),
+            main_steps,
+            has_tail,
+            borrows,
+            intake: intake + if borrows { beats } else { 0 },
+            lead: if evenly { (stay / pass / 2).min(main_steps - 1) } else { 0 },
+            early_stop: spec.early_stop,
+            engine,
+            engines: spec.engines,
+        }
+    }
+}

@@ -1,0 +1,262 @@
+//! The plain passes of a product frame, which run beside the soft-aided passes of the next.
+
+use super::decision::Decision;
+use super::roster::Roster;
+use super::steps;
+use super::tail_schedule::TailSchedule;
+use crate::hdl::*;
+use crate::lanes::{Ledger, PlainLanes};
+use crate::layout::Layout;
+use crate::memory::{GradeMemory, Loan, Selector, Transposer};
+use crate::parts::{Delay, WideDelay};
+use crate::word::{Difference, Format};
+use bee_model::Design;
+
+/// The datapath of the tail: a loop of plain decoders and a transposer, into which the main
+/// decoders write a frame. Passes over rows read page 0, and those over columns page 1.
+#[derive(LogicBlock)]
+pub(super) struct Tail {
+    /// The clock.
+    pub clock: ClockIn,
+    /// Forgets the beats on their way.
+    pub reset: Wire<In>,
+    /// The next clock has results of a leaving pass.
+    pub arriving: Wire<In>,
+    /// Their beat.
+    pub arriving_beat: Bus<In>,
+    /// They are columns.
+    pub arriving_by_columns: Wire<In>,
+    /// The bits of the results.
+    pub arrived: Bus<In>,
+    /// The planes of their grades.
+    pub arrived_grades: Bus<In>,
+    /// They are the last of a leaving pass.
+    pub arrived_last: Wire<In>,
+    /// The transposer is wanted, or is being read.
+    pub claim: Wire<In>,
+    /// It may be read.
+    pub yielded: Wire<Out>,
+    /// Its other user has work in hand.
+    pub lender_busy: Wire<Out>,
+    /// A beat is announced.
+    pub valid: Wire<In>,
+    /// Its number.
+    pub beat: Bus<In>,
+    /// The number of the pass.
+    pub step: Bus<In>,
+    /// The pass makes its input from the arrived messages and the channel.
+    pub decides: Wire<In>,
+    /// It flips bits.
+    pub corrects: Wire<In>,
+    /// The frame's number, for the trace.
+    pub frame: Bus<In>,
+    /// The channel's rows in two's complement, the transposer's read latency after their beat.
+    pub llrs: Bus<In>,
+    /// The loader's transposer, unless the tail has its own.
+    pub loan: Vec<Loan<Out, In>>,
+    /// This clock has results.
+    pub result_valid: Wire<Out>,
+    /// Their beat.
+    pub result_beat: Bus<Out>,
+    /// Their bits.
+    pub result: Bus<Out>,
+    /// The lanes that hold words.
+    pub in_use: Bus<Out>,
+    /// A word of this pass has failed, up to and with this beat.
+    pub failing: Wire<Out>,
+    /// The pass has left the pipeline.
+    pub done: Wire<Out>,
+    /// With `done`: a word failed.
+    pub failed: Wire<Out>,
+    /// With `done`: a word changed.
+    pub changed: Wire<Out>,
+    /// The fields of the trace port, packed.
+    pub trace: Bus<Out>,
+    selector: Selector,
+    writing: Flop,
+    written_page: Register,
+    written_beat: Register,
+    transposer: Vec<Transposer>,
+    columns: Bus<Local>,
+    grade_memory: GradeMemory,
+    decision: Decision,
+    lanes: PlainLanes,
+    /// The bits that a message answers: in flip-flops if the wait is brief, and otherwise in RAM.
+    columns_in_ram: WideDelay,
+    columns_in_flops: Delay,
+    lane: Vec<Wiring>,
+    differences: Vec<Difference>,
+    changes: Wiring,
+    ledger: Ledger,
+    /// The selector's choices.
+    from_tail: Constant,
+    from_main: Constant,
+    beat_bits: Constant,
+    about: About,
+}
+
+impl Tail {
+    const LONGEST_IN_FLOPS: usize = 12;
+
+    /// Clocks from the announcement of a beat to its results.
+    fn wait(design: &Design) -> usize {
+        Transposer::read_latency(Layout::of(design)) + Decision::LATENCY + PlainLanes::latency(design)
+    }
+
+    /// The idle clocks between two passes.
+    pub fn turnaround(design: &Design) -> usize {
+        Self::wait(design) + Ledger::DONE_AFTER + TailSchedule::LATENCY - 1
+    }
+
+    pub fn new(design: &Design, roster: Roster) -> Self {
+        let (layout, grade_bits) = (roster.layout, Format::of(design).grade_bits);
+        let Layout { side, lanes, width, planes, beat_bits, .. } = layout;
+        let [weights, _] = steps(design)[roster.main_steps].combine.expect("the first plain pass combines");
+        let answered_after = Decision::LATENCY + PlainLanes::latency(design);
+        let in_flops = if answered_after <= Self::LONGEST_IN_FLOPS { answered_after } else { 0 };
+        let ledger = Ledger::new(design, Self::wait(design), bits_for(roster.steps), 1);
+        Self {
+            clock: ClockIn::default(),
+            reset: Wire::default(),
+            arriving: Wire::default(),
+            arriving_beat: Bus::new(beat_bits),
+            arriving_by_columns: Wire::default(),
+            arrived: Bus::new(width),
+            arrived_grades: Bus::new(grade_bits * lanes),
+            arrived_last: Wire::default(),
+            claim: Wire::default(),
+            yielded: Wire::default(),
+            lender_busy: Wire::default(),
+            valid: Wire::default(),
+            beat: Bus::new(beat_bits),
+            step: Bus::new(bits_for(roster.steps)),
+            decides: Wire::default(),
+            corrects: Wire::default(),
+            frame: Bus::new(ledger.frame.width()),
+            llrs: Bus::new(planes * width),
+            loan: optional(roster.borrows, || Loan::new(layout)),
+            result_valid: Wire::default(),
+            result_beat: Bus::new(beat_bits),
+            result: Bus::new(width),
+            in_use: Bus::new(lanes),
+            failing: Wire::default(),
+            done: Wire::default(),
+            failed: Wire::default(),
+            changed: Wire::default(),
+            trace: Bus::new(ledger.trace.width()),
+            selector: Selector::new(layout, 2, width),
+            writing: Flop::default(),
+            written_page: Register::new(1),
+            written_beat: Register::new(beat_bits),
+            transposer: optional(!roster.borrows, || Transposer::new(layout, 2, side)),
+            columns: Bus::new(width),
+            grade_memory: GradeMemory::new(layout, grade_bits, 1),
+            decision: Decision::new(design, weights),
+            lanes: PlainLanes::new(design),
+            columns_in_ram: WideDelay::new(width, answered_after - in_flops),
+            columns_in_flops: Delay::new(width, in_flops),
+            lane: several(2, |_| Wiring::split(lanes, side)),
+            differences: several(lanes, |_| Difference::new(side)),
+            changes: Wiring::join(lanes, 1),
+            ledger,
+            from_tail: Constant::of(0b01),
+            from_main: Constant::of(0b10),
+            beat_bits: Constant::of(beat_bits),
+            about: About::new("tail", "Runs a frame's plain passes, and checks it as it is delivered."),
+        }
+    }
+}
+
+impl Logic for Tail {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, selector, writing, written_page, written_beat, grade_memory, decision, lanes);
+        clock!(self, clock, columns_in_ram, columns_in_flops, ledger);
+        self.lanes.reset.next = self.reset.val();
+        self.columns_in_ram.reset.next = self.reset.val();
+        self.ledger.reset.next = self.reset.val();
+
+        // A frame arrives only while the tail has none, so the two writers never meet.
+        self.selector.choices[0].next = self.ledger.result[0].val();
+        self.selector.choices[1].next = self.arrived.val();
+        self.writing.d.next = !self.reset.val() && (self.arriving.val() || self.ledger.coming.val());
+        if self.arriving.val() {
+            self.selector.select.next = self.from_main.val();
+            self.written_page.d.next = (!self.arriving_by_columns.val()).into();
+            self.written_beat.d.next = self.arriving_beat.val();
+        } else {
+            self.selector.select.next = self.from_tail.val();
+            self.written_page.d.next = (!self.step.val().get_bit(0)).into();
+            self.written_beat.d.next = self.ledger.coming_beat.val();
+        }
+        self.grade_memory.grades.next = self.arrived_grades.val();
+        self.grade_memory.last.next = self.arrived_last.val();
+        self.grade_memory.write_page.next = 0.into();
+        self.grade_memory.read_page.next = 0.into();
+
+        self.yielded.next = true;
+        self.lender_busy.next = false;
+        self.columns.next = 0.into();
+        for only in 0..self.transposer.len() {
+            self.transposer[only].clock.next = self.clock.val();
+            self.transposer[only].write.next = self.writing.q.val();
+            self.transposer[only].write_page.next = self.written_page.q.val();
+            self.transposer[only].write_beat.next = self.written_beat.q.val();
+            self.transposer[only].rows.next = self.selector.q.val();
+            self.transposer[only].read.next = self.valid.val();
+            self.transposer[only].read_page.next = self.step.val().get_bit(0).into();
+            self.transposer[only].read_beat.next = self.beat.val();
+            self.columns.next = self.transposer[only].columns.val();
+        }
+        for only in 0..self.loan.len() {
+            self.loan[only].write.next = self.writing.q.val();
+            self.loan[only].write_address.next =
+                (self.written_page.q.val() << self.beat_bits.val()) | self.written_beat.q.val();
+            self.loan[only].rows.next = self.selector.q.val();
+            self.loan[only].claim.next = self.claim.val();
+            self.loan[only].read.next = self.valid.val();
+            self.loan[only].read_address.next =
+                ((self.step.val() << self.beat_bits.val()) | self.beat.val()) & LOW_BITS;
+            self.yielded.next = self.loan[only].yielded.val();
+            self.lender_busy.next = self.loan[only].busy.val();
+            self.columns.next = self.loan[only].columns.val();
+        }
+
+        self.decision.combines.next = self.decides.val();
+        self.decision.bits.next = self.columns.val();
+        self.decision.grades.next = self.grade_memory.q.val();
+        self.decision.llrs.next = self.llrs.val();
+        self.lanes.bits[0].next = self.decision.hard.val();
+        self.lanes.corrects.next = self.corrects.val();
+
+        // Early stop compares a message with the bits before the decision, and not after it.
+        self.columns_in_ram.d.next = self.columns.val();
+        self.columns_in_flops.d.next = self.columns_in_ram.q.val();
+        self.lane[0].x[0].next = self.columns_in_flops.q.val();
+        self.lane[1].x[0].next = self.lanes.messages.val();
+        for i in 0..self.differences.len() {
+            self.differences[i].clock.next = self.clock.val();
+            self.differences[i].a.next = self.lane[0].y[i].val();
+            self.differences[i].b.next = self.lane[1].y[i].val();
+            self.changes.x[i].next = self.differences[i].differs.val().into();
+        }
+
+        self.ledger.valid.next = self.valid.val();
+        self.ledger.tag.next = 0.into();
+        self.ledger.traced.next = self.corrects.val();
+        self.ledger.frame.next = self.frame.val();
+        self.ledger.step.next = self.step.val();
+        self.ledger.messages.next = self.lanes.messages.val();
+        self.ledger.message_grades.next = self.lanes.message_grades.val();
+        self.ledger.changes.next = self.changes.y[0].val();
+        self.result_valid.next = self.ledger.result_valid.val();
+        self.result_beat.next = self.ledger.result_beat.val();
+        self.result.next = self.ledger.result[0].val();
+        self.in_use.next = self.ledger.in_use.val();
+        self.failing.next = self.ledger.failing.val();
+        self.done.next = self.ledger.done.val();
+        self.failed.next = self.ledger.failed.val();
+        self.changed.next = self.ledger.changed.val();
+        self.trace.next = self.ledger.trace.val();
+    }
+}
