@@ -6,6 +6,7 @@ mod counter;
 mod delay;
 mod issuer;
 mod less;
+mod long_delay;
 mod one_hot;
 mod pick;
 
@@ -15,5 +16,6 @@ pub(crate) use counter::Counter;
 pub(crate) use delay::{Delay, PulseDelay, WideDelay};
 pub(crate) use issuer::Issuer;
 pub(crate) use less::Less;
+pub(crate) use long_delay::LongDelay;
 pub(crate) use one_hot::OneHot;
 pub(crate) use pick::Pick;

@@ -1,6 +1,6 @@
 //! The combiner: the paper's look-up table, for n bits at once.
 
-use super::step::{Settings, step_table};
+use super::step::{Settings, weight_table};
 use super::weigh::Weigh;
 use super::{Format, Step};
 use crate::hdl::*;
@@ -64,10 +64,14 @@ impl Combine {
         let disagree = |step: usize, half: usize| {
             i64::from(steps[step].soft.unwrap_or(stand_in)[half].disagree[0].min(1 << magnitude_bits))
         };
-        let thresholds =
-            step_table("The weight, in LLR steps, of a step's own result where it disagrees.", steps)
-                .column("front", magnitude_bits + 1, |step| disagree(step, 0))
-                .column("back", magnitude_bits + 1, |step| disagree(step, 1));
+        let thresholds = weight_table(
+            "The weight, in LLR steps, of a step's own result where it disagrees.",
+            format.design,
+            steps,
+            |step| Some(step.soft_rows?[0]),
+        )
+        .column("front", magnitude_bits + 1, |step| disagree(step, 0))
+        .column("back", magnitude_bits + 1, |step| disagree(step, 1));
         Self {
             clock: ClockIn::default(),
             step: Bus::new(bits_for(steps.len())),

@@ -11,7 +11,7 @@ use super::recombine::Recombine;
 use super::syndrome::Syndrome;
 use super::{Format, Step};
 use crate::hdl::*;
-use crate::parts::{Delay, WideDelay};
+use crate::parts::{Delay, LongDelay};
 use bee_model::Design;
 
 /// Which blocks a design has, and when each gets a word, in clocks after the word comes in.
@@ -99,10 +99,10 @@ pub(crate) struct WordDecoder {
     attempts: Vec<Attempts>,
     grade: Vec<Grade>,
     /// The message's `word`, `frozen` and `fallback`.
-    planes_later: Vec<WideDelay>,
+    planes_later: Vec<LongDelay>,
     message: Message,
     grade_later: Delay,
-    bits_later: WideDelay,
+    bits_later: LongDelay,
     difference: Difference,
     valid_bits: Wiring,
     flipped: Delay,
@@ -112,6 +112,8 @@ pub(crate) struct WordDecoder {
 }
 
 impl WordDecoder {
+    /// A code of more bits than this is long.
+    const LONG: usize = 192;
     pub const CHANGED_AFTER: usize = Difference::LATENCY;
 
     pub fn new(design: &Design, steps: &[Step]) -> Self {
@@ -121,6 +123,9 @@ impl WordDecoder {
         let planes_wait = (plan.outcome_at + 1).saturating_sub(plan.reliability_at);
         let syndrome_wait = plan.reliability_at + times.syndrome - plan.hard_at - Syndrome::LATENCY;
         let first_wait = plan.reliability_at + times.first - plan.first_at;
+        // BEE-PC looks up a plane more than `graded`, and a long product code leaves it few block RAMs.
+        let in_luts =
+            plan.combines && format.recipe.erasures > 0 && !design.weave().is_stream() && n > Self::LONG;
         let step_times =
             [plan.hard_at + Syndrome::LATENCY, plan.reliability_at, plan.winner_at, plan.outcome_at];
         Self {
@@ -147,10 +152,10 @@ impl WordDecoder {
             first_later: optional(plan.attempts, || Delay::new(format.outcome_bits(format.t), first_wait)),
             attempts: optional(plan.attempts, || Attempts::new(format, steps)),
             grade: optional(plan.grades, || Grade::new(format, steps)),
-            planes_later: several(3, |_| WideDelay::new(n, planes_wait)),
+            planes_later: several(3, |_| LongDelay::new(n, planes_wait, in_luts)),
             message: Message::new(format, steps, flips, !design.weave().is_stream()),
             grade_later: Delay::new(format.grade_bits, plan.latency - plan.outcome_at),
-            bits_later: WideDelay::new(n, plan.latency),
+            bits_later: LongDelay::new(n, plan.latency, in_luts),
             difference: Difference::new(n),
             valid_bits: format.valid_bits(flips),
             flipped: Delay::new(1, Message::LATENCY + Self::CHANGED_AFTER),

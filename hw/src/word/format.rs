@@ -5,6 +5,7 @@ use bee_model::{Code, Design, Recipe};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Format<'a> {
+    pub design: &'a Design,
     pub code: &'a Code,
     pub recipe: Recipe,
     pub n: usize,
@@ -27,6 +28,7 @@ impl<'a> Format<'a> {
     pub fn of(design: &'a Design) -> Self {
         let (code, recipe) = (design.code(), design.recipe());
         Self {
+            design,
             code,
             recipe,
             n: code.n(),

@@ -1,6 +1,6 @@
 //! The grade of a `graded` message.
 
-use super::step::{Settings, step_table};
+use super::step::{Settings, weight_table};
 use super::{Format, Step};
 use crate::hdl::*;
 
@@ -46,9 +46,11 @@ impl Grade {
             steps[step].soft.map_or(0, |rows| i64::from(rows[0].limits[grade]).min(1 << (cost_bits - 1)))
         };
         let limits = (0..format.grades).fold(
-            step_table(
+            weight_table(
                 "The highest cost, in LLR steps, that earns each grade: the limits of `bee weights`.",
+                format.design,
                 steps,
+                |step| Some(step.soft_rows?[0]),
             ),
             |table, grade| {
                 table.column(&format!("limit_{}", grade + 1), cost_bits, |step| limit(step, grade))

@@ -18,12 +18,21 @@ pub(crate) struct Step {
     pub corrects: bool,
     /// A pass that does not correct sends grade 0 even for a codeword.
     pub silent: bool,
+    /// The rows of the design's table that `combine` and `soft` are, to label them in the Verilog.
+    pub(super) combine_rows: Option<[usize; 2]>,
+    pub(super) soft_rows: Option<[usize; 2]>,
 }
 
-#[allow(dead_code)]
 impl Step {
     /// Sends the bits on as they are, with grade 1 if they are a codeword.
-    pub const CHECK: Self = Self { combine: None, soft: None, corrects: false, silent: false };
+    pub const CHECK: Self = Self {
+        combine: None,
+        soft: None,
+        corrects: false,
+        silent: false,
+        combine_rows: None,
+        soft_rows: None,
+    };
     /// Sends the bits on as they are, with grade 0.
     pub const SILENT: Self = Self { silent: true, ..Self::CHECK };
 
@@ -40,6 +49,8 @@ impl Step {
                 soft: weights(step.sends),
                 corrects: true,
                 silent: false,
+                combine_rows: step.hears,
+                soft_rows: step.sends,
             })
             .collect()
     }
@@ -53,16 +64,27 @@ impl Step {
     pub fn idle() -> Self {
         Self { silent: true, ..Self::decide(WeightRow::default()) }
     }
-
-    /// Whether a [`PlainDecoder`](super::PlainDecoder) can run it.
-    pub fn is_plain(&self) -> bool {
-        self.combine.is_none() && self.soft.is_none()
-    }
 }
 
 /// A table with a row for each step, and no columns yet.
 pub(super) fn step_table(about: &str, steps: &[Step]) -> Table {
     Table::new(about, several(steps.len(), |step| format!("step {step}")))
+}
+
+/// The same for weights. A step's label says which `row` of `bee weights` it shows, if any.
+pub(super) fn weight_table(
+    about: &str,
+    design: &Design,
+    steps: &[Step],
+    row: impl Fn(&Step) -> Option<usize>,
+) -> Table {
+    let ([iteration, part], parts) =
+        (design.weave().table_names(), design.weight_rows() / design.spec().iterations);
+    let label = |step: usize| match row(&steps[step]) {
+        Some(row) => format!("step {step}: {iteration} {}, {part} {}", row / parts, row % parts),
+        None => format!("step {step}"),
+    };
+    Table::new(about, several(steps.len(), label))
 }
 
 /// A block's columns of the table of steps. A block's `step` input comes one clock before the

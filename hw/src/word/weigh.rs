@@ -1,6 +1,6 @@
 //! The weight of each position's message.
 
-use super::step::{Halves, Settings, step_table};
+use super::step::{Halves, Settings, weight_table};
 use super::{Format, Step};
 use crate::hdl::*;
 
@@ -102,9 +102,9 @@ impl Weigh {
                 "What a message of each grade adds to a channel magnitude in {whose}, in LLR steps: agree, \
                  and minus disagree, of `bee weights`. A step that hears nothing repeats another's row."
             );
-            let mut table = step_table(&about, steps);
-            for &grade in &links {
-                for (side, name) in ["agree", "disagree"].into_iter().enumerate() {
+            let mut table = weight_table(&about, format.design, steps, |step| Some(step.combine_rows?[half]));
+            for (side, name) in ["agree", "disagree"].into_iter().enumerate() {
+                for &grade in &links {
                     table = table.column(&format!("{name}_{grade}"), planes, |step| {
                         entry(step, half, grade)[side].into()
                     });
@@ -113,9 +113,14 @@ impl Weigh {
             Settings::new("weights", table, 1)
         };
         let fail = |step: usize, half: usize| if small_fail { entry(step, half, 0)[0].into() } else { 0 };
-        let fails = step_table("What a failure adds to a channel magnitude: fail, of `bee weights`.", steps)
-            .column("front", 1, |step| fail(step, 0))
-            .column("back", 1, |step| fail(step, 1));
+        let fails = weight_table(
+            "What a failure adds to a channel magnitude: fail, of `bee weights`.",
+            format.design,
+            steps,
+            |step| Some(step.combine_rows?[0]),
+        )
+        .column("front", 1, |step| fail(step, 0))
+        .column("back", 1, |step| fail(step, 1));
         Self {
             clock: ClockIn::default(),
             step: Bus::new(bits_for(steps.len())),
@@ -193,8 +198,8 @@ impl Logic for Weigh {
             self.link[i].x[0].next = self.held_link[i].q.val();
             self.chain[i + 1].next = (!self.link[i].y[0].val() & self.chain[i].val())
                 | (self.link[i].y[0].val()
-                    & ((!self.chain[i].val() & self.column.y[2 * i].val())
-                        | (self.chain[i].val() & self.column.y[2 * i + 1].val())));
+                    & ((!self.chain[i].val() & self.column.y[i].val())
+                        | (self.chain[i].val() & self.column.y[self.link.len() + i].val())));
         }
         self.picked.d.next = self.chain[self.link.len()].val();
         self.weights.next = self.picked.q.val();
