@@ -142,8 +142,11 @@ fn weak_ends(design: &Design, first: u64, last: u64) -> String {
         1 => format!("\nThe {which} {} is weaker than the rest: {why}.", design::unit(design)),
         _ => format!("\nThe {which} {} are weaker than the rest: {why}.", design::count(design, frames)),
     };
-    end("first", first, "some words reach back before the file")
-        + &end("last", last, "some bits have only one word, unless `bee encode --terminate` ended the stream")
+    end(
+        "first",
+        first,
+        "some words reach back before the file, and the decoder may take a few more to settle",
+    ) + &end("last", last, "some bits have only one word, unless `bee encode --terminate` ended the stream")
 }
 
 /// The code bits that were sent.

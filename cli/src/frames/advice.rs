@@ -1,7 +1,7 @@
 //! Judges from the first frames whether LLRs have the right sign and scale.
 
 use bee_model::golden::Syndrome;
-use bee_model::{Channel, Decoder, Design, Method, Modulation};
+use bee_model::{Channel, Decoder, Design, Modulation};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -79,8 +79,8 @@ impl Spread {
 /// The factor that would make the LLRs exact, if they are so far out that decoding suffers.
 fn misscale(design: &Design, frames: &[Vec<f64>], llrs: &[f64]) -> Option<f64> {
     let (spec, step) = (design.spec(), design.llr_step());
-    // These read only the signs.
-    if [Method::Ibdd, Method::Anchor].contains(&spec.decoder) {
+    // A hard decoder reads only the signs.
+    if !design.recipe().weighs() && design.recipe().test_bits == 0 {
         return None;
     }
     let found = Spread::of(llrs)?;
