@@ -131,7 +131,7 @@ mod tests {
         let spec = Spec { modulation: Modulation::Qam256, ..Spec::preset("pc-c2").unwrap() };
         let (design, link) = (Design::unweighted(spec).unwrap(), Link::default());
         assert_eq!([16.51, 16.51 - 0.88].map(|ebn0_db| link.spans(&design, ebn0_db).floor()), [3.0, 4.0]);
-        assert!((link.launch_power() - 0.69e-3).abs() < 0.01e-3, "{}", link.launch_power());
+        assert!((link.launch_power() - 0.678e-3).abs() < 0.001e-3, "{}", link.launch_power());
     }
 
     /// The GN integral as it is defined, over both frequencies, on a grid that is finest near the axes.
