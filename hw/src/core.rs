@@ -8,6 +8,7 @@ use crate::hdl::verilog;
 use crate::ofec::{OfecDecoder, OfecEncoder, OfecEngines, Seating};
 use crate::product::ProductDecoder;
 use crate::staircase::StaircaseDecoder;
+use crate::timing::Timing;
 use bee_model::{Design, DesignError, Method};
 
 /// The bits that a core may decode each clock, over all its lanes and engines. Elaborating the
@@ -24,20 +25,6 @@ pub struct Port {
     pub width: usize,
     /// Whether the core reads it.
     pub is_input: bool,
-}
-
-/// What a decoder's speed follows from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Timing {
-    /// The clocks of one pass of the word decoders over a frame, a pair of blocks or an oFEC block row.
-    pub beats: usize,
-    /// The passes for each frame or block with every iteration run, the delivering one included.
-    pub passes: usize,
-    /// The clocks between the end of a pass and the start of one that needs its results.
-    pub turnaround: usize,
-    /// The frames or blocks that the core has memory for.
-    pub frames_held: usize,
 }
 
 impl Timing {

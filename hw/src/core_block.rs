@@ -70,6 +70,9 @@ impl<const IN: usize, const OUT: usize> CoreBlock<IN, OUT> {
     /// name, and then share their modules. If `IN` or `OUT` is wrong, the error gives the right width.
     pub fn new(core: &Core, name: &str) -> Result<Self, DesignError> {
         let (ports, simulator) = (core.ports(), Simulator::new(core));
+        if ports.iter().any(|port| port.name == "s_axis_tvalid" && port.width > 1) {
+            return Err(DesignError::new("engines", "a block has one stream, so make a block for each", 1));
+        }
         let data = |parameter: &'static str, port: &str, width: usize| match ports
             .iter()
             .find(|known| known.name == port)

@@ -23,14 +23,16 @@ mod product;
 mod rust_hdl_tests;
 mod staircase;
 mod stream;
+mod timing;
 mod trace;
 mod word;
 
-pub use crate::core::{Core, Port, Storage, Timing};
+pub use crate::core::{Core, Port, Storage};
 pub use bench::{Beat, Bench, Stalls, Transfers};
 pub use board::Tally;
 pub use core_block::CoreBlock;
 pub use family::Framing;
 pub use hdl::simulator::{Pin, Simulator};
 pub use hdl::waveform::{Scope, Waveform};
+pub use timing::Timing;
 pub use trace::TracedWord;

@@ -65,7 +65,7 @@ impl Logic for Swap {
 /// A RAM with registers on its read side. A depth of three quarters of a power of two is built
 /// from two pieces, so that no logic follows a block RAM directly.
 #[derive(LogicBlock)]
-struct Bank {
+struct SegmentRam {
     /// The clock.
     pub clock: ClockIn,
     /// Stores `d`.
@@ -88,7 +88,7 @@ struct Bank {
     about: About,
 }
 
-impl Bank {
+impl SegmentRam {
     const LATENCY: usize = 4;
 
     fn new(width: usize, depth: usize) -> Self {
@@ -112,7 +112,7 @@ impl Bank {
     }
 }
 
-impl Logic for Bank {
+impl Logic for SegmentRam {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, address, piece_read, chosen);
@@ -158,7 +158,7 @@ pub(super) struct CornerTurn {
     write_places: Vec<Register>,
     writing: Delay,
     segment: Wiring,
-    banks: Vec<Bank>,
+    banks: Vec<SegmentRam>,
     segments: Wiring,
     read_line: Delay,
     read_line_later: Register,
@@ -172,7 +172,7 @@ pub(super) struct CornerTurn {
 impl CornerTurn {
     /// The clocks from a write until a read finds it.
     pub const WRITE_LATENCY: usize = 3;
-    pub const READ_LATENCY: usize = Bank::LATENCY + 2;
+    pub const READ_LATENCY: usize = SegmentRam::LATENCY + 2;
 
     /// A memory of so many block `rows`, of values of `bits` bits.
     pub fn new(bits: usize, rows: usize) -> Self {
@@ -189,9 +189,9 @@ impl CornerTurn {
             write_places: several(2, |_| Register::new(place_bits)),
             writing: Delay::new(1, 2),
             segment: Wiring::split(SEGMENTS, segment),
-            banks: several(SEGMENTS, |_| Bank::new(segment, rows * WORDS)),
+            banks: several(SEGMENTS, |_| SegmentRam::new(segment, rows * WORDS)),
             segments: Wiring::join(SEGMENTS, segment),
-            read_line: Delay::new(bits_for(SEGMENTS), Bank::LATENCY),
+            read_line: Delay::new(bits_for(SEGMENTS), SegmentRam::LATENCY),
             read_line_later: Register::new(1),
             collect: vec![first(), Swap::new(bits, &[4 * WORDS])],
             bank_number: several(SEGMENTS, Constant::of),

@@ -1,12 +1,12 @@
 //! The top module of an oFEC decoder: ingress, lanes and egress.
 
-use super::HALF;
 use super::egress::Egress;
 use super::ingress::Ingress;
 use super::lane::Lane;
 use super::opening::Opening;
 use super::rota::Rota;
 use super::row_clock::RowClock;
+use super::{HALF, WORDS};
 use crate::Timing;
 use crate::hdl::*;
 use crate::stream::{Stream, Trace};
@@ -46,7 +46,14 @@ pub(crate) struct OfecDecoder {
 
 impl OfecDecoder {
     pub fn timing(design: &Design) -> Timing {
-        Rota::of(design).timing()
+        let rota = Rota::of(design);
+        let rows = rota.behind[rota.seating.check] + RowClock::ROWS_IN_HAND + Egress::rows(&rota);
+        Timing {
+            beats: WORDS,
+            passes: 2 * rota.behind.len(),
+            turnaround: Lane::turnaround(&rota),
+            frames_held: rows.div_ceil(2),
+        }
     }
 
     pub fn new(design: &Design) -> Self {

@@ -1,8 +1,10 @@
 //! From the check, which never stalls, to an output port that may.
 
 use super::corner_turn::CornerTurn;
+use super::lane::Lane;
 use super::rota::Rota;
-use super::{BEAT_BITS, HALF, WORDS, beat_place, twist};
+use super::row_clock::RowClock;
+use super::{BEAT_BITS, BEATS, HALF, WORDS, beat_place, twist};
 use crate::hdl::*;
 use crate::parts::{Counter, Delay, PulseDelay};
 use crate::stream::{Fifo, Stream};
@@ -65,8 +67,17 @@ pub(super) struct Egress {
 }
 
 impl Egress {
+    /// The block rows that it holds: enough that a ready sink never holds the core up.
+    pub fn rows(rota: &Rota) -> usize {
+        let (lane, slot) = rota.seating.seat(rota.seating.check);
+        // From the start of a frame's second row time until its place can be promised again.
+        let stored = (slot + 1) * WORDS + Lane::DECODER_AT + rota.word_latency(lane);
+        let freed = stored + CornerTurn::WRITE_LATENCY + BEATS + RowClock::REACTION;
+        (1 + freed.div_ceil(RowClock::period(rota))).max(4).next_power_of_two()
+    }
+
     pub fn new(rota: &Rota) -> Self {
-        let (rows, fields) = (rota.egress_rows(), [HALF, 1, 1]);
+        let (rows, fields) = (Self::rows(rota), [HALF, 1, 1]);
         let frame_and_beat = || Wiring::unpack(&[BEAT_BITS, bits_for(rows / 2)]).named(&["index", "frame"]);
         Self {
             clock: ClockIn::default(),

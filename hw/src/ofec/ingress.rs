@@ -3,6 +3,7 @@
 use super::corner_turn::CornerTurn;
 use super::link::Link;
 use super::rota::Rota;
+use super::row_clock::RowClock;
 use super::{BEAT_BITS, BEATS, HALF, WORD_BITS, beat_place, twist};
 use crate::hdl::*;
 use crate::parts::{Counter, Delay};
@@ -60,8 +61,20 @@ pub(super) struct Ingress {
 }
 
 impl Ingress {
+    /// The block rows that it keeps: a power of two or, where that saves many block RAMs, three
+    /// quarters of one.
+    fn rows(rota: &Rota) -> usize {
+        let reads = |stage: &usize| *stage < rota.seating.soft_stages.max(1);
+        let oldest = rota.seating.stages(0).into_iter().rfind(reads).map_or(0, |stage| rota.behind[stage]);
+        let needed = oldest + RowClock::ROWS_IN_HAND;
+        match needed.next_power_of_two() {
+            rows @ 128.. if needed <= rows / 4 * 3 => rows / 4 * 3,
+            rows => rows,
+        }
+    }
+
     pub fn new(rota: &Rota) -> Self {
-        let (llr_bits, bits, rows) = (rota.design.spec().llr_bits, rota.value_bits, rota.stored_rows());
+        let (llr_bits, bits, rows) = (rota.design.spec().llr_bits, rota.value_bits, Self::rows(rota));
         let (row_bits, stages) = (bits_for(rows), rota.seating.stages(0));
         let kept =
             |output: usize, bit: usize| match (bit / bits * llr_bits + llr_bits - 1, bits - 1 - bit % bits) {

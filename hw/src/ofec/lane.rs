@@ -53,8 +53,8 @@ pub(super) struct Lane {
     relay: Vec<Shelf>,
     relay_turn: TurnDelay,
     signs: Wiring,
-    /// The back has heard nothing that it can send on, so its bits are the channel's.
-    takes_signs: Wire<Local>,
+    heard: Bus<Local>,
+    /// A plain decoder's word. In the first stage, its back is the channel's signs.
     bits: Register,
     corrects: Flop,
     front_is_zero: Flop,
@@ -79,6 +79,11 @@ pub(super) struct Lane {
 impl Lane {
     /// The clocks from a turn until its word enters the word decoder.
     pub const DECODER_AT: usize = Link::LATENCY + 1;
+
+    /// The clocks from reading a word's messages until its own can be read.
+    pub fn turnaround(rota: &Rota) -> usize {
+        Self::DECODER_AT + rota.word_latency(0) + Shelf::WRITE_LATENCY - Shelf::READS_AT
+    }
 
     pub fn new(rota: &Rota, lane: usize) -> Self {
         let (seating, values) = (rota.seating, HALF * rota.value_bits);
@@ -122,7 +127,7 @@ impl Lane {
             relay: Vec::from_iter(Shelf::new(rota, lane, values, stage_before)),
             relay_turn: TurnDelay::new(rota, Link::LATENCY - Shelf::LATENCY),
             signs: plane(rota.value_bits, rota.value_bits - 1),
-            takes_signs: Wire::default(),
+            heard: Bus::new(2 * HALF),
             bits: Register::new(2 * HALF),
             corrects: Flop::default(),
             front_is_zero: Flop::default(),
@@ -188,19 +193,19 @@ impl Logic for Lane {
             self.channel.next = self.relay[only].q.val();
         }
         self.signs.x[0].next = self.channel.val();
-        if self.takes_signs.val() {
+        self.heard.next =
+            (self.links[1].planes[0].val() << self.front_bits.val()) | self.links[0].planes[0].val();
+        if self.duties.first.val() {
             self.bits.d.next =
                 (self.signs.y[0].val() << self.front_bits.val()) | self.links[0].planes[0].val();
         } else {
-            self.bits.d.next =
-                (self.links[1].planes[0].val() << self.front_bits.val()) | self.links[0].planes[0].val();
+            self.bits.d.next = self.heard.val();
         }
         self.corrects.d.next = self.duties.decodes.val();
         self.front_is_zero.d.next = self.duties.opening.val();
 
         // It is decoded.
         for only in 0..self.soft.len() {
-            self.takes_signs.next = !self.duties.decodes.val();
             self.soft[only].clock.next = self.clock.val();
             self.soft[only].reset.next = self.reset.val();
             self.soft[only].turn.next = self.turn.val();
@@ -211,13 +216,12 @@ impl Logic for Lane {
                 self.soft[only].grades[k - 1].next =
                     (self.links[1].planes[k].val() << self.front_bits.val()) | self.links[0].planes[k].val();
             }
-            self.soft[only].bits.next = self.bits.q.val();
+            self.soft[only].bits.next = self.heard.val();
             self.sent.x[1].next = self.soft[only].message_bits.val();
             self.sent.x[2].next = self.soft[only].message_grade.val();
             self.clean.next = false;
         }
         for only in 0..self.plain.len() {
-            self.takes_signs.next = self.duties.first.val();
             self.plain[only].clock.next = self.clock.val();
             self.plain[only].reset.next = self.reset.val();
             self.plain[only].bits.next = self.bits.q.val();

@@ -1,11 +1,6 @@
 //! Which word decoder serves which stage when, and whom each stage hears.
 
-use super::corner_turn::CornerTurn;
-use super::lane::Lane;
-use super::row_clock::RowClock;
-use super::shelf::Shelf;
-use super::{BEAT_BITS, BEATS, HALF, WORD_BITS, WORDS};
-use crate::Timing;
+use super::{BEAT_BITS, HALF, WORD_BITS, WORDS};
 use crate::hdl::{Bus, Wiring, bits_for};
 use crate::stream::{FRAME_BITS, PASS_BITS, Trace};
 use crate::word::{Format, PlainDecoder, Plan};
@@ -112,49 +107,6 @@ impl<'a> Rota<'a> {
         match lane < self.seating.soft_lanes {
             true => Plan::of(self.design).latency,
             false => PlainDecoder::latency(self.design),
-        }
-    }
-
-    /// The clocks from reading a word's messages until its own can be read.
-    fn turnaround(&self) -> usize {
-        Lane::DECODER_AT + self.word_latency(0) + Shelf::WRITE_LATENCY - Shelf::READS_AT
-    }
-
-    /// The clocks of a row time: its bursts, and any gap that the last slot's messages need to
-    /// reach the first slot.
-    pub fn period(&self) -> usize {
-        let bursts = self.seating.slots * WORDS;
-        bursts.max((self.turnaround() + bursts - WORDS).div_ceil(self.design.weave().lag()))
-    }
-
-    /// The block rows of LLRs that the first lane keeps: a power of two or, where that saves many
-    /// block RAMs, three quarters of one.
-    pub fn stored_rows(&self) -> usize {
-        let reads = |stage: &usize| *stage < self.seating.soft_stages.max(1);
-        let oldest = self.seating.stages(0).into_iter().rfind(reads).map_or(0, |stage| self.behind[stage]);
-        let needed = oldest + RowClock::ROWS_IN_HAND;
-        match needed.next_power_of_two() {
-            rows @ 128.. if needed <= rows / 4 * 3 => rows / 4 * 3,
-            rows => rows,
-        }
-    }
-
-    /// The block rows that wait for the output port: enough that a ready sink never holds the core up.
-    pub fn egress_rows(&self) -> usize {
-        let (lane, slot) = self.seating.seat(self.seating.check);
-        // From the start of a frame's second row time until its place can be promised again.
-        let stored = (slot + 1) * WORDS + Lane::DECODER_AT + self.word_latency(lane);
-        let freed = stored + CornerTurn::WRITE_LATENCY + BEATS + RowClock::REACTION;
-        (1 + freed.div_ceil(self.period())).max(4).next_power_of_two()
-    }
-
-    pub fn timing(&self) -> Timing {
-        let rows = self.behind[self.seating.check] + RowClock::ROWS_IN_HAND + self.egress_rows();
-        Timing {
-            beats: WORDS,
-            passes: 2 * self.behind.len(),
-            turnaround: self.turnaround(),
-            frames_held: rows.div_ceil(2),
         }
     }
 

@@ -1,5 +1,6 @@
 //! The controller of the decoder.
 
+use super::lane::Lane;
 use super::rota::Rota;
 use super::{ROW_BITS, WORD_BITS, WORDS};
 use crate::hdl::*;
@@ -71,6 +72,13 @@ impl RowClock {
     /// The clocks from a frame's leaving the egress until a row time that waited for it runs.
     pub const REACTION: usize = 6;
 
+    /// The clocks of a row time: its bursts, and any gap that the last slot's messages need to
+    /// reach the first slot.
+    pub fn period(rota: &Rota) -> usize {
+        let bursts = rota.seating.slots * WORDS;
+        bursts.max((Lane::turnaround(rota) + bursts - WORDS).div_ceil(rota.design.weave().lag()))
+    }
+
     pub fn new(rota: &Rota) -> Self {
         let depth = rota.behind[rota.seating.check];
         Self {
@@ -89,7 +97,7 @@ impl RowClock {
             starts: Wire::default(),
             takes_row: Wire::default(),
             field: Wiring::pack(&rota.turn_fields()),
-            ticks: Counter::new(rota.period()),
+            ticks: Counter::new(Self::period(rota)),
             running: Flop::default(),
             may_start: Flop::default(),
             ahead: Register::new(bits_for(Self::MOST_AHEAD + 3)),
@@ -109,7 +117,7 @@ impl RowClock {
                 "schedule",
                 format!(
                     "Runs a row time of {} clocks for each block row, and drains a stream.",
-                    rota.period()
+                    Self::period(rota)
                 ),
             ),
         }

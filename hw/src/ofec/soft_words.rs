@@ -16,33 +16,37 @@ pub(super) struct SoftWords {
     pub reset: Wire<In>,
     /// {row time, slot, word, valid}, as the schedule gives it.
     pub turn: Bus<In>,
-    /// The same when the messages are heard, which is when the next three come.
+    /// The same when the messages are heard, which is when the other inputs come.
     pub heard_turn: Bus<In>,
-    /// The word is decoded. Otherwise `bits` are sent on as a failure.
+    /// The word is decoded. Otherwise it fails, and sends the bits as they stand: the channel's in
+    /// its back, and in its front those that it hears.
     pub decodes: Wire<In>,
     /// The {sign, magnitude} values of the back.
     pub channel: Bus<In>,
-    /// The planes of the crossing messages' grades.
-    pub grades: Vec<Bus<In>>,
-    /// The crossing messages' bits, a clock later.
+    /// The crossing messages' bits.
     pub bits: Bus<In>,
+    /// The planes of their grades.
+    pub grades: Vec<Bus<In>>,
     /// The bits that the word sends.
     pub message_bits: Bus<Out>,
     /// Their grade: 0 for a failure.
     pub message_grade: Bus<Out>,
     front_channel: Link,
     back_planes: Wiring,
-    /// The planes of the whole word, the sign last.
+    /// The planes of the whole word's magnitudes.
     planes: Vec<Register>,
+    front_signs: Register,
+    back_signs: Register,
     magnitude: Wiring,
     grade_planes: Wiring,
     held_grades: Register,
+    held_bits: Register,
     field: Wiring,
     word_decoder: WordDecoder,
     turn_bits: Constant,
     front_bits: Constant,
-    /// The step that follows those of the slots, and decodes nothing.
-    silent_step: Constant,
+    /// The step that follows those of the slots, and sends the signs on.
+    idle_step: Constant,
     everywhere: Constant,
     about: About,
 }
@@ -51,7 +55,7 @@ impl SoftWords {
     pub fn new(rota: &Rota, lane: usize) -> Self {
         let (bits, start, all) = (rota.value_bits, rota.turn_bits(), Step::all(rota.design));
         let stages = rota.seating.stages(lane);
-        let steps: Vec<Step> = stages.iter().map(|&stage| all[stage]).chain([Step::SILENT]).collect();
+        let steps: Vec<Step> = stages.iter().map(|&stage| all[stage]).chain([Step::idle()]).collect();
         let freight = Freight { post_bits: start + HALF * bits, start, value_bits: bits, grade_bits: 0 };
         let origin = |stage, parity, segment| {
             Some(Origin { stage, age: rota.reach(stage, parity, segment).unsigned_abs() })
@@ -71,15 +75,18 @@ impl SoftWords {
             back_planes: Wiring::new(&[HALF * bits], &vec![HALF; bits], |plane, k| {
                 Source::Bit(0, k * bits + plane)
             }),
-            planes: several(bits, |_| Register::new(2 * HALF)),
+            planes: several(bits - 1, |_| Register::new(2 * HALF)),
+            front_signs: Register::new(HALF),
+            back_signs: Register::new(HALF),
             magnitude: Wiring::join(bits - 1, 2 * HALF),
             grade_planes: Wiring::join(rota.grade_bits, 2 * HALF),
             held_grades: Register::new(rota.grade_bits * 2 * HALF),
+            held_bits: Register::new(2 * HALF),
             field: rota.unpack_turn(),
             word_decoder: WordDecoder::new(rota.design, &steps),
             turn_bits: Constant::of(start),
             front_bits: Constant::of(HALF),
-            silent_step: Constant::of(stages.len()),
+            idle_step: Constant::of(stages.len()),
             everywhere: Constant::mask(2 * HALF, |_| true),
             about: About::new("soft_words", format!("Decodes the words of the soft stages {stages:?}.")),
         }
@@ -89,7 +96,7 @@ impl SoftWords {
 impl Logic for SoftWords {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, front_channel, held_grades, word_decoder);
+        clock!(self, clock, front_channel, front_signs, back_signs, held_grades, held_bits, word_decoder);
         self.front_channel.reset.next = self.reset.val();
         self.front_channel.turn.next = self.turn.val();
         self.front_channel.posts[0].next =
@@ -100,6 +107,13 @@ impl Logic for SoftWords {
             self.planes[k].d.next =
                 (self.back_planes.y[k].val() << self.front_bits.val()) | self.front_channel.planes[k].val();
         }
+        if self.decodes.val() {
+            self.front_signs.d.next = self.front_channel.planes[self.planes.len()].val();
+        } else {
+            self.front_signs.d.next = self.bits.val() & LOW_BITS;
+        }
+        self.back_signs.d.next = self.back_planes.y[self.planes.len()].val();
+        self.held_bits.d.next = self.bits.val();
         for k in 0..self.magnitude.x.len() {
             self.magnitude.x[k].next = self.planes[k].q.val();
         }
@@ -112,13 +126,14 @@ impl Logic for SoftWords {
         if self.decodes.val() {
             self.word_decoder.step.next = self.field.y[2].val() & LOW_BITS;
         } else {
-            self.word_decoder.step.next = self.silent_step.val();
+            self.word_decoder.step.next = self.idle_step.val();
         }
         self.word_decoder.reset.next = self.reset.val();
-        self.word_decoder.bits.next = self.bits.val();
+        self.word_decoder.bits.next = self.held_bits.q.val();
         self.word_decoder.grades.next = self.held_grades.q.val();
         self.word_decoder.heard.next = self.everywhere.val();
-        self.word_decoder.sign.next = self.planes[self.planes.len() - 1].q.val();
+        self.word_decoder.sign.next =
+            (self.back_signs.q.val() << self.front_bits.val()) | self.front_signs.q.val();
         self.word_decoder.magnitude.next = self.magnitude.y[0].val();
         self.message_bits.next = self.word_decoder.message_bits.val();
         self.message_grade.next = self.word_decoder.message_grade.val();

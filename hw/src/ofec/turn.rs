@@ -29,7 +29,7 @@ impl TurnDelay {
             q: Bus::new(rota.turn_bits()),
             valid: PulseDelay::new(clocks),
             place: Delay::new(rota.turn_bits() - 1, clocks),
-            about: About::new(&format!("turn_delay_{clocks}"), format!("Delays a turn. Latency {clocks}.")),
+            about: About::new(&format!("turn_later_{clocks}"), format!("Delays a turn. Latency {clocks}.")),
         }
     }
 }

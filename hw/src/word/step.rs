@@ -33,8 +33,6 @@ impl Step {
         combine_rows: None,
         soft_rows: None,
     };
-    /// Sends the bits on as they are, with grade 0.
-    pub const SILENT: Self = Self { silent: true, ..Self::CHECK };
 
     /// The steps of the design's weave, in order.
     pub fn all(design: &Design) -> Vec<Self> {
