@@ -87,6 +87,7 @@ module @NAME@_tb;
   always @(posedge clk) begin
     rst <= 1'b0;
     if (rst) begin
+      if (m_axis_tvalid !== 0) $fatal(1, "FAIL: m_axis_tvalid is not low in the reset");
       for (s = 0; s < STREAMS; s = s + 1) begin
         offered[s] = 0;
         received[s] = 0;

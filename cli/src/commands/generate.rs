@@ -47,7 +47,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     )?;
     let vectors =
         Vectors { reference: Reference::new(&subject)?, prefix: &format!("{name}_"), messages: false };
-    vectors.write(&mut folder, episode.frames, traffic.episode(&episode))?;
+    vectors.write(&mut folder, episode.frames, episode.draw(&mut traffic))?;
     let files = folder.commit()?;
 
     let out = arguments.out.display().to_string();

@@ -3,7 +3,7 @@
 use crate::files::{self, Output};
 use crate::frames::{BitReader, LlrFlags, LlrReader, Shape, WriteFlags, Writer};
 use crate::rtl::{
-    self, CoreFlags, Delivery, Episode, Frame, Kind, Payload, Session, Stopwatch, Subject, Tick,
+    self, CoreFlags, Cosimulation, Delivery, Episode, Frame, Kind, Payload, Stopwatch, Subject, Tick,
     TrafficFlags, WaveFlags,
 };
 use crate::{console, design};
@@ -60,7 +60,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         None => {
             traffic = arguments.traffic.traffic(&subject)?;
             let ebn0 = traffic.ebn0(Episode::MARGIN);
-            (Box::new(traffic.episode(&episode).map(Ok)), ebn0)
+            (Box::new(episode.draw(&mut traffic).map(Ok)), ebn0)
         }
     };
     let whole = arguments.codeword || subject.kind == Kind::Encoder;
@@ -82,7 +82,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         let bits = if whole { &frame.bits } else { &design.information(&frame.bits) };
         writer.iter_mut().try_for_each(|writer| writer.bits(bits))
     };
-    let mut session = Session::start(&subject, &core, arguments.traffic.seed, &mut onlooker)?;
+    let mut session = Cosimulation::start(&subject, &core, arguments.traffic.seed, &mut onlooker)?;
     let started = Instant::now();
     session.play(&episode, frames, &mut onlooker)?;
     let (findings, cycles) = (session.findings(), session.cycles());

@@ -37,7 +37,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let mut folder = Folder::open(&arguments.out, "vectors", &owner, arguments.force)?;
     folder.adopt(|| released::vector_files(&arguments.out));
     let vectors = Vectors { reference, prefix: "", messages: true };
-    let index = vectors.write(&mut folder, frames, traffic.episode(&episode))?;
+    let index = vectors.write(&mut folder, frames, episode.draw(&mut traffic))?;
     let files = folder.commit()?.join(", ");
 
     let (unit, out) = (design::unit(&subject.design), arguments.out.display());

@@ -1,7 +1,7 @@
 //! `bee verify`: the golden model against rust-hdl, and rust-hdl against the Verilog.
 
 use crate::rtl::{
-    self, CoreFlags, Kind, Pace, Replay, Session, Subject, Tick, TrafficFlags, VerilogSimulator,
+    self, CoreFlags, Cosimulation, Kind, Pace, Replay, Subject, Tick, TrafficFlags, VerilogSimulator,
 };
 use crate::{console, design};
 use anyhow::{Context, Result, ensure};
@@ -87,10 +87,10 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let progress =
         console::progress(&format!("{unit}s"), Some(counted.map(|episode| episode.frames as u64).sum()));
     let mut frames = Outcomes::default();
-    let mut session = Session::start(&subject, &core, seed, &mut record)?;
+    let mut session = Cosimulation::start(&subject, &core, seed, &mut record)?;
     for episode in &episodes {
         let mut after_failure = false;
-        session.play(episode, traffic.episode(episode).map(Ok), &mut |tick| {
+        session.play(episode, episode.draw(&mut traffic).map(Ok), &mut |tick| {
             if let Some(frame) = tick.delivery.filter(|_| episode.reset_after.is_none()) {
                 let clean = !frame.flagged && frame.sent.as_ref() == Some(&frame.bits);
                 frames.count += 1;

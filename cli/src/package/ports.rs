@@ -2,7 +2,7 @@
 
 use super::Package;
 use crate::design;
-use crate::rtl::{Kind, Shape};
+use crate::rtl::{Kind, PortShape};
 use bee_hw::Port;
 use bee_model::Construction;
 
@@ -38,9 +38,14 @@ impl Package<'_> {
             "trace_frame" => self.wording().trace_frame.into(),
             "trace_pass" => self.wording().trace_pass,
             "trace_beat" => self.wording().trace_beat.into(),
-            "trace_bits" => format!("each lane's message, {} bits", subject.design.code().n()),
-            "trace_grade" => "each lane's grade: 0 for a failure".into(),
-            _ => "a status output, which may be left open".into(),
+            "trace_bits" => {
+                format!("the message of each channel's lanes, {} bits", subject.design.code().n())
+            }
+            "trace_grade" => "their grades: 0 for a failure".into(),
+            name => match name.strip_prefix("trace_plain_") {
+                Some(field) => format!("as trace_{field}, for the plain decoders; zeros if there are none"),
+                None => "a status output, which may be left open".into(),
+            },
         }
     }
 
@@ -99,7 +104,7 @@ impl Package<'_> {
     /// How a frame lies on the ports, a sentence an item.
     pub(super) fn bit_order(&self) -> Vec<String> {
         let (subject, design, wording) = (self.subject, &self.subject.design, self.wording());
-        let (unit, Shape { rows, columns, lanes, .. }) = (design::unit(design), subject.output());
+        let (unit, PortShape { rows, columns, lanes, .. }) = (design::unit(design), subject.output());
         let mut facts = vec![
             format!("A {unit} is {rows} rows of {columns} code bits. {}", wording.information),
             "Row 0 goes first. Position 0 of a word is the highest power of x; parity comes last.".into(),
@@ -128,8 +133,8 @@ impl Package<'_> {
     }
 }
 
-fn packing(shape: Shape, value: &str) -> String {
-    let Shape { columns, bits, lanes, .. } = shape;
+fn packing(shape: PortShape, value: &str) -> String {
+    let PortShape { columns, bits, lanes, .. } = shape;
     let (lane, index) = if lanes > 1 { (" of lane l", format!("l*{columns} + j")) } else { ("", "j".into()) };
     let place = match (bits, lanes) {
         (1, _) => index,

@@ -1,7 +1,7 @@
 //! Golden vectors, as `$readmemh` reads them.
 
 use crate::files::{Document, Folder, Output};
-use crate::rtl::{Frame, Kind, Messages, Reference, Shape};
+use crate::rtl::{Frame, Kind, Messages, PortShape, Reference};
 use crate::{console, design};
 use anyhow::Result;
 use bee_hw::Beat;
@@ -31,7 +31,7 @@ impl Vectors<'_> {
             writeln!(file.1, "// bee vectors, format {}: {layout}", Document::FORMAT)?;
             Ok(file)
         };
-        let beats = |shape: Shape| format!("{{2'b00, tuser, tlast}}_tdata[{}:0]", shape.width() - 1);
+        let beats = |shape: PortShape| format!("{{2'b00, tuser, tlast}}_tdata[{}:0]", shape.width() - 1);
         let (mut input, mut output) =
             (start("input", beats(subject.input()))?, start("output", beats(subject.output()))?);
         let message_width = n.next_multiple_of(4);
@@ -51,7 +51,7 @@ impl Vectors<'_> {
             }
         }
 
-        let port = |file: &str, shape: Shape| json!({ "file": file, "lines": count * shape.beats(), "tdata_bits": shape.width(), "frame": shape });
+        let port = |file: &str, shape: PortShape| json!({ "file": file, "lines": count * shape.beats(), "tdata_bits": shape.width(), "frame": shape });
         let mut index = json!({
             "format": Document::FORMAT,
             "core": subject.role(),
@@ -71,7 +71,7 @@ impl Vectors<'_> {
     }
 }
 
-fn write_beats(file: &mut Output, shape: Shape, beats: &[Beat]) -> io::Result<()> {
+fn write_beats(file: &mut Output, shape: PortShape, beats: &[Beat]) -> io::Result<()> {
     beats.iter().try_for_each(|beat| {
         let flags = 2 * u8::from(beat.user) + u8::from(beat.last);
         writeln!(file, "{flags}_{}", hex(&beat.bits(shape.width())))

@@ -112,8 +112,8 @@ impl Stopwatch {
         let (group, waiting) = match subject.kind {
             Kind::Encoder => (1, 1),
             Kind::Decoder if subject.is_stream() => (1, held + 1),
-            // Each engine may have a frame in a queue besides.
-            Kind::Decoder => (held, held + engines),
+            // Each engine may have two frames in queues besides.
+            Kind::Decoder => (held, held + 2 * engines),
         };
         let (frame_beats, frames_needed) = (subject.output().beats(), 2 * group + waiting);
         let (taken_at, given, intake, latency, marks) = Default::default();

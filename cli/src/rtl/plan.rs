@@ -1,6 +1,7 @@
 //! What a core is put through.
 
 use super::traffic::Quality::{self, Constant, Flat, Noisy, Saturated};
+use super::traffic::{Frame, Traffic};
 use super::{Kind, Pace, Subject};
 use bee_hw::{Stalls, Timing};
 use rand::{Rng, SeedableRng};
@@ -26,15 +27,15 @@ const BLOCKS: &[Quality] = &[
     Noisy(0.1),
 ];
 
-/// For a stream that may be joined: a start near the waterfall, an outage, and time to recover.
+/// For a stream with an opening: a quiet start, a struggle, an outage, and time to recover.
 const WITH_OUTAGE: &[Quality] = &{
-    let mut frames = [Noisy(3.0); 30];
-    let mut index = 0;
-    while index < 12 {
-        frames[index] = Noisy(0.4);
+    let mut frames = [Noisy(3.0); 44];
+    let mut index = 10;
+    while index < 26 {
+        frames[index] = Noisy(0.2);
         index += 1;
     }
-    (frames[12], frames[13], frames[14], frames[15]) = (Saturated(1.5), Flat(1.5), Noisy(-9.0), Noisy(-9.0));
+    (frames[26], frames[27], frames[28], frames[29]) = (Saturated(1.5), Flat(1.5), Noisy(-9.0), Noisy(-9.0));
     frames
 };
 /// The frames of a stream that pass before a decoder joins it.
@@ -56,6 +57,11 @@ pub struct Episode {
 impl Episode {
     /// How far above the waterfall the frames of a steady stream are, in dB.
     pub const MARGIN: f64 = 0.3;
+
+    /// Its frames, drawn from `traffic`.
+    pub fn draw<'a, 'b>(&self, traffic: &'b mut Traffic<'a>) -> impl Iterator<Item = Frame> + use<'a, 'b> {
+        traffic.stream(self.missed, self.pattern).take(self.frames)
+    }
 
     /// One stream of mixed frames, left in peace.
     fn mixed(subject: &Subject, frames: usize) -> Self {
@@ -118,7 +124,7 @@ pub fn episodes(subject: &Subject, pace: Pace, frames: Option<usize>, seed: u64)
     }
     episodes.push(Episode { after_runt: decodes, ..episode(frames - short - joined, None) });
     if joins {
-        episodes.push(Episode { missed: MISSED, ..episode(joined, None) });
+        episodes.push(Episode { missed: MISSED, pattern: &[Noisy(0.6)], ..episode(joined, None) });
     }
     episodes
 }

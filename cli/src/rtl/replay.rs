@@ -145,7 +145,7 @@ fn explain(subject: &Subject, ports: &[Port], fields: &[&str]) -> Option<Mismatc
     let mut at = 0;
     let mut outputs = Vec::new();
     for port in ports.iter().filter(|port| !port.is_input) {
-        outputs.push(Output::parse(
+        outputs.push(Observed::parse(
             &port.name,
             expected.get(at..at + port.width)?,
             found.get(at..at + port.width)?,
@@ -153,9 +153,9 @@ fn explain(subject: &Subject, ports: &[Port], fields: &[&str]) -> Option<Mismatc
         at += port.width.next_multiple_of(64);
     }
     // Data tells more than a flag does, and a message comes before the result that it spoils.
-    let telling = ["trace_bits", "trace_grade", "m_axis_tdata"];
+    let telling = ["trace_bits", "trace_grade", "trace_plain_bits", "trace_plain_grade", "m_axis_tdata"];
     let rank =
-        |output: &Output| telling.iter().position(|&name| name == output.name).unwrap_or(telling.len());
+        |output: &Observed| telling.iter().position(|&name| name == output.name).unwrap_or(telling.len());
     let wrong =
         outputs.iter().filter(|output| output.expected != output.found).min_by_key(|output| rank(output))?;
     let index = first_difference(&wrong.expected, &wrong.found)?;
@@ -191,7 +191,7 @@ fn explain(subject: &Subject, ports: &[Port], fields: &[&str]) -> Option<Mismatc
 }
 
 /// An output in a clock that differs.
-struct Output<'a> {
+struct Observed<'a> {
     name: &'a str,
     expected: Vec<u64>,
     /// An X or a Z counts as the wrong level.
@@ -200,7 +200,7 @@ struct Output<'a> {
     levels: &'a [u8],
 }
 
-impl<'a> Output<'a> {
+impl<'a> Observed<'a> {
     fn parse(name: &'a str, expected: &str, found: &'a str) -> Self {
         let mut words = [(); 2].map(|()| vec![0; expected.len().div_ceil(64)]);
         for (index, (sound, shown)) in expected.bytes().zip(found.bytes()).enumerate() {

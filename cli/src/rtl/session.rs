@@ -39,7 +39,7 @@ pub struct Delivery {
 pub type Onlooker<'a> = &'a mut dyn FnMut(&Tick) -> Result<()>;
 
 /// A core of several streams gets the same frames on each, under stalls of its own.
-pub struct Session<'a> {
+pub struct Cosimulation<'a> {
     subject: &'a Subject,
     bench: Bench,
     reference: Reference<'a>,
@@ -50,7 +50,7 @@ pub struct Session<'a> {
     patience: u64,
 }
 
-impl<'a> Session<'a> {
+impl<'a> Cosimulation<'a> {
     /// Powers the core up, and resets it.
     pub fn start(subject: &'a Subject, core: &Core, seed: u64, onlooker: Onlooker) -> Result<Self> {
         let mut session = Self {

@@ -106,31 +106,31 @@ impl Subject {
     }
 
     /// A frame on `s_axis`.
-    pub fn input(&self) -> Shape {
+    pub fn input(&self) -> PortShape {
         let (rows, columns) = self.framing().information;
         match self.kind {
-            Kind::Decoder => Shape { bits: self.design.spec().llr_bits, ..self.output() },
-            Kind::Encoder => Shape { rows, columns, ..self.output() },
+            Kind::Decoder => PortShape { bits: self.design.spec().llr_bits, ..self.output() },
+            Kind::Encoder => PortShape { rows, columns, ..self.output() },
         }
     }
 
     /// A frame on `m_axis`.
-    pub fn output(&self) -> Shape {
+    pub fn output(&self) -> PortShape {
         let (rows, columns) = self.design.weave().frame_shape();
-        Shape { rows, columns, bits: 1, lanes: self.framing().beat_rows }
+        PortShape { rows, columns, bits: 1, lanes: self.framing().beat_rows }
     }
 }
 
 /// A frame of `rows` x `columns` values of `bits` bits, which crosses a port `lanes` rows a beat.
 #[derive(Clone, Copy, serde::Serialize)]
-pub struct Shape {
+pub struct PortShape {
     pub rows: usize,
     pub columns: usize,
     pub bits: usize,
     pub lanes: usize,
 }
 
-impl Shape {
+impl PortShape {
     pub fn beats(self) -> usize {
         self.rows.div_ceil(self.lanes)
     }

@@ -1,6 +1,6 @@
 //! Seeded frames of random data, from clean to hopeless.
 
-use super::{Episode, Kind, Subject};
+use super::{Kind, Subject};
 use crate::values;
 use anyhow::Result;
 use bee_model::{Channel, Decoder, Design, Encoder};
@@ -90,12 +90,15 @@ impl<'a> Traffic<'a> {
         }
     }
 
-    /// The frames of an episode.
-    pub fn episode(&mut self, episode: &Episode) -> impl Iterator<Item = Frame> + use<'a, '_> {
+    /// An endless stream whose qualities go round `pattern`, after so many frames that are `missed`.
+    pub(super) fn stream(
+        &mut self,
+        missed: usize,
+        pattern: &'static [Quality],
+    ) -> impl Iterator<Item = Frame> + use<'a, '_> {
         let mut encoder = Encoder::new(&self.subject.design);
-        (0..episode.missed).for_each(|_| drop(self.frame(&mut encoder, Quality::Noisy(0.0))));
-        let qualities = episode.pattern.iter().cycle().take(episode.frames);
-        qualities.map(move |&quality| self.frame(&mut encoder, quality))
+        (0..missed).for_each(|_| drop(self.frame(&mut encoder, Quality::Noisy(0.0))));
+        pattern.iter().cycle().map(move |&quality| self.frame(&mut encoder, quality))
     }
 
     fn frame(&mut self, encoder: &mut Encoder, quality: Quality) -> Frame {
