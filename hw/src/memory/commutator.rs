@@ -53,7 +53,7 @@ impl Commutator {
                 Source::Bit(0, (bit / distance * ways + lane) * distance + bit % distance)
             }),
             before: several(ways, |lane| Delay::new(narrow, lane * unit)),
-            switches: several(ways, |_| Selector::new(layout, ways, narrow)),
+            switches: several(ways, |_| Selector::new(ways, narrow)),
             after: several(ways, |lane| Delay::new(narrow, (ways - 1 - lane) * unit)),
             joined: Wiring::new(&vec![narrow; ways], &[width], |_, bit| {
                 Source::Bit(bit / distance % ways, bit / distance / ways * distance + bit % distance)

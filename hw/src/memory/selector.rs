@@ -1,14 +1,9 @@
 //! The multiplexer of wide buses.
 
 use crate::hdl::*;
-use crate::layout::Layout;
-use crate::parts::{AndOr, Delay};
+use crate::parts::Pick;
 
-/// One of several buses, a clock later.
-///
-/// Where there are more than two, each passes a register whose synchronous reset blanks it, and
-/// the registers are ORed. Four buses then take one LUT4 for each bit, where a multiplexer takes
-/// two or three. That spends flip-flops, which a short code's small device cannot spare.
+/// One of several buses, a clock later. Its selects drive many LUTs, so they come from registers.
 #[derive(LogicBlock)]
 pub(crate) struct Selector {
     /// The clock.
@@ -19,28 +14,34 @@ pub(crate) struct Selector {
     pub choices: Vec<Bus<In>>,
     /// The chosen bus, or zero.
     pub q: Bus<Out>,
-    /// The choices that are not selected.
-    blanks: Register,
-    gates: Vec<Register>,
-    merge: AndOr,
-    merged: Delay,
-    every_choice: Constant,
+    /// The selects of the first and of the second choice in each pair.
+    select_in_pair: Wiring,
+    pair: Register,
+    second: Flop,
+    paired: Wiring,
+    pick: Pick,
+    picked: Register,
     about: About,
 }
 
 impl Selector {
-    pub fn new(layout: Layout, count: usize, width: usize) -> Self {
-        let gated = count > 2 && !layout.is_short();
+    pub fn new(count: usize, width: usize) -> Self {
+        let pairs = count.div_ceil(2);
         Self {
             clock: ClockIn::default(),
             select: Bus::new(count),
             choices: buses(count, width),
             q: Bus::new(width),
-            blanks: Register::new(count),
-            gates: several(if gated { count } else { 0 }, |_| Register::new(width)),
-            merge: AndOr::new(count, width),
-            merged: Delay::new(width, usize::from(!gated)),
-            every_choice: Constant::mask(count, |_| true),
+            select_in_pair: Wiring::new(&[count], &[pairs; 2], |place, pair| match 2 * pair + place {
+                choice if choice < count => Source::Bit(0, choice),
+                _ => Source::Level(false),
+            })
+            .named(&["first", "second"]),
+            pair: Register::new(pairs),
+            second: Flop::default(),
+            paired: Wiring::join(count, width),
+            pick: Pick::new(pairs, width),
+            picked: Register::new(width),
             about: About::new(&format!("selector_{count}x{width}"), "One of several buses. Latency 1."),
         }
     }
@@ -49,23 +50,17 @@ impl Selector {
 impl Logic for Selector {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, blanks, merged);
-        self.blanks.d.next = !self.select.val();
-        self.merge.select.next = !self.blanks.q.val();
+        clock!(self, clock, pair, second, picked);
+        self.select_in_pair.x[0].next = self.select.val();
+        self.pair.d.next = self.select_in_pair.y[0].val() | self.select_in_pair.y[1].val();
+        self.second.d.next = self.select_in_pair.y[1].val().any();
         for i in 0..self.choices.len() {
-            self.merge.choices[i].next = self.choices[i].val();
+            self.paired.x[i].next = self.choices[i].val();
         }
-        for i in 0..self.gates.len() {
-            self.gates[i].clock.next = self.clock.val();
-            if self.blanks.q.val().get_bit(i) {
-                self.gates[i].d.next = 0.into();
-            } else {
-                self.gates[i].d.next = self.choices[i].val();
-            }
-            self.merge.select.next = self.every_choice.val();
-            self.merge.choices[i].next = self.gates[i].q.val();
-        }
-        self.merged.d.next = self.merge.q.val();
-        self.q.next = self.merged.q.val();
+        self.pick.pair.next = self.pair.q.val();
+        self.pick.second.next = self.second.q.val();
+        self.pick.choices.next = self.paired.y[0].val();
+        self.picked.d.next = self.pick.q.val();
+        self.q.next = self.picked.q.val();
     }
 }

@@ -34,7 +34,7 @@ struct ShuffleStage {
 }
 
 impl ShuffleStage {
-    fn new(layout: Layout, width: usize, distance: usize, digit_bits: usize) -> Self {
+    fn new(width: usize, distance: usize, digit_bits: usize) -> Self {
         let ways = 1 << digit_bits;
         Self {
             clock: ClockIn::default(),
@@ -45,7 +45,7 @@ impl ShuffleStage {
                 Source::Bit(0, bit ^ (way * distance))
             }),
             one_hot: Wiring::join(ways, 1),
-            selector: Selector::new(layout, ways, width),
+            selector: Selector::new(ways, width),
             about: About::new(
                 &format!("swap_{distance}"),
                 format!("Moves bit j to bit j XOR (digit * {distance}). Latency 1."),
@@ -104,10 +104,7 @@ impl Shuffle {
             q: Bus::new(width),
             digit: Wiring::new(&[key_bits], &digit_bits, |stage, bit| Source::Bit(0, stages[stage].0 + bit)),
             digits_later: several(stages.len(), |stage| Delay::new(digit_bits[stage], stage)),
-            swaps: stages
-                .iter()
-                .map(|&(low, bits)| ShuffleStage::new(layout, width, slice << low, bits))
-                .collect(),
+            swaps: stages.iter().map(|&(low, bits)| ShuffleStage::new(width, slice << low, bits)).collect(),
             about: About::new(
                 "shuffle",
                 format!("Moves slice b to slice b XOR key. Latency {}.", stages.len()),

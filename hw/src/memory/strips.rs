@@ -152,7 +152,7 @@ impl Strips {
             sends: Wire::default(),
             ends_strip: Wire::default(),
             plane: Wiring::split(planes, width),
-            selector: Selector::new(layout, planes + usize::from(lends), width),
+            selector: Selector::new(planes + usize::from(lends), width),
             line: Counter::new(beats),
             write_page: Counter::new(Self::PAGES),
             writing: Flop::default(),

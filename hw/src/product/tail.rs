@@ -8,7 +8,7 @@ use crate::hdl::*;
 use crate::lanes::{Ledger, PlainLanes};
 use crate::layout::Layout;
 use crate::memory::{GradeMemory, Loan, Selector, Transposer};
-use crate::parts::{Delay, WideDelay};
+use crate::parts::LongDelay;
 use crate::word::{Difference, Format};
 use bee_model::Design;
 
@@ -81,9 +81,8 @@ pub(super) struct Tail {
     grade_memory: GradeMemory,
     decision: Decision,
     lanes: PlainLanes,
-    /// The bits that a message answers: in flip-flops if the wait is brief, and otherwise in RAM.
-    columns_in_ram: WideDelay,
-    columns_in_flops: Delay,
+    /// The bits that a message answers.
+    columns_later: LongDelay,
     lane: Vec<Wiring>,
     differences: Vec<Difference>,
     changes: Wiring,
@@ -96,8 +95,6 @@ pub(super) struct Tail {
 }
 
 impl Tail {
-    const LONGEST_IN_FLOPS: usize = 12;
-
     /// Clocks from the announcement of a beat to its results.
     fn wait(design: &Design) -> usize {
         Transposer::read_latency(Layout::of(design)) + Decision::LATENCY + PlainLanes::latency(design)
@@ -113,7 +110,6 @@ impl Tail {
         let Layout { side, lanes, width, planes, beat_bits, .. } = layout;
         let [weights, _] = steps(design)[roster.main_steps].combine.expect("the first plain pass combines");
         let answered_after = Decision::LATENCY + PlainLanes::latency(design);
-        let in_flops = if answered_after <= Self::LONGEST_IN_FLOPS { answered_after } else { 0 };
         let ledger = Ledger::new(design, Self::wait(design), bits_for(roster.steps), 1);
         Self {
             clock: ClockIn::default(),
@@ -144,7 +140,7 @@ impl Tail {
             failed: Wire::default(),
             changed: Wire::default(),
             trace: Bus::new(ledger.trace.width()),
-            selector: Selector::new(layout, 2, width),
+            selector: Selector::new(2, width),
             writing: Flop::default(),
             written_page: Register::new(1),
             written_beat: Register::new(beat_bits),
@@ -153,8 +149,7 @@ impl Tail {
             grade_memory: GradeMemory::new(layout, grade_bits, 1),
             decision: Decision::new(design, weights),
             lanes: PlainLanes::new(design),
-            columns_in_ram: WideDelay::new(width, answered_after - in_flops),
-            columns_in_flops: Delay::new(width, in_flops),
+            columns_later: LongDelay::new(width, answered_after, true),
             lane: several(2, |_| Wiring::split(lanes, side)),
             differences: several(lanes, |_| Difference::new(side)),
             changes: Wiring::join(lanes, 1),
@@ -171,9 +166,9 @@ impl Logic for Tail {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, selector, writing, written_page, written_beat, grade_memory, decision, lanes);
-        clock!(self, clock, columns_in_ram, columns_in_flops, ledger);
+        clock!(self, clock, columns_later, ledger);
         self.lanes.reset.next = self.reset.val();
-        self.columns_in_ram.reset.next = self.reset.val();
+        self.columns_later.reset.next = self.reset.val();
         self.ledger.reset.next = self.reset.val();
 
         // A frame arrives only while the tail has none, so the two writers never meet.
@@ -230,9 +225,8 @@ impl Logic for Tail {
         self.lanes.corrects.next = self.corrects.val();
 
         // Early stop compares a message with the bits before the decision, and not after it.
-        self.columns_in_ram.d.next = self.columns.val();
-        self.columns_in_flops.d.next = self.columns_in_ram.q.val();
-        self.lane[0].x[0].next = self.columns_in_flops.q.val();
+        self.columns_later.d.next = self.columns.val();
+        self.lane[0].x[0].next = self.columns_later.q.val();
         self.lane[1].x[0].next = self.lanes.messages.val();
         for i in 0..self.differences.len() {
             self.differences[i].clock.next = self.clock.val();

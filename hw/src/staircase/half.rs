@@ -73,7 +73,6 @@ pub(super) struct HalfMemory {
     kept: Delay,
     sources: Vec<Delay>,
     selectors: Vec<Selector>,
-    chosen: Vec<Delay>,
     /// For each side: the sources that it ever reads.
     uses: Vec<Constant>,
     /// With no tail, the plain side's transposer takes side 0's page 0, which is to be delivered.
@@ -88,7 +87,7 @@ const _: () = assert!(KEPT == 0 && FRESH == 1 && CROSSING == 2);
 impl HalfMemory {
     /// Clocks from a read to its words.
     pub fn latency(layout: Layout) -> usize {
-        Transposer::read_latency(layout) + 1 + layout.relay()
+        Transposer::read_latency(layout) + 1
     }
 
     /// The sources that a side ever reads.
@@ -138,18 +137,17 @@ impl HalfMemory {
             grade_memories: several(sides, |_| GradeMemory::new(layout, grade_bits, sweep.pairs)),
             grade_request: Delay::new(sweep.reading().width(), latency - 2),
             grade_reading: sweep.reading().unpack(),
-            grade_selector: Selector::new(layout, sides, grade_bits * side),
+            grade_selector: Selector::new(sides, grade_bits * side),
             was_crossed: Delay::new(1, 2),
             keepers: Wiring::join(sides, 1),
-            kept_selector: Selector::new(layout, sides, width),
+            kept_selector: Selector::new(sides, width),
             keeping: Delay::new(1, 2),
             kept_write_address: Delay::new(layout.address_bits(kept_pages), 2),
             kept_read_address: Delay::new(layout.address_bits(kept_pages), turned_at - 1 - layout.relay()),
             kept_words: Ram::new(width, layout.depth(kept_pages)),
             kept: Delay::new(width, layout.relay()),
             sources: several(sides, |_| Delay::new(CROSSING + sides, turned_at - 1)),
-            selectors: several(sides, |_| Selector::new(layout, CROSSING + sides, width)),
-            chosen: several(sides, |_| Delay::new(width, layout.relay())),
+            selectors: several(sides, |_| Selector::new(CROSSING + sides, width)),
             uses: several(sides, |side| {
                 Constant::mask(CROSSING + sides, |source| Self::uses(sweep, is_older, side)[source])
             }),
@@ -261,9 +259,7 @@ impl Logic for HalfMemory {
                     }
                 }
             }
-            self.chosen[s].clock.next = self.clock.val();
-            self.chosen[s].d.next = self.selectors[s].q.val();
-            self.sides[s].bits.next = self.chosen[s].q.val();
+            self.sides[s].bits.next = self.selectors[s].q.val();
         }
     }
 }
