@@ -182,7 +182,6 @@ impl Logic for Engine {
             self.tail[only].reset.next = self.reset.val();
             self.tail[only].arriving.next = self.ledger.coming.val() && self.coming.y[1].val().any();
             self.tail[only].arriving_beat.next = self.ledger.coming_beat.val();
-            self.tail[only].arriving_by_columns.next = self.coming.y[0].val().any();
             self.tail[only].arrived.next = self.ledger.result[0].val();
             self.tail[only].arrived_grades.next = self.ledger.result_grades.val();
             self.tail[only].arrived_last.next = self.ledger.result_last.val() && self.result.y[1].val().any();
@@ -191,6 +190,8 @@ impl Logic for Engine {
             self.tail[only].valid.next = self.tail_schedule[only].valid.val();
             self.tail[only].beat.next = self.tail_schedule[only].beat.val();
             self.tail[only].step.next = self.tail_schedule[only].step.val();
+            self.tail[only].page.next = self.tail_schedule[only].page.val();
+            self.tail[only].delivers.next = self.tail_schedule[only].delivers.val();
             self.tail[only].decides.next = self.tail_schedule[only].decides.val();
             self.tail[only].corrects.next = self.tail_schedule[only].corrects.val();
             self.tail[only].frame.next = self.tail_schedule[only].frame.val();

@@ -27,7 +27,7 @@ pub(super) struct Roster {
     pub borrows: bool,
     /// About how many clocks the input port is busy with a frame.
     pub intake: usize,
-    /// The passes by which a frame must lead the next before that one starts.
+    /// The passes that a frame must have started before the next frame starts.
     pub lead: usize,
     pub early_stop: bool,
     /// This engine's place among the engines, and their number.
@@ -50,23 +50,26 @@ impl Roster {
         let (layout, spec, steps) = (Layout::of(design), design.spec(), steps(design));
         let (beats, soft_steps) = (layout.beats, steps.iter().filter(|step| step.soft.is_some()).count());
         let pass = beats + Self::turnaround(design);
-        // The tail holds one frame, from the start of its last soft-aided pass. Where that takes
-        // longer than all the passes would on the main decoders, a tail would only slow the core.
-        let tail = pass + (steps.len() - soft_steps) * (beats + Tail::turnaround(design));
+        // The tail is taken from the start of a frame's last soft-aided pass to the start of its
+        // delivery. Where all the passes would take less on the main decoders, it would slow the core.
+        let plain_pass = beats + Tail::turnaround(design);
+        let tail = pass + (steps.len() - soft_steps - 1) * plain_pass;
         let has_tail = soft_steps > 0 && !layout.is_short() && tail < steps.len() * beats;
         let main_steps = if has_tail { soft_steps } else { steps.len() };
 
         let intake = LlrStore::intake(layout, soft_steps > 0 && !has_tail);
         let load = intake + LlrStore::finish(layout);
         // One transposer serves both if that leaves it idle for a quarter of the time.
-        let borrows = has_tail && 4 * (tail + load) <= 3 * main_steps * beats;
+        let borrows = has_tail && 4 * (tail + plain_pass + load) <= 3 * main_steps * beats;
         // Enough slots to keep the word decoders busy while one frame loads. A core of few lanes
         // is meant to be small, so it gets few, even for a short code.
         let stay = intake + main_steps * pass + if has_tail { beats } else { 0 };
         let slots = stay.div_ceil(main_steps * beats).clamp(2, MOST_SLOTS.min(layout.lanes + 1));
-        // Two frames that ran all their passes side by side would leave in pairs. Kept apart,
-        // they leave at even intervals.
-        let evenly = slots == 2 && !spec.early_stop;
+        // Two frames that ran all their passes side by side would leave in pairs, and then leave
+        // the decoders idle. Kept apart, they leave at even intervals. That would hold up frames
+        // that stop early, unless the loader keeps them nearly as far apart.
+        let lead = stay.div_ceil(2 * pass).min(main_steps - 1);
+        let evenly = slots == 2 && (!spec.early_stop || lead * pass <= load + 2 * pass);
         Self {
             layout,
             slots,
@@ -76,7 +79,7 @@ impl Roster {
             has_tail,
             borrows,
             intake: intake + if borrows { beats } else { 0 },
-            lead: if evenly { (stay / pass / 2).min(main_steps - 1) } else { 0 },
+            lead: if evenly { lead } else { 0 },
             early_stop: spec.early_stop,
             engine,
             engines: spec.engines,

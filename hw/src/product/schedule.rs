@@ -61,8 +61,8 @@ pub(super) struct FrameSchedule {
     slots: Vec<Slot>,
     /// Each slot's frame number.
     numbers: Vec<Register>,
-    /// The step of the slot before each one.
-    step_before: Wiring,
+    /// For each slot: the frame in the slot before it is far enough ahead.
+    led: Wiring,
     readiness: Wiring,
     departures: Wiring,
     settlements: Wiring,
@@ -80,8 +80,6 @@ pub(super) struct FrameSchedule {
     first_numbers: Vec<Constant>,
     /// The step between the numbers of a slot's frames.
     stride: Constant,
-    /// The passes by which a frame must lead the next before that one starts.
-    lead: Constant,
     about: About,
 }
 
@@ -119,9 +117,7 @@ impl FrameSchedule {
             settled: Wire::default(),
             slots: several(slots, |_| Slot::new(roster)),
             numbers: several(slots, |_| Register::new(FRAME_BITS)),
-            step_before: Wiring::new(&vec![step_bits; slots], &vec![step_bits; slots], |slot, bit| {
-                Source::Bit((slot + slots - 1) % slots, bit)
-            }),
+            led: Wiring::new(&vec![1; slots], &[slots], |_, slot| Source::Bit((slot + slots - 1) % slots, 0)),
             readiness: Wiring::join(slots, 1),
             departures: Wiring::join(slots, 1),
             settlements: Wiring::join(slots, 1),
@@ -136,7 +132,6 @@ impl FrameSchedule {
             has_yielded: Flop::default(),
             first_numbers: several(slots, |slot| Constant::of(slot * engines + roster.engine)),
             stride: Constant::of(slots * engines),
-            lead: Constant::of(roster.lead),
             about: About::new(
                 "schedule",
                 format!("Shares the word decoders among {slots} frames, a pass at a time."),
@@ -154,8 +149,7 @@ impl Logic for FrameSchedule {
             self.slots[i].clock.next = self.clock.val();
             self.slots[i].reset.next = self.reset.val();
             self.slots[i].loaded.next = self.loaded.val() && self.load_slot.val() == i;
-            self.slots[i].may_begin.next =
-                self.oldest.value.val() == i || self.step_before.y[i].val() >= self.lead.val();
+            self.slots[i].may_begin.next = self.oldest.value.val() == i || self.led.y[0].val().get_bit(i);
             self.slots[i].may_continue.next = !(self.finishing.val() && self.load_slot.val() == i);
             self.slots[i].may_leave.next = self.oldest.value.val() == i && self.exit_free.val();
             self.slots[i].start.next = self.issuer.start.val().get_bit(i);
@@ -163,7 +157,7 @@ impl Logic for FrameSchedule {
             self.slots[i].failed.next = self.failed.val();
             self.slots[i].changed.next = self.changed.val();
             self.slots[i].released.next = self.released.val();
-            self.step_before.x[i].next = self.slots[i].step.val();
+            self.led.x[i].next = self.slots[i].leads.val().into();
             self.readiness.x[i].next = (self.slots[i].ready.val()
                 && (self.slots[i].step.val().get_bit(0) || !self.rows_claimed.val()))
             .into();

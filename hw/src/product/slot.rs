@@ -39,6 +39,8 @@ pub(super) struct Slot {
     pub step: Bus<Out>,
     /// It is a leaving pass.
     pub leaving: Wire<Out>,
+    /// The frame is far enough ahead for the next to begin.
+    pub leads: Wire<Out>,
     /// Every word of the pass before succeeded.
     pub sound: Wire<Out>,
     /// With `done`: the frame leaves.
@@ -52,9 +54,12 @@ pub(super) struct Slot {
     lent: Flop,
     steps: Register,
     succeeded: Flop,
+    is_ahead: Flop,
     early_stop: Switch,
     has_tail: Switch,
     last_step: Constant,
+    /// The passes that the frame must have started before the next frame begins.
+    lead: Constant,
     about: About,
 }
 
@@ -76,6 +81,7 @@ impl Slot {
             ready: Wire::default(),
             step: Bus::new(bits_for(roster.main_steps)),
             leaving: Wire::default(),
+            leads: Wire::default(),
             sound: Wire::default(),
             left: Wire::default(),
             settles: Wire::default(),
@@ -85,9 +91,11 @@ impl Slot {
             lent: Flop::default(),
             steps: Register::new(bits_for(roster.main_steps)),
             succeeded: Flop::default(),
+            is_ahead: Flop::default(),
             early_stop: Switch::new(roster.early_stop),
             has_tail: Switch::new(roster.has_tail),
             last_step: Constant::of(roster.main_steps - 1),
+            lead: Constant::of(roster.lead),
             about: About::new(
                 "slot",
                 format!("Takes one frame through passes 0 to {}.", roster.main_steps - 1),
@@ -99,7 +107,7 @@ impl Slot {
 impl Logic for Slot {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, holds_frame, waiting, is_ready, lent, steps, succeeded);
+        dff_setup!(self, clock, holds_frame, waiting, is_ready, lent, steps, succeeded, is_ahead);
         self.settles.next =
             self.early_stop.val() && self.succeeded.q.val() && !self.failed.val() && !self.changed.val();
         self.leaving.next = self.steps.q.val() == self.last_step.val()
@@ -145,6 +153,12 @@ impl Logic for Slot {
                 self.steps.d.next = (self.steps.q.val() + 1) & LOW_BITS;
             }
         }
+        if !self.holds_frame.q.val() {
+            self.is_ahead.d.next = false;
+        } else if self.start.val() {
+            self.is_ahead.d.next = self.steps.q.val() + 1 >= self.lead.val();
+        }
+        self.leads.next = self.lead.val() == 0 || self.is_ahead.q.val();
         self.occupied.next = self.holds_frame.q.val();
         self.ready.next = self.is_ready.q.val();
         self.step.next = self.steps.q.val();

@@ -13,7 +13,7 @@ use crate::word::{Difference, Format};
 use bee_model::Design;
 
 /// The datapath of the tail: a loop of plain decoders and a transposer, into which the main
-/// decoders write a frame. Passes over rows read page 0, and those over columns page 1.
+/// decoders write a frame.
 #[derive(LogicBlock)]
 pub(super) struct Tail {
     /// The clock.
@@ -24,8 +24,6 @@ pub(super) struct Tail {
     pub arriving: Wire<In>,
     /// Their beat.
     pub arriving_beat: Bus<In>,
-    /// They are columns.
-    pub arriving_by_columns: Wire<In>,
     /// The bits of the results.
     pub arrived: Bus<In>,
     /// The planes of their grades.
@@ -44,6 +42,10 @@ pub(super) struct Tail {
     pub beat: Bus<In>,
     /// The number of the pass.
     pub step: Bus<In>,
+    /// The page that it reads. Its results, and an arriving frame, go to the other.
+    pub page: Wire<In>,
+    /// Its results go to the outlet instead.
+    pub delivers: Wire<In>,
     /// The pass makes its input from the arrived messages and the channel.
     pub decides: Wire<In>,
     /// It flips bits.
@@ -76,6 +78,7 @@ pub(super) struct Tail {
     writing: Flop,
     written_page: Register,
     written_beat: Register,
+    read_page: Bus<Local>,
     transposer: Vec<Transposer>,
     columns: Bus<Local>,
     grade_memory: GradeMemory,
@@ -110,13 +113,13 @@ impl Tail {
         let Layout { side, lanes, width, planes, beat_bits, .. } = layout;
         let [weights, _] = steps(design)[roster.main_steps].combine.expect("the first plain pass combines");
         let answered_after = Decision::LATENCY + PlainLanes::latency(design);
+        assert!(Roster::wait(design) >= Self::wait(design), "a delivery ends before the next frame arrives");
         let ledger = Ledger::new(design, Self::wait(design), bits_for(roster.steps), 1);
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
             arriving: Wire::default(),
             arriving_beat: Bus::new(beat_bits),
-            arriving_by_columns: Wire::default(),
             arrived: Bus::new(width),
             arrived_grades: Bus::new(grade_bits * lanes),
             arrived_last: Wire::default(),
@@ -126,6 +129,8 @@ impl Tail {
             valid: Wire::default(),
             beat: Bus::new(beat_bits),
             step: Bus::new(bits_for(roster.steps)),
+            page: Wire::default(),
+            delivers: Wire::default(),
             decides: Wire::default(),
             corrects: Wire::default(),
             frame: Bus::new(ledger.frame.width()),
@@ -144,6 +149,7 @@ impl Tail {
             writing: Flop::default(),
             written_page: Register::new(1),
             written_beat: Register::new(beat_bits),
+            read_page: Bus::new(1),
             transposer: optional(!roster.borrows, || Transposer::new(layout, 2, side)),
             columns: Bus::new(width),
             grade_memory: GradeMemory::new(layout, grade_bits, 1),
@@ -171,17 +177,17 @@ impl Logic for Tail {
         self.columns_later.reset.next = self.reset.val();
         self.ledger.reset.next = self.reset.val();
 
-        // A frame arrives only while the tail has none, so the two writers never meet.
+        // A frame arrives only while the tail has none or is delivering, so the two writers never meet.
         self.selector.choices[0].next = self.ledger.result[0].val();
         self.selector.choices[1].next = self.arrived.val();
-        self.writing.d.next = !self.reset.val() && (self.arriving.val() || self.ledger.coming.val());
+        self.writing.d.next =
+            !self.reset.val() && (self.arriving.val() || (self.ledger.coming.val() && !self.delivers.val()));
+        self.written_page.d.next = (!self.page.val()).into();
         if self.arriving.val() {
             self.selector.select.next = self.from_main.val();
-            self.written_page.d.next = (!self.arriving_by_columns.val()).into();
             self.written_beat.d.next = self.arriving_beat.val();
         } else {
             self.selector.select.next = self.from_tail.val();
-            self.written_page.d.next = (!self.step.val().get_bit(0)).into();
             self.written_beat.d.next = self.ledger.coming_beat.val();
         }
         self.grade_memory.grades.next = self.arrived_grades.val();
@@ -189,6 +195,7 @@ impl Logic for Tail {
         self.grade_memory.write_page.next = 0.into();
         self.grade_memory.read_page.next = 0.into();
 
+        self.read_page.next = self.page.val().into();
         self.yielded.next = true;
         self.lender_busy.next = false;
         self.columns.next = 0.into();
@@ -199,7 +206,7 @@ impl Logic for Tail {
             self.transposer[only].write_beat.next = self.written_beat.q.val();
             self.transposer[only].rows.next = self.selector.q.val();
             self.transposer[only].read.next = self.valid.val();
-            self.transposer[only].read_page.next = self.step.val().get_bit(0).into();
+            self.transposer[only].read_page.next = self.read_page.val();
             self.transposer[only].read_beat.next = self.beat.val();
             self.columns.next = self.transposer[only].columns.val();
         }
@@ -211,7 +218,7 @@ impl Logic for Tail {
             self.loan[only].claim.next = self.claim.val();
             self.loan[only].read.next = self.valid.val();
             self.loan[only].read_address.next =
-                ((self.step.val() << self.beat_bits.val()) | self.beat.val()) & LOW_BITS;
+                (self.read_page.val() << self.beat_bits.val()) | self.beat.val();
             self.yielded.next = self.loan[only].yielded.val();
             self.lender_busy.next = self.loan[only].busy.val();
             self.columns.next = self.loan[only].columns.val();

@@ -10,9 +10,9 @@ bundle! {
     /// A frame's passing from the main decoders to the tail, and the tail's reading of its LLRs.
     /// The tail has `Handover<In, Out>`.
     Handover<Give, Take> {
-        /// The tail holds no frame.
+        /// The tail holds no frame, or is delivering it, which takes less time than a soft-aided pass.
         free: Wire<Take>,
-        /// It holds one from now on.
+        /// It holds a new frame from now on.
         handed: Wire<Give>,
         /// With `handed`: the frame's slot.
         slot: Bus<Give>,
@@ -77,6 +77,8 @@ pub(super) struct TailSchedule {
     pub beat: Bus<Out>,
     /// The number of the pass: even for rows, and odd for columns.
     pub step: Bus<Out>,
+    /// The page that it reads. Its results, and the next frame, go to the other.
+    pub page: Wire<Out>,
     /// The pass makes its input from soft-aided messages and the channel.
     pub decides: Wire<Out>,
     /// It flips bits.
@@ -93,6 +95,7 @@ pub(super) struct TailSchedule {
     pub failed: Wire<In>,
     /// With `done`: a word changed.
     pub changed: Wire<In>,
+    settles: Wire<Local>,
     holds_frame: Flop,
     waiting: Flop,
     claiming: Flop,
@@ -100,6 +103,7 @@ pub(super) struct TailSchedule {
     pending: Flop,
     slot: Register,
     steps: Register,
+    read_page: Flop,
     deciding: Flop,
     has_settled: Flop,
     succeeded: Flop,
@@ -139,6 +143,7 @@ impl TailSchedule {
             valid: Wire::default(),
             beat: Bus::new(layout.beat_bits),
             step: Bus::new(step_bits),
+            page: Wire::default(),
             decides: Wire::default(),
             corrects: Wire::default(),
             delivers: Wire::default(),
@@ -147,12 +152,14 @@ impl TailSchedule {
             done: Wire::default(),
             failed: Wire::default(),
             changed: Wire::default(),
+            settles: Wire::default(),
             holds_frame: Flop::default(),
             waiting: Flop::default(),
             claiming: Flop::default(),
             pending: Flop::default(),
             slot: Register::new(bits_for(roster.slots)),
             steps: Register::new(step_bits),
+            read_page: Flop::default(),
             deciding: Flop::default(),
             has_settled: Flop::default(),
             succeeded: Flop::default(),
@@ -184,7 +191,9 @@ impl Logic for TailSchedule {
     fn update(&mut self) {
         clock!(self, clock, is_correcting, issuer, release);
         dff_setup!(self, clock, holds_frame, waiting, claiming, pending, slot, steps, deciding);
-        dff_setup!(self, clock, has_settled, succeeded, number);
+        dff_setup!(self, clock, read_page, has_settled, succeeded, number);
+        self.settles.next =
+            self.early_stop.val() && self.succeeded.q.val() && !self.failed.val() && !self.changed.val();
         self.delivers.next = self.steps.q.val() == self.delivering_step.val();
         // The deciding pass frees a slot, so it goes before the loader. The others can wait for it.
         if self.reset.val() {
@@ -226,11 +235,21 @@ impl Logic for TailSchedule {
         } else if self.done.val() {
             self.deciding.d.next = false;
             self.succeeded.d.next = !self.failed.val();
-            if self.early_stop.val() && self.succeeded.q.val() && !self.failed.val() && !self.changed.val() {
+            if self.settles.val() {
                 self.steps.d.next = self.delivering_step.val();
             } else {
                 self.steps.d.next = (self.steps.q.val() + 1) & LOW_BITS;
             }
+        }
+        // A pass over rows that changes nothing has read the very page that is to be delivered.
+        if self.reset.val() {
+            self.read_page.d.next = false;
+        } else if self.main.handed.val()
+            || (self.done.val()
+                && !self.delivers.val()
+                && (self.steps.q.val().get_bit(0) || !self.settles.val()))
+        {
+            self.read_page.d.next = !self.read_page.q.val();
         }
         self.is_correcting.d.next =
             !self.has_settled.q.val() && self.steps.q.val() < self.checking_step.val();
@@ -248,7 +267,8 @@ impl Logic for TailSchedule {
         self.release.reset.next = self.reset.val();
         self.release.d.next = self.issuer.start.val().any() && self.deciding.q.val();
 
-        self.main.free.next = !self.holds_frame.q.val();
+        self.main.free.next = !self.holds_frame.q.val()
+            || (self.delivers.val() && !self.waiting.q.val() && !self.pending.q.val());
         self.main.claims_rows.next = self.claiming.q.val() && self.deciding.q.val();
         self.main.reads.next = self.issuer.valid.val() && self.deciding.q.val();
         self.main.address.next = (self.slot.q.val() << self.beat_bits.val()) | self.issuer.beat.val();
@@ -257,6 +277,7 @@ impl Logic for TailSchedule {
         self.valid.next = self.issuer.valid.val();
         self.beat.next = self.issuer.beat.val();
         self.step.next = self.steps.q.val();
+        self.page.next = self.read_page.q.val();
         self.decides.next = self.deciding.q.val();
         self.corrects.next = self.is_correcting.q.val();
         self.suspect.next = !self.succeeded.q.val();

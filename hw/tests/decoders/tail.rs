@@ -54,6 +54,7 @@ fn product_tails_equal_the_golden_decoder() {
         product(|p| (p.code, p.decoder, p.iterations, p.lanes) = ([63, 45, 3], Method::IbddCr, 7, 2)),
         product(|p| (p.iterations, p.engines) = (4, 2)),
         product(|p| (p.code, p.decoder, p.iterations, p.lanes) = ([35, 23, 2], Method::IbddCr, 30, 16)),
+        product(|p| (p.code, p.decoder, p.iterations) = ([40, 34, 1], Method::IbddCr, 4)),
         borrowing(|p| p.decoder = Method::Graded),
         borrowing(|p| p.tail = 0),
     ];

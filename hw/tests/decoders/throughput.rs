@@ -35,7 +35,7 @@ fn clocks(preset: &str, change: impl FnOnce(&mut Spec)) -> f64 {
 
 #[test]
 fn a_product_frame_takes_little_more_than_its_soft_aided_passes() {
-    assert!(239.0 * 239.0 / clocks("pc-fast", |_| {}) >= 30.0);
+    assert!(239.0 * 239.0 / clocks("pc-fast", |_| {}) >= 32.0);
     let one = clocks("pc-c1", |_| {});
     assert!(one <= 1.1 * 20.0 * 256.0);
     assert!(clocks("pc-c1", |p| p.tail = 1) >= 0.99 * one);
