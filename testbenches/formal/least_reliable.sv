@@ -9,6 +9,7 @@ module least_reliable #(
 );
   wire [PLANES-1:0] entries_0, entries_1;
   wire [INDEX-1:0] positions_0, positions_1;
+  wire [PLANES*N-1:0] planes_later;
   dut__least_reliable dut (.*);
 
   reg [LATENCY*PLANES*N-1:0] history;
