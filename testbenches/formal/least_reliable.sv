@@ -1,8 +1,8 @@
-// The finder of the two least reliable bits, as generated for n = 12: for every word of 4-bit
+// The finder of the two least reliable bits, as generated for n = 8: for every word of 4-bit
 // reliabilities, a new one each clock, it gives the smallest two, and the lowest position wins a tie.
 // Define LATENCY as the comment on the generated module gives it.
 module least_reliable #(
-  parameter N = 12, KEY_PLANES = 4, PLANES = 6, LATENCY = `LATENCY, INDEX = $clog2(N)
+  parameter N = 8, KEY_PLANES = 4, PLANES = 6, LATENCY = `LATENCY, INDEX = $clog2(N)
 ) (
   input wire clock,
   input wire [PLANES*N-1:0] planes

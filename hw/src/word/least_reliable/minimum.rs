@@ -28,14 +28,14 @@ struct Digit {
     both_zero: Vec<Bus<Local>>,
     /// The two bits of the least, at every offset.
     least: Vec<Wiring>,
-    held_running: Register,
-    held_high: Register,
-    held_low: Register,
+    held_running: Delay,
+    held_high: Delay,
+    held_low: Delay,
     about: About,
 }
 
 impl Digit {
-    fn new(groups: usize, size: usize) -> Self {
+    fn new(groups: usize, size: usize, pace: usize) -> Self {
         let (keys, tree) = (groups * size, || buses(2 * size - 1, groups));
         Self {
             clock: ClockIn::default(),
@@ -50,12 +50,12 @@ impl Digit {
             low_zero: tree(),
             both_zero: tree(),
             least: several(2, |_| Wiring::repeat(size, groups)),
-            held_running: Register::new(keys),
-            held_high: Register::new(groups),
-            held_low: Register::new(groups),
+            held_running: Delay::new(keys, pace),
+            held_high: Delay::new(groups, pace),
+            held_low: Delay::new(groups, pace),
             about: About::new(
                 &format!("minimum_digit_{groups}x{size}"),
-                "Two more bits of each group's least key. Latency 1.",
+                format!("Two more bits of each group's least key. Latency {pace}."),
             ),
         }
     }
@@ -97,7 +97,7 @@ impl Logic for Digit {
     }
 }
 
-/// Finds the least key of each group from its highest bit down, two bits a clock.
+/// Finds the least key of each group from its highest bit down, two bits at a time.
 #[derive(LogicBlock)]
 pub(super) struct Minimum {
     /// The clock.
@@ -117,12 +117,13 @@ pub(super) struct Minimum {
 }
 
 impl Minimum {
-    pub fn latency(planes: usize) -> usize {
-        planes.div_ceil(2)
+    /// With `pace` clocks for every two planes.
+    pub fn latency(planes: usize, pace: usize) -> usize {
+        pace * planes.div_ceil(2)
     }
 
-    pub fn new(groups: usize, size: usize, planes: usize) -> Self {
-        let (keys, digits) = (groups * size, Self::latency(planes));
+    pub fn new(groups: usize, size: usize, planes: usize, pace: usize) -> Self {
+        let (keys, digits) = (groups * size, planes.div_ceil(2));
         Self {
             clock: ClockIn::default(),
             keys: Bus::new(planes * keys),
@@ -132,16 +133,21 @@ impl Minimum {
                     .checked_sub(from_top + 1)
                     .map_or(Source::Level(true), |k| Source::Bit(0, k * keys + key))
             }),
-            planes_later: several(2 * digits, |from_top| Delay::new(keys, from_top / 2)),
+            planes_later: several(2 * digits, |from_top| Delay::new(keys, pace * (from_top / 2))),
             every_key: Constant::mask(keys, |_| true),
-            digits: several(digits, |_| Digit::new(groups, size)),
-            least_later: several(2 * digits, |from_top| Delay::new(groups, digits - 1 - from_top / 2)),
+            digits: several(digits, |_| Digit::new(groups, size, pace)),
+            least_later: several(2 * digits, |from_top| {
+                Delay::new(groups, pace * (digits - 1 - from_top / 2))
+            }),
             joined: Wiring::new(&vec![groups; 2 * digits], &[planes * groups], |_, bit| {
                 Source::Bit(planes - 1 - bit / groups, bit % groups)
             }),
             about: About::new(
                 &format!("minimum_{groups}x{size}"),
-                format!("The least key in each of {groups} groups of {size}. Latency {digits}."),
+                format!(
+                    "The least key in each of {groups} groups of {size}. Latency {}.",
+                    Self::latency(planes, pace)
+                ),
             ),
         }
     }

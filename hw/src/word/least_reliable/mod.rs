@@ -35,6 +35,14 @@ struct Cut {
 impl Search {
     /// The most keys of which every pair is compared, unless more than a quarter are kept.
     const WIDEST: usize = 16;
+    /// The most bits of a short word.
+    const SHORT: usize = 32;
+
+    /// The clocks of each pipeline cut that may be left out. A short word does without: it is meant for
+    /// a small device, where a flip-flop that only waits takes a whole cell.
+    fn pace(self) -> usize {
+        usize::from(self.n > Self::SHORT)
+    }
 
     fn cuts(self) -> Vec<Cut> {
         let widest = Self::WIDEST.max(4 * self.count);
@@ -50,7 +58,9 @@ impl Search {
 
     /// The clocks from a round's entries to the taking of its groups.
     fn wait(self, cut: Cut) -> usize {
-        Rank::LATENCY + Take::GROUPS_AFTER + if cut.size > 1 { Minimum::latency(self.key_planes) } else { 0 }
+        Rank::latency(self.pace())
+            + Take::GROUPS_AFTER
+            + if cut.size > 1 { Minimum::latency(self.key_planes, self.pace()) } else { 0 }
     }
 
     /// The latency of a round.
@@ -118,8 +128,14 @@ impl Round {
             keys: Wiring::new(&inputs, &[key_planes * size * groups], |_, bit| {
                 entry(bit / groups / size, bit % groups, bit / groups % size)
             }),
-            minimum: optional(size > 1, || Minimum::new(groups, size, key_planes)),
-            rank: Rank::new(groups, key_planes, count, if size > 1 { Order::Position } else { Order::Key }),
+            minimum: optional(size > 1, || Minimum::new(groups, size, key_planes, search.pace())),
+            rank: Rank::new(
+                groups,
+                key_planes,
+                count,
+                if size > 1 { Order::Position } else { Order::Key },
+                search.pace(),
+            ),
             runs_later: several(runs, |_| Delay::new(planes * run, wait)),
             starts_later: several(runs, |_| Delay::new(position_bits, wait)),
             groups: Wiring::new(&inputs, &[groups * width], |_, bit| {

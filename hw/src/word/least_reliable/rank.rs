@@ -1,7 +1,7 @@
 //! The least of a few keys, by comparing every pair.
 
 use crate::hdl::*;
-use crate::parts::{Count, Less};
+use crate::parts::{Count, Delay, Less};
 
 /// The order in which the least keys are given.
 #[derive(Clone, Copy, PartialEq)]
@@ -32,7 +32,7 @@ pub(super) struct Rank {
     /// The keys whose rank is below each value.
     below: Vec<Bus<Local>>,
     /// The planes of the ranks, and on top the plane of the keys that are among the least.
-    held: Vec<Register>,
+    held: Vec<Delay>,
     /// Row i has key i's mark, in the columns after it.
     earlier: Wiring,
     turns: Count,
@@ -45,9 +45,12 @@ pub(super) struct Rank {
 }
 
 impl Rank {
-    pub const LATENCY: usize = 2;
+    /// With `pace` clocks after the ranks are counted.
+    pub fn latency(pace: usize) -> usize {
+        1 + pace
+    }
 
-    pub fn new(keys: usize, planes: usize, count: usize, order: Order) -> Self {
+    pub fn new(keys: usize, planes: usize, count: usize, order: Order, pace: usize) -> Self {
         let pairs: Vec<[usize; 2]> =
             (1..keys).flat_map(|apart| (apart..keys).map(move |later| [later - apart, later])).collect();
         let beaten = |_, bit: usize| {
@@ -69,7 +72,7 @@ impl Rank {
             ranks: Count::new(keys - 1, keys, rank_planes, 1),
             has_rank: buses(count * (rank_planes + 1), keys),
             below: buses(count + 1, keys),
-            held: several(rank_planes + 1, |_| Register::new(keys)),
+            held: several(rank_planes + 1, |_| Delay::new(keys, pace)),
             earlier: Wiring::gather(keys, keys * keys, |bit| (bit / keys < bit % keys).then_some(bit / keys)),
             turns: Count::new(keys, keys, rank_planes, 0),
             place: buses(rank_planes, keys),
@@ -78,7 +81,10 @@ impl Rank {
             sorts: Switch::new(order == Order::Key),
             about: About::new(
                 &format!("rank_{keys}"),
-                format!("The {count} least of {keys} keys; the first wins a tie. Latency {}.", Self::LATENCY),
+                format!(
+                    "The {count} least of {keys} keys; the first wins a tie. Latency {}.",
+                    Self::latency(pace)
+                ),
             ),
         }
     }

@@ -86,7 +86,8 @@ fn the_finder_gives_the_golden_test_bits() {
 #[test]
 fn the_least_reliable_are_the_head_of_a_stable_sort() {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
-    for (n, count, key_planes) in [(11, 4, 3), (16, 2, 4), (21, 3, 5), (195, 6, 4), (256, 2, 4), (511, 5, 7)]
+    for (n, count, key_planes) in
+        [(11, 4, 3), (16, 2, 4), (21, 3, 5), (45, 3, 5), (195, 6, 4), (256, 2, 4), (511, 5, 7)]
     {
         let top = 1usize << key_planes;
         // A few keys below a floor, so that ties abound at every height. One plane rides along.
