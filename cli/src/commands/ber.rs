@@ -1,13 +1,14 @@
 //! `bee ber`: error rates by simulation.
 
-use crate::design::DesignFlags;
+use crate::design::{self, DesignFlags};
 use crate::runs::chart;
+use crate::runs::noise::{self, SweepFlags};
+use crate::runs::outages::Outages;
 use crate::runs::saved::Run;
 use crate::runs::session::Session;
-use crate::values::{self, Sweep};
-use crate::{console, files, interrupt};
+use crate::{console, files, interrupt, values};
 use anyhow::{Context, Result, ensure};
-use bee_model::runs::{Limits, Shard, Source};
+use bee_model::runs::{Limits, Scale, Shard, Source};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -18,15 +19,24 @@ const DEFAULT_BITS: u64 = 1_000_000_000;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   bee ber --preset pc-c1 --ebn0 4.2:0.05:4.4 --output run.json --plot run.svg
-  bee ber --preset scc-c2 --decoder ibdd --target-ber 1e-5")]
+  bee ber --preset scc-c2 --decoder ibdd --target-ber 1e-5
+  bee ber --preset scc-c1 --input-ber 1.4e-2 --outage 10")]
+#[command(group = clap::ArgGroup::new("work").required(true).multiple(true)
+    .args(["ebn0", "esn0", "input_ber", "target_ber", "outage"]))]
 pub struct Arguments {
-    /// Eb/N0 in dB: a list such as 4.3,4.4 or a range START:STEP:STOP, at most 1000 points
-    #[arg(long, value_name = "DB", value_parser = values::sweep, allow_hyphen_values = true, required_unless_present = "target_ber")]
-    ebn0: Option<Sweep>,
+    #[command(flatten)]
+    noise: SweepFlags,
     /// Search for the Eb/N0 at which the curve crosses this bit error rate
     #[arg(long, value_name = "BER", value_parser = values::error_rate, conflicts_with = "shard")]
     target_ber: Option<f64>,
-    /// Finish a point at this many frames or blocks in error
+    /// Also measure recovery after N frames or blocks of pure noise. With --target-ber, or with no
+    /// points, search for the Eb/N0 from which it takes 100 or fewer, 99 times in 100
+    #[arg(long, value_name = "N", value_parser = values::count)]
+    outage: Option<u64>,
+    /// The outages tried at each point
+    #[arg(long, value_name = "N", value_parser = values::count, default_value = "300", requires = "outage")]
+    trials: u64,
+    /// Finish a point at this many frames or blocks in error, once their burst has ended
     #[arg(long, value_name = "N", value_parser = values::count, default_value = "100")]
     min_frame_errors: u64,
     /// Finish a point at this many frames or blocks [default: 1e9 information bits, or what --target-ber needs]
@@ -50,6 +60,9 @@ pub struct Arguments {
     /// Draw the curve
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
+    /// The plot's horizontal axis: ebn0, esn0 or input-ber [default: that of the points]
+    #[arg(long, value_parser = noise::axis, requires = "plot")]
+    axis: Option<Scale>,
     #[command(flatten)]
     design: DesignFlags,
 }
@@ -64,7 +77,18 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let max_frames = arguments.max_frames.unwrap_or(default_frames);
     let limits = Limits { min_frame_errors: arguments.min_frame_errors, max_frames };
 
+    let sweep = arguments.noise.ebn0_db(&design)?;
+    let has_curve = !sweep.is_empty() || arguments.target_ber.is_some();
+    let searches = sweep.is_empty() || arguments.target_ber.is_some();
+    ensure!(has_curve || arguments.plot.is_none(), "--plot needs points, or --target-ber");
+    ensure!(has_curve || arguments.shard.is_none(), "a search cannot be sharded: give --shard its points");
+    ensure!(
+        !searches || arguments.trials >= 100,
+        "a search for 99 recoveries in 100 needs --trials 100 or more"
+    );
+
     let mut run = Run::new(design, source.seed, arguments.target_ber);
+    run.outages = arguments.outage.map(|length| Outages { length, points: Vec::new() });
     let named = arguments.resume.as_ref().and_then(Option::as_deref);
     let output = arguments.output.as_deref().or(named);
     if arguments.resume.is_some() {
@@ -77,14 +101,24 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         files::ensure_svg("--plot", plot)?;
         files::ensure_apart("--plot", plot, output)?;
     }
-    output.iter().try_for_each(|path| files::ensure_ending("--output", path, &["json", "csv"]))?;
+    output.iter().try_for_each(|path| run.ensure_fits(path))?;
     output.iter().chain(&arguments.plot.as_deref()).try_for_each(|path| files::ensure_writable(path))?;
 
     let mut session =
         Session { run, source, limits, threads: arguments.threads, output, aside: console::wants_json() };
-    session.complete(arguments.ebn0.as_ref().map_or(&[], |sweep| &sweep.0))?;
+    if has_curve {
+        session.complete(&sweep)?;
+    } else {
+        session.show(&design::describe(&session.run.design))?;
+    }
+    if arguments.outage.is_some() && !interrupt::asked() {
+        session.recover(&sweep, arguments.trials, searches)?;
+    }
+    session.finish()?;
     if let Some(path) = arguments.plot.as_deref().filter(|_| !session.run.points.is_empty()) {
-        files::write(path, chart::draw(&[&session.run], &chart::Style::default())?)?;
+        let style =
+            chart::Style { axis: arguments.axis.unwrap_or(arguments.noise.scale()), ..Default::default() };
+        files::write(path, chart::draw(&[&session.run], &style)?)?;
     }
     if console::wants_json() {
         console::say(session.run.to_json())?;
@@ -101,11 +135,15 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
 fn resume(run: &mut Run, source: Source, path: &Path) -> Result<()> {
     let saved = Run::read(path)?;
     saved.ensure_same_design(run)?;
-    for point in &saved.points {
-        ensure!(point.sources.len() == 1, "it was merged: resume the shards and merge them again");
-        let Source { seed, shard } = point.sources[0];
-        ensure!(point.sources[0] == source, "it was run with --seed {seed} --shard {shard}");
+    let recoveries = saved.outages.iter().flat_map(|outages| &outages.points).map(|point| &point.sources);
+    for sources in saved.points.iter().map(|point| &point.sources).chain(recoveries) {
+        ensure!(sources.len() == 1, "it was merged: resume the shards and merge them again");
+        let Source { seed, shard } = sources[0];
+        ensure!(sources[0] == source, "it was run with --seed {seed} --shard {shard}");
     }
-    run.points = saved.points;
+    if let (Some(theirs), Some(ours)) = (&saved.outages, &run.outages) {
+        ensure!(theirs.length == ours.length, "it was run with --outage {}", theirs.length);
+    }
+    (run.points, run.outages) = (saved.points, saved.outages.or(run.outages.take()));
     Ok(())
 }

@@ -36,7 +36,12 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     }
     let mut lines = vec![report::heading(&sum.design)];
     lines.extend(sum.points.iter().map(|point| report::row(&sum.design, point)));
-    lines.extend(report::conclusion(&sum));
+    lines.push(report::conclusion(&sum));
+    if let Some(outages) = &sum.outages {
+        lines.push(report::recovery_heading(&sum.design, outages));
+        lines.extend(outages.points.iter().map(|point| report::recovery_row(&sum.design, point)));
+        lines.push(report::recovery_conclusion(&sum.design, outages));
+    }
     console::report(&sum.to_json(), lines.join("\n"))?;
     Ok(ExitCode::SUCCESS)
 }
@@ -58,6 +63,11 @@ fn add(sum: &mut Run, run: &Run) -> Result<()> {
             );
         }
         sum.keep(&held);
+    }
+    match (&mut sum.outages, &run.outages) {
+        (Some(ours), Some(theirs)) => ours.add(theirs)?,
+        (ours @ None, theirs) => ours.clone_from(theirs),
+        (Some(_), None) => {}
     }
     Ok(())
 }

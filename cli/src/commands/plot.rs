@@ -2,9 +2,11 @@
 
 use crate::files::{Force, Sealed};
 use crate::runs::chart::{self, Style};
+use crate::runs::noise;
 use crate::runs::saved::Run;
 use crate::{console, files};
 use anyhow::{Result, ensure};
+use bee_model::runs::Scale;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -29,17 +31,29 @@ pub struct Arguments {
     /// Leave out the Shannon limits, so that the curves fill the plot
     #[arg(long)]
     no_limits: bool,
+    /// Leave out the lines that are extrapolated to 1e-15
+    #[arg(long)]
+    no_fit: bool,
+    /// The horizontal axis: ebn0, esn0 or input-ber
+    #[arg(long, value_parser = noise::axis, default_value = "ebn0")]
+    axis: Scale,
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
-    let Arguments { runs, output, force, title, label, no_limits } = arguments;
+    let Arguments { runs, output, force, title, label, no_limits, no_fit, axis } = arguments;
     let unnamed = Sealed { path: Path::new("ber.svg"), comment: ("<!-- ", " -->"), is_released };
     let (is_named, output) = (output.is_some(), output.as_deref().unwrap_or(unnamed.path));
     ensure!(label.len() <= runs.len(), "there are {} labels for {} runs", label.len(), runs.len());
     files::ensure_svg("--output", output)?;
     files::ensure_apart("--output", output, runs)?;
     let runs = runs.iter().map(|path| Run::read(path)).collect::<Result<Vec<_>>>()?;
-    let style = Style { title: title.clone(), labels: label.clone(), hide_limits: *no_limits };
+    let style = Style {
+        title: title.clone(),
+        labels: label.clone(),
+        hide_limits: *no_limits,
+        hide_fits: *no_fit,
+        axis: *axis,
+    };
     let drawing = chart::draw(&runs.iter().collect::<Vec<_>>(), &style)?;
     if is_named {
         files::write(output, drawing)?;

@@ -1,9 +1,10 @@
 //! A run, and its JSON and CSV forms.
 
+use super::outages::{Outages, parse_sources, sources_text};
 use crate::design;
 use crate::files::{self, Sheet};
-use anyhow::{Context, Result, anyhow, bail, ensure};
-use bee_model::runs::{Counts, Crossing, Point, Source, crossing};
+use anyhow::{Context, Result, bail, ensure};
+use bee_model::runs::{Counts, Crossing, Point, Scale, Threshold, crossing};
 use bee_model::{Channel, Design, Spec};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -23,6 +24,8 @@ pub struct Run {
     pub target_ber: Option<f64>,
     /// By rising Eb/N0, each with at least one frame.
     pub points: Vec<Point>,
+    /// The recoveries that `--outage` measured.
+    pub outages: Option<Outages>,
 }
 
 /// What a file says of the whole run. A CSV file repeats it on every row, with the design as JSON.
@@ -46,6 +49,8 @@ struct Rates {
     ber_high: f64,
     upper_bound: bool,
     bits: u64,
+    esn0_db: f64,
+    input_ber: f64,
 }
 
 /// What a point holds beside its counts.
@@ -68,6 +73,7 @@ impl Run {
             command: command_line(),
             target_ber,
             points: Vec::new(),
+            outages: None,
         }
     }
 
@@ -121,7 +127,7 @@ impl Run {
 
     fn record(&self, point: &Point) -> (Rates, Counts, Provenance) {
         let (rate, ebn0_db) = (point.estimate(&self.design), point.ebn0_db);
-        let sources: Vec<String> = point.sources.iter().map(Source::to_string).collect();
+        let sources = sources_text(&point.sources);
         (
             Rates {
                 ebn0_db,
@@ -131,9 +137,11 @@ impl Run {
                 ber_high: rate.high,
                 upper_bound: rate.upper_bound,
                 bits: rate.bits,
+                esn0_db: Scale::Esn0.value(&self.design, ebn0_db),
+                input_ber: Scale::InputBer.value(&self.design, ebn0_db),
             },
             point.counts,
-            Provenance { ebn0_db, seconds: (point.seconds * 1e6).round() / 1e6, sources: sources.join(" ") },
+            Provenance { ebn0_db, seconds: (point.seconds * 1e6).round() / 1e6, sources },
         )
     }
 
@@ -153,13 +161,34 @@ impl Run {
         let mut run = json!(self.heading(self.design.spec()));
         run["points"] = self.points.iter().map(flatten).collect();
         run["crossing"] = json!(self.crossing());
+        let threshold = Threshold::fit(&self.design, &self.points);
+        run["threshold"] = json!(threshold.ok());
+        match threshold {
+            Ok(_) => {
+                (run["threshold"]["ber"], run["threshold"]["estimate"]) = (json!(Threshold::BER), json!(true))
+            }
+            Err(reason) => run["no_threshold"] = json!(reason.to_string()),
+        }
+        if let Some(outages) = &self.outages {
+            run["recovery"] = outages.to_json(&self.design);
+        }
         run
+    }
+
+    /// Fails unless a file of this name can hold the run.
+    pub fn ensure_fits(&self, path: &Path) -> Result<()> {
+        files::ensure_ending("--output", path, &["json", "csv"])?;
+        ensure!(
+            self.outages.is_none() || !is_csv(path),
+            "--output: CSV cannot hold outages; name a .json file"
+        );
+        Ok(())
     }
 
     /// Saves the run: as CSV if the name says so, and otherwise as JSON.
     pub fn write(&self, path: &Path) -> Result<()> {
-        files::ensure_ending("--output", path, &["json", "csv"])?;
-        if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv")) {
+        self.ensure_fits(path)?;
+        if !is_csv(path) {
             return files::write(path, format!("{:#}\n", self.to_json()));
         }
         let heading = self.heading(json!(self.design.spec()).to_string());
@@ -185,24 +214,29 @@ impl Run {
         let (heading, records) = if is_json { parse_json(text)? } else { parse_csv(text)? };
         let Heading { design, weights, seed, command, target_ber, .. } = heading;
         ensure!(target_ber.is_none_or(|ber| ber > 0.0 && ber < 0.5), "target_ber is no bit error rate");
-        let mut run =
-            Self { design: Design::resolve(design)?, weights, seed, command, target_ber, points: Vec::new() };
+        let mut run = Self {
+            design: Design::resolve(design)?,
+            weights,
+            seed,
+            command,
+            target_ber,
+            points: Vec::new(),
+            outages: None,
+        };
         for (index, (counts, provenance)) in records.into_iter().enumerate() {
             let point =
                 run.checked_point(counts, &provenance).with_context(|| format!("point {}", index + 1))?;
             run.keep(&point);
         }
+        let whole = if is_json { whole_numbers(files::parse_keys(text)?.into()) } else { Value::Null };
+        run.outages = whole.get("recovery").map(Outages::from_json).transpose().context("recovery")?;
         Ok(run)
     }
 
     fn checked_point(&self, counts: Counts, provenance: &Provenance) -> Result<Point> {
         let &Provenance { ebn0_db, seconds, ref sources } = provenance;
-        let sources: Vec<Source> = sources
-            .split_whitespace()
-            .map(str::parse)
-            .collect::<Result<_, String>>()
-            .map_err(|reason| anyhow!(reason))?;
-        let mut point = Point::new(ebn0_db, *sources.first().context("it has no sources")?);
+        let sources = parse_sources(sources)?;
+        let mut point = Point::new(ebn0_db, sources[0]);
         ensure!(Channel::EBN0_DB.contains(&ebn0_db), "an Eb/N0 of {ebn0_db} dB is out of range");
         ensure!(self.point(point.ebn0_db).is_none(), "{ebn0_db} dB is there twice");
         ensure!(counts.is_possible(&self.design) && seconds.is_finite(), "its counts contradict each other");
@@ -261,6 +295,10 @@ fn parse_csv(text: &str) -> Result<Parsed> {
     let Heading { format, design, weights, seed, command, target_ber } = first.context("it has no points")?;
     let design = serde_json::from_str(&design).context("its design column")?;
     Ok((Heading { format, design, weights, seed, command, target_ber }, records))
+}
+
+fn is_csv(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"))
 }
 
 /// The FNV-1a hash of the weights as the decoder uses them.

@@ -4,7 +4,7 @@ use super::report;
 use super::saved::Run;
 use crate::{console, design, interrupt};
 use anyhow::Result;
-use bee_model::runs::{Limits, Point, Source, next_probe, simulate};
+use bee_model::runs::{Limits, Point, Recovery, Source, next_probe, next_recovery_probe, simulate};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -47,8 +47,58 @@ impl Session<'_> {
                 done.push(self.advance(start, limits)?);
             }
         }
-        self.output.filter(|path| is_stream(path)).map_or(Ok(()), |path| self.run.write(path))?;
-        report::conclusion(&self.run).map_or(Ok(()), |line| self.show(&line))
+        self.show(&report::conclusion(&self.run))
+    }
+
+    /// Tries the run's outage so many times at each point of `sweep`. A `search` then looks for
+    /// the Eb/N0 from which recovery is dependable, and leaves a point as soon as it cannot be.
+    pub fn recover(&mut self, sweep: &[f64], trials: u64, search: bool) -> Result<()> {
+        interrupt::catch();
+        let (design, guess_db) = (self.run.design.clone(), self.run.crossing().map(|found| found.ebn0_db));
+        let Some(mut outages) = self.run.outages.clone() else { return Ok(()) };
+        self.show(&report::recovery_heading(&design, &outages))?;
+        let (mut done, mut sweep) = (Vec::<Recovery>::new(), sweep.iter().copied());
+        while !interrupt::asked() {
+            let asked = sweep.next();
+            let probe = || next_recovery_probe(&design, &done, guess_db).filter(|_| search);
+            let Some(ebn0_db) = asked.or_else(probe) else { break };
+            let fresh = Recovery::new(ebn0_db, outages.length, self.source);
+            if done.iter().any(|point| point.ebn0_db == fresh.ebn0_db) {
+                continue;
+            }
+            let mut point = outages.point(fresh.ebn0_db).cloned().unwrap_or(fresh);
+            let is_open = |point: &Recovery| asked.is_some() || !point.fails_in(trials);
+            let (bar, threads) = (console::progress("outages", Some(trials)), threads(self.threads));
+            let mut save = |point: &Recovery| {
+                outages.keep(point);
+                self.run.outages = Some(outages.clone());
+                self.write()
+            };
+            let (mut last_save, mut saving) = (Instant::now(), Ok(()));
+            if is_open(&point) {
+                point.measure(&design, trials, threads, &mut |point| {
+                    bar.set_position(point.trials());
+                    bar.set_message(format!("{} dB: {} late", point.ebn0_db, point.late()));
+                    if last_save.elapsed() >= SAVE_EVERY {
+                        (last_save, saving) = (Instant::now(), save(point));
+                    }
+                    saving.is_ok() && !interrupt::asked() && is_open(point)
+                });
+            }
+            bar.finish_and_clear();
+            let saving = saving.and_then(|()| save(&point));
+            if point.trials() > 0 {
+                self.show(&report::recovery_row(&design, &point))?;
+            }
+            saving?;
+            done.push(point);
+        }
+        self.show(&report::recovery_conclusion(&design, &outages))
+    }
+
+    /// Gives the run to an output that takes it only once.
+    pub fn finish(&self) -> Result<()> {
+        self.output.filter(|path| is_stream(path)).map_or(Ok(()), |path| self.run.write(path))
     }
 
     fn advance(&mut self, mut point: Point, limits: Limits) -> Result<Point> {
@@ -83,7 +133,8 @@ impl Session<'_> {
         saving.map(|()| point)
     }
 
-    fn show(&self, line: &str) -> Result<()> {
+    /// Prints a line of the report.
+    pub fn show(&self, line: &str) -> Result<()> {
         if self.aside {
             console::note(line);
             return Ok(());
@@ -91,11 +142,16 @@ impl Session<'_> {
         console::say(line)
     }
 
-    /// Keeps a point, and saves the run if its output can be replaced.
     fn save(&mut self, point: &Point) -> Result<()> {
         self.run.keep(point);
+        self.write()
+    }
+
+    /// Saves the run, if it has any counts and its output can be replaced.
+    fn write(&self) -> Result<()> {
+        let has_outages = self.run.outages.as_ref().is_some_and(|outages| !outages.points.is_empty());
         self.output
-            .filter(|path| !is_stream(path) && !self.run.points.is_empty())
+            .filter(|path| !is_stream(path) && (has_outages || !self.run.points.is_empty()))
             .map_or(Ok(()), |path| self.run.write(path))
     }
 }

@@ -1,6 +1,6 @@
 //! `bee ber`, `merge`, `plot` and `reach`, as a user runs them.
 
-use crate::workshop::Workshop;
+use crate::workshop::{Workshop, checkout, number};
 use serde_json::Value;
 
 const SWEEP: &str = "ber --preset pc-small --ebn0 2.6:0.3:2.9 --min-frame-errors 1e6";
@@ -124,4 +124,84 @@ fn plots_name_their_curves_and_limits_and_keep_labels_as_text() {
     workshop.run("bee plot a.csv b.json --label '<b>&c' --no-limits --output both.svg");
     let both = workshop.read("both.svg");
     assert!(both.contains("&lt;b&gt;&amp;c") && both.contains("ibdd, tail 3") && !both.contains("limit"));
+}
+
+#[test]
+fn points_are_chosen_and_drawn_on_any_scale() {
+    let workshop = Workshop::new();
+    let line = "ber --preset pc-small --modulation qam16 --max-frames 20";
+    let point = &workshop.json(&format!("{line} --input-ber 0.02,0.1 --plot a.svg -o a.csv"))["points"][1];
+    assert!(
+        (number(point, "input_ber") - 0.02).abs() < 1e-7 && (number(point, "esn0_db") - 12.71).abs() < 0.01
+    );
+    let same = &workshop.json(&format!("{line} --esn0 {}", point["esn0_db"]))["points"][0];
+    assert_eq!((&same["ebn0_db"], &same["esn0_db"]), (&point["ebn0_db"], &point["esn0_db"]));
+    workshop.run("bee plot a.csv --axis esn0 --output b.svg");
+    assert!(workshop.read("a.svg").contains("input BER") && workshop.read("b.svg").contains("Es/N0"));
+    workshop.refuses(&format!("bee {line} --input-ber 0.5"), "--input-ber 0.5");
+    workshop.refuses(&format!("bee {line} --esn0 4 --ebn0 4"), "cannot be used");
+    workshop.refuses(&format!("bee {line}"), "--input-ber");
+}
+
+const STREAM: &str = "ber --preset scc-small --decoder ibdd --iterations 2";
+
+#[test]
+fn a_lock_up_is_named_and_resumed() {
+    let workshop = Workshop::new();
+    let line = format!("{STREAM} --ebn0 2 --min-frame-errors 5");
+    assert!(workshop.run(&format!("bee {line} --max-frames 30 -o a.csv")).contains("1 still running"));
+    assert!(workshop.run(&format!("bee {line} --resume a.csv --plot a.svg")).contains("1 locked up"));
+    let whole = counts(workshop.json(&line));
+    assert_eq!(counts(workshop.json("merge a.csv")), whole);
+    assert!(
+        whole[0]["frames"] == 1000
+            && whole[0]["lock_ups"] == 1
+            && workshop.read("a.svg").contains("locked up")
+    );
+}
+
+#[test]
+fn outages_are_searched_resumed_and_merged() {
+    let workshop = Workshop::new();
+    let search = &workshop.json(&format!("{STREAM} --outage 8 --trials 100"))["recovery"];
+    let [low, high] = ["fails_at_db", "ebn0_db"].map(|key| number(&search["threshold"], key));
+    assert!((high - low - 0.01).abs() < 1e-6, "{search}");
+
+    let line = format!("{STREAM} --outage 8 --max-frames 9 --ebn0 {},{}", low - 0.3, high + 0.5);
+    let recoveries = |line: &str| counts(workshop.json(line)["recovery"].take());
+    let whole = recoveries(&format!("{line} --trials 16"));
+    assert!(number(&whole[0], "within_100") < 0.9 && whole[1]["within_100"] == 1.0, "{whole}");
+    assert!(number(&whole[1], "median") <= number(&whole[1], "percentile_99"));
+    workshop.run(&format!("bee {line} --trials 5 -o a.json"));
+    assert_eq!(recoveries(&format!("{line} --trials 16 --resume a.json")), whole);
+    workshop.run(&format!("for i in 1 2; do bee {line} --trials 8 --shard $i/2 -o $i.json; done"));
+    assert_eq!(recoveries("merge 1.json 2.json"), whole);
+    workshop.refuses(&format!("bee {} --resume a.json", line.replace("outage 8", "outage 9")), "--outage 8");
+    workshop.refuses("bee merge a.json -o a.csv", "CSV cannot hold");
+}
+
+#[test]
+fn released_files_resume_merge_and_give_an_estimate_only_if_deep_enough() {
+    let workshop = Workshop::new();
+    for name in ["stream.csv", "deep.json"] {
+        std::fs::copy(checkout("cli/tests/usage/released-runs").join(name), workshop.path(name)).unwrap();
+    }
+    let stream = workshop.json("merge stream.csv");
+    assert!(stream["points"][0]["frames"] == 700 && stream["threshold"].is_null());
+    assert!(stream["no_threshold"].as_str().unwrap().contains("shallow"));
+    workshop.write("design.json", stream["design"].to_string());
+    let line = "ber --config design.json --early-start false --ebn0 4.5 --max-frames 800 --resume stream.csv";
+    let point = &workshop.json(line)["points"][0];
+    assert!(point["frames"] == 800 && point["streams"] == 1 && point["stream_frames"] == 288, "{point}");
+
+    let threshold = &workshop.json("merge deep.json")["threshold"];
+    assert!(
+        threshold["estimate"] == true && (4.5..5.0).contains(&number(threshold, "ebn0_db")),
+        "{threshold}"
+    );
+    assert!((number(threshold, "ebn0_db") + number(threshold, "net_coding_gain_db") - 14.99).abs() < 0.01);
+    workshop.run("bee plot deep.json stream.csv -o fit.svg; bee plot deep.json --no-fit -o bare.svg");
+    assert!(
+        workshop.read("fit.svg").contains("estimate: 1e-15") && !workshop.read("bare.svg").contains("1e-15")
+    );
 }

@@ -1,7 +1,7 @@
 //! The packed source, unpacked for the decoders that take real LLRs.
 
 use super::mask::{Mask, unpack};
-use super::source::Source;
+use super::source::Transmitter;
 use crate::Design;
 use rand::RngCore;
 
@@ -10,13 +10,13 @@ const LIMBS: usize = 16;
 
 /// Random frames, or a random stream of blocks.
 pub(crate) struct Codewords {
-    source: Source<LIMBS>,
+    source: Transmitter<LIMBS>,
     rows: Vec<Mask<LIMBS>>,
 }
 
 impl Codewords {
     pub fn new(design: &Design) -> Self {
-        Self { source: Source::new(design), rows: vec![Mask::EMPTY; design.weave().lines] }
+        Self { source: Transmitter::new(design), rows: vec![Mask::EMPTY; design.weave().lines] }
     }
 
     /// Starts a stream.

@@ -39,6 +39,9 @@ pub(crate) trait Simulation {
     /// Sends a frame or block, and counts the information bits in error in the one that comes
     /// back, if any does.
     fn send(&mut self) -> Option<u64>;
+
+    /// While `lost`, what is received is pure noise: LLRs of the usual sizes, which say nothing of the data.
+    fn lose_signal(&mut self, lost: bool);
 }
 
 /// The fast decoder of a design, if it has one.

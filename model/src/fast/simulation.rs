@@ -5,7 +5,7 @@ use super::lattice::blank_frame;
 use super::mask::Mask;
 use super::noise::Noise;
 use super::schedule::Schedule;
-use super::source::Source;
+use super::source::Transmitter;
 use super::{Build, Instructions, Simulation, build};
 use crate::Design;
 use rand::{RngCore, SeedableRng};
@@ -61,7 +61,7 @@ impl Simulator {
         self.0.wrong_bits()
     }
 
-    /// While `lost`, what is received is pure noise: LLRs of the usual sizes, which say nothing of the data.
+    /// As [`Simulation::lose_signal`].
     pub(crate) fn lose_signal(&mut self, lost: bool) {
         self.0.lose_signal(lost);
     }
@@ -76,12 +76,11 @@ impl Simulator {
 pub(super) trait Inspect: Simulation + Send {
     fn wrong_bits(&self) -> Vec<WrongBit>;
     fn reweigh(&mut self, design: &Design);
-    fn lose_signal(&mut self, lost: bool);
 }
 
 struct Chain<K, const L: usize> {
     random: Xoshiro256PlusPlus,
-    source: Source<L>,
+    source: Transmitter<L>,
     noise: Noise,
     schedule: Schedule<K, L>,
     /// Room for all that the decoder has yet to give back.
@@ -103,7 +102,7 @@ impl Build for At {
         let (side, held) = (design.weave().lines, design.weave().delay() + 1);
         Box::new(Chain::<K, L> {
             random: Xoshiro256PlusPlus::seed_from_u64(0),
-            source: Source::new(design),
+            source: Transmitter::new(design),
             noise: Noise::new(design, self.0),
             schedule: Schedule::new(kernels, design),
             ring: vec![vec![Mask::EMPTY; side]; held],
@@ -121,6 +120,10 @@ impl<K: Kernels, const L: usize> Simulation for Chain<K, L> {
         self.source.restart();
         self.schedule.restart();
         (self.sent_count, self.decoded_count) = (0, 0);
+    }
+
+    fn lose_signal(&mut self, lost: bool) {
+        self.lost = lost;
     }
 
     fn send(&mut self) -> Option<u64> {
@@ -163,9 +166,5 @@ impl<K: Kernels, const L: usize> Inspect for Chain<K, L> {
 
     fn reweigh(&mut self, design: &Design) {
         self.schedule.passes.reweigh(design);
-    }
-
-    fn lose_signal(&mut self, lost: bool) {
-        self.lost = lost;
     }
 }

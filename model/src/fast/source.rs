@@ -7,7 +7,7 @@ use crate::{Design, Weave};
 use rand::RngCore;
 
 /// Random information, and its parity.
-pub(super) struct Source<const L: usize> {
+pub(super) struct Transmitter<const L: usize> {
     pub weave: Weave,
     /// The leading rows and columns that hold information.
     shape: (usize, usize),
@@ -25,7 +25,7 @@ pub(super) struct Source<const L: usize> {
     sheet: usize,
 }
 
-impl<const L: usize> Source<L> {
+impl<const L: usize> Transmitter<L> {
     pub fn new(design: &Design) -> Self {
         let (code, shape, weave) = (design.code(), design.information_shape(), design.weave());
         let parity = |position: usize| {

@@ -4,7 +4,7 @@ use super::kernels::SIGN;
 use super::lattice::blank_frame;
 use super::mask::{Mask, unpack};
 use super::noise::{Noise, received};
-use super::source::Source;
+use super::source::Transmitter;
 use super::table::Table;
 use super::*;
 use crate::golden::{self, Decoded, Syndrome, bounded_distance};
@@ -100,7 +100,7 @@ fn the_source_encodes_random_data_as_the_plain_encoder_does() {
     let random = &mut Random::seed_from_u64(4);
     for name in ["pc-c1", "pc-c2", "scc-c1", "scc-c2", "pc-small", "scc-small", "ofec"] {
         let design = Design::unweighted(Spec::preset(name).unwrap()).unwrap();
-        let (mut source, mut encoder) = (Source::<4>::new(&design), Encoder::new(&design));
+        let (mut source, mut encoder) = (Transmitter::<4>::new(&design), Encoder::new(&design));
         let mut rows = vec![Mask::EMPTY; design.weave().lines];
         for _ in 0..3 + 3 * design.weave().weak_frames().0 {
             source.draw(random, &mut rows);
@@ -124,7 +124,7 @@ fn drawn_llrs_are_distributed_as_quantised_real_ones() {
         let (design, ebn0_db) =
             (Design::unweighted(spec).unwrap(), 3.5 * modulation.bits_per_dimension() as f64);
         let (mut noise, mut channel) = (Noise::new(&design, ebn0_db), Channel::new(&design, ebn0_db, 1));
-        let (mut source, side) = (Source::<4>::new(&design), design.side());
+        let (mut source, side) = (Transmitter::<4>::new(&design), design.side());
         let (mut rows, mut frame) = (vec![Mask::EMPTY; side], blank_frame(side));
         let seen = if decoder == Method::Ibdd { SIGN } else { u8::MAX };
         // For each sent bit and received byte: how often it was drawn, and how often it was real.

@@ -96,7 +96,7 @@ pub fn next_probe(design: &Design, points: &[Point], target: f64) -> Option<f64>
 }
 
 /// A guess at the top of the waterfall, from the threshold of iBDD-CR.
-fn first_probe_db(design: &Design) -> f64 {
+pub(crate) fn first_probe_db(design: &Design) -> f64 {
     design.threshold_db()
         + match design.spec().decoder {
             Method::Ibdd => 0.3,

@@ -1,38 +1,31 @@
-//! Spreading trials over threads, and counting their frames in order.
+//! Running the trials of a point, and counting their frames in order.
 
+use super::burst::{Bursts, LOCK_UP_FRAMES};
+use super::pool::{Outbox, in_order};
 use super::trial::Trials;
 use super::{Counts, Point};
 use crate::Design;
-use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::mpsc::{self, Sender};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-/// The blocks counted in each stream, and as many again for every 8 of a long delay.
-const STREAM_BLOCKS: u64 = 512;
 /// A thread reports after about this many code bits.
 const REPORT_BITS: usize = 1 << 19;
-/// The longest that an observer waits for news.
-const PATIENCE: Duration = Duration::from_millis(100);
 
 /// When a point is finished: at whichever count it reaches first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
-    /// Frames or blocks in error.
+    /// Frames or blocks in error. The burst that holds the last of them is followed to its end.
     pub min_frame_errors: u64,
-    /// Frames or blocks in all.
+    /// Frames or blocks in all. A burst that is running then is counted as open.
     pub max_frames: u64,
 }
 
 impl Limits {
     /// Whether these counts finish a point.
     pub fn reached(self, counts: &Counts) -> bool {
-        counts.frame_errors >= self.min_frame_errors || counts.frames >= self.max_frames
+        let has_errors = counts.frame_errors >= self.min_frame_errors && counts.open_bursts == 0;
+        has_errors || counts.frames >= self.max_frames
     }
 }
-
-/// The number of a frame, and the bit errors of it and of those that follow.
-type Report = (u64, Vec<u64>);
 
 /// Runs `point` on from the frames that it has, until it reaches `limits`. `proceed` sees it
 /// several times a second, and stops it by returning false.
@@ -48,97 +41,54 @@ pub fn simulate(
 ) {
     let Some(&source) = point.sources.first().filter(|_| !limits.reached(&point.counts)) else { return };
     let (started, seconds_before, ebn0_db) = (Instant::now(), point.seconds, point.ebn0_db);
-    let report_frames = REPORT_BITS.div_ceil(design.frame_bits()) as u64;
-    let (trial_frames, job_frames) = match design.weave().delay() {
-        0 => (1, report_frames),
-        delay => [STREAM_BLOCKS * (delay as u64 / 8).max(1); 2].into(),
+    let (fresh, report_frames) = (Bursts::new(design), REPORT_BITS.div_ceil(design.frame_bits()));
+    let (is_stream, counts) = (design.weave().is_stream(), &mut point.counts);
+    if is_stream && (counts.streams, counts.stream_frames) == (0, 0) {
+        // Counts that name no streams come from streams of equal length.
+        (counts.streams, counts.stream_frames) = (counts.frames / fresh.length, counts.frames % fresh.length);
+    }
+    // A job is a stream, or a report's worth of frames. A stream that was stopped half way is run
+    // again from its start.
+    let (first_trial, mut replayed, job_trials, least_job_frames) = match is_stream {
+        true => (counts.streams, counts.stream_frames, 1, fresh.length.min(LOCK_UP_FRAMES)),
+        false => (counts.frames, 0, report_frames as u64, report_frames as u64),
     };
-    // A stream that was stopped half way is run again from its start.
-    let first = point.counts.frames - point.counts.frames % trial_frames;
-    let (next_job, stopped) = (AtomicU64::new(first), AtomicBool::new(false));
+    let wanted_frames = (limits.max_frames - counts.frames).saturating_add(replayed);
 
-    let work = |reports: Sender<Report>| {
-        let mut trials = Trials::new(design, ebn0_db);
-        loop {
-            let start = next_job.fetch_add(job_frames, Relaxed);
-            let end = limits.max_frames.min(start + job_frames);
-            if start >= end {
-                return;
-            }
-            let mut errors = Vec::new();
-            for frame in start..end {
-                if frame.is_multiple_of(trial_frames) {
-                    trials.start(source.trial_seed(ebn0_db, frame / trial_frames));
-                }
-                let Some(count) = trials.next_frame(&stopped) else { return };
-                errors.push(count);
-                if errors.len() as u64 == report_frames || frame + 1 == end {
-                    // The receiver outlives every thread.
-                    let _ = reports.send((frame + 1 - errors.len() as u64, std::mem::take(&mut errors)));
+    let work = |trials: &mut Trials, job: u64, outbox: &Outbox<Vec<u64>>| {
+        let (mut room, mut report) = (wanted_frames - job * least_job_frames, Vec::new());
+        for trial in (job * job_trials..(job + 1) * job_trials).take(room.min(job_trials) as usize) {
+            trials.start(source.trial_seed(ebn0_db, first_trial + trial));
+            let (mut bursts, mut ended) = (fresh, false);
+            while !ended && room > 0 {
+                let Some(errors) = trials.next_frame(&|| outbox.is_open()) else { return };
+                (ended, room) = (bursts.count(errors, &mut Counts::default()), room - 1);
+                report.push(errors);
+                if report.len() == report_frames {
+                    outbox.send(std::mem::take(&mut report));
                 }
             }
         }
+        outbox.send(report);
     };
-    let (sender, receiver) = mpsc::channel();
-    std::thread::scope(|scope| {
-        for reports in std::iter::repeat_n(sender, threads.max(1)) {
-            scope.spawn(|| work(reports));
-        }
-        let window = design.weave().memory as u64;
-        let mut tally = Tally { next: first, trial_frames, window, burst: 0, clean: 0 };
-        let mut waiting = BTreeMap::new();
-        while !stopped.load(Relaxed) {
-            match receiver.recv_timeout(PATIENCE) {
-                Ok((frame, errors)) => drop(waiting.insert(frame, errors)),
-                Err(mpsc::RecvTimeoutError::Timeout) => {}
-                Err(mpsc::RecvTimeoutError::Disconnected) => return,
+    let mut bursts = fresh;
+    let take = |report: Option<Vec<u64>>| {
+        for errors in report.into_iter().flatten() {
+            if replayed > 0 {
+                replayed -= 1;
+                bursts.count(errors, &mut Counts::default());
+            } else if !limits.reached(&point.counts) {
+                bursts.count(errors, &mut point.counts);
             }
-            while let Some(report) = waiting.remove(&tally.next) {
-                report.into_iter().for_each(|errors| tally.count(errors, &mut point.counts, limits));
-            }
-            point.seconds = seconds_before + started.elapsed().as_secs_f64();
-            stopped.store(!proceed(point) || limits.reached(&point.counts), Relaxed);
         }
-    });
-}
-
-/// Groups the errors of successive frames into bursts.
-struct Tally {
-    /// The number of the frame that comes next.
-    next: u64,
-    trial_frames: u64,
-    window: u64,
-    /// The errors of the burst so far, and the clean frames since its last.
-    burst: u64,
-    clean: u64,
-}
-
-impl Tally {
-    fn count(&mut self, errors: u64, counts: &mut Counts, limits: Limits) {
-        if self.next.is_multiple_of(self.trial_frames) || self.clean >= self.window {
-            self.burst = 0;
-        }
-        if self.next == counts.frames && !limits.reached(counts) {
-            counts.record(errors, self.burst);
-        }
-        self.burst += errors;
-        self.clean = if errors == 0 { self.clean + 1 } else { 0 };
-        self.next += 1;
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_clean_window_or_a_new_stream_ends_a_burst() {
-        let mut tally = Tally { next: 0, trial_frames: 10, window: 3, burst: 0, clean: 0 };
-        let (mut counts, limits) = (Counts::default(), Limits { min_frame_errors: 99, max_frames: 99 });
-        for errors in [0, 2, 0, 0, 3, 0, 0, 0, 4, 0, 1] {
-            tally.count(errors, &mut counts, limits);
-        }
-        assert_eq!((counts.frames, counts.frame_errors, counts.bit_errors), (11, 4, 10));
-        assert_eq!((counts.bursts, counts.burst_squares, counts.largest_burst), (3, 25.0 + 16.0 + 1.0, 5));
-    }
+        point.seconds = seconds_before + started.elapsed().as_secs_f64();
+        proceed(point) && !limits.reached(&point.counts)
+    };
+    in_order(
+        0..wanted_frames.div_ceil(least_job_frames),
+        threads,
+        || Trials::new(design, ebn0_db),
+        work,
+        take,
+    );
 }

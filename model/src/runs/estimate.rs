@@ -1,8 +1,8 @@
 //! Error rates, with intervals that allow for bursts.
 
-use super::Point;
+use super::burst::LOCK_UP_FRAMES;
+use super::{Point, Scale};
 use crate::Design;
-use crate::channel::{Constellation, LlrDistribution};
 
 /// The standard normal quantile of a two-sided 95% interval.
 const QUANTILE: f64 = 1.96;
@@ -32,7 +32,8 @@ impl Point {
     ///
     /// Bursts, not bits, are the independent events. The interval is Fay and Feuer's for a
     /// weighted sum of Poisson counts: a gamma distribution with the sum's mean and variance,
-    /// and at the high end one more burst, of the worst kind.
+    /// and at the high end one more burst, of the worst kind. An open burst may be the start of a
+    /// lock-up, and a link that has locked up may stay so: the high end allows for both.
     pub fn estimate(&self, design: &Design) -> Estimate {
         let counts = self.counts;
         let bits = counts.frames.saturating_mul(design.information_bits() as u64);
@@ -48,14 +49,16 @@ impl Point {
             };
         }
         let errors = counts.bit_errors as f64;
-        let largest = worst_burst(design, self.ebn0_db).max(counts.largest_burst as f64);
+        let windows = if counts.open_bursts > 0 { LOCK_UP_FRAMES / design.weave().memory as u64 } else { 1 };
+        let largest = (windows as f64 * worst_burst(design, self.ebn0_db)).max(counts.largest_burst as f64);
+        let locked = if counts.lock_ups > 0 { Scale::InputBer.value(design, self.ebn0_db) } else { 0.0 };
         let high = gamma_quantile(errors + largest, counts.burst_squares + largest * largest, QUANTILE);
         Estimate {
             bits,
             ber: share(errors, bits),
             fer: share(counts.frame_errors as f64, counts.frames),
             low: share(gamma_quantile(errors, counts.burst_squares, -QUANTILE), bits),
-            high: share(high, bits),
+            high: share(high, bits).max(locked),
             upper_bound: false,
         }
     }
@@ -65,7 +68,7 @@ impl Point {
 /// as the channel gave it, and no less than the smallest pattern that stalls a decoder.
 fn worst_burst(design: &Design, ebn0_db: f64) -> f64 {
     let frames = design.weave().memory;
-    let channel = LlrDistribution::new(&Constellation::of(design, ebn0_db)).below(0.0);
+    let channel = Scale::InputBer.value(design, ebn0_db);
     (channel * (frames * design.information_bits()) as f64).max((design.code().t() + 1).pow(2) as f64)
 }
 

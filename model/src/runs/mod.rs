@@ -13,15 +13,24 @@
 //! # Ok::<(), bee_model::DesignError>(())
 //! ```
 
+mod burst;
 mod crossing;
 mod engine;
 mod estimate;
 mod point;
+mod pool;
+mod recovery;
+mod scale;
 mod source;
+mod threshold;
 mod trial;
 
+pub use burst::LOCK_UP_FRAMES;
 pub use crossing::{Crossing, crossing, next_probe};
 pub use engine::{Limits, simulate};
 pub use estimate::Estimate;
 pub use point::{Counts, Point};
+pub use recovery::{Recovery, next_recovery_probe, recovery_threshold};
+pub use scale::Scale;
 pub use source::{Shard, Source};
+pub use threshold::{NoThreshold, Threshold};

@@ -5,7 +5,7 @@ use crate::Design;
 use serde::{Deserialize, Serialize};
 
 /// Errors in information bits, and how they cluster. A burst is a product frame in error, or a
-/// run of staircase blocks in error with less than a window between them.
+/// run of a stream's frames or blocks in error with less than a window between them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Counts {
@@ -21,6 +21,19 @@ pub struct Counts {
     pub burst_squares: f64,
     /// The bit errors of the largest burst.
     pub largest_burst: u64,
+    /// The bursts that had not ended after [`LOCK_UP_FRAMES`](super::LOCK_UP_FRAMES). With any, the
+    /// link's own rate is higher than the one counted.
+    #[serde(default)]
+    pub lock_ups: u64,
+    /// The bursts that were still running when the run stopped: one at most from each source.
+    #[serde(default)]
+    pub open_bursts: u64,
+    /// The streams that have ended.
+    #[serde(default)]
+    pub streams: u64,
+    /// The frames or blocks counted in a stream that has not.
+    #[serde(default)]
+    pub stream_frames: u64,
 }
 
 impl Counts {
@@ -30,6 +43,8 @@ impl Counts {
         (1..1 << 60).contains(&self.frames)
             && [self.bursts, self.frame_errors, self.frames].is_sorted()
             && [self.frame_errors, self.bit_errors, most_errors].is_sorted()
+            && self.lock_ups.saturating_add(self.open_bursts) <= self.bursts
+            && self.streams.saturating_add(self.stream_frames) <= self.frames
             && self.largest_burst <= self.bit_errors
             && (self.bit_errors as f64..f64::INFINITY).contains(&self.burst_squares)
     }
@@ -75,11 +90,7 @@ impl Point {
     /// # Errors
     /// Two sources, one from each, that drew the same frames. Nothing is added then.
     pub fn merge(&mut self, other: &Self) -> Result<(), [Source; 2]> {
-        for &ours in &self.sources {
-            if let Some(&theirs) = other.sources.iter().find(|theirs| theirs.overlaps(ours)) {
-                return Err([ours, theirs]);
-            }
-        }
+        Source::join(&mut self.sources, &other.sources)?;
         let (ours, theirs) = (self.counts, other.counts);
         self.counts = Counts {
             frames: ours.frames.saturating_add(theirs.frames),
@@ -88,9 +99,12 @@ impl Point {
             bursts: ours.bursts.saturating_add(theirs.bursts),
             burst_squares: ours.burst_squares + theirs.burst_squares,
             largest_burst: ours.largest_burst.max(theirs.largest_burst),
+            lock_ups: ours.lock_ups.saturating_add(theirs.lock_ups),
+            open_bursts: ours.open_bursts.saturating_add(theirs.open_bursts),
+            streams: ours.streams.saturating_add(theirs.streams),
+            stream_frames: ours.stream_frames.saturating_add(theirs.stream_frames),
         };
         self.seconds += other.seconds;
-        self.sources.extend(&other.sources);
         Ok(())
     }
 }

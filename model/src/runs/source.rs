@@ -62,9 +62,20 @@ impl Source {
         self.seed == other.seed && self.shard.number % divisor == other.shard.number % divisor
     }
 
+    /// Adds `theirs` to `ours`, unless one of each overlap.
+    pub(super) fn join(ours: &mut Vec<Self>, theirs: &[Self]) -> Result<(), [Self; 2]> {
+        for &one in &*ours {
+            if let Some(&other) = theirs.iter().find(|other| other.overlaps(one)) {
+                return Err([one, other]);
+            }
+        }
+        ours.extend(theirs);
+        Ok(())
+    }
+
     /// The seed of this shard's trial number `trial`. It depends on nothing else, so any thread
     /// or machine may run the trial.
-    pub(super) fn trial_seed(self, ebn0_db: f64, trial: u64) -> u64 {
+    pub(crate) fn trial_seed(self, ebn0_db: f64, trial: u64) -> u64 {
         let place = trial.wrapping_mul(self.shard.count).wrapping_add(self.shard.number - 1);
         [self.seed, ebn0_db.to_bits(), place].into_iter().fold(0, |state, word| scramble(state ^ word))
     }

@@ -1,4 +1,4 @@
-//! A trial: one product frame or one staircase stream of random data, from a seed of its own.
+//! A trial: one product frame or one stream of random data, from a seed of its own.
 
 use crate::decoder;
 use crate::fast::{self, Codewords, Simulation};
@@ -7,7 +7,7 @@ use crate::{Channel, Design};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use std::collections::VecDeque;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::ops::Range;
 
 /// A stream starts from a known block, which helps the decoder. So many windows of blocks are
 /// decoded before any is counted.
@@ -18,31 +18,41 @@ const WARM_UP_WINDOWS: usize = 3;
 pub(super) struct Trials<'a> {
     design: &'a Design,
     chain: Box<dyn Simulation + 'a>,
-    uncounted: usize,
+    /// The frames of this trial that have been sent, and that have come back.
+    sent: u64,
+    back: u64,
+    /// The frames that are sent as pure noise. Counting starts at the end of this range.
+    outage: Range<u64>,
 }
 
 impl<'a> Trials<'a> {
     pub fn new(design: &'a Design, ebn0_db: f64) -> Self {
         let chain =
-            fast::simulation(design, ebn0_db).unwrap_or_else(|| Box::new(Chain::new(design, ebn0_db)));
-        Self { design, chain, uncounted: 0 }
+            fast::simulation(design, ebn0_db).unwrap_or_else(|| Box::new(RealChain::new(design, ebn0_db)));
+        Self { design, chain, sent: 0, back: 0, outage: 0..0 }
     }
 
     pub fn start(&mut self, seed: u64) {
         self.chain.start(seed);
         let weave = self.design.weave();
-        if weave.is_stream() {
-            self.uncounted = WARM_UP_WINDOWS * weave.memory;
-        }
+        let warm_up = if weave.is_stream() { (WARM_UP_WINDOWS * weave.memory) as u64 } else { 0 };
+        (self.sent, self.back, self.outage) = (0, 0, warm_up..warm_up);
     }
 
-    /// The information bits in error in the next frame or block, unless the run has `stopped`.
-    pub fn next_frame(&mut self, stopped: &AtomicBool) -> Option<u64> {
-        while !stopped.load(Relaxed) {
-            match self.chain.send() {
-                Some(_) if self.uncounted > 0 => self.uncounted -= 1,
-                Some(errors) => return Some(errors),
-                None => {}
+    /// Has so many `frames` of pure noise follow the warm-up of a trial that has just started.
+    pub fn schedule_outage(&mut self, frames: u64) {
+        self.outage.end = self.outage.start.saturating_add(frames);
+    }
+
+    /// The information bits in error in the next frame or block, unless `proceed` says no.
+    pub fn next_frame(&mut self, proceed: &impl Fn() -> bool) -> Option<u64> {
+        while proceed() {
+            self.chain.lose_signal(self.outage.contains(&self.sent));
+            self.sent += 1;
+            let Some(errors) = self.chain.send() else { continue };
+            self.back += 1;
+            if self.back > self.outage.end {
+                return Some(errors);
             }
         }
         None
@@ -50,7 +60,7 @@ impl<'a> Trials<'a> {
 }
 
 /// Source, encoder, channel and decoder, on real LLRs.
-struct Chain<'a> {
+struct RealChain<'a> {
     design: &'a Design,
     ebn0_db: f64,
     random: Xoshiro256PlusPlus,
@@ -58,9 +68,10 @@ struct Chain<'a> {
     decoder: Box<dyn Stream + 'a>,
     /// The code bits that the decoder has yet to give back.
     sent: VecDeque<Vec<bool>>,
+    lost: bool,
 }
 
-impl<'a> Chain<'a> {
+impl<'a> RealChain<'a> {
     fn new(design: &'a Design, ebn0_db: f64) -> Self {
         Self {
             design,
@@ -69,11 +80,12 @@ impl<'a> Chain<'a> {
             source: Codewords::new(design),
             decoder: decoder::quickest(design),
             sent: VecDeque::new(),
+            lost: false,
         }
     }
 }
 
-impl Simulation for Chain<'_> {
+impl Simulation for RealChain<'_> {
     fn start(&mut self, seed: u64) {
         self.decoder.finish();
         self.sent.clear();
@@ -81,9 +93,16 @@ impl Simulation for Chain<'_> {
         self.random = Xoshiro256PlusPlus::seed_from_u64(seed);
     }
 
+    fn lose_signal(&mut self, lost: bool) {
+        self.lost = lost;
+    }
+
     fn send(&mut self) -> Option<u64> {
         let mut bits = self.source.draw(&mut self.random);
-        let mut llrs = Channel::new(self.design, self.ebn0_db, self.random.random()).transmit(&bits);
+        let others: Option<Vec<bool>> =
+            self.lost.then(|| bits.iter().map(|_| self.random.random()).collect());
+        let mut channel = Channel::new(self.design, self.ebn0_db, self.random.random());
+        let mut llrs = channel.transmit(others.as_ref().unwrap_or(&bits));
         if self.design.spec().decoder.has_genie() {
             // The genie takes LLRs signed so that positive is right, and returns the errors left.
             llrs.iter_mut().zip(&bits).for_each(|(llr, &bit)| *llr *= 1.0 - 2.0 * f64::from(bit));
