@@ -55,6 +55,7 @@ sample:
 # Golden = rust-hdl = Verilog, and lint, also on the designs that are too large for `make test`.
 verify-all: tools
 	cargo test --release --locked -p bee-fec --test cores -- --include-ignored --nocapture equivalence lint
+	cargo test --release --locked -p bee-hw -- --ignored
 
 # The time and memory of `bee generate`, and the Rust simulator's speed beside Verilator's.
 bench-sim: build tools

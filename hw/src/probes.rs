@@ -5,8 +5,16 @@ use crate::{Core, Scope, Simulator, Waveform};
 use std::io::{self, Write};
 
 /// The instances that [`Scope::pipeline`] shows.
-const PIPELINE: [&str; 6] =
-    ["u_schedule", "u_words_0", "u_first_attempt", "u_least_reliable", "u_score", "u_cheapest"];
+const PIPELINE: [&str; 8] = [
+    "u_schedule",
+    "u_words_0",
+    "u_word_decoder",
+    "u_syndrome",
+    "u_first_attempt",
+    "u_least_reliable",
+    "u_score",
+    "u_cheapest",
+];
 
 impl Simulator {
     /// A simulator of `core` at power-up, before any reset.

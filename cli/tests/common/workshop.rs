@@ -86,6 +86,18 @@ impl Workshop {
     }
 }
 
+/// A core's Verilog with `operation`, such as "1'b1 ^", put in front of what drives an output `port`.
+pub fn spoilt(verilog: &str, port: &str, operation: &str) -> String {
+    let (others, top) = verilog.rsplit_once("\nmodule ").unwrap();
+    let (ports, body) = top.split_once("\n);\n").unwrap();
+    let declared =
+        ports.lines().filter_map(|line| line.split([',', '/']).next()?.trim().strip_prefix("output "));
+    let wire = declared.filter_map(|text| text.strip_suffix(&format!(" {port}"))).next().unwrap();
+    let body =
+        body.replace(&format!("({port})"), "(sound)").replace(&format!("assign {port} ="), "assign sound =");
+    format!("{others}\nmodule {ports}\n);\n  {wire} sound;\n  assign {port} = {operation} sound;\n{body}")
+}
+
 /// The JSON object on the first line.
 pub fn report(text: &str) -> Value {
     serde_json::from_str(text.lines().next().unwrap()).unwrap()

@@ -40,23 +40,25 @@ fn the_testbench_passes_and_fails_under_verilator() {
 #[test]
 fn the_testbench_fails_loudly() {
     let workshop = moved(&format!("{QUICK} --decoder ibdd"));
-    let spoil = |file: &str, from: &str, to: &str, cause: &str| {
-        let sound = workshop.read(file);
-        let (before, after) = sound.rsplit_once(from).unwrap();
-        workshop.write(file, format!("{before}{to}{after}"));
+    let fails = |cause: &str| {
         assert!(!workshop.fails(&format!("{COMPILE} && vvp tb.vvp"), 1, cause).contains("PASS"));
-        workshop.write(file, &sound);
     };
-    spoil(
-        "fec.v",
-        "assign m_axis_tdata = ",
-        "assign m_axis_tdata = 32'd4 ^ ",
-        "mismatch in frame 0, row 0, bit 2",
-    );
-    spoil("fec.v", "assign m_axis_tuser = ", "assign m_axis_tuser = 1'b1 ^ ", "mismatch in tuser");
-    spoil("fec.v", "assign trace_grade = ", "assign trace_grade = 1'bx ^ ", "X on trace_grade in clock 1");
-    spoil("fec.v", "assign m_axis_tvalid = ", "assign m_axis_tvalid = 1'b0 & ", "time-out");
-    spoil("fec_output.hex", "\n1_", "\n// ", "fec_output.hex is cut short");
+    let verilog = workshop.read("fec.v");
+    for (port, operation, cause) in [
+        ("m_axis_tdata", "32'd4 ^", "mismatch in frame 0, row 0, bit 2"),
+        ("m_axis_tuser", "1'b1 ^", "mismatch in tuser"),
+        ("trace_grade", "1'bx ^", "X on trace_grade in clock 1"),
+        ("m_axis_tvalid", "1'b0 &", "time-out"),
+        ("m_axis_tvalid", "rst |", "m_axis_tvalid is not low in the reset"),
+    ] {
+        workshop.write("fec.v", spoilt(&verilog, port, operation));
+        fails(cause);
+    }
+    workshop.write("fec.v", verilog);
+    let vectors = workshop.read("fec_output.hex");
+    let (before, after) = vectors.rsplit_once("\n1_").unwrap();
+    workshop.write("fec_output.hex", format!("{before}\n// {after}"));
+    fails("fec_output.hex is cut short");
     workshop.fails(
         &format!("rm fec_output.hex && {COMPILE} && vvp tb.vvp"),
         1,

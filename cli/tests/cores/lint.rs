@@ -39,12 +39,20 @@ fn staircase_decoders_are_clean() {
 }
 
 #[test]
+fn ofec_decoders_are_clean() {
+    lint(&[
+        "--preset ofec --decoder ibdd-cr --iterations 3 --tail 0 --spacing 6 --lanes 2 --llr-bits 3 --engines 2",
+    ]);
+}
+
+#[test]
 fn encoders_are_clean() {
     lint(&[
         "--core encoder --preset pc-c1",
         "--core encoder --code 27,12,3 --lanes 4",
         "--core encoder --preset scc-c2 --lanes 2",
         "--core encoder --preset scc-small",
+        "--core encoder --preset ofec",
     ]);
 }
 
@@ -52,4 +60,10 @@ fn encoders_are_clean() {
 #[ignore = "long"]
 fn the_other_presets_are_clean() {
     lint(&["--preset pc-c2", "--preset pc-c3", "--preset scc-c1", "--preset scc-c2", "--preset scc-c3"]);
+    lint(&[
+        "--preset ofec",
+        "--preset ofec-strong",
+        "--preset ofec --decoder ibdd",
+        "--preset ofec --decoder bee",
+    ]);
 }

@@ -4,6 +4,7 @@ mod benches;
 mod equivalence;
 mod generate;
 mod lint;
+mod ofec;
 mod ownership;
 mod sim;
 mod vectors;

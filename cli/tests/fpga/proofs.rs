@@ -58,8 +58,16 @@ fn encoders_keep_the_stream_rules() {
 }
 
 #[test]
+fn the_ofec_cores_keep_the_stream_rules() {
+    prove(&prepare_stream("--core encoder --preset ofec"), "stream");
+    let workshop = prepare_stream("--preset ofec --decoder ibdd --tail 0");
+    prove(&workshop, "stream");
+    assert!(refute(&workshop, "stream", ".ready(bits_tready)", ".ready(1'b1)").contains("holds_"));
+}
+
+#[test]
 fn the_finder_gives_the_two_least_reliable_bits() {
-    let workshop = prepare("least_reliable", "--code 12,2,2");
+    let workshop = prepare("least_reliable", "--code 8,2,1");
     let verilog = workshop.read("dut.v");
     let comment = verilog.split_once(".\nmodule dut__least_reliable ").unwrap().0;
     workshop.write("sizes.vh", format!("`define LATENCY {}\n", comment.rsplit_once(' ').unwrap().1));
