@@ -5,8 +5,13 @@
 module bee_top (
   input  wire clk,
   input  wire rx,
-  output wire tx
+  output wire tx,
+  output wire wifi_gpio0,
+  input  wire wifi_gpio0_elsewhere  // Its site on the other revisions, which the constraints pull up.
 );
+  // While this pin is low, the firmware of the board's ESP32 may load its own bitstream.
+  assign wifi_gpio0 = 1'b1;
+
   // The phase detector runs at 25 MHz, and the VCO as near 600 MHz as the divider allows.
   // The settings of the loop filter are those that ecppll, of Project Trellis, gives.
   localparam DIVIDER = (24 + `BEE_MULTIPLIER / 2) / `BEE_MULTIPLIER;

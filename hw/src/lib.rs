@@ -29,7 +29,7 @@ mod word;
 
 pub use crate::core::{Core, Port, Storage};
 pub use bench::{Beat, Bench, Stalls, Transfers};
-pub use board::Tally;
+pub use board::{Reading, Tally};
 pub use core_block::CoreBlock;
 pub use family::Framing;
 pub use hdl::simulator::{Pin, Simulator};

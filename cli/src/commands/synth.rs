@@ -2,13 +2,16 @@
 
 use crate::design::DesignFlags;
 use crate::rtl::{self, Kind, Pace, Subject};
-use crate::synth::{self, Flow, Origin, Placement, Report, Target, Toolchain, Top};
+use crate::synth::{self, Flow, Origin, Placement, Report, Revision, Target, Toolchain, Top};
 use crate::{console, files, values};
 use anyhow::{Context, Result, ensure};
 use bee_model::Design;
 use std::fs;
 use std::path::PathBuf;
 use std::process::ExitCode;
+
+/// The ECP5's default speed grade, and the only one that the ULX3S is built with.
+const SLOWEST_GRADE: u8 = 6;
 
 /// Synthesise, place and route a decoder, and report its area, clock and throughput
 #[derive(clap::Args)]
@@ -32,6 +35,9 @@ pub struct Arguments {
     /// Build the error-rate tester for the target's board, in place of the decoder alone
     #[arg(long)]
     self_test: bool,
+    /// The revision of the ULX3S that the self-test is for [default: 3.0]
+    #[arg(long, value_name = "VERSION", requires = "self_test")]
+    board_revision: Option<Revision>,
     /// The seed of the placer
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..1 << 31))]
     seed: u32,
@@ -51,6 +57,8 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE")]
     script: Option<PathBuf>,
     #[command(flatten)]
+    force: files::Force,
+    #[command(flatten)]
     design: DesignFlags,
 }
 
@@ -59,6 +67,14 @@ impl Arguments {
         ensure!(
             self.speed_grade.is_none() || self.target == Target::Ecp5,
             "only the ECP5 has a --speed-grade"
+        );
+        ensure!(
+            !self.self_test || self.speed_grade.is_none_or(|grade| grade == SLOWEST_GRADE),
+            "the ULX3S has an ECP5 of speed grade {SLOWEST_GRADE}: a self-test timed for a faster one could miscount"
+        );
+        ensure!(
+            self.board_revision.is_none() || self.target == Target::Ecp5,
+            "only the ULX3S has a --board-revision"
         );
         ensure!(
             self.freq.is_none_or(|mhz| (1.0..=1000.0).contains(&mhz)),
@@ -94,8 +110,15 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
 
     let toolchain = Toolchain::find(arguments.tools, device, to_route.is_some())?;
     let folder = arguments.out.clone().unwrap_or_else(|| ["build", target.name()].iter().collect());
-    let flow = Flow::start(&folder, &toolchain)?;
-    let netlist = flow.synthesise(&top.verilog, &script, target, arguments.keep_modules)?;
+    let pins = to_route.map(|device| (device.pins[1], device.board.pins(arguments.board_revision)));
+    let mut inputs = vec![("top.v", top.verilog.as_bytes())];
+    inputs.extend(pins.iter().map(|(name, pins)| (*name, pins.as_bytes())));
+    // A script that was edited where it lies stays the user's.
+    if files::ensure_apart("--out", &folder.join("synth.ys"), &arguments.script).is_ok() {
+        inputs.push(("synth.ys", &script));
+    }
+    let flow = Flow::start(&folder, &toolchain, &inputs, arguments.force)?;
+    let netlist = flow.synthesise(target, arguments.keep_modules)?;
     let fit = device.map_or(Ok(()), |device| device.check_area(&design, netlist.total()));
 
     console::note("Simulating the decoder, for its throughput");
@@ -120,7 +143,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         let placement = Placement {
             seed: arguments.seed,
             target_mhz,
-            speed_grade: (target == Target::Ecp5).then_some(arguments.speed_grade.unwrap_or(6)),
+            speed_grade: (target == Target::Ecp5).then_some(arguments.speed_grade.unwrap_or(SLOWEST_GRADE)),
         };
         let routed = flow.route(&design, device, &placement, &report.netlist)?;
         report.fits = routed.is_ok();

@@ -90,12 +90,7 @@ enum Origin {
 impl DesignFlags {
     /// The design that the flags, the design file and the preset describe.
     pub fn resolve(&self) -> Result<Design> {
-        let config = self.config.as_deref().map(Document::read).transpose()?;
-        let mut settings = match &config {
-            Some(document) => file_settings(document, &document.keys)?,
-            None => Vec::new(),
-        };
-        settings.extend(self.settings());
+        let (config, settings) = self.gather()?;
         let spec = spec(&settings)?;
         let blame = |error: DesignError| match settings.iter().rfind(|setting| setting.key == error.parameter)
         {
@@ -122,6 +117,27 @@ impl DesignFlags {
     /// The design file, if one was named.
     pub fn config(&self) -> Option<&Path> {
         self.config.as_deref()
+    }
+
+    /// The choices alone, unchecked and without a table.
+    pub fn spec(&self) -> Result<Spec> {
+        spec(&self.gather()?.1)
+    }
+
+    /// These flags with another `--modulation`, or with none.
+    pub fn with_modulation(&self, modulation: Option<Modulation>) -> Self {
+        Self { modulation: modulation.map(|modulation| modulation.name().into()), ..self.clone() }
+    }
+
+    /// The design file, and its settings followed by those of the flags.
+    fn gather(&self) -> Result<(Option<Document>, Vec<Setting>)> {
+        let config = self.config.as_deref().map(Document::read).transpose()?;
+        let mut settings = match &config {
+            Some(document) => file_settings(document, &document.keys)?,
+            None => Vec::new(),
+        };
+        settings.extend(self.settings());
+        Ok((config, settings))
     }
 
     fn settings(&self) -> Vec<Setting> {

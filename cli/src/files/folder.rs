@@ -118,7 +118,6 @@ impl Folder {
 
     /// Claims a name for a tool to write. [`Folder::commit`] removes an earlier run's file, and the new
     /// one is recorded when this folder is dropped.
-    #[allow(dead_code, reason = "the synthesis flow is its user")]
     pub fn reserve(&mut self, name: &str) {
         self.staged.push((name.into(), None));
     }

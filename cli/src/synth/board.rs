@@ -12,12 +12,38 @@ pub const BAUD: u32 = 115_200;
 pub struct Board {
     /// The top module, with the clock and the reset.
     pub wrapper: &'static str,
+    /// Its constraints.
+    pub pins: &'static str,
     pub oscillator_mhz: f64,
     /// The most that the wrapper's PLL multiplies by, and what it does unless told.
     pub most_multiplier: u32,
     pub usual_multiplier: u32,
     /// The LLRs a clock that the device has room to draw.
     pub most_samplers: usize,
+}
+
+/// The revisions of the ULX3S, by where the ESP32's GPIO0 is wired.
+#[derive(clap::ValueEnum, Clone, Copy, PartialEq)]
+pub enum Revision {
+    /// From v1.7 to v3.1.4
+    #[value(name = "3.0", aliases = ["1.7", "2.0", "2.0.3", "2.0.5", "2.1", "2.1.2", "3.0.3", "3.0.6", "3.0.7", "3.0.8", "3.1.4"])]
+    Earlier,
+    /// v3.1.6 and v3.1.7
+    #[value(name = "3.1.6", alias = "3.1.7")]
+    Later,
+}
+
+impl Board {
+    /// Its constraints. A later ULX3S has the two sites of `wifi_gpio0` the other way round.
+    pub fn pins(&self, revision: Option<Revision>) -> String {
+        let [earlier, later] = ["SITE \"L2\"", "SITE \"F1\""];
+        match revision {
+            None | Some(Revision::Earlier) => self.pins.into(),
+            Some(Revision::Later) => {
+                Vec::from_iter(self.pins.split(earlier).map(|part| part.replace(later, earlier))).join(later)
+            }
+        }
+    }
 }
 
 pub struct Top {
@@ -43,8 +69,7 @@ impl Top {
 
         // Twice what a decoder that runs every iteration needs, because frames stop early.
         let timing = Timing::of(design);
-        let needed =
-            (2 * design.parameters().engines * design.frame_bits()).div_ceil(timing.passes * timing.beats);
+        let needed = (2 * design.spec().engines * design.frame_bits()).div_ceil(timing.passes * timing.beats);
         let clocks_a_bit = (mhz * 1e6 / f64::from(BAUD)).round() as usize;
         let core = Core::self_test(design, needed.min(board.most_samplers), clocks_a_bit)?;
         let (multiplier, tester) = (mhz / board.oscillator_mhz, core.verilog("bee_self_test")?);

@@ -2,10 +2,11 @@
 
 use super::netlist::Netlist;
 use super::routed::{self, Routed};
-use super::{Device, Target, Toolchain};
+use super::{Device, Target, Toolchain, released};
+use crate::console;
+use crate::files::{Folder, Force, Record};
 use crate::status::Failure;
-use crate::tool::Tool;
-use crate::{console, files};
+use crate::tool::{self, Tool};
 use anyhow::{Context, Result};
 use bee_model::Design;
 use std::fs::{self, File};
@@ -20,8 +21,12 @@ use std::time::Duration;
 pub const SCRIPT: &str = include_str!("../../fpga/synth.ys");
 pub const TOP: &str = "bee_top";
 
-/// What a run leaves behind. An earlier run's must not pass for this one's.
-const RESULTS: [&str; 8] = [
+/// What the record of checksums calls the files of a run.
+const OWNER: &str = "synthesis";
+
+/// What the tools and the report leave behind. An earlier run's must not pass for this one's.
+const RESULTS: [&str; 9] = [
+    "yosys.log",
     "netlist.json",
     "nextpnr.json",
     "nextpnr.log",
@@ -41,29 +46,30 @@ pub struct Placement {
 }
 
 pub struct Flow<'a> {
-    folder: &'a Path,
+    pub folder: &'a Path,
     toolchain: &'a Toolchain,
+    /// It records the results as bee's when the run ends.
+    _claim: Folder,
 }
 
 impl<'a> Flow<'a> {
-    pub fn start(folder: &'a Path, toolchain: &'a Toolchain) -> Result<Self> {
-        fs::create_dir_all(folder).with_context(|| format!("cannot make the folder {}", folder.display()))?;
-        for path in RESULTS.map(|name| folder.join(name)).iter().filter(|path| path.is_file()) {
-            fs::remove_file(path).with_context(|| format!("cannot remove {}", path.display()))?;
-        }
-        Ok(Self { folder, toolchain })
+    /// Writes the tools' `inputs`, by name, unless they or the results would replace a user's file.
+    pub fn start(
+        folder: &'a Path,
+        toolchain: &'a Toolchain,
+        inputs: &[(&str, &[u8])],
+        force: Force,
+    ) -> Result<Self> {
+        let mut claim = Folder::open(folder, "synth", OWNER, force)?;
+        claim.adopt(|| Some(Record { owner: OWNER.into(), files: released::files(folder, &RESULTS)? }));
+        inputs.iter().try_for_each(|(name, contents)| claim.write(name, contents))?;
+        RESULTS.iter().for_each(|name| claim.reserve(name));
+        claim.commit()?;
+        Ok(Self { folder, toolchain, _claim: claim })
     }
 
     /// If it `keeps_modules`, a word decoder and an engine are each synthesised only once.
-    pub fn synthesise(
-        &self,
-        verilog: &str,
-        script: &[u8],
-        target: Target,
-        keeps_modules: bool,
-    ) -> Result<Netlist> {
-        files::write(&self.folder.join("top.v"), verilog)?;
-        files::write(&self.folder.join("synth.ys"), script)?;
+    pub fn synthesise(&self, target: Target, keeps_modules: bool) -> Result<Netlist> {
         let sections: &[&str] = if keeps_modules {
             &["read", "keep", target.section(), "merge", "write"]
         } else {
@@ -74,14 +80,8 @@ impl<'a> Flow<'a> {
         // Yosys writes its own log: YoWASP's loses its standard output and error once ABC has run.
         let mut yosys = self.toolchain.command("yosys");
         // Yosys hands ABC the paths of its files unquoted, so they must hold no space or the like.
-        let is_plain = |c: char| c.is_ascii_alphanumeric() || "/._-+".contains(c);
-        let temporary = std::env::temp_dir();
-        if temporary.is_relative()
-            || !temporary.is_dir()
-            || !temporary.to_string_lossy().chars().all(is_plain)
-        {
-            yosys.env("TMPDIR", ".");
-        }
+        let scratch = tool::scratch("bee-synth-")?;
+        yosys.env("TMPDIR", scratch.path());
         self.run("Synthesising", yosys.args(["-q", "-q", "-L", "yosys.log", "-p", &commands]), "yosys.log")?;
         self.read("netlist.json", |json| Netlist::parse(json, |kind, bits| target.cost(kind, bits)))
     }
@@ -94,13 +94,8 @@ impl<'a> Flow<'a> {
         placement: &Placement,
         netlist: &Netlist,
     ) -> Result<Result<Routed>> {
-        let (extension, pins) = device.pins;
-        files::write(&self.folder.join(format!("pins.{extension}")), pins)?;
         let mut nextpnr = self.toolchain.command(&format!("nextpnr-{}", device.family));
-        nextpnr
-            .args(device.flags)
-            .arg("top.routed")
-            .args([format!("--{extension}"), format!("pins.{extension}")]);
+        nextpnr.args(device.flags).arg("top.routed").args(device.pins);
         nextpnr.args(["--json", "netlist.json", "--report", "nextpnr.json", "--timing-allow-fail"]);
         nextpnr.args(["--seed", &placement.seed.to_string(), "--freq", &placement.target_mhz.to_string()]);
         nextpnr.args(placement.speed_grade.map(|grade| format!("--speed={grade}")));

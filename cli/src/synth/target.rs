@@ -5,7 +5,7 @@ use super::board::Board;
 use super::version::{Need, Version};
 use anyhow::{Result, bail};
 use bee_hw::Storage;
-use bee_model::{Design, Structure};
+use bee_model::Design;
 
 #[derive(clap::ValueEnum, serde::Serialize, Clone, Copy, PartialEq)]
 pub enum Target {
@@ -68,8 +68,8 @@ pub struct Device {
     pub flags: &'static [&'static str],
     /// The oldest nextpnr that takes them.
     pub router: Need,
-    /// The extension of a constraint file, which is also its flag, and the board's file.
-    pub pins: (&'static str, &'static str),
+    /// The flag that takes the board's constraints, and the name of their file.
+    pub pins: [&'static str; 2],
     pub packer: &'static str,
     pub bitstream: &'static str,
     pub default_mhz: f64,
@@ -87,12 +87,13 @@ const ECP5: Device = Device {
     // On a full-size decoder, the static placer needs a third less wire than the default one.
     flags: &["--85k", "--package", "CABGA381", "--placer", "static", "--textcfg"],
     router: Need { least: Version(0, 7), reason: "for --placer static", sign: Some("static") },
-    pins: ("lpf", include_str!("../../fpga/ulx3s.lpf")),
+    pins: ["--lpf", "pins.lpf"],
     packer: "ecppack",
     bitstream: "top.bit",
     default_mhz: 100.0,
     board: Board {
         wrapper: include_str!("../../fpga/ulx3s.v"),
+        pins: include_str!("../../fpga/ulx3s.lpf"),
         oscillator_mhz: 25.0,
         most_multiplier: 8,
         usual_multiplier: 2,
@@ -108,12 +109,13 @@ const ICE40: Device = Device {
     family: "ice40",
     flags: &["--hx8k", "--package", "ct256", "--asc"],
     router: Need { least: Version(0, 1), reason: "for its --report", sign: Some("--report") },
-    pins: ("pcf", include_str!("../../fpga/hx8k_breakout.pcf")),
+    pins: ["--pcf", "pins.pcf"],
     packer: "icepack",
     bitstream: "top.bin",
     default_mhz: 50.0,
     board: Board {
         wrapper: include_str!("../../fpga/hx8k_breakout.v"),
+        pins: include_str!("../../fpga/hx8k_breakout.pcf"),
         oscillator_mhz: 12.0,
         most_multiplier: 1,
         usual_multiplier: 1,
@@ -166,14 +168,14 @@ impl Device {
 
     /// What would make a design smaller, the cheapest in coding gain first.
     fn remedies(&self, design: &Design) -> Vec<String> {
-        let (parameters, soft) = (design.parameters(), design.parameters().decoder.combines());
-        let has_window = parameters.structure == Structure::Staircase && parameters.window > 3;
+        let (spec, soft) = (design.spec(), design.recipe().combines);
+        let has_window = spec.structure.keys().contains(&"window") && spec.window > 3;
         let remedies = [
-            (parameters.engines > 1, format!("fewer --engines than {}", parameters.engines)),
-            (parameters.lanes > 1, format!("fewer --lanes than {}", parameters.lanes)),
+            (spec.engines > 1, format!("fewer --engines than {}", spec.engines)),
+            (spec.lanes > 1, format!("fewer --lanes than {}", spec.lanes)),
             (self.cells < ECP5.cells, format!("--target {}", ECP5.name)),
-            (soft && parameters.llr_bits > 3, format!("fewer --llr-bits than {}", parameters.llr_bits)),
-            (has_window, format!("a smaller --window than {}", parameters.window)),
+            (soft && spec.llr_bits > 3, format!("fewer --llr-bits than {}", spec.llr_bits)),
+            (has_window, format!("a smaller --window than {}", spec.window)),
             (soft, "--decoder ibdd, which stores no LLRs".into()),
             (true, format!("a shorter --code than n = {}", design.code().n())),
         ];

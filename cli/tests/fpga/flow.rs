@@ -28,12 +28,17 @@ fn a_small_product_decoder_routes_on_the_ice40() {
 #[test]
 fn the_self_test_routes_on_the_ecp5_and_luts_are_counted_as_nextpnr_does() {
     let workshop = Workshop::new();
-    let report = workshop.json(&format!("synth {TINY} --self-test --speed-grade 8 --out 'a folder'"));
+    let report = workshop.json(&format!("synth {TINY} --self-test --board-revision 3.1.7 --out 'a folder'"));
     check_routed(&workshop, &report, 4.0, &[0xff, 0xff, 0xbd, 0xb3]);
     assert_eq!(report["utilisation"]["EHXPLLL"]["used"], 1);
     assert_eq!(report["total"]["ffs"], report["utilisation"]["TRELLIS_FF"]["used"]);
     assert!(workshop.read("a folder/yosys.log").contains("End of script"));
     let log = workshop.read("a folder/nextpnr.log");
+    assert_eq!(report["hold_violations"], 0);
+    assert_eq!(report["utilisation"]["TRELLIS_IO"]["used"], 5);
+    assert!(workshop.read("a folder/pins.lpf").contains("\"wifi_gpio0\" SITE \"F1\""));
+    let netlist: Value = serde_json::from_str(&workshop.read("a folder/netlist.json")).unwrap();
+    assert_eq!(netlist["modules"]["bee_top"]["ports"]["wifi_gpio0"]["bits"][0], "1");
     let total = log.split_once("Total LUT4s:").unwrap().1.split_once('/').unwrap().0;
     assert_eq!(report["total"]["luts"].to_string(), total.trim());
 }
@@ -109,6 +114,8 @@ fn what_cannot_work_is_refused_before_any_tool_runs() {
         ("--target ice40-hx8k --decoder ibdd --lanes 2", "Try fewer --lanes than 2, or --target ecp5-85f"),
         ("--preset pc-small --target ice40-hx8k --speed-grade 8", "only the ECP5"),
         ("--preset pc-small --self-test --freq 60", "runs at 25, 50, 75"),
+        ("--preset pc-small --self-test --speed-grade 8", "the ULX3S has an ECP5 of speed grade 6"),
+        ("--preset pc-small --self-test --target ice40-hx8k --board-revision 3.0", "only the ULX3S"),
         ("--preset pc-small --self-test --target gates", "needs an FPGA"),
         ("--preset pc-small --freq nan", "--freq must be"),
         ("--preset pc-small --script nowhere.ys", "cannot read nowhere.ys"),
@@ -124,7 +131,7 @@ fn a_failed_tool_is_quoted_and_leaves_no_old_bitstream() {
     workshop.write("bad.ys", "read:\nno_such_pass\n");
     workshop.write("top.bin", "old");
     workshop.fails(
-        &format!("bee synth {TINY} --target ice40-hx8k --script bad.ys --out ."),
+        &format!("bee synth {TINY} --target ice40-hx8k --script bad.ys --out . --force"),
         1,
         "no_such_pass",
     );

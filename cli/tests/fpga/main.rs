@@ -1,7 +1,9 @@
 //! The FPGA flow, the self-test and the proofs, as a user runs them.
 
 mod flow;
+mod mishaps;
 mod proofs;
+mod rig;
 mod self_test;
 mod tools;
 #[path = "../common/workshop.rs"]

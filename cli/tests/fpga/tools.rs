@@ -74,3 +74,36 @@ fn a_self_test_that_fails_setup_or_hold_gets_no_bitstream() {
     install(&workshop, "", "0.33", "0.7");
     workshop.fails(&synth("--self-test"), 0, "hold times are checked only by nextpnr 0.8");
 }
+
+#[test]
+fn only_unedited_files_of_an_earlier_run_are_replaced() {
+    let workshop = Workshop::new();
+    install(&workshop, "", "0.33", "0.10");
+    let path = |name: &str| format!("build/ecp5-85f/{name}");
+    workshop.run(&[synth(""), synth("--self-test")].join("; "));
+    assert!(workshop.read(&path("pins.lpf")).contains("\"wifi_gpio0\" SITE \"L2\""));
+    for name in ["top.v", "pins.lpf", "top.bit", "report.json"] {
+        workshop.write(&path(name), "mine");
+        workshop.refuses(&synth(""), name);
+        assert_eq!(workshop.read(&path(name)), "mine");
+        workshop.run(&synth("--force"));
+    }
+    // A script that is edited in place can be run, and is still the user's afterwards.
+    workshop.write(&path("synth.ys"), "mine");
+    workshop.run(&synth(&format!("--script {}", path("synth.ys"))));
+    workshop.refuses(&synth(""), "synth.ys has been edited");
+}
+
+#[test]
+fn a_folder_from_before_the_checksums_is_replaced_unless_it_was_edited() {
+    let workshop = Workshop::new();
+    install(&workshop, "", "0.33", "0.10");
+    let earlier = "mkdir -p build/ecp5-85f; cd build/ecp5-85f; echo old | tee top.v netlist.json report.json top.bit; \
+                   echo '-- Running command `script synth.ys read; script synth.ys ecp5' > yosys.log; touch -d 2026-01-01 *";
+    workshop.run(&format!("{earlier}; touch top.v"));
+    let printed = workshop.fails(&synth(""), 2, "top.v was not written by this command, or has been edited");
+    assert!(!printed.contains("top.bit"));
+    workshop.run(earlier);
+    workshop.run(&synth(""));
+    assert!(workshop.read("build/ecp5-85f/top.v").contains("module bee_top"));
+}

@@ -1,9 +1,9 @@
 //! The self-test's channel.
 
+use super::beats::Beats;
 use super::protocol::WORD_BITS;
 use super::sampler::Sampler;
 use crate::hdl::*;
-use crate::layout::Layout;
 use crate::parts::{Counter, PulseDelay};
 use crate::stream::Stream;
 
@@ -11,21 +11,29 @@ use crate::stream::Stream;
 /// is symmetric, so the LLR of a one is the complement of the LLR of a zero.
 #[derive(LogicBlock)]
 pub(super) struct NoisyChannel {
+    /// The clock.
     pub clock: ClockIn,
-    /// With the next three: as for a [`Sampler`].
+    /// Seeds the noise from `operand`.
     pub reset: Wire<In>,
+    /// Stores `operand` in the table of chances.
     pub write: Wire<In>,
+    /// The entry that it goes to.
     pub address: Bus<In>,
+    /// An entry of the table, or the seed.
     pub operand: Bus<In>,
+    /// The code bits sent.
     pub bits: Stream<In, Out>,
+    /// The LLRs received.
     pub llrs: Stream<Out, In>,
     samplers: Vec<Sampler>,
+    /// The samplers have run long enough to give LLRs.
     primed: PulseDelay,
     steps: Wire<Local>,
     chunks: Counter,
     chunk: Wiring,
     sent: Bus<Local>,
     received: Wiring,
+    /// The LLRs drawn so far, which enter at the top.
     beat: Register,
     full: Flop,
     is_last: Flop,
@@ -35,8 +43,8 @@ pub(super) struct NoisyChannel {
 }
 
 impl NoisyChannel {
-    pub fn new(layout: Layout, samplers: usize) -> Self {
-        let Layout { width, llr_bits, .. } = layout;
+    pub fn new(beats: Beats, samplers: usize) -> Self {
+        let (width, llr_bits) = (beats.code_width(), beats.llr_bits);
         let (chunks, chunk_bits) = (width.div_ceil(samplers), samplers * llr_bits);
         let chunk = |chunk: usize, bit: usize| match chunk * samplers + bit {
             position if position < width => Source::Bit(0, position),
@@ -101,7 +109,7 @@ impl Logic for NoisyChannel {
         }
         self.full.d.next =
             !self.reset.val() && (self.bits.tready.val() || (self.full.q.val() && !self.llrs.tready.val()));
-        self.llrs.tdata.next = self.beat.q.val();
+        self.llrs.tdata.next = self.beat.q.val() & LOW_BITS;
         self.llrs.tvalid.next = self.full.q.val();
         self.llrs.tlast.next = self.is_last.q.val();
     }

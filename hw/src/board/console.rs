@@ -1,75 +1,83 @@
-//! The board's side of the self-test's protocol.
+//! The commands of the self-test's protocol, as the board takes them.
 
-use super::protocol::{COUNTER_BITS, DIGIT, GO, STOP, Tally, WORD_BITS, WRITE, fingerprint};
-use super::uart::{Receiver, Transmitter};
+use super::protocol::{CRC_POLYNOMIAL, DIGIT, GO, Reading, STOP, Tally, WORD_BITS, WRITE};
+use super::uart::Receiver;
 use crate::hdl::*;
 use crate::parts::Counter;
-use bee_model::Design;
 
-/// Every byte is a whole command, so host and board cannot fall out of step.
+/// Every byte is a whole command, so host and board cannot fall out of step. While it runs, no
+/// byte but a stop changes what it counts.
 #[derive(LogicBlock)]
 pub(super) struct Console {
+    /// The clock.
     pub clock: ClockIn,
+    /// The board's reset.
     pub reset: Wire<In>,
+    /// The serial line from the host.
     pub rx: Wire<In>,
-    pub tx: Wire<Out>,
-    /// The reset of everything else.
+    /// The reset of the cores, the channel and the counters.
     pub stopped: Wire<Out>,
+    /// No stop has come since the board's reset.
+    pub fresh: Wire<Out>,
+    /// The last eight digits: an entry of the channel's table, or the seed.
     pub operand: Bus<Out>,
+    /// Stores the operand in the table.
     pub write: Wire<Out>,
+    /// The entry that it goes to.
     pub address: Bus<Out>,
-    /// The counters are wanted, and are holding still.
-    pub pause: Wire<Out>,
-    pub resting: Wire<In>,
-    pub counts: Vec<Bus<In>>,
+    /// A checksum of the table and the seed, by which the host knows that they came whole.
+    pub seal: Bus<Out>,
+    /// The host asks for the three main counts.
+    pub asks_tally: Wire<Out>,
+    /// The host asks for all that the board knows.
+    pub asks_reading: Wire<Out>,
     receiver: Receiver,
-    /// Stop, write, go and report: the byte, and whether it has just come.
+    /// Stop, write, go and the two requests.
     letters: Vec<Constant>,
+    /// Whether each of those has just come.
     heard: Vec<Wire<Local>>,
+    /// The high half of a digit's byte.
     digit: Constant,
-    low_bits: Constant,
+    digit_mask: Constant,
     digits: Register,
     halted: Flop,
+    unused: Flop,
     entries: Counter,
-    asked: Flop,
-    reply: Wiring,
-    reply_bytes: Wiring,
-    position: Counter,
-    transmitter: Transmitter,
-    name: Constant,
+    checksum: Register,
+    first_checksum: Constant,
+    /// The polynomial of CRC-32, reflected.
+    polynomial: Constant,
     about: About,
 }
 
 impl Console {
-    pub fn new(design: &Design, clocks_a_bit: usize) -> Self {
-        let llr_bits = design.parameters().llr_bits;
+    pub fn new(llr_bits: usize, clocks_a_bit: usize) -> Self {
+        let letters = [STOP, WRITE, GO, Tally::REQUEST, Reading::REQUEST];
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
             rx: Wire::default(),
-            tx: Wire::default(),
             stopped: Wire::default(),
+            fresh: Wire::default(),
             operand: Bus::new(WORD_BITS),
             write: Wire::default(),
             address: Bus::new(llr_bits),
-            pause: Wire::default(),
-            resting: Wire::default(),
-            counts: buses(3, COUNTER_BITS),
+            seal: Bus::new(WORD_BITS),
+            asks_tally: Wire::default(),
+            asks_reading: Wire::default(),
             receiver: Receiver::new(clocks_a_bit),
-            letters: [STOP, WRITE, GO, Tally::REQUEST].map(|letter| Constant::of(letter.into())).into(),
-            heard: several(4, |_| Wire::default()),
+            letters: letters.map(|letter| Constant::of(letter.into())).into(),
+            heard: several(letters.len(), |_| Wire::default()),
             digit: Constant::of((DIGIT >> 4).into()),
-            low_bits: Constant::of(15),
+            digit_mask: Constant::of(15),
             digits: Register::new(WORD_BITS),
             halted: Flop::default(),
+            unused: Flop::default(),
             entries: Counter::new(1 << llr_bits),
-            asked: Flop::default(),
-            reply: Wiring::pack(&[WORD_BITS, COUNTER_BITS, COUNTER_BITS, COUNTER_BITS]),
-            reply_bytes: Wiring::split(Tally::REPLY_BYTES, 8),
-            position: Counter::new(Tally::REPLY_BYTES),
-            transmitter: Transmitter::new(clocks_a_bit),
-            name: Constant::of(fingerprint(design) as usize),
-            about: About::new("console", "Takes commands from the serial port, and reports the counters."),
+            checksum: Register::new(WORD_BITS),
+            first_checksum: Constant::mask(WORD_BITS, |_| true),
+            polynomial: Constant::of(CRC_POLYNOMIAL as usize),
+            about: About::new("console", "Takes commands from the serial port."),
         }
     }
 }
@@ -77,8 +85,8 @@ impl Console {
 impl Logic for Console {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, receiver, entries, position, transmitter);
-        dff_setup!(self, clock, digits, halted, asked);
+        clock!(self, clock, receiver, entries);
+        dff_setup!(self, clock, digits, halted, unused, checksum);
         self.receiver.reset.next = self.reset.val();
         self.receiver.rx.next = self.rx.val();
         for i in 0..self.heard.len() {
@@ -87,36 +95,28 @@ impl Logic for Console {
         }
         if self.receiver.valid.val() && (self.receiver.byte.val() >> 4) == self.digit.val() {
             self.digits.d.next =
-                (self.digits.q.val() << 4) | (self.receiver.byte.val() & self.low_bits.val());
+                ((self.digits.q.val() << 4) | (self.receiver.byte.val() & self.digit_mask.val())) & LOW_BITS;
         }
         self.operand.next = self.digits.q.val();
         self.halted.d.next =
             self.reset.val() || self.heard[0].val() || (self.halted.q.val() && !self.heard[2].val());
         self.stopped.next = self.halted.q.val();
+        self.unused.d.next = self.reset.val() || (self.unused.q.val() && !self.heard[0].val());
+        self.fresh.next = self.unused.q.val();
+        self.write.next = self.heard[1].val() && self.halted.q.val();
         self.entries.clear.next = self.reset.val() || self.heard[0].val();
-        self.entries.advance.next = self.heard[1].val();
-        self.write.next = self.heard[1].val();
+        self.entries.advance.next = self.write.val();
         self.address.next = self.entries.value.val();
 
-        if self.reset.val() || (self.transmitter.sent.val() && self.position.last.val()) {
-            self.asked.d.next = false;
-        } else if self.heard[3].val() {
-            self.asked.d.next = true;
+        if self.reset.val() || self.heard[0].val() {
+            self.checksum.d.next = self.first_checksum.val();
+        } else if self.halted.q.val() && (self.heard[1].val() || self.heard[2].val()) {
+            self.checksum.d.next = (self.checksum.q.val() >> 1)
+                ^ (self.polynomial.val() & self.checksum.q.val().get_bit(0))
+                ^ self.digits.q.val();
         }
-        self.pause.next = self.asked.q.val();
-        self.reply.x[0].next = self.name.val();
-        for i in 0..self.counts.len() {
-            self.reply.x[i + 1].next = self.counts[i].val();
-        }
-        self.reply_bytes.x[0].next = self.reply.y[0].val();
-        for i in 0..self.reply_bytes.y.len() {
-            if i == 0 || self.position.value.val() == i {
-                self.transmitter.byte.next = self.reply_bytes.y[i].val();
-            }
-        }
-        self.position.clear.next = !self.asked.q.val();
-        self.position.advance.next = self.transmitter.sent.val();
-        self.transmitter.sending.next = self.resting.val() && !self.reset.val();
-        self.tx.next = self.transmitter.tx.val();
+        self.seal.next = self.checksum.q.val();
+        self.asks_tally.next = self.heard[3].val();
+        self.asks_reading.next = self.heard[4].val();
     }
 }

@@ -1,16 +1,19 @@
 //! The least logic that lets a decoder be placed, routed and timed on its own.
 
+use super::beats::Beats;
 use super::decoder::AnyDecoder;
 use crate::hdl::*;
-use crate::layout::Layout;
 use bee_model::Design;
 
 /// Every input of the decoder comes from a flip-flop, and every output goes to one. Synthesis can
 /// assume nothing of the inputs and must keep all the outputs, so the whole decoder stays.
 #[derive(LogicBlock)]
 pub(crate) struct Harness {
+    /// The one clock.
     pub clk: ClockIn,
+    /// Feeds the chain that drives the inputs.
     pub rx: Wire<In>,
+    /// The end of the chain that takes in the outputs.
     pub tx: Wire<Out>,
     /// Each bit XORs in its neighbour. A plain shift would merge with the decoder's own registers.
     stimulus: Register,
@@ -24,9 +27,8 @@ pub(crate) struct Harness {
 
 impl Harness {
     pub fn new(design: &Design) -> Self {
-        let layout = Layout::of(design);
-        let (inputs, outputs) =
-            ([1, 1, 1, 1, 1, layout.llr_bits * layout.width], [1, 1, 1, 1, 1, layout.width]);
+        let beats = Beats::of(design);
+        let (inputs, outputs) = ([1, 1, 1, 1, 1, beats.llr_width()], [1, 1, 1, 1, 1, beats.code_width()]);
         Self {
             clk: ClockIn::default(),
             rx: Wire::default(),
@@ -49,7 +51,8 @@ impl Logic for Harness {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clk, stimulus, decoder, captured, signature);
-        self.stimulus.d.next = self.stimulus.q.val() ^ ((self.stimulus.q.val() << 1) | self.rx.val().into());
+        self.stimulus.d.next =
+            (self.stimulus.q.val() ^ ((self.stimulus.q.val() << 1) | self.rx.val().into())) & LOW_BITS;
         self.input.x[0].next = self.stimulus.q.val();
         self.decoder.reset.next = self.input.y[0].val().any();
         self.decoder.llrs.tvalid.next = self.input.y[1].val().any();

@@ -1,16 +1,20 @@
 //! Top modules that put a decoder on a board's few pins: the pin harness and the self-test.
 
+mod beats;
 mod channel;
 mod checker;
 mod console;
+mod counters;
 mod decoder;
+mod encoder;
 mod harness;
 mod prbs;
 mod protocol;
+mod reporter;
 mod sampler;
 mod self_test;
 mod uart;
 
 pub(crate) use harness::Harness;
-pub use protocol::Tally;
+pub use protocol::{Reading, Tally};
 pub(crate) use self_test::SelfTest;

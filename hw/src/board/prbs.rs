@@ -7,9 +7,13 @@ use rand_xoshiro::SplitMix64;
 /// Interleaved copies of PRBS31 (x^31 + x^28 + 1), each of which gives 28 bits a step.
 #[derive(LogicBlock)]
 pub(super) struct Prbs {
+    /// The clock.
     pub clock: ClockIn,
+    /// Goes back to the first bits.
     pub reset: Wire<In>,
+    /// Moves on to the next bits.
     pub advance: Wire<In>,
+    /// The bits of this step.
     pub bits: Bus<Out>,
     state: Register,
     first: Constant,
@@ -43,9 +47,10 @@ impl Logic for Prbs {
         if self.reset.val() {
             self.state.d.next = self.first.val();
         } else if self.advance.val() {
-            self.state.d.next = (self.state.q.val() >> self.step.val())
-                | ((self.state.q.val() ^ (self.state.q.val() >> self.kept.val())) << self.kept.val());
+            self.state.d.next = ((self.state.q.val() >> self.step.val())
+                | ((self.state.q.val() ^ (self.state.q.val() >> self.kept.val())) << self.kept.val()))
+                & LOW_BITS;
         }
-        self.bits.next = self.state.q.val();
+        self.bits.next = self.state.q.val() & LOW_BITS;
     }
 }

@@ -1,6 +1,6 @@
 //! The host's side of the self-test: the bytes that start a run, and what its reply means.
 
-use bee_model::{Channel, Design};
+use bee_model::{Channel, Design, Modulation};
 
 /// The commands. `DIGIT + n` shifts the four bits n into the operand, from the low end.
 pub(super) const DIGIT: u8 = b'0';
@@ -11,6 +11,13 @@ pub(super) const GO: u8 = b'G';
 /// The bits of the operand, of an entry of the channel's table, and of a random number.
 pub(super) const WORD_BITS: usize = 32;
 pub(super) const COUNTER_BITS: usize = 48;
+/// The bits of each count: frames, frame errors, bit errors, bursts, the largest, and their squares.
+pub(super) const COUNT_BITS: [usize; 6] =
+    [COUNTER_BITS, COUNTER_BITS, COUNTER_BITS, COUNTER_BITS, COUNTER_BITS, 2 * COUNTER_BITS];
+/// That of CRC-32, with x^31 in the lowest bit.
+pub(super) const CRC_POLYNOMIAL: u32 = 0xedb8_8320;
+/// It is part of the fingerprint, so that a host does not drive a board that it misunderstands.
+const VERSION: u32 = 2;
 
 /// The counters of a self-test, which cover whole frames or blocks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -25,7 +32,7 @@ pub struct Tally {
 }
 
 impl Tally {
-    /// The byte that asks for the counters.
+    /// The byte that asks for the counters. The reply has no check: a [`Reading`] has.
     pub const REQUEST: u8 = b'R';
     /// The length of the reply.
     pub const REPLY_BYTES: usize = (WORD_BITS + 3 * COUNTER_BITS) / 8;
@@ -42,32 +49,115 @@ impl Tally {
 
     /// Reads a reply, unless it comes from the self-test of another design.
     pub fn parse(design: &Design, reply: &[u8; Self::REPLY_BYTES]) -> Option<Self> {
-        let (name, counters) = reply.split_at(WORD_BITS / 8);
-        let [frames, frame_errors, bit_errors] = std::array::from_fn(|index| {
-            let bytes = &counters[index * COUNTER_BITS / 8..][..COUNTER_BITS / 8];
-            bytes.iter().rev().fold(0, |count, &byte| count << 8 | u64::from(byte))
-        });
-        (name == fingerprint(design).to_le_bytes()).then_some(Self { frames, frame_errors, bit_errors })
+        let mut rest = &reply[..];
+        (take(&mut rest, WORD_BITS) == fingerprint(design).into()).then(|| Self::take(&mut rest))
+    }
+
+    fn take(bytes: &mut &[u8]) -> Self {
+        let [frames, frame_errors, bit_errors] = [(); 3].map(|()| take(bytes, COUNTER_BITS) as u64);
+        Self { frames, frame_errors, bit_errors }
     }
 }
 
-/// The FNV-1a hash of the protocol's version and of the choices that shape an error rate.
+/// All that a self-test knows of its run, from a reply that came whole.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The frames and their errors.
+    pub tally: Tally,
+    /// The bursts of errors, as in [`bee_model::runs::Counts`].
+    pub bursts: u64,
+    /// The bit errors of the largest burst.
+    pub largest_burst: u64,
+    /// The sum of the squares of the bursts' bit errors.
+    pub burst_squares: u128,
+    /// The last burst has not ended.
+    pub bursting: bool,
+    /// No run is under way.
+    pub stopped: bool,
+    /// No host has started a run since the board's power-up or reset.
+    pub fresh: bool,
+    fingerprint: u32,
+    seal: u32,
+}
+
+impl Reading {
+    /// The byte that asks for it.
+    pub const REQUEST: u8 = b'T';
+    /// The length of the reply.
+    pub const REPLY_BYTES: usize = (3 * WORD_BITS + 7 * COUNTER_BITS) / 8 + 1;
+
+    /// Reads a reply, if its CRC is right.
+    pub fn parse(reply: &[u8; Self::REPLY_BYTES]) -> Option<Self> {
+        let (mut bytes, crc) = reply.split_last_chunk()?;
+        let add = |crc, &byte: &u8| (0..8).fold(crc ^ u32::from(byte), |crc, _| shift(crc));
+        if !bytes.iter().fold(u32::MAX, add) != u32::from_le_bytes(*crc) {
+            return None;
+        }
+        let (fingerprint, tally) = (take(&mut bytes, WORD_BITS) as u32, Tally::take(&mut bytes));
+        let [bursts, largest_burst] = [(); 2].map(|()| take(&mut bytes, COUNTER_BITS) as u64);
+        let [burst_squares, seal, state] =
+            [2 * COUNTER_BITS, WORD_BITS, 8].map(|bits| take(&mut bytes, bits));
+        let ([stopped, fresh, bursting], seal) = ([1, 2, 4].map(|bit| state & bit != 0), seal as u32);
+        Some(Self {
+            tally,
+            bursts,
+            largest_burst,
+            burst_squares,
+            bursting,
+            stopped,
+            fresh,
+            fingerprint,
+            seal,
+        })
+    }
+
+    /// Whether the board's decoder decodes as this design's does.
+    pub fn is_of(&self, design: &Design) -> bool {
+        self.fingerprint == fingerprint(design)
+    }
+
+    /// Whether the board is on the run that these bytes of [`Tally::start`] began, and got them whole.
+    pub fn follows(&self, start: &[u8]) -> bool {
+        let (seal, _) = start.iter().fold((u32::MAX, 0), |(seal, operand): (u32, u32), &byte| match byte {
+            STOP => (u32::MAX, operand),
+            WRITE | GO => (shift(seal) ^ operand, operand),
+            digit => (seal, operand << 4 | u32::from(digit & 15)),
+        });
+        !self.stopped && self.seal == seal
+    }
+}
+
+/// Takes a number from the front of a reply, where its lowest byte is first.
+fn take(bytes: &mut &[u8], bits: usize) -> u128 {
+    let number;
+    (number, *bytes) = bytes.split_at(bits / 8);
+    number.iter().rev().fold(0, |number, &byte| number << 8 | u128::from(byte))
+}
+
+/// One step of the register of CRC-32.
+fn shift(crc: u32) -> u32 {
+    (crc >> 1) ^ ((crc & 1) * CRC_POLYNOMIAL)
+}
+
+/// The FNV-1a hash of the protocol's version and of all that decides a decoded bit: the choices, and
+/// the weights in whole steps. The modulation and the size of a step belong to the channel.
 pub(super) fn fingerprint(design: &Design) -> u32 {
-    let p = design.parameters();
-    let ([n, k, t], passes) = (p.code, [p.iterations, p.tail, p.window, p.test_bits]);
-    let text =
-        format!("1 {} {n} {k} {t} {} {} {} {passes:?}", p.structure, p.decoder, p.llr_bits, p.llr_step);
+    let mut spec = design.spec().clone();
+    (spec.modulation, spec.llr_step, spec.lanes, spec.engines) = (Modulation::Bpsk, None, 1, 1);
+    let rows = design.weight_steps().into_iter().map(|row| (row.agree, row.disagree, row.fail, row.limits));
+    let text = serde_json::json!([VERSION, spec, Vec::from_iter(rows)]).to_string();
     text.bytes().fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
 }
 
 /// The chance of each LLR code when a zero is sent, in parts of 2^32, in two's-complement order.
 fn weights(design: &Design, ebn0_db: f64) -> Vec<u64> {
-    let (below, parameters) = (Channel::new(design, ebn0_db, 0).distribution(), design.parameters());
-    let (half, whole) = (1i32 << (parameters.llr_bits - 1), 1u64 << WORD_BITS);
+    let below = Channel::new(design, ebn0_db, 0).distribution();
+    let (half, whole) = (1i32 << (design.spec().llr_bits - 1), 1u64 << WORD_BITS);
     let edge = |code: i32| match code {
         _ if code == -half => 0,
         _ if code == half => whole,
-        _ => whole.min((below(f64::from(code) * parameters.llr_step) * whole as f64).round() as u64),
+        _ => whole.min((below(f64::from(code) * design.llr_step()) * whole as f64).round() as u64),
     };
     (0..half).chain(-half..0).map(|code| edge(code + 1) - edge(code)).collect()
 }

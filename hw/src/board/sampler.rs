@@ -8,13 +8,17 @@ use rand_xoshiro::SplitMix64;
 /// Blackman and Vigna's generator xoshiro128+, and a look-up in an alias table.
 #[derive(LogicBlock)]
 pub(super) struct Sampler {
+    /// The clock.
     pub clock: ClockIn,
     /// Seeds the generator from `operand`.
     pub reset: Wire<In>,
     /// Stores `operand` in the table.
     pub write: Wire<In>,
+    /// The entry that it goes to.
     pub address: Bus<In>,
+    /// An entry of the table, or the seed.
     pub operand: Bus<In>,
+    /// Draws the next LLR.
     pub advance: Wire<In>,
     /// The LLR of a sent zero. The first comes `LATENCY` advances after a reset.
     pub llr: Bus<Out>,
@@ -85,9 +89,9 @@ impl Logic for Sampler {
             self.state[0].d.next = self.state[0].q.val() ^ self.to_rotate.val();
             self.state[1].d.next = self.state[0].q.val() ^ self.state[1].q.val() ^ self.state[2].q.val();
             self.state[2].d.next =
-                self.state[0].q.val() ^ self.state[2].q.val() ^ (self.state[1].q.val() << 9);
-            self.state[3].d.next = (self.to_rotate.val() << 11) | (self.to_rotate.val() >> 21);
-            self.random.d.next = self.state[0].q.val() + self.state[3].q.val();
+                (self.state[0].q.val() ^ self.state[2].q.val() ^ (self.state[1].q.val() << 9)) & LOW_BITS;
+            self.state[3].d.next = ((self.to_rotate.val() << 11) | (self.to_rotate.val() >> 21)) & LOW_BITS;
+            self.random.d.next = (self.state[0].q.val() + self.state[3].q.val()) & LOW_BITS;
             self.fetched.d.next = self.random.q.val();
             self.sample.d.next = self.entry.y[1].val();
             if self.number.y[0].val() < self.entry.y[0].val() {

@@ -1,50 +1,57 @@
 //! The error-rate tester: data, encoder, channel, decoder and counters, behind a serial port.
 
+use super::beats::Beats;
 use super::channel::NoisyChannel;
 use super::checker::Checker;
 use super::console::Console;
+use super::counters::Counters;
 use super::decoder::AnyDecoder;
+use super::encoder::AnyEncoder;
 use super::prbs::Prbs;
-use crate::encoder::{ProductEncoder, StaircaseEncoder};
+use super::reporter::Reporter;
 use crate::hdl::*;
-use crate::layout::Layout;
 use crate::parts::Counter;
-use bee_model::{Design, Structure};
+use bee_model::Design;
 
 #[derive(LogicBlock)]
 pub(crate) struct SelfTest {
+    /// The one clock.
     pub clk: ClockIn,
+    /// A synchronous reset, active high.
     pub rst: Wire<In>,
+    /// The serial line from the host.
     pub rx: Wire<In>,
+    /// The serial line to the host.
     pub tx: Wire<Out>,
     console: Console,
     source: Prbs,
     source_beats: Counter,
-    product_encoder: Vec<ProductEncoder>,
-    staircase_encoder: Vec<StaircaseEncoder>,
+    encoder: AnyEncoder,
     channel: NoisyChannel,
     decoder: AnyDecoder,
     checker: Checker,
+    counters: Counters,
+    reporter: Reporter,
     about: About,
 }
 
 impl SelfTest {
     pub fn new(design: &Design, samplers: usize, clocks_a_bit: usize) -> Self {
-        let (layout, (rows, columns)) = (Layout::of(design), design.information_shape());
-        let is_product = design.parameters().structure == Structure::Product;
+        let beats = Beats::of(design);
         Self {
             clk: ClockIn::default(),
             rst: Wire::default(),
             rx: Wire::default(),
             tx: Wire::default(),
-            console: Console::new(design, clocks_a_bit),
-            source: Prbs::new(layout.lanes * columns),
-            source_beats: Counter::new(rows.div_ceil(layout.lanes)),
-            product_encoder: optional(is_product, || ProductEncoder::new(design)),
-            staircase_encoder: optional(!is_product, || StaircaseEncoder::new(design)),
-            channel: NoisyChannel::new(layout, samplers),
+            console: Console::new(beats.llr_bits, clocks_a_bit),
+            source: Prbs::new(beats.information_width()),
+            source_beats: Counter::new(beats.with_information(0)),
+            encoder: AnyEncoder::new(design),
+            channel: NoisyChannel::new(beats, samplers),
             decoder: AnyDecoder::new(design),
-            checker: Checker::new(design),
+            checker: Checker::new(beats),
+            counters: Counters::new(design),
+            reporter: Reporter::new(design, clocks_a_bit),
             about: About::new(
                 "self_test",
                 "Measures the error rate of a decoder, under control of a serial port.",
@@ -56,44 +63,40 @@ impl SelfTest {
 impl Logic for SelfTest {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clk, console, source, source_beats, channel, decoder, checker);
+        clock!(
+            self,
+            clk,
+            console,
+            source,
+            source_beats,
+            encoder,
+            channel,
+            decoder,
+            checker,
+            counters,
+            reporter
+        );
         self.console.reset.next = self.rst.val();
         self.console.rx.next = self.rx.val();
-        self.tx.next = self.console.tx.val();
 
         self.source.reset.next = self.console.stopped.val();
+        self.source.advance.next = self.encoder.information.tready.val();
         self.source_beats.clear.next = self.console.stopped.val();
-        self.source_beats.advance.next = self.source.advance.val();
-        for i in 0..self.product_encoder.len() {
-            self.product_encoder[i].clk.next = self.clk.val();
-            self.product_encoder[i].rst.next = self.console.stopped.val();
-            self.product_encoder[i].s_axis.tdata.next = self.source.bits.val();
-            self.product_encoder[i].s_axis.tvalid.next = true;
-            self.product_encoder[i].s_axis.tlast.next = self.source_beats.last.val();
-            self.product_encoder[i].m_axis.tready.next = self.channel.bits.tready.val();
-            self.source.advance.next = self.product_encoder[i].s_axis.tready.val();
-            self.channel.bits.tdata.next = self.product_encoder[i].m_axis.tdata.val();
-            self.channel.bits.tvalid.next = self.product_encoder[i].m_axis.tvalid.val();
-            self.channel.bits.tlast.next = self.product_encoder[i].m_axis.tlast.val();
-        }
-        for i in 0..self.staircase_encoder.len() {
-            self.staircase_encoder[i].clk.next = self.clk.val();
-            self.staircase_encoder[i].rst.next = self.console.stopped.val();
-            self.staircase_encoder[i].s_axis.tdata.next = self.source.bits.val();
-            self.staircase_encoder[i].s_axis.tvalid.next = true;
-            self.staircase_encoder[i].s_axis.tlast.next = self.source_beats.last.val();
-            self.staircase_encoder[i].s_axis_tuser.next = false;
-            self.staircase_encoder[i].m_axis.tready.next = self.channel.bits.tready.val();
-            self.source.advance.next = self.staircase_encoder[i].s_axis.tready.val();
-            self.channel.bits.tdata.next = self.staircase_encoder[i].m_axis.tdata.val();
-            self.channel.bits.tvalid.next = self.staircase_encoder[i].m_axis.tvalid.val();
-            self.channel.bits.tlast.next = self.staircase_encoder[i].m_axis.tlast.val();
-        }
+        self.source_beats.advance.next = self.encoder.information.tready.val();
+
+        self.encoder.reset.next = self.console.stopped.val();
+        self.encoder.information.tdata.next = self.source.bits.val();
+        self.encoder.information.tvalid.next = true;
+        self.encoder.information.tlast.next = self.source_beats.last.val();
+        self.encoder.bits.tready.next = self.channel.bits.tready.val();
 
         self.channel.reset.next = self.console.stopped.val();
         self.channel.write.next = self.console.write.val();
         self.channel.address.next = self.console.address.val();
         self.channel.operand.next = self.console.operand.val();
+        self.channel.bits.tdata.next = self.encoder.bits.tdata.val();
+        self.channel.bits.tvalid.next = self.encoder.bits.tvalid.val();
+        self.channel.bits.tlast.next = self.encoder.bits.tlast.val();
         self.channel.llrs.tready.next = self.decoder.llrs.tready.val();
 
         self.decoder.reset.next = self.console.stopped.val();
@@ -107,10 +110,23 @@ impl Logic for SelfTest {
         self.checker.decoded.tdata.next = self.decoder.bits.tdata.val();
         self.checker.decoded.tvalid.next = self.decoder.bits.tvalid.val();
         self.checker.decoded.tlast.next = self.decoder.bits.tlast.val();
-        self.checker.pause.next = self.console.pause.val();
-        self.console.resting.next = self.checker.resting.val();
-        for i in 0..self.checker.counts.len() {
-            self.console.counts[i].next = self.checker.counts[i].val();
+        self.checker.pause.next = self.reporter.pause.val();
+
+        self.counters.reset.next = self.console.stopped.val();
+        self.counters.bit_error.next = self.checker.bit_error.val();
+        self.counters.frame_end.next = self.checker.frame_end.val();
+
+        self.reporter.reset.next = self.rst.val();
+        self.reporter.asks_tally.next = self.console.asks_tally.val();
+        self.reporter.asks_reading.next = self.console.asks_reading.val();
+        self.reporter.resting.next = self.checker.resting.val();
+        for i in 0..self.counters.counts.len() {
+            self.reporter.counts[i].next = self.counters.counts[i].val();
         }
+        self.reporter.seal.next = self.console.seal.val();
+        self.reporter.stopped.next = self.console.stopped.val();
+        self.reporter.fresh.next = self.console.fresh.val();
+        self.reporter.bursting.next = self.counters.bursting.val();
+        self.tx.next = self.reporter.tx.val();
     }
 }

@@ -5,11 +5,15 @@ use crate::parts::{Counter, Delay};
 
 #[derive(LogicBlock)]
 pub(super) struct Receiver {
+    /// The clock.
     pub clock: ClockIn,
+    /// Drops a byte that is under way.
     pub reset: Wire<In>,
+    /// The serial line, which may change at any time.
     pub rx: Wire<In>,
     /// For one clock. A byte without its stop bit is dropped.
     pub valid: Wire<Out>,
+    /// The byte, while `valid`.
     pub byte: Bus<Out>,
     synchroniser: Delay,
     line: Wire<Local>,
@@ -81,11 +85,17 @@ impl Logic for Receiver {
 
 #[derive(LogicBlock)]
 pub(super) struct Transmitter {
+    /// The clock.
     pub clock: ClockIn,
     /// Held high, with `byte` steady, until `sent`.
     pub sending: Wire<In>,
+    /// The byte to send.
     pub byte: Bus<In>,
+    /// The last clock of the stop bit.
     pub sent: Wire<Out>,
+    /// The last clock of a data bit, which is on `tx`.
+    pub sent_bit: Wire<Out>,
+    /// The serial line.
     pub tx: Wire<Out>,
     phase: Counter,
     bits: Counter,
@@ -101,6 +111,7 @@ impl Transmitter {
             sending: Wire::default(),
             byte: Bus::new(8),
             sent: Wire::default(),
+            sent_bit: Wire::default(),
             tx: Wire::default(),
             phase: Counter::new(clocks_a_bit),
             bits: Counter::new(10),
@@ -119,6 +130,7 @@ impl Logic for Transmitter {
         self.bits.clear.next = !self.sending.val();
         self.bits.advance.next = self.phase.last.val();
         self.sent.next = self.phase.last.val() && self.bits.last.val();
+        self.sent_bit.next = self.phase.last.val() && self.bits.value.val().any() && !self.bits.last.val();
         self.space.d.next = self.sending.val() && self.bits.value.val() == 0;
         for i in 0..8 {
             if self.sending.val() && self.bits.value.val() == i + 1 {

@@ -200,6 +200,11 @@ impl Weave {
         self.lag
     }
 
+    /// The frames over which an error can cause others directly.
+    pub fn memory(&self) -> usize {
+        self.memory
+    }
+
     /// The passes of a round, in order.
     pub fn steps(&self) -> &[Step] {
         &self.steps

@@ -1,0 +1,165 @@
+//! `bee self-test`: error rates from a board that runs the self-test.
+
+mod bitstream;
+mod link;
+mod vigil;
+
+use crate::design::{self, DesignFlags};
+use crate::runs::saved::Run;
+use crate::values::{Sweep, count, sweep};
+use crate::{console, files, interrupt};
+use anyhow::{Context, Result, ensure};
+use bee_model::Design;
+use bee_model::runs::{Point, Shard, Source};
+use bitstream::Candidates;
+use link::Link;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::Duration;
+use vigil::Vigil;
+
+/// A board's noise is not that of `bee ber`, so its seeds are saved above this. Then `bee merge` adds
+/// the two up, and neither resumes the other's run.
+const BOARD_SEEDS: u64 = 1 << 32;
+
+/// Measure error rates on a board that runs the bitstream of `bee synth --self-test`
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  bee self-test --preset pc-c1 --port /dev/ttyUSB0 --ebn0 4.4:0.1:4.8 --output board.json --resume")]
+pub struct Arguments {
+    /// The board's serial port
+    #[arg(long, value_name = "DEVICE")]
+    port: PathBuf,
+    /// Eb/N0 in dB: a list such as 4.3,4.4, or START:STEP:STOP
+    #[arg(long, value_name = "DB", value_parser = sweep, allow_hyphen_values = true)]
+    ebn0: Sweep,
+    /// A point ends once it has this many frame errors
+    #[arg(long, value_name = "N", default_value = "100", value_parser = count)]
+    min_frame_errors: u64,
+    /// Or once it has this many frames
+    #[arg(long, value_name = "N", default_value = "1e9", value_parser = count)]
+    max_frames: u64,
+    /// The seed of the board's noise
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u32,
+    /// Save the counts as they come: CSV if the name ends in .csv, and otherwise JSON
+    #[arg(long, short, alias = "out", value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Go on from the counts in the --output file, if it exists, or in FILE
+    #[arg(long, value_name = "FILE")]
+    resume: Option<Option<PathBuf>>,
+    /// Replace an --output file that exists, and lose its counts
+    #[arg(long)]
+    force: bool,
+    /// Give up on a board that has counted nothing for this long
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = count)]
+    patience: u64,
+    #[command(flatten)]
+    design: DesignFlags,
+}
+
+impl Arguments {
+    fn source(&self) -> Source {
+        Source { seed: BOARD_SEEDS + u64::from(self.seed), shard: Shard::WHOLE }
+    }
+
+    /// The file to save in, and the one to go on from.
+    fn files(&self) -> Result<(Option<&Path>, Option<&Path>)> {
+        let named = self.resume.as_ref().and_then(Option::as_deref);
+        let Some(output) = self.output.as_deref().or(named) else {
+            ensure!(self.resume.is_none(), "--resume needs the --output file to go on from");
+            return Ok((None, None));
+        };
+        ensure!(
+            output != "-" && (output.is_file() || !output.exists()),
+            "--output is written again and again, so it must be a file; --json prints the counts at the end"
+        );
+        files::ensure_ending("--output", output, &["json", "csv"])?;
+        files::ensure_writable(output)?;
+        let earlier = named.or(Some(output).filter(|path| self.resume.is_some() && path.exists()));
+        let goes_on = earlier.is_some() && files::ensure_apart("--output", output, earlier).is_err();
+        ensure!(
+            goes_on || self.force || output.metadata().map_or(true, |found| found.len() == 0),
+            "{} exists: add --resume to go on from its counts, or --force to lose them",
+            output.display()
+        );
+        Ok((Some(output), earlier))
+    }
+
+    /// Takes over the saved points, provided that they are this run's own.
+    fn resume(&self, run: &mut Run, saved: Run) -> Result<()> {
+        saved.ensure_same_design(run)?;
+        for point in &saved.points {
+            ensure!(point.sources.len() == 1, "it was merged: resume its parts and merge them again");
+            let seed = point.sources[0].seed.checked_sub(BOARD_SEEDS);
+            let seed =
+                seed.context("it is a run of bee ber: measure into another file, and merge the two")?;
+            ensure!(point.sources[0] == self.source(), "it was run with --seed {seed}");
+        }
+        run.points = saved.points;
+        Ok(())
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Result<ExitCode> {
+    let candidates = Candidates::of(&arguments.design)?;
+    let (output, earlier) = arguments.files()?;
+    let saved = earlier.map(|path| Run::read(path).map(|saved| (path, saved))).transpose()?;
+    let mut link = Link::open(&arguments.port)?;
+    let design = candidates.identify(&link.greet()?)?.with_context(|| {
+        format!(
+            "the self-test on {} is of another design, or has other weights: give the flags that bee synth had",
+            arguments.port.display()
+        )
+    })?;
+    let mut run = Run::new(design, arguments.seed.into(), None);
+    if let Some((path, saved)) = saved {
+        arguments.resume(&mut run, saved).with_context(|| format!("cannot resume {}", path.display()))?;
+    }
+
+    interrupt::catch();
+    let mut vigil = Vigil::new(link, run, output, Duration::from_secs(arguments.patience));
+    let outcome = arguments.ebn0.0.iter().take_while(|_| !interrupt::asked()).try_for_each(|&ebn0_db| {
+        let fresh = Point::new(ebn0_db, arguments.source());
+        let mut point = vigil.run.point(fresh.ebn0_db).cloned().unwrap_or(fresh);
+        let counted =
+            vigil.count(&mut point, arguments.seed, arguments.min_frame_errors, arguments.max_frames);
+        // The counts reach both the file and the screen before any of the three may fail.
+        let saved = vigil.save();
+        let shown = if point.counts.frames > 0 { show(&vigil.run.design, &point) } else { Ok(()) };
+        saved.and(counted).and(shown)
+    });
+    if console::wants_json() {
+        console::say(vigil.run.to_json())?;
+    }
+    if outcome.is_err() || interrupt::asked() {
+        console::note(match output {
+            Some(_) => "unfinished: add --resume to go on",
+            None => "unfinished: --output would have kept the counts for --resume",
+        });
+    }
+    outcome.map(|()| interrupt::status())
+}
+
+fn show(design: &Design, point: &Point) -> Result<()> {
+    let (rate, counts) = (point.estimate(design), point.counts);
+    let ber = match rate.upper_bound {
+        true => format!("no errors, BER < {:.2e} (or {:.1e}, if they come in bursts)", rate.ber, rate.high),
+        false => format!("BER {:.2e} (95% interval {:.1e} to {:.1e})", rate.ber, rate.low, rate.high),
+    };
+    let open = if counts.open_bursts > 0 { "; a burst had not ended, and may be a lock-up" } else { "" };
+    let line = format!(
+        "{:.3} dB: {ber}; {} of {} bits and {} of {} wrong, in {:.0} s{open}",
+        point.ebn0_db,
+        counts.bit_errors,
+        rate.bits,
+        counts.frame_errors,
+        design::count(design, counts.frames),
+        point.seconds
+    );
+    if console::wants_json() {
+        console::note(line);
+        return Ok(());
+    }
+    console::say(line)
+}

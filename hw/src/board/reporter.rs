@@ -1,0 +1,131 @@
+//! The replies of the self-test's protocol, as the board sends them.
+
+use super::protocol::{COUNT_BITS, CRC_POLYNOMIAL, Reading, Tally, WORD_BITS, fingerprint};
+use super::uart::Transmitter;
+use crate::hdl::*;
+use crate::parts::Counter;
+use bee_model::Design;
+
+/// A tally is the first bytes of a reading. A request that comes during a reply is ignored.
+#[derive(LogicBlock)]
+pub(super) struct Reporter {
+    /// The clock.
+    pub clock: ClockIn,
+    /// The board's reset.
+    pub reset: Wire<In>,
+    /// Starts the short reply.
+    pub asks_tally: Wire<In>,
+    /// Starts the long reply.
+    pub asks_reading: Wire<In>,
+    /// The counts are wanted.
+    pub pause: Wire<Out>,
+    /// They are holding still.
+    pub resting: Wire<In>,
+    /// The counts, in the order that they are sent.
+    pub counts: Vec<Bus<In>>,
+    /// The checksum of the run's table and seed.
+    pub seal: Bus<In>,
+    /// No run is under way.
+    pub stopped: Wire<In>,
+    /// No stop has come since the board's reset.
+    pub fresh: Wire<In>,
+    /// The last burst has not ended.
+    pub bursting: Wire<In>,
+    /// The serial line to the host.
+    pub tx: Wire<Out>,
+    asked: Flop,
+    is_tally: Flop,
+    ends: Wire<Local>,
+    reply: Wiring,
+    reply_bytes: Wiring,
+    position: Counter,
+    transmitter: Transmitter,
+    /// The CRC-32 of the bits sent so far, before its final inversion.
+    crc: Register,
+    /// The hash of the design, which the host compares with its own.
+    fingerprint: Constant,
+    last_of_tally: Constant,
+    /// The bytes of a reading that its CRC covers.
+    covered: Constant,
+    first_crc: Constant,
+    /// The polynomial of CRC-32, reflected.
+    polynomial: Constant,
+    about: About,
+}
+
+impl Reporter {
+    pub fn new(design: &Design, clocks_a_bit: usize) -> Self {
+        Self {
+            clock: ClockIn::default(),
+            reset: Wire::default(),
+            asks_tally: Wire::default(),
+            asks_reading: Wire::default(),
+            pause: Wire::default(),
+            resting: Wire::default(),
+            counts: COUNT_BITS.map(Bus::new).into(),
+            seal: Bus::new(WORD_BITS),
+            stopped: Wire::default(),
+            fresh: Wire::default(),
+            bursting: Wire::default(),
+            tx: Wire::default(),
+            asked: Flop::default(),
+            is_tally: Flop::default(),
+            ends: Wire::default(),
+            reply: Wiring::pack(&[&[WORD_BITS][..], &COUNT_BITS, &[WORD_BITS, 1, 1, 6, WORD_BITS]].concat()),
+            reply_bytes: Wiring::split(Reading::REPLY_BYTES, 8),
+            position: Counter::new(Reading::REPLY_BYTES),
+            transmitter: Transmitter::new(clocks_a_bit),
+            crc: Register::new(WORD_BITS),
+            fingerprint: Constant::of(fingerprint(design) as usize),
+            last_of_tally: Constant::of(Tally::REPLY_BYTES - 1),
+            covered: Constant::of(Reading::REPLY_BYTES - WORD_BITS / 8),
+            first_crc: Constant::mask(WORD_BITS, |_| true),
+            polynomial: Constant::of(CRC_POLYNOMIAL as usize),
+            about: About::new("reporter", "Sends the counts to the serial port."),
+        }
+    }
+}
+
+impl Logic for Reporter {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, position, transmitter);
+        dff_setup!(self, clock, asked, is_tally, crc);
+        self.ends.next = self.position.last.val()
+            || (self.is_tally.q.val() && self.position.value.val() == self.last_of_tally.val());
+        if self.reset.val() || (self.transmitter.sent.val() && self.ends.val()) {
+            self.asked.d.next = false;
+        } else if !self.asked.q.val() {
+            self.asked.d.next = self.asks_tally.val() || self.asks_reading.val();
+            self.is_tally.d.next = self.asks_tally.val();
+        }
+        self.pause.next = self.asked.q.val();
+
+        self.reply.x[0].next = self.fingerprint.val();
+        for i in 0..self.counts.len() {
+            self.reply.x[i + 1].next = self.counts[i].val();
+        }
+        self.reply.x[7].next = self.seal.val();
+        self.reply.x[8].next = self.stopped.val().into();
+        self.reply.x[9].next = self.fresh.val().into();
+        self.reply.x[10].next = self.bursting.val().into();
+        self.reply.x[11].next = !self.crc.q.val();
+        self.reply_bytes.x[0].next = self.reply.y[0].val();
+        for i in 0..self.reply_bytes.y.len() {
+            if i == 0 || self.position.value.val() == i {
+                self.transmitter.byte.next = self.reply_bytes.y[i].val();
+            }
+        }
+        self.position.clear.next = !self.asked.q.val();
+        self.position.advance.next = self.transmitter.sent.val();
+        self.transmitter.sending.next = self.resting.val() && !self.reset.val();
+        self.tx.next = self.transmitter.tx.val();
+
+        if !self.asked.q.val() {
+            self.crc.d.next = self.first_crc.val();
+        } else if self.transmitter.sent_bit.val() && self.position.value.val() < self.covered.val() {
+            self.crc.d.next = (self.crc.q.val() >> 1)
+                ^ (self.polynomial.val() & (self.crc.q.val().get_bit(0) ^ self.transmitter.tx.val()));
+        }
+    }
+}
