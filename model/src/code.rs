@@ -72,6 +72,11 @@ impl Code {
         self.extended
     }
 
+    /// The designed distance d.
+    pub(crate) fn distance(&self) -> usize {
+        2 * self.t() + 1 + usize::from(self.extended())
+    }
+
     /// The field of the locators.
     pub fn field(&self) -> &Field {
         &self.field

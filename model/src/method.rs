@@ -1,7 +1,7 @@
 //! The decoders, each described once.
 
 use crate::choices::choices;
-use crate::{Algorithm, GRADES};
+use crate::{Algorithm, Construction, DesignError, GRADES};
 
 choices! {
     /// A decoding algorithm: those of [`Algorithm`], and any newer.
@@ -23,6 +23,14 @@ choices! {
         Anchor = "anchor",
         /// Turbo decoding with soft messages. Software only.
         ChasePyndiah = "chase-pyndiah",
+        /// Soft-aided bit marking. Software only.
+        Sabm = "sabm",
+        /// Bit marking by scaled reliabilities. Software only.
+        SabmSr = "sabm-sr",
+        /// Generalised minimum distance decoding with scaled reliability. Software only.
+        IgmddSr = "igmdd-sr",
+        /// Generalised minimum distance decoding with binary messages. Software only.
+        BmpGmdd = "bmp-gmdd",
     }
 }
 
@@ -59,6 +67,7 @@ impl Method {
         let combining = Recipe { combines: !recombines, recombines, ..Recipe::PLAIN };
         match self {
             Self::Ibdd | Self::IdealIbdd | Self::Anchor => Recipe::PLAIN,
+            Self::Sabm | Self::SabmSr | Self::IgmddSr | Self::BmpGmdd => Recipe::PLAIN,
             Self::IbddCr => combining,
             Self::Bee => Recipe { erasures: 2, ..combining },
             Self::Graded => Recipe { combines: true, test_bits, grades: GRADES, ..Recipe::PLAIN },
@@ -77,6 +86,7 @@ impl Method {
         match self {
             Self::Ibdd | Self::IbddCr | Self::Bee | Self::Graded => true,
             Self::IdealIbdd | Self::IbddSr | Self::Anchor | Self::ChasePyndiah => false,
+            Self::Sabm | Self::SabmSr | Self::IgmddSr | Self::BmpGmdd => false,
         }
     }
 
@@ -87,16 +97,33 @@ impl Method {
             Self::IdealIbdd => true,
             Self::Ibdd | Self::IbddCr | Self::Bee | Self::Graded => false,
             Self::IbddSr | Self::Anchor | Self::ChasePyndiah => false,
+            Self::Sabm | Self::SabmSr | Self::IgmddSr | Self::BmpGmdd => false,
         }
     }
 
     /// Whether its words exchange soft values, and not hard bits.
     pub(crate) fn sends_llrs(self) -> bool {
         match self {
-            Self::ChasePyndiah => true,
+            Self::ChasePyndiah | Self::SabmSr | Self::IgmddSr => true,
             Self::Ibdd | Self::IbddCr | Self::Bee | Self::Graded => false,
-            Self::IdealIbdd | Self::IbddSr | Self::Anchor => false,
+            Self::IdealIbdd | Self::IbddSr | Self::Anchor | Self::Sabm | Self::BmpGmdd => false,
         }
+    }
+
+    /// Refuses a structure on which it is not defined.
+    pub(crate) fn check_structure(self, structure: Construction) -> Result<(), DesignError> {
+        use Construction::{Ofec, Product, Staircase};
+        let (structures, names, nearest): (&[_], _, _) = match self {
+            Self::Ibdd | Self::IbddCr | Self::Bee | Self::Graded => return Ok(()),
+            Self::IdealIbdd | Self::IbddSr | Self::Anchor => return Ok(()),
+            Self::ChasePyndiah => (&[Product, Ofec], "product codes and oFEC", Self::Graded),
+            Self::Sabm => (&[Product, Staircase], "product and staircase codes", Self::Bee),
+            Self::SabmSr | Self::IgmddSr | Self::BmpGmdd => (&[Product], "product codes", Self::Bee),
+        };
+        if structures.contains(&structure) {
+            return Ok(());
+        }
+        Err(DesignError::new("decoder", format!("{self} decodes {names} only"), nearest))
     }
 
     /// The nearest closed choice.
@@ -107,7 +134,7 @@ impl Method {
             Self::Bee => Algorithm::Bee,
             Self::Graded => Algorithm::Graded,
             Self::IdealIbdd => Algorithm::IdealIbdd,
-            Self::IbddSr => Algorithm::IbddSr,
+            Self::IbddSr | Self::Sabm | Self::SabmSr | Self::IgmddSr | Self::BmpGmdd => Algorithm::IbddSr,
             Self::Anchor => Algorithm::Anchor,
             Self::ChasePyndiah => Algorithm::ChasePyndiah,
         }

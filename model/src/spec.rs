@@ -125,8 +125,9 @@ impl Spec {
         if self.decoder.recipe(false, self.test_bits).weighs() { self.iterations } else { 0 }
     }
 
-    /// Checks what is the same for every structure.
+    /// Checks that the decoder suits the structure, and what is the same for every structure.
     pub(crate) fn check(&self) -> Result<(), DesignError> {
+        self.decoder.check_structure(self.structure)?;
         check_range("iterations", self.iterations, 1..=64)?;
         check_range("tail", self.tail, 0..=64)?;
         check_range("window", self.window, 3..=12)?;

@@ -74,7 +74,14 @@ pub(crate) fn derive(design: &Design) -> Weights {
             Method::IbddCr | Method::Bee if recombines => (disagree, 0.0, RELEASE_FAIL),
             Method::IbddCr => (disagree, row.fail.max(-FAIL_CAP), 0.0),
             Method::Bee => (least + BEE_RISE * (disagree - least), 0.0, RELEASE_FAIL),
-            Method::Ibdd | Method::IdealIbdd | Method::Anchor | Method::ChasePyndiah => {
+            Method::Ibdd
+            | Method::IdealIbdd
+            | Method::Anchor
+            | Method::ChasePyndiah
+            | Method::Sabm
+            | Method::SabmSr
+            | Method::IgmddSr
+            | Method::BmpGmdd => {
                 unreachable!("it has no table")
             }
         };

@@ -34,6 +34,7 @@ impl Rule {
             Method::Bee => Some(Self::Bee),
             Method::Graded => Some(Self::Graded),
             Method::IdealIbdd | Method::IbddSr | Method::Anchor | Method::ChasePyndiah => None,
+            Method::Sabm | Method::SabmSr | Method::IgmddSr | Method::BmpGmdd => None,
         }
     }
 }

@@ -103,6 +103,8 @@ pub(crate) fn first_probe_db(design: &Design) -> f64 {
             Method::Anchor => 0.1,
             Method::IbddCr | Method::IbddSr | Method::IdealIbdd => 0.0,
             Method::Bee => -0.3,
+            Method::Sabm => -0.05,
+            Method::SabmSr | Method::IgmddSr | Method::BmpGmdd => -0.3,
             Method::Graded | Method::ChasePyndiah => -1.0,
         }
 }

@@ -2,7 +2,7 @@
 //! round sweeps a window of them from the oldest to the newest.
 
 use super::{Description, RowRole, Step, Weave, check_row_lanes, curves};
-use crate::{Code, DesignError, Method, Spec, Structure, code};
+use crate::{Code, DesignError, Spec, Structure, code};
 
 pub(super) const DESCRIPTION: Description =
     Description { component, weave, closed: Structure::Staircase, keys: &["window", "early_start"] };
@@ -31,10 +31,6 @@ fn check(spec: &Spec) -> Result<(), DesignError> {
     if spec.engines != 1 {
         let reason = "a staircase is one stream, so it has one engine and scales by lanes";
         return Err(DesignError::new("engines", reason, 1));
-    }
-    if spec.decoder.sends_llrs() {
-        let reason = format!("{} decodes product codes and oFEC only", spec.decoder);
-        return Err(DesignError::new("decoder", reason, Method::Graded));
     }
     check_row_lanes(spec.lanes)
 }

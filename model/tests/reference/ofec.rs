@@ -65,7 +65,8 @@ fn a_decoder_joins_at_any_frame_and_is_clean_within_40_frames_of_an_outage() {
 
 #[test]
 fn opening_words_are_decoded_at_a_start_and_left_alone_after_a_join() {
-    for decoder in Method::ALL.iter().copied().filter(|&decoder| decoder != Method::IdealIbdd) {
+    let unfit = [Method::IdealIbdd, Method::Sabm, Method::SabmSr, Method::IgmddSr, Method::BmpGmdd];
+    for &decoder in Method::ALL.iter().filter(|decoder| !unfit.contains(decoder)) {
         let design = ofec(|spec| spec.decoder = decoder);
         let stream = encode(&design, &random_bits(3, 40 * 3552));
         let mut llrs = transmit(&design, &stream, 30.0, 1);
