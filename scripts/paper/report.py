@@ -40,18 +40,33 @@ REACHES = {
     "pc-c2-qam256": 80,
     "scc-c2-qam256": 80,
 }
-# The curves of pc-c1: each one's label, its run, and its published crossing.
+# The curves of pc-c1: each one's label, its run, its published crossing, and the bits that a word
+# sends. docs/baselines.md gives the sources of the last two.
 CURVES = [
-    ("ibdd", "ibdd", "5.02"),
-    ("anchor", "anchor", "4.84"),
-    ("ibdd-sr", "ibdd-sr", "4.77"),
-    ("ideal-ibdd", "ideal-ibdd", "4.74"),
-    ("ibdd-cr", "ibdd-cr", "4.70"),
-    ("bee", "bee", ""),
-    ("graded, 2 test bits", "graded-2", ""),
-    ("chase-pyndiah, 2 test bits", "chase-pyndiah-2", "3.96"),
-    ("graded, 4 test bits", "graded-4", ""),
-    ("chase-pyndiah, 4 test bits", "chase-pyndiah-4", "3.96"),
+    ("ibdd", "ibdd", "5.02", 256),
+    ("anchor", "anchor", "4.84", 256),
+    ("ibdd-sr", "ibdd-sr", "4.77", 256),
+    ("ideal-ibdd", "ideal-ibdd", "4.74", 256),
+    ("ibdd-cr, paper's weights", "ibdd-cr-paper", "4.70", 256),
+    ("sabm", "sabm", "4.84", 257),
+    ("ibdd-cr", "ibdd-cr", "", 256),
+    ("bee, paper's weights", "bee-paper", "4.34", 257),
+    ("bee", "bee", "", 257),
+    ("bmp-gmdd", "bmp-gmdd", "about 4.49", 311),
+    ("sabm-sr", "sabm-sr", "4.71", 1280),
+    ("igmdd-sr", "igmdd-sr", "below 4.49", 1280),
+    ("graded, 2 test bits", "graded-2", "", 258),
+    ("chase-pyndiah, 2 test bits", "chase-pyndiah-2", "3.96", 1280),
+    ("graded, 4 test bits", "graded-4", "", 258),
+    ("chase-pyndiah, 4 test bits", "chase-pyndiah-4", "3.96", 1280),
+]
+# The designs that also ran with `--weights paper`: the label, the runs of iBDD and of this decoder,
+# and the paper's gain in dB.
+AS_PUBLISHED = [
+    ("pc-c1 `ibdd-cr`", "pc-c1-ibdd", "pc-c1-ibdd-cr", ""),
+    ("pc-c1 `bee`", "pc-c1-ibdd", "pc-c1-bee", "0.68"),
+    ("pc-c2 `bee`, qam4", "pc-c2-qam4-ibdd", "pc-c2-qam4-bee", "0.46"),
+    ("scc-c2 `bee`", "scc-c2-ibdd", "scc-c2-bee", "0.55"),
 ]
 
 
@@ -118,14 +133,25 @@ def tables(bee: str) -> dict[str, str]:
     for bits, step in STEPS.items():
         name = "pc-c1-bee" if bits == 5 else f"pc-c1-bee-{bits}-bits"
         widths.append([str(bits), str(step), cell(name), difference(name, "pc-c1-bee-8-bits")])
-    curves = [[label, cell(f"pc-c1-{name}"), published] for label, name, published in CURVES]
+    curves = [
+        [label, cell(f"pc-c1-{name}"), published, f"{bits:,}"]
+        for label, name, published, bits in CURVES
+        if read(f"pc-c1-{name}")
+    ]
+    as_published = [
+        [label, cell(f"{soft}-paper"), difference(hard, f"{soft}-paper"), paper, difference(hard, soft)]
+        for label, hard, soft, paper in AS_PUBLISHED
+    ]
     graded = []
     for preset in ["pc-c1", "pc-c2", "pc-c3", "scc-c1", "scc-c2", "scc-c3"]:
         pair = f"{preset}-bee", f"{preset}-graded-2"
         graded.append([preset, *map(cell, pair), difference(*pair)])
     return {
         "graded": table("design | `bee` (dB) | `graded` (dB) | gain", graded),
-        "curves": table("decoder | Eb/N0 (dB) | published", curves),
+        "curves": table("decoder | Eb/N0 (dB) | published | bits that a word sends", curves),
+        "as-published": table(
+            "design | `--weights paper` (dB) | its gain | the paper's | with our weights", as_published
+        ),
         "gains": table("design | `ibdd` (dB) | this decoder (dB) | our gain | the paper's", gains),
         "reach": table("design | `ibdd` reach (km) | our gain (km) | the paper's", reaches),
         "widths": table("`--llr-bits` | `--llr-step` | Eb/N0 (dB) | loss (dB)", widths),
@@ -144,7 +170,7 @@ def main() -> None:
     for name, text in tables(bee).items():
         page = re.sub(f"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", f"{text}\n", page, count=1)
     PAGE.write_text(page)
-    drawn = [(label, path(f"pc-c1-{name}")) for label, name, _ in CURVES if path(f"pc-c1-{name}").exists()]
+    drawn = [(label, path(f"pc-c1-{name}")) for label, name, *_ in CURVES if path(f"pc-c1-{name}").exists()]
     curves = [part for label, run in drawn for part in (str(run), f"--label={label}")]
     title = "pc-c1: the (256,239,2) product code, 12 iterations, 5-bit LLRs"
     subprocess.run([bee, "plot", *curves, "--title", title, "--output", SAVED / "pc-c1.svg"], check=True)

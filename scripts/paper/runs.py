@@ -42,10 +42,21 @@ def all_runs() -> dict[str, str]:
             )
     for decoder in ["ideal-ibdd", "ibdd-sr", "anchor"]:
         runs[f"pc-c1-{decoder}"] = search("pc-c1", decoder, 12)
+    for decoder, start in [
+        ("sabm", "4.42,4.5,4.56"),
+        ("sabm-sr", "4.2,4.28,4.34"),
+        ("igmdd-sr", "4.18,4.24,4.29"),
+        ("bmp-gmdd", "4.22,4.28,4.34"),
+    ]:
+        runs[f"pc-c1-{decoder}"] = search("pc-c1", decoder, 12, f"--ebn0 {start}")
     for decoder in ["ibdd", "bee"]:
         runs[f"pc-c1-{decoder}-deep"] = search("pc-c1", decoder, 8, target="1e-7")
     for bits, start in [(2, "3.84,3.88"), (4, "3.62,3.66")]:
         runs[f"pc-c1-chase-pyndiah-{bits}"] = search("pc-c1", "chase-pyndiah", 6, f"--test-bits {bits}")
         flags = f"--test-bits {bits} --ebn0 {start} --max-frames 20000"
         runs[f"pc-c1-graded-{bits}"] = search("pc-c1", "graded", 30, flags)
+    for decoder in ["ibdd-cr", "bee"]:
+        runs[f"pc-c1-{decoder}-paper"] = search("pc-c1", decoder, 30, "--weights paper")
+    runs["pc-c2-qam4-bee-paper"] = search("pc-c2", "bee", 12, "--modulation qam4 --weights paper")
+    runs["scc-c2-bee-paper"] = search("scc-c2", "bee", 100, "--max-frames 32768 --weights paper")
     return runs
