@@ -1,9 +1,10 @@
 //! `bee channel`: code bits to noisy LLRs.
 
+use crate::console;
 use crate::design::{self, DesignFlags};
 use crate::frames::{BitReader, ReadFlags, Shape, WriteFlags, Writer};
-use crate::{console, values};
-use anyhow::Result;
+use crate::runs::noise::LevelFlags;
+use anyhow::{Context, Result};
 use bee_model::Channel;
 use serde_json::json;
 use std::path::PathBuf;
@@ -14,6 +15,7 @@ use std::process::ExitCode;
 #[command(after_help = "Examples:
   bee channel --preset pc-c1 --ebn0 4.4 --input code.txt --output llrs.npy
   bee encode --random 5 --output - | bee channel --ebn0 4.4 --input - --output llrs.f32")]
+#[command(mut_group("noise", |group| group.required(true)))]
 pub struct Arguments {
     /// The code bits; - is standard input
     #[arg(long, short, value_name = "FILE")]
@@ -21,9 +23,8 @@ pub struct Arguments {
     /// The LLRs; - is standard output
     #[arg(long, short, value_name = "FILE")]
     output: PathBuf,
-    /// Eb/N0 in dB, for the design's rate and modulation
-    #[arg(long, value_name = "DB", value_parser = values::ebn0)]
-    ebn0: f64,
+    #[command(flatten)]
+    noise: LevelFlags,
     /// The seed of the noise
     #[arg(long, default_value_t = 1)]
     seed: u64,
@@ -36,7 +37,8 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
-    let (design, ebn0_db) = (arguments.design.resolve()?, arguments.ebn0);
+    let design = arguments.design.resolve()?;
+    let ebn0_db = arguments.noise.ebn0_db(&design)?.context("--ebn0, --esn0 or --input-ber is needed")?;
     let mut writer = Writer::create(&arguments.output, Shape::llrs(&design), &arguments.write)?;
     let mut reader = BitReader::open(&arguments.input, Shape::code_bits(&design), &arguments.read)?;
     let mut channel = Channel::new(&design, ebn0_db, arguments.seed);

@@ -1,10 +1,10 @@
 //! `bee reach`: how far a design carries over fibre.
 
 use crate::design::{self, DesignFlags};
+use crate::runs::noise::SweepFlags;
 use crate::runs::saved::Run;
 use crate::runs::session::Session;
-use crate::values::{self, Sweep};
-use crate::{console, interrupt};
+use crate::{console, interrupt, values};
 use anyhow::{Context, Result, ensure};
 use bee_model::runs::{Limits, Shard, Source, crossing};
 use bee_model::{Design, Link};
@@ -23,13 +23,14 @@ const SEARCH: Limits = Limits { min_frame_errors: 20, max_frames: u64::MAX };
 #[command(after_help = "Examples:
   bee reach ibdd.json bee.json
   bee reach --preset pc-c2 --modulation qam256 --ebn0 16.51,15.65")]
+#[command(mut_arg("ebn0", |flag| flag.help("The Eb/N0 in dB that the design needs; a list compares several")))]
+#[command(mut_group("noise", |group| group.conflicts_with_all(["runs", "target_ber"])))]
 pub struct Arguments {
     /// Saved runs that cross the target; each holds its own design
     #[arg(value_name = "RUN")]
     runs: Vec<PathBuf>,
-    /// The Eb/N0 in dB that the design needs; a list compares several
-    #[arg(long, value_name = "DB", value_parser = values::sweep, allow_hyphen_values = true, conflicts_with_all = ["runs", "target_ber"])]
-    ebn0: Option<Sweep>,
+    #[command(flatten)]
+    noise: SweepFlags,
     /// The bit error rate to reach
     #[arg(long, value_name = "BER", value_parser = values::error_rate, default_value = "1e-5")]
     target_ber: f64,
@@ -135,8 +136,9 @@ fn needs(arguments: &Arguments) -> Result<Option<Vec<(Design, f64)>>> {
         return arguments.runs.iter().map(read).collect::<Result<_>>().map(Some);
     }
     let design = arguments.design.resolve()?;
-    if let Some(sweep) = &arguments.ebn0 {
-        return Ok(Some(sweep.0.iter().map(|&ebn0_db| (design.clone(), ebn0_db)).collect()));
+    let given = arguments.noise.ebn0_db(&design)?;
+    if !given.is_empty() {
+        return Ok(Some(given.into_iter().map(|ebn0_db| (design.clone(), ebn0_db)).collect()));
     }
     let source = Source { seed: 1, shard: Shard::WHOLE };
     let run = Run::new(design, source.seed, Some(target));

@@ -22,7 +22,7 @@ use std::time::Instant;
   bee sim --preset pc-small --vcd all.vcd --vcd-scope . --vcd-cycles 100:400")]
 pub struct Arguments {
     /// LLRs, or an encoder's information bits, in place of random data; - is standard input
-    #[arg(long, short, value_name = "FILE", conflicts_with_all = ["frames", "ebn0"])]
+    #[arg(long, short, value_name = "FILE", conflicts_with_all = ["frames", "noise"])]
     input: Option<PathBuf>,
     /// The core's result: information bits, or an encoder's code bits; - is standard output
     #[arg(long, short, value_name = "FILE")]

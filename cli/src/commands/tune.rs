@@ -1,6 +1,7 @@
 //! `bee tune`: a search for a better table of weights.
 
 use crate::design::{self, DesignFlags};
+use crate::runs::noise::LevelFlags;
 use crate::runs::saved::{Run, shell_command};
 use crate::runs::session::threads;
 use crate::{console, files, interrupt, values};
@@ -29,6 +30,9 @@ const UNSAVED: [&str; 8] =
 #[command(after_help = "Examples:
   bee tune --code 128,113,2 --decoder graded --seconds 120 --output weights.json
   bee tune --preset scc-c2 --rounds 100 --seed 2 --output weights.toml")]
+#[command(mut_arg("ebn0", |flag| {
+    flag.help("Search and check at this Eb/N0 [default: follow the top of the waterfall]")
+}))]
 pub struct Arguments {
     /// Where to save the table: TOML if the name ends in .toml, and otherwise JSON
     #[arg(long, short, alias = "out", value_name = "FILE")]
@@ -42,9 +46,8 @@ pub struct Arguments {
     /// The seed of the search, and of the check's other frames
     #[arg(long, default_value_t = 1)]
     seed: u64,
-    /// Search and check at this Eb/N0 [default: follow the top of the waterfall]
-    #[arg(long, value_name = "DB", value_parser = values::ebn0)]
-    ebn0: Option<f64>,
+    #[command(flatten)]
+    noise: LevelFlags,
     /// Start from density evolution, and not from a shipped table or --weights
     #[arg(long)]
     fresh: bool,
@@ -57,8 +60,8 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let design = arguments.design.resolve()?;
-    let mut settings = Settings::default();
-    (settings.seed, settings.ebn0_db, settings.fresh) = (arguments.seed, arguments.ebn0, arguments.fresh);
+    let (mut settings, given_db) = (Settings::default(), arguments.noise.ebn0_db(&design)?);
+    (settings.seed, settings.ebn0_db, settings.fresh) = (arguments.seed, given_db, arguments.fresh);
     let mut search = Search::new(&design, settings)?;
     files::ensure_ending("--output", &arguments.output, &["json", "toml"])?;
     files::ensure_writable(&arguments.output)?;
@@ -67,7 +70,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     arguments.search(&mut search);
     let rounds = search.rounds();
     let tuned = Design::resolve_with(design.spec().clone(), search.weights())?;
-    let ebn0_db = arguments.ebn0.unwrap_or(search.ebn0_db() + CHECK_OFFSET_DB);
+    let ebn0_db = given_db.unwrap_or(search.ebn0_db() + CHECK_OFFSET_DB);
     let after = arguments.check(&tuned, ebn0_db, None);
     let before = arguments.check(&design, ebn0_db, Some(&after));
 

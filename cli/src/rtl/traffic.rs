@@ -1,7 +1,7 @@
 //! Seeded frames of random data, from clean to hopeless.
 
 use super::{Kind, Subject};
-use crate::values;
+use crate::runs::noise::LevelFlags;
 use anyhow::Result;
 use bee_model::{Channel, Decoder, Design, Encoder};
 use rand::{Rng, SeedableRng};
@@ -37,13 +37,15 @@ pub enum Quality {
 }
 
 #[derive(clap::Args)]
+#[command(mut_arg("ebn0", |flag| {
+    flag.help("The Eb/N0 of every frame, in dB [default: chosen about the design's waterfall]")
+}))]
 pub struct TrafficFlags {
     /// Frames or blocks of random data [default: a few, chosen for the design]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=MOST_FRAMES))]
     frames: Option<u32>,
-    /// The Eb/N0 of every frame, in dB [default: chosen about the design's waterfall]
-    #[arg(long, value_name = "DB", value_parser = values::ebn0)]
-    ebn0: Option<f64>,
+    #[command(flatten)]
+    noise: LevelFlags,
     /// The seed of the data, the noise and the stalls
     #[arg(long, value_name = "N", default_value_t = 1)]
     pub seed: u64,
@@ -55,7 +57,7 @@ impl TrafficFlags {
     }
 
     pub fn traffic<'a>(&self, subject: &'a Subject) -> Result<Traffic<'a>> {
-        let level = match (subject.kind, self.ebn0) {
+        let level = match (subject.kind, self.noise.ebn0_db(&subject.design)?) {
             (Kind::Encoder, _) => Level::NoChannel,
             (Kind::Decoder, None) => Level::About(waterfall(&subject.design)?),
             (Kind::Decoder, Some(ebn0)) => Level::Fixed(ebn0),

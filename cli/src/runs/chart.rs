@@ -162,7 +162,14 @@ pub fn draw(runs: &[&Run], style: &Style) -> Result<String> {
             let (bounds, measured): (Vec<_>, Vec<_>) =
                 curve.iter().copied().partition(|point| point.1.upper_bound);
             let line = measured.iter().map(|(x, rate)| (*x, rate.ber));
-            chart.draw_series(LineSeries::new(line.clone(), colour.stroke_width(2)))?;
+            // Once the colours have run out, lines are broken.
+            let strokes: &[[i32; 2]] = if index < COLOURS.len() {
+                chart.draw_series(LineSeries::new(line.clone(), colour.stroke_width(2)))?;
+                &[[0, 24]]
+            } else {
+                chart.draw_series(DashedLineSeries::new(line.clone(), 10, 4, colour.stroke_width(2)))?;
+                &[[0, 10], [14, 24]]
+            };
             chart.draw_series(line.map(|point| Circle::new(point, 3, colour.filled())))?;
             let bar = |(x, rate): &(f64, Estimate)| {
                 ErrorBar::new_vertical(*x, rate.low.max(bottom), rate.ber, rate.high, colour, 6)
@@ -178,7 +185,9 @@ pub fn draw(runs: &[&Run], style: &Style) -> Result<String> {
                 locked.map(|(_, (x, rate))| Cross::new((*x, rate.ber), 7, colour.stroke_width(2))),
             )?;
 
-            legend.draw(&PathElement::new([(0, y), (24, y)], colour.stroke_width(3)))?;
+            for stroke in strokes {
+                legend.draw(&PathElement::new(stroke.map(|x| (x, y)), colour.stroke_width(3)))?;
+            }
             legend.draw_text(label, &font, (30, y))?;
             y += LINE;
             if let Some((line, text)) = &fits[index] {

@@ -4,6 +4,7 @@ use crate::values::{self, Sweep};
 use anyhow::{Context, Result};
 use bee_model::runs::Scale;
 use bee_model::{Channel, Design};
+use serde_json::{Value, json};
 
 /// Several levels of noise. A command that needs them adds `mut_group("noise", ..)`.
 #[derive(clap::Args)]
@@ -39,6 +40,29 @@ impl SweepFlags {
     }
 }
 
+/// One level of noise. A command says what it is for with `mut_arg("ebn0", ..)`.
+#[derive(clap::Args)]
+#[group(id = "noise", multiple = false)]
+pub struct LevelFlags {
+    /// Eb/N0 in dB, for the design's rate and modulation
+    #[arg(long, value_name = "DB", value_parser = values::ebn0)]
+    ebn0: Option<f64>,
+    /// The same as Es/N0, in dB
+    #[arg(long, value_name = "DB", allow_negative_numbers = true)]
+    esn0: Option<f64>,
+    /// The same as the bit error rate before decoding
+    #[arg(long, value_name = "BER", allow_negative_numbers = true)]
+    input_ber: Option<f64>,
+}
+
+impl LevelFlags {
+    /// The Eb/N0, in dB, if a flag was given.
+    pub fn ebn0_db(&self, design: &Design) -> Result<Option<f64>> {
+        let flags = [(Scale::Ebn0, self.ebn0), (Scale::Esn0, self.esn0), (Scale::InputBer, self.input_ber)];
+        flags.into_iter().find_map(|(scale, value)| Some(convert(design, scale, value?))).transpose()
+    }
+}
+
 fn convert(design: &Design, scale: Scale, value: f64) -> Result<f64> {
     scale.ebn0_db(design, value).with_context(|| {
         let (least, most) = Channel::EBN0_DB.into_inner();
@@ -49,6 +73,12 @@ fn convert(design: &Design, scale: Scale, value: f64) -> Result<f64> {
             format!("--esn0 {value}: for this design it must be from {noisiest:.2} to {cleanest:.2} dB")
         }
     })
+}
+
+/// A point's noise on every scale.
+pub fn to_json(design: &Design, ebn0_db: f64) -> Value {
+    let [esn0_db, input_ber] = [Scale::Esn0, Scale::InputBer].map(|scale| scale.value(design, ebn0_db));
+    json!({"ebn0_db": ebn0_db, "esn0_db": esn0_db, "input_ber": input_ber})
 }
 
 /// Reads the scale of a plot's horizontal axis.

@@ -1,7 +1,8 @@
 //! The outages of a run, and their JSON form.
 
+use super::noise;
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use bee_model::runs::{LOCK_UP_FRAMES, Recovery, Scale, Source, recovery_threshold};
+use bee_model::runs::{LOCK_UP_FRAMES, Recovery, Source, recovery_threshold};
 use bee_model::{Channel, Design};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -56,13 +57,8 @@ impl Outages {
     }
 
     pub fn to_json(&self, design: &Design) -> Value {
-        let place = |ebn0_db: f64| {
-            let [esn0_db, input_ber] =
-                [Scale::Esn0, Scale::InputBer].map(|scale| scale.value(design, ebn0_db));
-            json!({"ebn0_db": ebn0_db, "esn0_db": esn0_db, "input_ber": input_ber})
-        };
         let record = |point: &Recovery| {
-            let mut record = place(point.ebn0_db);
+            let mut record = noise::to_json(design, point.ebn0_db);
             record["trials"] = json!(point.trials());
             for (name, share) in [("median", 0.5), ("percentile_99", 0.99), ("longest", 1.0)] {
                 record[name] = json!(point.quantile(share));
@@ -74,7 +70,7 @@ impl Outages {
             record
         };
         let threshold = recovery_threshold(&self.points).map(|[low_db, ebn0_db]| {
-            let mut threshold = place(ebn0_db);
+            let mut threshold = noise::to_json(design, ebn0_db);
             threshold["fails_at_db"] = json!(low_db);
             threshold
         });

@@ -141,6 +141,13 @@ fn points_are_chosen_and_drawn_on_any_scale() {
     workshop.refuses(&format!("bee {line} --input-ber 0.5"), "--input-ber 0.5");
     workshop.refuses(&format!("bee {line} --esn0 4 --ebn0 4"), "cannot be used");
     workshop.refuses(&format!("bee {line}"), "--input-ber");
+
+    workshop.run("bee encode --random 2 --output code.txt");
+    let sent = workshop.json("channel --input code.txt --output llrs.f32 --input-ber 0.05");
+    assert!((number(&sent, "ber") - 0.05).abs() < 0.003, "{sent}");
+    workshop.refuses("bee channel --input code.txt --output llrs.f32", "--esn0");
+    workshop.refuses("bee sim --input llrs.f32 --esn0 3", "cannot be used");
+    workshop.refuses("bee reach a.csv --esn0 3", "cannot be used");
 }
 
 const STREAM: &str = "ber --preset scc-small --decoder ibdd --iterations 2";
