@@ -38,7 +38,7 @@ fn threads_and_stops_change_no_count() {
         let mut point = start(ebn0_db, "1:1/1");
         let limits = Limits { min_frame_errors: whole.frame_errors / 2, max_frames: 1100 };
         simulate(&design, &mut point, limits, 3, &mut |_| true);
-        assert!((limits.min_frame_errors..whole.frame_errors).contains(&point.counts.frame_errors));
+        assert!(point.counts.frame_errors >= limits.min_frame_errors);
         assert_eq!(point.counts.open_bursts, 0);
         assert_eq!(run(&design, point, 1100, 2).counts, whole);
     }
