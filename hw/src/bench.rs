@@ -2,6 +2,7 @@
 
 use crate::hdl::netlist::{Driver, Expr, Module, Netlist, Role};
 use crate::{Core, Pin, Simulator};
+use bitvec::prelude::*;
 use rand::{Rng, RngCore, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use std::collections::VecDeque;
@@ -22,9 +23,9 @@ impl Beat {
     /// bits, in two's complement, the first in the low bits.
     pub fn frame(values: &[i8], per_beat: usize, bits: usize) -> Vec<Self> {
         let beat = |(index, values): (usize, &[i8])| {
-            let mut data = vec![0; (per_beat * bits).div_ceil(64)];
-            for bit in 0..values.len() * bits {
-                data[bit / 64] |= u64::from(values[bit / bits] >> (bit % bits) & 1 == 1) << (bit % 64);
+            let mut data = vec![0u64; (per_beat * bits).div_ceil(64)];
+            for (field, &value) in data.view_bits_mut::<Lsb0>().chunks_mut(bits.max(1)).zip(values) {
+                field.store_le(i64::from(value));
             }
             (index, data)
         };
@@ -39,12 +40,8 @@ impl Beat {
 
     /// The low `count` bits of `tdata`.
     pub fn bits(&self, count: usize) -> Vec<bool> {
-        (0..count).map(|index| bit(&self.data, index)).collect()
+        self.data.view_bits::<Lsb0>().iter().by_vals().chain(std::iter::repeat(false)).take(count).collect()
     }
-}
-
-fn bit(words: &[u64], index: usize) -> bool {
-    words.get(index / 64).is_some_and(|word| word >> (index % 64) & 1 == 1)
 }
 
 /// The chance, each clock, that the source leaves a gap and that the sink is not ready.
@@ -215,7 +212,7 @@ impl Bench {
         let data = simulator.get(sink.data);
         let fields = data.chunks(data.len() / self.feeds.len());
         let transfers = |(stream, (feed, data)): (usize, (&mut Feed, &[u64]))| {
-            let level = |pin: Pin| bit(simulator.get(pin), stream);
+            let level = |pin: Pin| simulator.get(pin).view_bits::<Lsb0>()[stream];
             let took = feed.offering && level(self.source.ready);
             if took {
                 feed.queue.pop_front();

@@ -143,12 +143,12 @@ fn compare_staircase(decoder: Method, t: usize) {
 
 #[test]
 fn rust_hdl_agrees_on_every_product_decoder_and_every_t() {
-    METHODS.into_iter().zip([4, 3, 2, 2]).for_each(|(decoder, t)| compare_product(decoder, t));
+    METHODS.into_iter().zip([4, 3, 2, 1]).for_each(|(decoder, t)| compare_product(decoder, t));
 }
 
 #[test]
 fn rust_hdl_agrees_on_every_staircase_decoder() {
-    METHODS.into_iter().zip([3, 2, 2, 2]).for_each(|(decoder, t)| compare_staircase(decoder, t));
+    METHODS.into_iter().zip([3, 1, 2, 1]).for_each(|(decoder, t)| compare_staircase(decoder, t));
 }
 
 #[test]

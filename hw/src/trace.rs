@@ -11,6 +11,7 @@ use crate::ofec::Seating;
 use crate::stream::{FRAME_BITS, PASS_BITS};
 use crate::word::Format;
 use bee_model::Design;
+use bitvec::prelude::*;
 
 /// One word's message, as the trace port showed it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,20 +57,18 @@ impl TracedWord {
             }
             Family::Ofec => (1, bits_for(frame_words), Seating::of(design).lanes),
         };
-        let bit = |words: &[u64], index: usize| words[index / 64] >> (index % 64) & 1 == 1;
-        let field = |name: &str, width: usize, index: usize| {
-            let words = port(name);
-            (0..width).map(|i| usize::from(bit(words, index * width + i)) << i).sum::<usize>()
-        };
-        let (valid, mut words) = (port("trace_valid"), Vec::new());
-        for channel in (0..64 * valid.len()).filter(|&channel| bit(valid, channel)) {
+        let port = |name: &str| port(name).view_bits::<Lsb0>();
+        let field =
+            |name: &str, width: usize, index: usize| port(name)[index * width..][..width].load_le::<usize>();
+        let mut words = Vec::new();
+        for channel in port("trace_valid").iter_ones() {
             let (first, bits) = (field("trace_beat", beat_bits, channel) * lanes, port("trace_bits"));
             let shown = (first..frame_words.min(first + lanes)).zip(channel * lanes..);
             words.extend(shown.map(|(word, lane)| Self {
                 frame: field("trace_frame", FRAME_BITS, channel) as u16,
                 pass: field("trace_pass", PASS_BITS, channel),
                 word,
-                bits: (0..n).map(|j| bit(bits, lane * n + j)).collect(),
+                bits: bits[lane * n..][..n].iter().by_vals().collect(),
                 grade: field("trace_grade", grade_bits, lane) as u8,
                 stream: channel / channels_a_stream,
             }));

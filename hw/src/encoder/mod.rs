@@ -7,9 +7,7 @@ mod row;
 mod skid;
 mod staircase;
 
-#[allow(unused_imports)]
 pub(crate) use intake::Intake;
 pub(crate) use product::ProductEncoder;
-#[allow(unused_imports)]
 pub(crate) use skid::Skid;
 pub(crate) use staircase::StaircaseEncoder;

@@ -1,11 +1,12 @@
 //! Groups of ports that travel together.
 
 /// Declares a group of signals. In a field `s_axis`, its `tdata` is the port `s_axis_tdata`.
+/// Each signal must have a doc comment.
 macro_rules! bundle {
-    ($(#[$doc:meta])* $name:ident<$($direction:ident),+> { $($(#[doc = $field_doc:literal])* $field:ident: $type:ty,)+ }) => {
+    ($(#[$doc:meta])* $name:ident<$($direction:ident),+> { $($(#[doc = $field_doc:literal])+ $field:ident: $type:ty,)+ }) => {
         $(#[$doc])*
         pub(crate) struct $name<$($direction: rust_hdl_core::direction::Direction),+> {
-            $($(#[doc = $field_doc])* pub $field: $type,)+
+            $($(#[doc = $field_doc])+ pub $field: $type,)+
         }
 
         impl<$($direction: rust_hdl_core::direction::Direction),+> Logic for $name<$($direction),+> {
@@ -24,7 +25,7 @@ macro_rules! bundle {
             }
 
             fn accept(&self, name: &str, probe: &mut dyn rust_hdl_core::probe::Probe) {
-                let labels = [$((stringify!($field), concat!($($field_doc),*))),+];
+                let labels = [$((stringify!($field), concat!($($field_doc),+))),+];
                 $crate::hdl::fields::visit(&format!("{name}$"), &labels, &[$(&self.$field),+], probe);
             }
         }

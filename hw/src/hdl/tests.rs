@@ -79,6 +79,12 @@ impl Logic for Sample {
 }
 
 #[test]
+#[should_panic(expected = "sample: count.d.next drops bits")]
+fn bits_are_not_dropped_without_a_word() {
+    Netlist::of(&Sample::new(true));
+}
+
+#[test]
 fn a_block_is_written_with_its_names_and_comments() {
     let verilog = verilog::emit(&Netlist::of(&Sample::new(false)), "sample").ok().unwrap();
     assert!(verilog == include_str!("tests/sample.v"), "{verilog}");

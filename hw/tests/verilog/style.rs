@@ -25,6 +25,8 @@ static CORES: LazyLock<Vec<String>> = LazyLock::new(|| {
         Core::encoder(&design("scc-c2", |_| {})),
         Core::pin_harness(&small),
         Core::self_test(&small, 4, 8),
+        Core::decoder(&design("ofec", |spec| (spec.iterations, spec.tail) = (2, 1))),
+        Core::encoder(&design("ofec", |_| {})),
     ];
     cores.map(|core| core.unwrap().verilog("fec").unwrap()).into()
 });
@@ -117,6 +119,23 @@ fn the_last_step_has_a_name() {
     };
     assert!(statements(&CORES[0]).iter().any(|text| is_it(&text.rsplit('\n').next().unwrap().into())));
     assert!(CORES[0].contains("== LAST_STEP"));
+}
+
+#[test]
+fn the_weights_can_be_read_beside_those_of_the_model() {
+    let table = modules(&CORES[0]).find(|module| module.name == "fec__weights_table").unwrap().body;
+    let heading: Vec<&str> = table.lines().nth(2).unwrap().split_whitespace().collect();
+    assert_eq!(heading, ["//", "agree_1", "disagree_1"]);
+    let design = design("pc-c1", |_| {});
+    for (row, weights) in design.weight_steps().iter().enumerate() {
+        let label = format!("iteration {}, half {}", row / 2, row % 2);
+        let line = table.lines().find(|line| line.ends_with(&label)).expect(&label);
+        let number = |cell: &str| {
+            cell.split_once("'d").unwrap().1.parse::<i32>().unwrap() * if cell.contains('-') { -1 } else { 1 }
+        };
+        let shown = Vec::from_iter(line.split(['{', '}']).nth(1).unwrap().split(',').map(number));
+        assert_eq!(shown, [weights.agree[0], -weights.disagree[0]], "{line}");
+    }
 }
 
 #[test]

@@ -8,7 +8,7 @@ use crate::hdl::bus::{MASK, NUMBER};
 use crate::hdl::{Primitive, Value};
 use rust_hdl_core::atom::{Atom, AtomKind};
 use rust_hdl_core::prelude::{Block, Probe, VCDValue, Verilog};
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
 /// A block whose fields are being visited.
@@ -43,11 +43,14 @@ struct Elaborator {
     nets: Vec<Net>,
     /// The blocks being visited, under an empty one that receives the top module.
     scopes: Vec<Scope>,
+    faults: BTreeSet<String>,
 }
 
 pub(super) fn elaborate(block: &dyn Block) -> Netlist {
-    let mut elaborator = Elaborator { nets: Vec::new(), scopes: vec![Scope::default()] };
+    let mut elaborator =
+        Elaborator { nets: Vec::new(), scopes: vec![Scope::default()], faults: BTreeSet::new() };
     block.accept("top", &mut elaborator);
+    assert!(elaborator.faults.is_empty(), "{}", Vec::from_iter(elaborator.faults).join("\n"));
     // Nothing could set the parameters of a top module, so it is written out as its netlist.
     let top = Module { template: None, ..elaborator.scope().module.children.remove(0) };
     Netlist { top, nets: elaborator.nets }
@@ -111,7 +114,14 @@ impl Probe for Elaborator {
         self.expose_ports(name, &scope);
         match block.hdl() {
             Verilog::Combinatorial(body) => {
-                for (id, value) in Kernel::run(&scope.module.name, &body, &scope.symbols, &scope.lengths) {
+                let (assignments, cut_targets) = Kernel::run(&body, &scope.symbols, &scope.lengths);
+                let block = scope.module.name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
+                self.faults.extend(
+                    cut_targets
+                        .iter()
+                        .map(|target| format!("{block}: {target} drops bits, and does not say `& LOW_BITS`")),
+                );
+                for (id, value) in assignments {
                     let net = &mut self.nets[id];
                     net.driver = Driver::Logic(
                         value.unwrap_or_else(|| panic!("{name}: {} would be a latch", net.name)),

@@ -6,7 +6,7 @@ use rust_hdl_core::ast::{
     VerilogBlockOrConditional as Otherwise, VerilogConditional, VerilogExpression as Syntax, VerilogOp,
     VerilogOpUnary, VerilogStatement as Statement,
 };
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// An expression, and whether Rust holds it as a `bool`.
 #[derive(Clone)]
@@ -27,23 +27,25 @@ pub(super) struct Symbol {
 pub(super) type Assignments = BTreeMap<NetId, Option<Expr>>;
 
 pub(super) struct Kernel<'a> {
-    block_name: &'a str,
     /// Signals by rust-hdl's names: `port`, `child$port`, `children$3$ports$0`.
     symbols: &'a HashMap<String, Symbol>,
     lengths: &'a HashMap<String, usize>,
     loops: Vec<(String, usize)>,
+    /// The targets of assignments that drop bits without saying so.
+    cut_targets: BTreeSet<String>,
 }
 
 impl<'a> Kernel<'a> {
+    /// What the body assigns, and the targets that it cuts a value for without saying so.
     pub fn run(
-        block_name: &'a str,
         body: &[Statement],
         symbols: &'a HashMap<String, Symbol>,
         lengths: &'a HashMap<String, usize>,
-    ) -> Assignments {
+    ) -> (Assignments, BTreeSet<String>) {
         let mut assignments = Assignments::new();
-        Self { block_name, symbols, lengths, loops: Vec::new() }.block(body, &[], &mut assignments);
-        assignments
+        let mut kernel = Self { symbols, lengths, loops: Vec::new(), cut_targets: BTreeSet::new() };
+        kernel.block(body, &[], &mut assignments);
+        (assignments, kernel.cut_targets)
     }
 
     /// Adds what `body` assigns to `new`. The `outer` layers hold what came before it.
@@ -71,15 +73,15 @@ impl<'a> Kernel<'a> {
     }
 
     /// The value of an assignment to `target`, which has `width` bits.
-    fn fit(&self, syntax: &Syntax, width: usize, target: &str) -> Expr {
+    fn fit(&mut self, syntax: &Syntax, width: usize, target: &str) -> Expr {
         if let Syntax::Binary(value, VerilogOp::BitAnd, mask) = syntax
             && matches!(&**mask, Syntax::Signal(name) if name == "LOW_BITS")
         {
             return self.term(value).expr.resize(width);
         }
         let value = self.term(syntax).expr;
-        if value.bits_in_use() > width && std::env::var_os("BEE_WIDTHS").is_some() {
-            eprintln!("drops bits: {}: {target}", self.block_name);
+        if value.bits_in_use() > width {
+            self.cut_targets.insert(target.replace('$', "."));
         }
         value.resize(width)
     }

@@ -161,7 +161,7 @@ impl Netlist {
     ///
     /// # Panics
     /// If the block is miswritten: a signal that is read but not driven on every path, a driven
-    /// input, or syntax outside the rules in [`crate::hdl`]. No design can cause that.
+    /// input, bits dropped without a word, or syntax outside the rules in [`crate::hdl`].
     pub fn of(block: &dyn rust_hdl_core::prelude::Block) -> Self {
         let mut netlist = prune::prune(elaborate::elaborate(block));
         tidy::tidy(&mut netlist.top, &mut netlist.nets);

@@ -2,7 +2,7 @@
 `default_nettype none
 
 // Two weights.
-module sample__table (
+module sample__sample_table (
   input  wire [1:0] address,  // The row to read.
   output wire [3:0] agree,    // Its entry in the column agree.
   output wire [2:0] fail      // Its entry in the column fail.
@@ -41,7 +41,7 @@ module sample (
 
   // Two weights.
   wire [2:0] table_fail_unused;
-  sample__table u_table (.address(count), .agree(table_agree), .fail(table_fail_unused));
+  sample__sample_table u_table (.address(count), .agree(table_agree), .fail(table_fail_unused));
 
   assign weight = ~table_agree;
 endmodule

@@ -2,10 +2,14 @@
 
 use crate::hdl::netlist::Netlist;
 
-/// The attribute lines that go before the top module's port `port`. A module without an
-/// AXI4-Stream port has none.
+/// The attribute lines that go before the top module's port `port`. A module has none unless it has
+/// an AXI4-Stream port: several streams side by side in one set of ports are no such thing.
 pub(super) fn attributes(netlist: &Netlist, port: &str) -> String {
-    let buses: Vec<&str> = netlist.ports().filter_map(|(_, net)| net.name.strip_suffix("_tvalid")).collect();
+    let buses: Vec<&str> = netlist
+        .ports()
+        .filter(|(_, net)| net.width == 1)
+        .filter_map(|(_, net)| net.name.strip_suffix("_tvalid"))
+        .collect();
     let info = |kind: &str, interface: &str, role: &str| {
         format!("  (* X_INTERFACE_INFO = \"xilinx.com:{kind}:1.0 {interface} {role}\" *)\n")
     };

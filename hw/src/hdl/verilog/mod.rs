@@ -54,7 +54,7 @@ impl<'a> Library<'a> {
         let children = module.children.iter().map(|child| self.define(child)).collect();
         let nets = &self.netlist.nets;
         let tables = module.nets.iter().filter_map(|&id| match &nets[id].driver {
-            Driver::Rom { table, .. } => Some((id, self.define_table(table))),
+            Driver::Rom { table, .. } => Some((id, self.define_table(table, &module.name))),
             _ => None,
         });
         let parts = Parts { children, tables: tables.collect() };
@@ -75,14 +75,14 @@ impl<'a> Library<'a> {
         name
     }
 
-    fn define_table(&mut self, table: &'a Contents) -> (String, &'a Contents) {
+    fn define_table(&mut self, table: &'a Contents, reader: &str) -> (String, &'a Contents) {
         let key: Vec<_> = table.columns.iter().map(|column| (column.width, &column.entries[..])).collect();
         if let Some(known) = self.tables.get(&key) {
             return known.clone();
         }
         let stem = table.name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
-        let name =
-            self.free_name(&if stem.ends_with("table") { stem.into() } else { format!("{stem}_table") });
+        let stem = stem.trim_end_matches("tables").trim_end_matches("table").trim_end_matches('_');
+        let name = self.free_name(&format!("{}_table", if stem.is_empty() { reader } else { stem }));
         self.add(&table.legend.about, &name, &table::body(table));
         self.tables.insert(key, (name.clone(), table));
         (name, table)
