@@ -61,12 +61,6 @@ impl Rom {
         self._legend.about = about.into();
         self
     }
-
-    /// Labels each address.
-    pub fn rows(mut self, label: impl FnMut(usize) -> String) -> Self {
-        self._legend.rows = several(self._column.entries.len(), label);
-        self
-    }
 }
 
 impl Logic for Rom {

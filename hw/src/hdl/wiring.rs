@@ -115,11 +115,6 @@ impl Wiring {
     pub fn repeat(copies: usize, width: usize) -> Self {
         Self::gather(width, copies * width, |bit| Some(bit % width))
     }
-
-    /// Each bit of the input, `copies` times over.
-    pub fn spread(width: usize, copies: usize) -> Self {
-        Self::gather(width, copies * width, |bit| Some(bit / copies))
-    }
 }
 
 impl Logic for Wiring {

@@ -25,7 +25,7 @@ static CORES: LazyLock<Vec<String>> = LazyLock::new(|| {
         Core::encoder(&design("scc-c2", |_| {})),
         Core::pin_harness(&small),
         Core::self_test(&small, 4, 8),
-        Core::decoder(&design("ofec", |spec| (spec.iterations, spec.tail) = (2, 1))),
+        Core::decoder(&design("ofec", |spec| (spec.iterations, spec.lanes, spec.engines) = (3, 2, 2))),
         Core::encoder(&design("ofec", |_| {})),
     ];
     cores.map(|core| core.unwrap().verilog("fec").unwrap()).into()
@@ -66,7 +66,7 @@ fn forbid(faults: impl Fn(&Module) -> Vec<String>) {
 
 fn forbid_statements(is_bad: impl Fn(&str) -> bool) {
     forbid(|module| {
-        statements(&format!("{};{}", module.ports, module.body))
+        statements(&format!("{}\n);{}", module.ports, module.body))
             .into_iter()
             .filter(|text| is_bad(text))
             .collect()
@@ -127,7 +127,10 @@ fn the_weights_can_be_read_beside_those_of_the_model() {
     let heading: Vec<&str> = table.lines().nth(2).unwrap().split_whitespace().collect();
     assert_eq!(heading, ["//", "agree_1", "disagree_1"]);
     let design = design("pc-c1", |_| {});
-    for (row, weights) in design.weight_steps().iter().enumerate() {
+    let heard = Vec::from_iter(design.weave().steps().iter().filter_map(|step| Some(step.hears?[0])));
+    assert!(heard.len() > 10);
+    for row in heard {
+        let weights = design.weight_steps()[row];
         let label = format!("iteration {}, half {}", row / 2, row % 2);
         let line = table.lines().find(|line| line.ends_with(&label)).expect(&label);
         let number = |cell: &str| {

@@ -1,5 +1,5 @@
-//! Takes out what a person would not write: modules that are only wires, and nets that only
-//! rename another.
+//! Takes out what a person would not write: modules that only hold wires and templates, and nets
+//! that only rename another.
 
 use super::{Driver, Expr, Module, Names, Net, NetId, Node, Role};
 use std::collections::HashMap;
@@ -9,19 +9,21 @@ pub(super) fn tidy(module: &mut Module, nets: &mut [Net]) {
         return;
     }
     module.children.iter_mut().for_each(|child| tidy(child, nets));
-    let (wires, children) =
-        std::mem::take(&mut module.children).into_iter().partition(|child| is_wire(child, nets));
+    let (hollow, children) =
+        std::mem::take(&mut module.children).into_iter().partition(|child| is_hollow(child, nets));
     module.children = children;
-    dissolve(module, wires, nets);
+    dissolve(module, hollow, nets);
     drop_copies(module, nets);
 }
 
-fn is_wire(module: &Module, nets: &[Net]) -> bool {
+fn is_hollow(module: &Module, nets: &[Net]) -> bool {
     let only_moves_bits = |id: NetId| matches!(&nets[id].driver, Driver::Logic(value) if value.is_wiring());
-    module.children.is_empty() && module.driven(nets).all(only_moves_bits)
+    module.template.is_none()
+        && module.children.iter().all(|child| child.template.is_some())
+        && module.driven(nets).all(only_moves_bits)
 }
 
-/// Moves the nets of `children` into their parent.
+/// Moves the nets and the instances of `children` into their parent.
 fn dissolve(parent: &mut Module, children: Vec<Module>, nets: &mut [Net]) {
     if children.is_empty() {
         return;
@@ -30,14 +32,31 @@ fn dissolve(parent: &mut Module, children: Vec<Module>, nets: &mut [Net]) {
     for &id in &parent.nets {
         names.unique(&nets[id].name);
     }
-    for child in &children {
+    for child in &parent.children {
+        names.unique(&child.instance);
+    }
+    for child in children {
         for &id in &child.nets {
             let net = &mut nets[id];
             net.name = names.unique(&format!("{}_{}", child.stem(), net.name));
             (net.role, net.field, net.has_own_meaning) = (Role::Inner, child.field.clone(), false);
         }
         parent.nets.extend(&child.nets);
+        let is_alone = child.children.len() == 1;
+        for inner in child.children {
+            let wanted = if is_alone {
+                child.instance.clone()
+            } else {
+                format!("{}_{}", child.instance, inner.stem())
+            };
+            parent.children.push(Module {
+                instance: names.unique(&wanted),
+                field: child.field.clone(),
+                ..inner
+            });
+        }
     }
+    parent.children.sort_by_key(|child| child.nets[0]);
     parent.nets.sort_unstable();
 }
 

@@ -104,6 +104,9 @@ fn load((register, value): &(NetId, Expr), printer: &mut Printer) -> String {
 /// `d` as a choice on `reset`, if it is an AND with its inverse or an OR with it.
 fn lift_reset(d: &Expr, reset: &Expr) -> Option<Expr> {
     fn without(expr: &Expr, operator: Operator, term: &Expr) -> Option<Expr> {
+        if let Node::Repeat(bit) = &expr.node {
+            return Some(without(bit, operator, &term.slice(0, 1))?.repeat(expr.width));
+        }
         let Node::Binary(inner, parts) = &expr.node else { return None };
         let side = |i: usize| match &parts[i] {
             part if part == term => Some(parts[1 - i].clone()),

@@ -73,9 +73,7 @@ fn cases(table: &Contents, address_bits: usize) -> Vec<String> {
     }
     let heading =
         format!("//{:1$}{2}", "", indent + 5 + usize::from(columns.len() > 1), across(0).join("  "));
-    let heading = (!columns[0].name.is_empty()).then_some(heading);
-    heading
-        .into_iter()
+    std::iter::once(heading)
         .chain(cases.iter().zip(labels).map(|(case, label)| format!("{case}  // {label}")))
         .collect()
 }
