@@ -127,9 +127,8 @@ fn the_weights_can_be_read_beside_those_of_the_model() {
     let heading: Vec<&str> = table.lines().nth(2).unwrap().split_whitespace().collect();
     assert_eq!(heading, ["//", "agree_1", "disagree_1"]);
     let design = design("pc-c1", |_| {});
-    let heard = Vec::from_iter(design.weave().steps().iter().filter_map(|step| Some(step.hears?[0])));
-    assert!(heard.len() > 10);
-    for row in heard {
+    // The last row is heard by a step that only decides, whose label names no row.
+    for row in 0..design.weight_rows() - 1 {
         let weights = design.weight_steps()[row];
         let label = format!("iteration {}, half {}", row / 2, row % 2);
         let line = table.lines().find(|line| line.ends_with(&label)).expect(&label);
