@@ -2,6 +2,7 @@
 
 use crate::encoder::{ProductEncoder, StaircaseEncoder};
 use crate::hdl::*;
+use crate::ofec::{OfecDecoder, OfecEncoder};
 use crate::product::ProductDecoder;
 use crate::staircase::StaircaseDecoder;
 use crate::{Beat, Bench, Core, Simulator, Stalls};
@@ -44,6 +45,8 @@ macro_rules! top {
 
 top!(ProductDecoder);
 top!(StaircaseDecoder, s_axis_tuser);
+top!(OfecDecoder, s_axis_tuser);
+top!(OfecEncoder, s_axis_tuser);
 top!(ProductEncoder);
 top!(StaircaseEncoder, s_axis_tuser);
 
@@ -139,6 +142,32 @@ fn compare_product(decoder: Method, t: usize) {
 fn compare_staircase(decoder: Method, t: usize) {
     let design = tiny(Construction::Staircase, decoder, t);
     compare_decoder(&mut StaircaseDecoder::new(&design), &design);
+}
+
+/// Eleven frames of zeros, the last of which is past the opening, with about one error in a word.
+fn compare_ofec(decoder: Method, tail: usize) {
+    let mut spec = Spec::preset("ofec").unwrap();
+    (spec.decoder, spec.iterations, spec.tail, spec.test_bits, spec.llr_bits) = (decoder, 1, tail, 2, 3);
+    let (design, mut random) = (Design::resolve(spec).unwrap(), Xoshiro256PlusPlus::seed_from_u64(1));
+    let mut llr = || if random.random_ratio(1, 200) { -1 } else { random.random_range(0..4) };
+    let frame = |_| Beat::frame(&several(design.frame_bits(), |_| llr()), design.side(), 3);
+    assert!(compare(&mut OfecDecoder::new(&design), several(11, frame).concat(), "trace_grade") > 0);
+}
+
+#[test]
+fn rust_hdl_agrees_on_the_ofec_cores() {
+    compare_ofec(Method::Ibdd, 0);
+    let design = Design::resolve(Spec::preset("ofec").unwrap()).unwrap();
+    let bits = several(design.information_bits(), |i| i8::from(i % 7 < 3));
+    assert!(
+        compare(&mut OfecEncoder::new(&design), Beat::frame(&bits, design.side(), 1), "m_axis_tdata") > 0
+    );
+}
+
+#[test]
+#[ignore = "long"]
+fn rust_hdl_agrees_on_every_ofec_decoder() {
+    METHODS.into_iter().zip([1, 0, 0, 0]).for_each(|(decoder, tail)| compare_ofec(decoder, tail));
 }
 
 #[test]

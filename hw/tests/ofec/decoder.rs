@@ -1,7 +1,7 @@
 //! The decoder core against the golden decoder.
 
 use crate::harness::*;
-use bee_hw::{Beat, Bench, Core, Stalls};
+use bee_hw::{Beat, Bench, Core, CoreBlock, Stalls};
 use bee_model::{Design, Method, Spec, WeightRow, Weights};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -166,4 +166,6 @@ fn engines_decode_independent_streams() {
     run.finish();
     run.send(1, &noisy(&design, &[(11, 5.0)], 13));
     run.finish();
+    let refusal = CoreBlock::<1536, 384>::new(&Core::decoder(&design).unwrap(), "fec").err();
+    assert_eq!(refusal.map(|error| error.parameter), Some("engines"));
 }
