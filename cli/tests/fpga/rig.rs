@@ -1,7 +1,7 @@
 //! A simulated board, and a copy in software of its data and noise.
 
 use crate::workshop::{Workshop, number};
-use bee_hw::{Core, Tally};
+use bee_hw::{Core, Framing, Tally};
 use bee_model::{Design, Encoder, golden};
 use rand::{RngCore, SeedableRng};
 use rand_xoshiro::{SplitMix64, Xoshiro128Plus};
@@ -99,7 +99,9 @@ pub fn table(design: &Design, ebn0_db: f64) -> Vec<(u32, u32)> {
 /// The wrong bits of each of the board's first `frames`, by the golden decoder.
 fn twin(design: &Design, samplers: usize, ebn0_db: f64, seed: u32, frames: usize) -> Vec<usize> {
     let (spec, table) = (design.spec(), table(design, ebn0_db));
-    let (beat_bits, llr_bits) = (spec.lanes * design.information_shape().1, spec.llr_bits);
+    let Framing { beat_rows, information: (_, columns), .. } = Framing::of(design).unwrap();
+    let (beat_bits, llr_bits) = (beat_rows * columns, spec.llr_bits);
+    let uncounted = if design.weave().weak_frames().0 > 0 { 60 } else { 0 };
     let (copies, mut first) = (beat_bits.div_ceil(28), SplitMix64::seed_from_u64(0));
     let mut prbs: VecDeque<bool> = (0..31 * copies).map(|_| first.next_u64() & 1 == 1).collect();
     let mut data = std::iter::repeat_with(|| {
@@ -126,8 +128,8 @@ fn twin(design: &Design, samplers: usize, ebn0_db: f64, seed: u32, frames: usize
     };
 
     let (mut encoder, mut decoder) = (Encoder::new(design), golden::Decoder::new(design).unwrap());
-    let (mut sent, mut errors, width) = (VecDeque::new(), Vec::new(), spec.lanes * design.side());
-    while errors.len() < frames {
+    let (mut sent, mut errors, width) = (VecDeque::new(), Vec::new(), beat_rows * design.side());
+    while errors.len() < uncounted + frames {
         let beats = data.by_ref().take(design.information_bits().div_ceil(beat_bits));
         let information = beats.collect::<Vec<_>>().concat()[..design.information_bits()].to_vec();
         let mut llrs = Vec::new();
@@ -141,5 +143,5 @@ fn twin(design: &Design, samplers: usize, ebn0_db: f64, seed: u32, frames: usize
             errors.push(pairs.filter(|(found, sent)| found != sent).count());
         }
     }
-    errors
+    errors.split_off(uncounted)
 }

@@ -121,6 +121,20 @@ fn a_staircase_code_on_a_board_with_mishaps() {
 }
 
 #[test]
+fn ofec_on_a_board_is_counted_once_its_opening_has_passed() {
+    let design = design(|spec| {
+        (spec.structure, spec.code, spec.decoder) = (Construction::Ofec, [256, 239, 2], Method::Ibdd);
+        (spec.tail, spec.llr_bits, spec.engines) = (0, 3, 2);
+    });
+    let flags = "--structure ofec --decoder ibdd --iterations 1 --tail 0 --llr-bits 3 --engines 2";
+    let rig = Rig::new(design, flags, 16);
+    let point =
+        &rig.workshop.json(&format!("self-test --port port --ebn0 6 --max-frames 30 {flags}"))["points"][0];
+    rig.check(&rig.design, point, 1, &[0]);
+    assert!(number(point, "frame_errors") >= 3.0, "{point}");
+}
+
+#[test]
 fn the_table_holds_every_chance_to_the_last_bit() {
     for (llr_bits, ebn0_db) in [(3, -30.0), (5, 4.5), (5, 100.0), (8, 6.0)] {
         let mut spec = Spec::default();

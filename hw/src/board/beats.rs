@@ -18,8 +18,8 @@ pub(super) struct Beats {
 impl Beats {
     pub fn of(design: &Design) -> Self {
         let (spec, (lines, row_bits)) = (design.spec(), design.weave().frame_shape());
-        let rows = Framing::of(design).expect("the design has a core").beat_rows;
-        let information = design.information_shape();
+        let Framing { beat_rows: rows, information, .. } =
+            Framing::of(design).expect("the design has a core");
         Self { rows, row_bits, count: lines.div_ceil(rows), information, llr_bits: spec.llr_bits }
     }
 

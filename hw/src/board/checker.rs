@@ -2,9 +2,16 @@
 
 use super::beats::Beats;
 use super::prbs::Prbs;
+use crate::family::Family;
 use crate::hdl::*;
+use crate::ofec::OfecErrors;
 use crate::parts::Counter;
 use crate::stream::Stream;
+use bee_model::Design;
+
+/// An oFEC stream opens with weak frames. As in `bee ber`, it is counted once their errors have had
+/// so many times the decoder's memory to die out.
+const WARM_UP_MEMORIES: usize = 3;
 
 /// Compares the decoded information with a second copy of the source. Errors are rare, so they
 /// are shifted out and given one at a time while the decoder waits. A clean beat takes two clocks.
@@ -25,11 +32,16 @@ pub(super) struct Checker {
     /// High for one clock after each frame's last wrong bit.
     pub frame_end: Wire<Out>,
     takes: Wire<Local>,
+    closes: Wire<Local>,
     source: Prbs,
     beats: Counter,
     information: Wiring,
     expected: Wiring,
     rows: Wiring,
+    /// Finds the wrong bits where information is not sent row by row.
+    ofec: Vec<OfecErrors>,
+    /// Counts the frames that are left out at the start, and then stays at its last value.
+    warm_up: Counter,
     /// The beat's wrong bits that are still to give.
     wrong: Register,
     counting: Flop,
@@ -42,7 +54,12 @@ pub(super) struct Checker {
 }
 
 impl Checker {
-    pub fn new(beats: Beats) -> Self {
+    pub fn new(design: &Design) -> Self {
+        let beats = Beats::of(design);
+        let (ofec, uncounted) = match Family::of(design) {
+            Family::Product | Family::Staircase => (Vec::new(), 0),
+            Family::Ofec => (vec![OfecErrors::new()], WARM_UP_MEMORIES * design.weave().memory()),
+        };
         let Beats { rows, row_bits, information: (_, columns), .. } = beats;
         Self {
             clock: ClockIn::default(),
@@ -53,6 +70,7 @@ impl Checker {
             bit_error: Wire::default(),
             frame_end: Wire::default(),
             takes: Wire::default(),
+            closes: Wire::default(),
             source: Prbs::new(beats.information_width()),
             beats: Counter::new(beats.count),
             information: Wiring::new(&[beats.code_width()], &vec![columns; rows], |row, bit| {
@@ -60,6 +78,8 @@ impl Checker {
             }),
             expected: Wiring::split(rows, columns),
             rows: Wiring::join(rows, columns),
+            ofec,
+            warm_up: Counter::new(uncounted + 1),
             wrong: Register::new(beats.information_width()),
             counting: Flop::default(),
             closing: Flop::default(),
@@ -73,7 +93,7 @@ impl Checker {
 impl Logic for Checker {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, source, beats);
+        clock!(self, clock, source, beats, warm_up);
         dff_setup!(self, clock, wrong, counting, closing, in_frame);
         self.resting.next = self.pause.val() && !self.in_frame.q.val();
         self.decoded.tready.next = !self.counting.q.val() && !self.closing.q.val() && !self.resting.val();
@@ -90,16 +110,27 @@ impl Logic for Checker {
             self.rows.x[i].next = (self.information.y[i].val() ^ self.expected.y[i].val())
                 & (self.beats.value.val() < self.information_beats[i].val());
         }
+        for only in 0..self.ofec.len() {
+            self.ofec[only].clock.next = self.clock.val();
+            self.ofec[only].reset.next = self.reset.val();
+            self.ofec[only].advance.next = self.takes.val();
+            self.ofec[only].information.next = self.source.bits.val();
+            self.ofec[only].decoded.next = self.decoded.tdata.val();
+            self.rows.x[0].next = self.ofec[only].wrong.val();
+        }
         self.wrong.d.next = self.wrong.q.val() >> 1;
         self.counting.d.next = self.takes.val() || self.wrong.q.val().any();
         self.bit_error.next = self.wrong.q.val().get_bit(0);
-        self.frame_end.next = self.closing.q.val() && !self.counting.q.val();
+        self.closes.next = self.closing.q.val() && !self.counting.q.val();
+        self.frame_end.next = self.closes.val() && self.warm_up.last.val();
+        self.warm_up.clear.next = self.reset.val();
+        self.warm_up.advance.next = self.closes.val() && !self.warm_up.last.val();
         if self.takes.val() {
-            self.wrong.d.next = self.rows.y[0].val();
+            self.wrong.d.next = self.rows.y[0].val() & self.warm_up.last.val();
             self.closing.d.next = self.decoded.tlast.val();
             self.in_frame.d.next = true;
         }
-        if self.reset.val() || self.frame_end.val() {
+        if self.reset.val() || self.closes.val() {
             self.closing.d.next = false;
             self.in_frame.d.next = false;
         }

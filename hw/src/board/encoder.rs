@@ -4,6 +4,7 @@ use super::beats::Beats;
 use crate::encoder::{ProductEncoder, StaircaseEncoder};
 use crate::family::Family;
 use crate::hdl::*;
+use crate::ofec::OfecEncoder;
 use crate::stream::Stream;
 use bee_model::Design;
 
@@ -19,16 +20,18 @@ pub(super) struct AnyEncoder {
     pub bits: Stream<Out, In>,
     product: Vec<ProductEncoder>,
     staircase: Vec<StaircaseEncoder>,
+    ofec: Vec<OfecEncoder>,
     about: About,
 }
 
 impl AnyEncoder {
     pub fn new(design: &Design) -> Self {
-        let (beats, (mut product, mut staircase)) = (Beats::of(design), (Vec::new(), Vec::new()));
+        let (beats, (mut product, mut staircase, mut ofec)) =
+            (Beats::of(design), (Vec::new(), Vec::new(), Vec::new()));
         match Family::of(design) {
             Family::Product => product.push(ProductEncoder::new(design)),
             Family::Staircase => staircase.push(StaircaseEncoder::new(design)),
-            Family::Ofec => unreachable!("oFEC has no self-test"),
+            Family::Ofec => ofec.push(OfecEncoder::new(design)),
         }
         Self {
             clock: ClockIn::default(),
@@ -37,6 +40,7 @@ impl AnyEncoder {
             bits: Stream::new(beats.code_width()),
             product,
             staircase,
+            ofec,
             about: About::new("endless", "The encoder, on a stream that never ends."),
         }
     }
@@ -69,6 +73,19 @@ impl Logic for AnyEncoder {
             self.bits.tdata.next = self.staircase[i].m_axis.tdata.val() & LOW_BITS;
             self.bits.tvalid.next = self.staircase[i].m_axis.tvalid.val();
             self.bits.tlast.next = self.staircase[i].m_axis.tlast.val();
+        }
+        for i in 0..self.ofec.len() {
+            self.ofec[i].clk.next = self.clock.val();
+            self.ofec[i].rst.next = self.reset.val();
+            self.ofec[i].s_axis.tdata.next = self.information.tdata.val();
+            self.ofec[i].s_axis.tvalid.next = self.information.tvalid.val();
+            self.ofec[i].s_axis.tlast.next = self.information.tlast.val();
+            self.ofec[i].s_axis_tuser.next = false;
+            self.ofec[i].m_axis.tready.next = self.bits.tready.val();
+            self.information.tready.next = self.ofec[i].s_axis.tready.val();
+            self.bits.tdata.next = self.ofec[i].m_axis.tdata.val() & LOW_BITS;
+            self.bits.tvalid.next = self.ofec[i].m_axis.tvalid.val();
+            self.bits.tlast.next = self.ofec[i].m_axis.tlast.val();
         }
     }
 }

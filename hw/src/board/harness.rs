@@ -2,6 +2,7 @@
 
 use super::beats::Beats;
 use super::decoder::AnyDecoder;
+use crate::Framing;
 use crate::hdl::*;
 use bee_model::Design;
 
@@ -18,7 +19,8 @@ pub(crate) struct Harness {
     /// Each bit XORs in its neighbour. A plain shift would merge with the decoder's own registers.
     stimulus: Register,
     input: Wiring,
-    decoder: AnyDecoder,
+    /// One for each independent stream.
+    decoder: Vec<AnyDecoder>,
     output: Wiring,
     captured: Register,
     signature: Register,
@@ -28,14 +30,16 @@ pub(crate) struct Harness {
 impl Harness {
     pub fn new(design: &Design) -> Self {
         let beats = Beats::of(design);
-        let (inputs, outputs) = ([1, 1, 1, 1, 1, beats.llr_width()], [1, 1, 1, 1, 1, beats.code_width()]);
+        let streams = Framing::of(design).expect("the design has a core").streams;
+        let inputs = [vec![1], [1, 1, 1, 1, beats.llr_width()].repeat(streams)].concat();
+        let outputs = [1, 1, 1, 1, 1, beats.code_width()].repeat(streams);
         Self {
             clk: ClockIn::default(),
             rx: Wire::default(),
             tx: Wire::default(),
             stimulus: Register::new(inputs.iter().sum()),
             input: Wiring::unpack(&inputs),
-            decoder: AnyDecoder::new(design),
+            decoder: several(streams, |_| AnyDecoder::new(design)),
             output: Wiring::pack(&outputs),
             captured: Register::new(outputs.iter().sum()),
             signature: Register::new(outputs.iter().sum()),
@@ -50,23 +54,26 @@ impl Harness {
 impl Logic for Harness {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clk, stimulus, decoder, captured, signature);
+        clock!(self, clk, stimulus, captured, signature);
         self.stimulus.d.next =
             (self.stimulus.q.val() ^ ((self.stimulus.q.val() << 1) | self.rx.val().into())) & LOW_BITS;
         self.input.x[0].next = self.stimulus.q.val();
-        self.decoder.reset.next = self.input.y[0].val().any();
-        self.decoder.llrs.tvalid.next = self.input.y[1].val().any();
-        self.decoder.llrs.tlast.next = self.input.y[2].val().any();
-        self.decoder.ends_stream.next = self.input.y[3].val().any();
-        self.decoder.bits.tready.next = self.input.y[4].val().any();
-        self.decoder.llrs.tdata.next = self.input.y[5].val();
+        for e in 0..self.decoder.len() {
+            self.decoder[e].clock.next = self.clk.val();
+            self.decoder[e].reset.next = self.input.y[0].val().any();
+            self.decoder[e].llrs.tvalid.next = self.input.y[5 * e + 1].val().any();
+            self.decoder[e].llrs.tlast.next = self.input.y[5 * e + 2].val().any();
+            self.decoder[e].ends_stream.next = self.input.y[5 * e + 3].val().any();
+            self.decoder[e].bits.tready.next = self.input.y[5 * e + 4].val().any();
+            self.decoder[e].llrs.tdata.next = self.input.y[5 * e + 5].val();
 
-        self.output.x[0].next = self.decoder.llrs.tready.val().into();
-        self.output.x[1].next = self.decoder.bits.tvalid.val().into();
-        self.output.x[2].next = self.decoder.bits.tlast.val().into();
-        self.output.x[3].next = self.decoder.fails.val().into();
-        self.output.x[4].next = self.decoder.framing_error.val().into();
-        self.output.x[5].next = self.decoder.bits.tdata.val();
+            self.output.x[6 * e].next = self.decoder[e].llrs.tready.val().into();
+            self.output.x[6 * e + 1].next = self.decoder[e].bits.tvalid.val().into();
+            self.output.x[6 * e + 2].next = self.decoder[e].bits.tlast.val().into();
+            self.output.x[6 * e + 3].next = self.decoder[e].fails.val().into();
+            self.output.x[6 * e + 4].next = self.decoder[e].framing_error.val().into();
+            self.output.x[6 * e + 5].next = self.decoder[e].bits.tdata.val();
+        }
         self.captured.d.next = self.output.y[0].val();
         self.signature.d.next = (self.signature.q.val() >> 1) ^ self.captured.q.val();
         self.tx.next = self.signature.q.val().get_bit(0);

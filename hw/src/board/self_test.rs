@@ -49,7 +49,7 @@ impl SelfTest {
             encoder: AnyEncoder::new(design),
             channel: NoisyChannel::new(beats, samplers),
             decoder: AnyDecoder::new(design),
-            checker: Checker::new(beats),
+            checker: Checker::new(design),
             counters: Counters::new(design),
             reporter: Reporter::new(design, clocks_a_bit),
             about: About::new(

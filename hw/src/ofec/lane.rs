@@ -254,7 +254,11 @@ impl Logic for Lane {
             self.shown.x[4].next = self.sent.x[1].val();
         }
         self.shown.x[5].next = self.sent.x[2].val();
-        self.traced.d.next = self.shown.y[0].val() & (self.is_shown.q.val() && !self.reset.val());
+        if self.reset.val() {
+            self.traced.d.next = 0.into();
+        } else {
+            self.traced.d.next = self.shown.y[0].val() & self.is_shown.q.val();
+        }
         self.trace_field.x[0].next = self.traced.q.val();
         self.trace.valid.next = self.trace_field.y[0].val();
         self.trace.frame.next = self.trace_field.y[1].val();

@@ -28,7 +28,6 @@ mod turn;
 pub(crate) use decoder::OfecDecoder;
 pub(crate) use encoder::OfecEncoder;
 pub(crate) use engines::OfecEngines;
-#[allow(unused_imports)]
 pub(crate) use information::OfecErrors;
 pub(crate) use rota::Seating;
 
