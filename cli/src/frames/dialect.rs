@@ -1,6 +1,6 @@
 //! How a text file is laid out, judged from its start.
 
-use super::Kind;
+use super::ValueKind;
 use super::lexer::{Comma, Lexer, Token, number};
 use anyhow::{Result, bail};
 
@@ -41,7 +41,7 @@ struct Word {
 
 impl Dialect {
     /// The dialect of a file that starts with `sample`, which is `whole` if it is all of it.
-    pub(super) fn of(sample: &[u8], whole: bool, kind: Kind, comma: Option<Comma>) -> Result<Self> {
+    pub(super) fn of(sample: &[u8], whole: bool, kind: ValueKind, comma: Option<Comma>) -> Result<Self> {
         let cells = lines(sample, whole, Comma::Separator)?;
         let has_index = has_index(&cells);
         // Where every line has names in it, the first to start with a number is data gone wrong.
@@ -76,25 +76,26 @@ impl Dialect {
             leading_words: body.first().map_or(0, |line| line.leading_words),
             header_line,
             first_row_number: row_numbers(&body, kind)?.or(has_index.then_some(0.0)),
-            bit_strings: kind == Kind::Bits && body.first().is_some_and(|line| is_bit_string(&line.words[0])),
+            bit_strings: kind == ValueKind::Bits
+                && body.first().is_some_and(|line| is_bit_string(&line.words[0])),
         })
     }
 }
 
 impl Line {
     /// Whether it is prose, names, or column numbers. A row of data with a stray word is not.
-    fn is_header(&self, kind: Kind) -> bool {
+    fn is_header(&self, kind: ValueKind) -> bool {
         let numbers = self.numbers(kind).len();
         let names = self.words.len() - numbers;
         names > 0 && numbers <= 2 * names + 1 || self.numbers_columns(kind)
     }
 
-    fn numbers_columns(&self, kind: Kind) -> bool {
+    fn numbers_columns(&self, kind: ValueKind) -> bool {
         let numbers = self.numbers(kind);
         numbers.len() >= CONVINCING && counts(&numbers)
     }
 
-    fn numbers(&self, kind: Kind) -> Vec<f64> {
+    fn numbers(&self, kind: ValueKind) -> Vec<f64> {
         self.words.iter().filter_map(|word| number(word.text.as_bytes(), kind)).collect()
     }
 }
@@ -140,10 +141,10 @@ fn lines(sample: &[u8], whole: bool, comma: Comma) -> Result<Vec<Line>> {
 }
 
 /// What the commas are in lines whose words still hold them.
-fn judge_commas(lines: &[Line], kind: Kind) -> Comma {
+fn judge_commas(lines: &[Line], kind: ValueKind) -> Comma {
     let words = || lines.iter().flat_map(|line| &line.words);
     let could_be_decimal = |word: &&Word| {
-        let fits = |value: f64| kind == Kind::Llrs || value == 0.0 || value == 1.0;
+        let fits = |value: f64| kind == ValueKind::Llrs || value == 0.0 || value == 1.0;
         !word.text.ends_with(',') && number(word.text.as_bytes(), kind).is_some_and(fits)
     };
     let (decimals, lists): (Vec<&Word>, Vec<&Word>) =
@@ -151,7 +152,7 @@ fn judge_commas(lines: &[Line], kind: Kind) -> Comma {
     // Were these pairs of whole numbers, the second would be negative, or 1, as often as the first.
     let lopsided = decimals
         .iter()
-        .filter(|word| word.text.starts_with(if kind == Kind::Bits { '1' } else { '-' }))
+        .filter(|word| word.text.starts_with(if kind == ValueKind::Bits { '1' } else { '-' }))
         .count();
     let has_fraction = |word: &&Word| {
         word.text
@@ -177,7 +178,7 @@ fn judge_commas(lines: &[Line], kind: Kind) -> Comma {
 }
 
 /// The first row number, if the first of several columns holds nothing else.
-fn row_numbers(lines: &[Line], kind: Kind) -> Result<Option<f64>> {
+fn row_numbers(lines: &[Line], kind: ValueKind) -> Result<Option<f64>> {
     let lines = &lines[..lines.len().min(CONVINCING)];
     let columns = lines.iter().map(|line| line.words.len()).min().unwrap_or(0);
     if lines.len() < 4 || columns < 2 {

@@ -1,6 +1,6 @@
 //! Which format a file is in, and the flags that say so where its name does not.
 
-use super::Kind;
+use super::ValueKind;
 use super::hex::HEADING;
 use super::lexer::Comma;
 use super::npy::MAGIC;
@@ -77,10 +77,10 @@ impl ReadFlags {
         })
     }
 
-    pub(super) fn format(&self, path: &Path, input: &Input, kind: Kind) -> Result<Format> {
+    pub(super) fn format(&self, path: &Path, input: &Input, kind: ValueKind) -> Result<Format> {
         let format = self.input_format.map_or_else(|| detect(path, input, kind), Ok)?;
         ensure!(
-            kind == Kind::Bits || format != Format::Bin,
+            kind == ValueKind::Bits || format != Format::Bin,
             "that format holds bits; for raw LLRs add --input-format f32, f64, i8 or i16"
         );
         Ok(format)
@@ -88,7 +88,7 @@ impl ReadFlags {
 }
 
 impl WriteFlags {
-    pub(super) fn format(&self, path: &Path, kind: Kind) -> Result<Format> {
+    pub(super) fn format(&self, path: &Path, kind: ValueKind) -> Result<Format> {
         let format = self.output_format.or(Format::named_by(path)).unwrap_or(Format::Text);
         // The flag overrules the name of a plain format, but no other can be read as an array.
         let is_overruled = format != Format::Npy && Format::named_by(path) == Some(Format::Npy);
@@ -103,7 +103,7 @@ impl WriteFlags {
             "--output-format hex is only read; `bee vectors` writes beats for $readmemh"
         );
         ensure!(
-            kind == Kind::Bits || !matches!(format, Format::U8 | Format::Bin),
+            kind == ValueKind::Bits || !matches!(format, Format::U8 | Format::Bin),
             "{}: that format holds bits; for raw LLRs use .f32, or .i8 for their codes",
             path.display()
         );
@@ -111,7 +111,7 @@ impl WriteFlags {
     }
 }
 
-fn detect(path: &Path, input: &Input, kind: Kind) -> Result<Format> {
+fn detect(path: &Path, input: &Input, kind: ValueKind) -> Result<Format> {
     let head = input.head();
     if head.starts_with(MAGIC) {
         return Ok(Format::Npy);
@@ -126,7 +126,7 @@ fn detect(path: &Path, input: &Input, kind: Kind) -> Result<Format> {
         Some(Format::F32 | Format::F64 | Format::Bin | Format::I8 | Format::I16) if is_numerals => {
             bail!("its name says raw data, but it reads as text; say which with --input-format")
         }
-        Some(Format::Bin) if is_unpacked && kind == Kind::Bits => {
+        Some(Format::Bin) if is_unpacked && kind == ValueKind::Bits => {
             bail!(
                 "its bytes are 0 and 1, as if each were one bit; if so name it .u8 or add --input-format u8, and if they are packed add --input-format bin"
             )

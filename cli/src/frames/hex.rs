@@ -1,6 +1,6 @@
 //! The beats of a port, as `bee generate` and `bee vectors` write them for `$readmemh`.
 
-use super::{Kind, Numbers, Shape};
+use super::{Numbers, Shape, ValueKind};
 use crate::files::Bytes;
 use anyhow::{Context, Result, bail, ensure};
 use std::io::{BufRead, Read};
@@ -74,13 +74,13 @@ impl Hex {
             );
             let (first, found) = (lines.first().unwrap_or(&line).digits.len(), line.digits.len());
             ensure!(first == found, "this beat has {found} digits of tdata, and those above it {first}");
-            self.has_ended = kind == Kind::Llrs && line.is_last && line.user;
+            self.has_ended = kind == ValueKind::Llrs && line.is_last && line.user;
             lines.push(line);
         }
         let (beats, width) = (lines.len(), 4 * lines[0].digits.len());
         let rows_of = (1..=MOST_LANES).filter(|lanes| lanes.is_power_of_two()).map(|lanes| lanes * columns);
         // oFEC's information fills each beat, whatever its rows.
-        let mut sizes = rows_of.chain((kind == Kind::Bits && width > 0).then_some(width));
+        let mut sizes = rows_of.chain((kind == ValueKind::Bits && width > 0).then_some(width));
         let fits = |size: &usize| {
             (rows * columns).div_ceil(*size) == beats && (size * value_bits).next_multiple_of(8) == width
         };

@@ -1,6 +1,6 @@
 //! Cuts text into words, whatever the length of its lines.
 
-use super::Kind;
+use super::ValueKind;
 use crate::files;
 use std::io::{self, BufRead};
 
@@ -133,9 +133,9 @@ impl<R: BufRead> Lexer<R> {
 }
 
 /// The number that a word spells. Among bits, `true` and `false` are numbers too.
-pub(super) fn number(word: &[u8], kind: Kind) -> Option<f64> {
+pub(super) fn number(word: &[u8], kind: ValueKind) -> Option<f64> {
     let text = str::from_utf8(word).ok()?;
     let truth =
-        || text.trim_end_matches(',').to_lowercase().parse::<bool>().ok().filter(|_| kind == Kind::Bits);
+        || text.trim_end_matches(',').to_lowercase().parse::<bool>().ok().filter(|_| kind == ValueKind::Bits);
     files::number(text).or_else(|| truth().map(f64::from))
 }

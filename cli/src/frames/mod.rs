@@ -26,7 +26,7 @@ use bee_model::Design;
 
 /// What a stream's numbers are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
+enum ValueKind {
     Bits,
     Llrs,
 }
@@ -34,7 +34,7 @@ enum Kind {
 /// The numbers of one frame or block.
 #[derive(Clone, Copy, Debug)]
 pub struct Shape {
-    kind: Kind,
+    kind: ValueKind,
     rows: usize,
     columns: usize,
     /// The bits of a number on a port.
@@ -55,7 +55,7 @@ impl Shape {
     pub fn code_bits(design: &Design) -> Self {
         let (rows, columns) = design.weave().frame_shape();
         Self {
-            kind: Kind::Bits,
+            kind: ValueKind::Bits,
             rows,
             columns,
             value_bits: 1,
@@ -67,7 +67,7 @@ impl Shape {
     /// Their LLRs.
     pub fn llrs(design: &Design) -> Self {
         Self {
-            kind: Kind::Llrs,
+            kind: ValueKind::Llrs,
             value_bits: design.spec().llr_bits,
             contents: "LLRs",
             ..Self::code_bits(design)

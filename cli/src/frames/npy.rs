@@ -1,7 +1,7 @@
 //! NumPy's `.npy` arrays.
 
 use super::raw::{Class, Element};
-use super::{Kind, Numbers, Shape};
+use super::{Numbers, Shape, ValueKind};
 use crate::files::Bytes;
 use anyhow::{Context, Result, bail, ensure};
 use std::fs::File;
@@ -211,7 +211,7 @@ fn element(descr: &str) -> Result<Element> {
 /// The header of `frames` frames of bytes, for bits, or of 32-bit floats, for LLRs.
 pub fn header(frame: Shape, frames: u64) -> Vec<u8> {
     let (rows, columns, descr) =
-        (frame.rows, frame.columns, if frame.kind == Kind::Bits { "|u1" } else { "<f4" });
+        (frame.rows, frame.columns, if frame.kind == ValueKind::Bits { "|u1" } else { "<f4" });
     let keys =
         format!("{{'descr': '{descr}', 'fortran_order': False, 'shape': ({frames}, {rows}, {columns}), }}");
     let length = HEADER_BYTES - MAGIC.len() - 4;

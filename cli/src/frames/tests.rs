@@ -6,9 +6,9 @@ use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
 const LLRS: Shape =
-    Shape { kind: Kind::Llrs, rows: 2, columns: 3, value_bits: 3, contents: "LLRs", unit: "frame" };
+    Shape { kind: ValueKind::Llrs, rows: 2, columns: 3, value_bits: 3, contents: "LLRs", unit: "frame" };
 const BITS: Shape =
-    Shape { kind: Kind::Bits, rows: 3, columns: 3, value_bits: 1, contents: "bits", unit: "frame" };
+    Shape { kind: ValueKind::Bits, rows: 3, columns: 3, value_bits: 1, contents: "bits", unit: "frame" };
 
 #[derive(Parser)]
 struct Flags {
@@ -21,7 +21,7 @@ fn read(shape: Shape, command: &str, bytes: impl AsRef<[u8]>) -> Result<Vec<f64>
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join(command.split(' ').next().unwrap());
     std::fs::write(&path, bytes).unwrap();
-    let check = |value| if shape.kind == Kind::Bits { ensure_bit(value) } else { Ok(()) };
+    let check = |value| if shape.kind == ValueKind::Bits { ensure_bit(value) } else { Ok(()) };
     let all = || -> anyhow::Result<_> {
         let mut reader = Reader::open(&path, shape, &Flags::parse_from(command.split(' ')).read)?;
         let frames: anyhow::Result<Vec<_>> =

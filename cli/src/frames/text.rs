@@ -3,7 +3,7 @@
 use super::cells::{Cells, Place};
 use super::dialect::Dialect;
 use super::lexer::{Comma, Lexer, MOST_WORD_BYTES, Token, number};
-use super::{Kind, Numbers};
+use super::{Numbers, ValueKind};
 use crate::files::{Bytes, cell_error};
 use anyhow::{Result, bail, ensure};
 use std::io::{BufReader, Cursor, Read};
@@ -11,7 +11,7 @@ use std::io::{BufReader, Cursor, Read};
 pub struct Text {
     lexer: Lexer<Bytes>,
     dialect: Dialect,
-    kind: Kind,
+    kind: ValueKind,
     /// The words so far on this line, and the separators since the last of them.
     words: usize,
     separators: usize,
@@ -27,7 +27,11 @@ pub struct Text {
 }
 
 impl Text {
-    pub(super) fn new(mut source: impl Read + 'static, kind: Kind, comma: Option<Comma>) -> Result<Self> {
+    pub(super) fn new(
+        mut source: impl Read + 'static,
+        kind: ValueKind,
+        comma: Option<Comma>,
+    ) -> Result<Self> {
         let mut sample = Vec::new();
         let length = source.by_ref().take(MOST_WORD_BYTES as u64).read_to_end(&mut sample)?;
         let mut dialect = Dialect::of(&sample, length < MOST_WORD_BYTES, kind, comma)?;

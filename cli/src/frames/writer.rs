@@ -1,7 +1,7 @@
 //! Writes frames as they come.
 
 use super::format::Format;
-use super::{Kind, Shape, WriteFlags, npy};
+use super::{Shape, ValueKind, WriteFlags, npy};
 use crate::files::Output;
 use anyhow::{Context, Result};
 use std::fs::File;
@@ -81,13 +81,13 @@ impl Writer {
         for (value, column) in values.zip((1..=self.shape.columns).cycle()) {
             let end = if column == self.shape.columns { b'\n' } else { separator };
             match (self.format, self.shape.kind) {
-                (Format::Text | Format::Csv | Format::Tsv, Kind::Bits) => {
+                (Format::Text | Format::Csv | Format::Tsv, ValueKind::Bits) => {
                     bytes.extend([b'0' + value as u8, end])
                 }
-                (Format::Text | Format::Csv | Format::Tsv, Kind::Llrs) => {
+                (Format::Text | Format::Csv | Format::Tsv, ValueKind::Llrs) => {
                     write!(bytes, "{value:?}{}", char::from(end))?
                 }
-                (Format::F32, _) | (Format::Npy, Kind::Llrs) => bytes.extend(value.to_le_bytes()),
+                (Format::F32, _) | (Format::Npy, ValueKind::Llrs) => bytes.extend(value.to_le_bytes()),
                 (Format::F64, _) => bytes.extend(f64::from(value).to_le_bytes()),
                 (Format::I8, _) => bytes.extend((value as i8).to_le_bytes()),
                 (Format::I16, _) => bytes.extend((value as i16).to_le_bytes()),
