@@ -16,8 +16,8 @@ pub(crate) struct Shelving<'a> {
     /// LLRs stay in two's complement, for a reader that can convert them at no cost. Otherwise
     /// they become sign and magnitude.
     pub raw: bool,
-    /// The transposer has another user.
-    pub lends: bool,
+    /// The pages of the transposer that another user has, if there is one.
+    pub lent_pages: usize,
 }
 
 /// Fills its slots in turn. Plane 0 of an LLR is its sign, and the others follow from the lowest.
@@ -80,7 +80,8 @@ impl LlrStore {
     }
 
     pub fn new(layout: Layout, shelving: Shelving) -> Self {
-        let (Layout { planes, width, llr_bits, .. }, Shelving { slots, raw, lends, .. }) = (layout, shelving);
+        let (Layout { planes, width, llr_bits, .. }, Shelving { slots, raw, lent_pages, .. }) =
+            (layout, shelving);
         let banks: Vec<_> =
             shelving.banks.iter().map(|&holding| LlrBank::new(layout, slots, holding)).collect();
         let one_port = shelving.banks.iter().any(|holding| matches!(holding, Holding::Both));
@@ -98,7 +99,7 @@ impl LlrStore {
             ended: Wire::default(),
             addresses: banks.iter().map(|bank| Bus::new(bank.address.width())).collect(),
             planes: banks.iter().map(|bank| Bus::new(bank.planes.width())).collect(),
-            loan: optional(lends, || Loan::new(layout)),
+            loan: optional(lent_pages > 0, || Loan::new(layout, lent_pages)),
             framer: Framer::new(layout.stream_beats),
             incoming: Wiring::gather(llr_bits * width, planes * width, |bit| {
                 Some(llr_bit(bit / width, bit % width))
@@ -112,7 +113,7 @@ impl LlrStore {
             closed: Flop::default(),
             whole: Flop::default(),
             ends: Flop::default(),
-            strips: optional(planes > 1, || Strips::new(layout, one_port, lends)),
+            strips: optional(planes > 1, || Strips::new(layout, one_port, lent_pages)),
             finished: Wire::default(),
             slots: Counter::new(slots),
             banks,

@@ -17,7 +17,7 @@ pub(super) fn strips(layout: Layout) -> usize {
 }
 
 bundle! {
-    /// The loan of two further pages of the loader's transposer. The borrower has `Loan<Out, In>`.
+    /// The loan of further pages of the loader's transposer. The borrower has `Loan<Out, In>`.
     Loan<Ask, Answer> {
         /// `rows` is to be stored in the next clock. The loader gives way at once.
         write: Wire<Ask>,
@@ -41,16 +41,16 @@ bundle! {
 }
 
 impl<Ask: Direction + Default, Answer: Direction + Default> Loan<Ask, Answer> {
-    pub fn new(layout: Layout) -> Self {
+    pub fn new(layout: Layout, pages: usize) -> Self {
         Self {
             write: Wire::default(),
-            write_address: Bus::new(layout.address_bits(2)),
+            write_address: Bus::new(layout.address_bits(pages)),
             rows: Bus::new(layout.width),
             claim: Wire::default(),
             yielded: Wire::default(),
             busy: Wire::default(),
             read: Wire::default(),
-            read_address: Bus::new(layout.address_bits(2)),
+            read_address: Bus::new(layout.address_bits(pages)),
             columns: Bus::new(layout.width),
         }
     }
@@ -129,10 +129,11 @@ pub(super) struct Strips {
 impl Strips {
     const PAGES: usize = 2;
 
-    pub fn new(layout: Layout, one_port: bool, lends: bool) -> Self {
+    /// `lent_pages` is zero, or a power of two that is at least the loader's own.
+    pub fn new(layout: Layout, one_port: bool, lent_pages: usize) -> Self {
         let (Layout { planes, side, lanes, width, beats, beat_bits, .. }, padded) = (layout, layout.padded());
-        let (pages, given_after) =
-            (Self::PAGES << usize::from(lends), Transposer::read_latency(layout) + layout.relay());
+        let (lends, pages) = (lent_pages > 0, Self::PAGES.max(2 * lent_pages));
+        let given_after = Transposer::read_latency(layout) + layout.relay();
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
@@ -145,7 +146,7 @@ impl Strips {
             column_beat: Bus::new(beat_bits),
             column_bits: Bus::new(lanes * padded),
             finished: Wire::default(),
-            loan: optional(lends, || Loan::new(layout)),
+            loan: optional(lends, || Loan::new(layout, lent_pages)),
             turn: Register::new(planes),
             last_plane: Wire::default(),
             may_send: Wire::default(),
@@ -177,7 +178,7 @@ impl Strips {
             one_port: Switch::new(one_port),
             top_plane: Constant::of(planes - 1),
             lent_choice: Constant::of(1 << planes),
-            lent_page: Constant::of(Self::PAGES),
+            lent_page: Constant::of(lent_pages),
             beat_bits: Constant::of(beat_bits),
             about: About::new(
                 "strips",

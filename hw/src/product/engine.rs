@@ -55,8 +55,12 @@ impl Engine {
         let tag = [1, 1, 1, bits_for(slots)];
         let untag = || Wiring::unpack(&tag).named(&["by_columns", "leaving", "suspect", "slot"]);
         let ledger = Ledger::new(design, Roster::wait(design), bits_for(main_steps), tag.iter().sum());
-        let shelving =
-            Shelving { slots, banks: FrameMemory::banks(roster), raw: has_tail, lends: roster.borrows };
+        let shelving = Shelving {
+            slots,
+            banks: FrameMemory::banks(roster),
+            raw: has_tail,
+            lent_pages: roster.lent_pages(),
+        };
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
@@ -106,6 +110,8 @@ impl Logic for Engine {
         self.schedule.loaded.next = self.llr_store.rows_loaded.val();
         self.schedule.finishing.next = self.llr_store.finishing.val();
 
+        self.memory.claim.next = self.schedule.claim.val();
+        self.schedule.yielded.next = self.memory.yielded.val();
         self.memory.read.next = self.schedule.valid.val();
         self.memory.read_slot.next = self.schedule.slot.val();
         self.memory.read_beat.next = self.schedule.beat.val();
@@ -211,16 +217,29 @@ impl Logic for Engine {
             self.outlet.failing.next =
                 self.tail[only].failing.val() || self.tail_schedule[only].suspect.val();
         }
-        for only in 0..self.llr_store.loan.len() {
-            self.llr_store.loan[only].write.next = self.tail[0].loan[only].write.val();
-            self.llr_store.loan[only].write_address.next = self.tail[0].loan[only].write_address.val();
-            self.llr_store.loan[only].rows.next = self.tail[0].loan[only].rows.val();
-            self.llr_store.loan[only].claim.next = self.tail[0].loan[only].claim.val();
-            self.llr_store.loan[only].read.next = self.tail[0].loan[only].read.val();
-            self.llr_store.loan[only].read_address.next = self.tail[0].loan[only].read_address.val();
-            self.tail[0].loan[only].yielded.next = self.llr_store.loan[only].yielded.val();
-            self.tail[0].loan[only].busy.next = self.llr_store.loan[only].busy.val();
-            self.tail[0].loan[only].columns.next = self.llr_store.loan[only].columns.val();
+        for t in 0..self.tail.len() {
+            for only in 0..self.llr_store.loan.len() {
+                self.llr_store.loan[only].write.next = self.tail[t].loan[only].write.val();
+                self.llr_store.loan[only].write_address.next = self.tail[t].loan[only].write_address.val();
+                self.llr_store.loan[only].rows.next = self.tail[t].loan[only].rows.val();
+                self.llr_store.loan[only].claim.next = self.tail[t].loan[only].claim.val();
+                self.llr_store.loan[only].read.next = self.tail[t].loan[only].read.val();
+                self.llr_store.loan[only].read_address.next = self.tail[t].loan[only].read_address.val();
+                self.tail[t].loan[only].yielded.next = self.llr_store.loan[only].yielded.val();
+                self.tail[t].loan[only].busy.next = self.llr_store.loan[only].busy.val();
+                self.tail[t].loan[only].columns.next = self.llr_store.loan[only].columns.val();
+            }
+        }
+        for only in 0..self.memory.loan.len() {
+            self.llr_store.loan[only].write.next = self.memory.loan[only].write.val();
+            self.llr_store.loan[only].write_address.next = self.memory.loan[only].write_address.val();
+            self.llr_store.loan[only].rows.next = self.memory.loan[only].rows.val();
+            self.llr_store.loan[only].claim.next = self.memory.loan[only].claim.val();
+            self.llr_store.loan[only].read.next = self.memory.loan[only].read.val();
+            self.llr_store.loan[only].read_address.next = self.memory.loan[only].read_address.val();
+            self.memory.loan[only].yielded.next = self.llr_store.loan[only].yielded.val();
+            self.memory.loan[only].busy.next = self.llr_store.loan[only].busy.val();
+            self.memory.loan[only].columns.next = self.llr_store.loan[only].columns.val();
         }
 
         self.bits.tdata.next = self.outlet.bits.tdata.val();

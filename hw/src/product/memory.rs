@@ -3,7 +3,7 @@
 use super::roster::Roster;
 use crate::hdl::*;
 use crate::layout::Layout;
-use crate::memory::{GradeMemory, Holding, LlrBank, Transposer};
+use crate::memory::{GradeMemory, Holding, LlrBank, Loan, Transposer};
 use crate::parts::Delay;
 use crate::word::Format;
 use bee_model::Design;
@@ -16,6 +16,12 @@ use bee_model::Design;
 pub(super) struct FrameMemory {
     /// The clock.
     pub clock: ClockIn,
+    /// The transposer is wanted, or is being read.
+    pub claim: Wire<In>,
+    /// It may be read while it is claimed.
+    pub yielded: Wire<Out>,
+    /// The loader's transposer, if that holds the messages too.
+    pub loan: Vec<Loan<Out, In>>,
     /// A beat is announced.
     pub read: Wire<In>,
     /// The slot of its frame.
@@ -95,9 +101,13 @@ impl FrameMemory {
         let (banks, slot_bits, llr_width) = (Self::banks(roster).len(), bits_for(slots), planes * width);
         let (turned_at, both) = (Transposer::read_latency(layout), planes > 1 && !has_tail);
         let planes_at = if both { Self::latency(layout) } else { turned_at };
+        let address_wait = planes_at - LlrBank::latency(layout);
         let address_bits = layout.address_bits(slots) + usize::from(both);
         Self {
             clock: ClockIn::default(),
+            claim: Wire::default(),
+            yielded: Wire::default(),
+            loan: optional(roster.main_borrows, || Loan::new(layout, 2 * slots)),
             read: Wire::default(),
             read_slot: Bus::new(slot_bits),
             read_beat: Bus::new(beat_bits),
@@ -124,7 +134,7 @@ impl FrameMemory {
             grade_slot: Delay::new(slot_bits, Self::latency(layout) - 1),
             grade_memory: GradeMemory::new(layout, grade_bits, slots),
             address: Bus::new(layout.address_bits(slots)),
-            addresses: several(banks, |_| Delay::new(address_bits, planes_at - LlrBank::latency(layout))),
+            addresses: several(banks, |_| Delay::new(address_bits, address_wait)),
             is_column: Delay::new(1, planes_at),
             raw: Bus::new(llr_width),
             signs: Wiring::gather(llr_width, llr_width, |bit| (bit >= width).then_some(bit % width)),
@@ -161,6 +171,23 @@ impl Logic for FrameMemory {
             self.chosen.d.next = self.bank_planes[0].val();
         } else {
             self.chosen.d.next = self.transposer.columns.val();
+        }
+        // With a loan nothing reads the transposer above, so the netlist leaves it out.
+        self.yielded.next = true;
+        for only in 0..self.loan.len() {
+            self.loan[only].write.next = self.write.val();
+            self.loan[only].write_address.next = (((self.write_slot.val() << 1)
+                | (!self.written_by_columns.val()).into())
+                << self.beat_bits.val())
+                | self.write_beat.val();
+            self.loan[only].rows.next = self.results.val();
+            self.loan[only].claim.next = self.claim.val();
+            self.loan[only].read.next = self.read.val();
+            self.loan[only].read_address.next =
+                (((self.read_slot.val() << 1) | self.by_columns.val().into()) << self.beat_bits.val())
+                    | self.read_beat.val();
+            self.yielded.next = self.loan[only].yielded.val();
+            self.chosen.d.next = self.loan[only].columns.val();
         }
         self.bits.next = self.chosen.q.val();
 

@@ -24,7 +24,9 @@ pub(super) struct Roster {
     /// The passes after the soft-aided ones run on plain decoders of their own.
     pub has_tail: bool,
     /// Those use the loader's transposer.
-    pub borrows: bool,
+    pub tail_borrows: bool,
+    /// The main decoders do. One lane leaves a short code's transposer idle much of the time.
+    pub main_borrows: bool,
     /// About how many clocks the input port is busy with a frame.
     pub intake: usize,
     /// The passes that a frame must have started before the next frame starts.
@@ -46,6 +48,15 @@ impl Roster {
         Self::wait(design) + Ledger::DONE_AFTER + FrameSchedule::LATENCY - 1
     }
 
+    /// The pages of the loader's transposer that others use.
+    pub fn lent_pages(&self) -> usize {
+        match (self.main_borrows, self.tail_borrows) {
+            (true, _) => 2 * self.slots,
+            (false, true) => Tail::PAGES,
+            (false, false) => 0,
+        }
+    }
+
     pub fn of(design: &Design, engine: usize) -> Self {
         let (layout, spec, steps) = (Layout::of(design), design.spec(), steps(design));
         let (beats, soft_steps) = (layout.beats, steps.iter().filter(|step| step.soft.is_some()).count());
@@ -60,7 +71,7 @@ impl Roster {
         let intake = LlrStore::intake(layout, soft_steps > 0 && !has_tail);
         let load = intake + LlrStore::finish(layout);
         // One transposer serves both if that leaves it idle for a quarter of the time.
-        let borrows = has_tail && 4 * (tail + plain_pass + load) <= 3 * main_steps * beats;
+        let tail_borrows = has_tail && 4 * (tail + plain_pass + load) <= 3 * main_steps * beats;
         // Enough slots to keep the word decoders busy while one frame loads. A core of few lanes
         // is meant to be small, so it gets few, even for a short code.
         let stay = intake + main_steps * pass + if has_tail { beats } else { 0 };
@@ -77,8 +88,9 @@ impl Roster {
             correcting_steps: steps.iter().filter(|step| step.corrects).count(),
             main_steps,
             has_tail,
-            borrows,
-            intake: intake + if borrows { beats } else { 0 },
+            tail_borrows,
+            main_borrows: soft_steps > 0 && layout.is_short() && layout.lanes == 1,
+            intake: intake + if tail_borrows { beats } else { 0 },
             lead: if evenly { lead } else { 0 },
             early_stop: spec.early_stop,
             engine,

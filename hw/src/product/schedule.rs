@@ -32,6 +32,10 @@ pub(super) struct FrameSchedule {
     pub rows_yielded: Wire<Out>,
     /// The tail needs the LLRs of its frame no longer.
     pub released: Wire<In>,
+    /// The transposer is wanted, or is being read.
+    pub claim: Wire<Out>,
+    /// If it is the loader's: it may be read while it is claimed.
+    pub yielded: Wire<In>,
     /// A beat is announced.
     pub valid: Wire<Out>,
     /// Its number.
@@ -76,6 +80,8 @@ pub(super) struct FrameSchedule {
     announcing: Flop,
     announced_beat: Register,
     has_yielded: Flop,
+    claiming: Flop,
+    borrows: Switch,
     /// The number of a slot's first frame after a reset.
     first_numbers: Vec<Constant>,
     /// The step between the numbers of a slot's frames.
@@ -102,6 +108,8 @@ impl FrameSchedule {
             rows_claimed: Wire::default(),
             rows_yielded: Wire::default(),
             released: Wire::default(),
+            claim: Wire::default(),
+            yielded: Wire::default(),
             valid: Wire::default(),
             beat: Bus::new(layout.beat_bits),
             slot: Bus::new(slot_bits),
@@ -130,6 +138,8 @@ impl FrameSchedule {
             announcing: Flop::default(),
             announced_beat: Register::new(layout.beat_bits),
             has_yielded: Flop::default(),
+            claiming: Flop::default(),
+            borrows: Switch::new(roster.main_borrows),
             first_numbers: several(slots, |slot| Constant::of(slot * engines + roster.engine)),
             stride: Constant::of(slots * engines),
             about: About::new(
@@ -143,7 +153,7 @@ impl FrameSchedule {
 impl Logic for FrameSchedule {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, oldest, issuer, announced, announcing, announced_beat, has_yielded);
+        clock!(self, clock, oldest, issuer, announced, announcing, announced_beat, has_yielded, claiming);
         self.room.next = false;
         for i in 0..self.slots.len() {
             self.slots[i].clock.next = self.clock.val();
@@ -187,7 +197,14 @@ impl Logic for FrameSchedule {
         self.oldest.advance.next = self.left.val();
 
         self.issuer.reset.next = self.reset.val();
-        self.issuer.ready.next = self.readiness.y[0].val();
+        self.claiming.d.next =
+            !self.reset.val() && (self.readiness.y[0].val().any() || self.issuer.valid.val());
+        self.claim.next = self.claiming.q.val();
+        if self.borrows.val() && !(self.claiming.q.val() && self.yielded.val()) {
+            self.issuer.ready.next = 0.into();
+        } else {
+            self.issuer.ready.next = self.readiness.y[0].val();
+        }
         self.owner_state.select.next = self.issuer.owner.val();
         self.announced.d.next = self.owner_state.q.val();
         self.announcing.d.next = self.issuer.valid.val() && !self.reset.val();

@@ -98,6 +98,8 @@ pub(super) struct Tail {
 }
 
 impl Tail {
+    pub const PAGES: usize = 2;
+
     /// Clocks from the announcement of a beat to its results.
     fn wait(design: &Design) -> usize {
         Transposer::read_latency(Layout::of(design)) + Decision::LATENCY + PlainLanes::latency(design)
@@ -135,7 +137,7 @@ impl Tail {
             corrects: Wire::default(),
             frame: Bus::new(ledger.frame.width()),
             llrs: Bus::new(planes * width),
-            loan: optional(roster.borrows, || Loan::new(layout)),
+            loan: optional(roster.tail_borrows, || Loan::new(layout, Self::PAGES)),
             result_valid: Wire::default(),
             result_beat: Bus::new(beat_bits),
             result: Bus::new(width),
@@ -150,7 +152,7 @@ impl Tail {
             written_page: Register::new(1),
             written_beat: Register::new(beat_bits),
             read_page: Bus::new(1),
-            transposer: optional(!roster.borrows, || Transposer::new(layout, 2, side)),
+            transposer: optional(!roster.tail_borrows, || Transposer::new(layout, Self::PAGES, side)),
             columns: Bus::new(width),
             grade_memory: GradeMemory::new(layout, grade_bits, 1),
             decision: Decision::new(design, weights),

@@ -104,7 +104,7 @@ impl StaircaseDecoder {
             trace: Trace::new(design, 1),
             trace_plain: Trace::new(design, 1),
             framer: Framer::new(layout.stream_beats),
-            llr_store: LlrStore::new(layout, Shelving { slots, banks: &holding, raw: false, lends: false }),
+            llr_store: LlrStore::new(layout, Shelving { slots, banks: &holding, raw: false, lent_pages: 0 }),
             schedule: WindowSchedule::new(sweep),
             orders: several(sides, |_| order.unpack()),
             tags: several(sides, |_| tag.pack()),
