@@ -43,7 +43,10 @@ fn prepare_stream(flags: &str) -> Workshop {
 
 #[test]
 fn decoders_keep_the_stream_rules() {
-    prove(&prepare_stream("--code 12,2,2 --engines 2"), "stream");
+    let workshop = prepare_stream("--code 12,2,2 --engines 2");
+    prove(&workshop, "stream");
+    let report = refute(&workshop, "stream", "valid = offered & ~reset", "valid = offered");
+    assert!(report.contains("offers_nothing_in_reset"));
     let workshop = prepare_stream("--structure staircase --code 24,14,2 --window 3");
     prove(&workshop, "stream");
     assert!(refute(&workshop, "stream", ".ready(bits_tready)", ".ready(1'b1)").contains("holds_"));
@@ -51,7 +54,10 @@ fn decoders_keep_the_stream_rules() {
 
 #[test]
 fn encoders_keep_the_stream_rules() {
-    prove(&prepare_stream("--core encoder --structure staircase --code 24,14,2"), "stream");
+    let workshop = prepare_stream("--core encoder --structure staircase --code 24,14,2");
+    prove(&workshop, "stream");
+    let report = refute(&workshop, "stream", "valid = has_front & ~reset", "valid = has_front");
+    assert!(report.contains("offers_nothing_in_reset"));
     let workshop = prepare_stream("--core encoder --code 12,2,2");
     prove(&workshop, "stream");
     assert!(refute(&workshop, "stream", ".ready(m_axis_tready)", ".ready(1'b1)").contains("holds_"));
