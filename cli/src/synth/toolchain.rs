@@ -43,7 +43,7 @@ impl Toolchain {
             let advice = |cause| Failure(format!("{cause}; --tools yowasp installs builds that work"));
             return Ok(native.checked(used).map_err(advice)?);
         }
-        if origin == Origin::Auto && all.iter().all(|name| on_path(name)) {
+        if origin == Origin::Auto && all.iter().all(on_path) {
             match native.checked(device) {
                 Ok(toolchain) => return Ok(toolchain),
                 Err(cause) => console::note(format_args!("{cause}, so the YoWASP builds are used")),
@@ -52,7 +52,7 @@ impl Toolchain {
         let needed = Vec::from_iter(programs(used).iter().map(|name| format!("yowasp-{name}")));
         let yowasp = |environment| Self { origin: Origin::Yowasp, environment, router: None };
         console::note("A YoWASP tool takes a few minutes longer the first time that it runs.");
-        if needed.iter().all(|name| on_path(name)) {
+        if needed.iter().all(on_path) {
             match yowasp(None).checked(used) {
                 Ok(toolchain) => return Ok(toolchain),
                 Err(cause) => console::note(format_args!("{cause}, so the pinned builds are used")),

@@ -124,6 +124,7 @@ impl RowClock {
     }
 }
 
+#[allow(clippy::nonminimal_bool, reason = "each term of `has_room` is one condition")]
 impl Logic for RowClock {
     #[hdl_gen]
     fn update(&mut self) {

@@ -49,6 +49,7 @@ fn product_throughput_scales() {
     assert!(one <= 1.1 * 20.0 * 256.0);
     assert!(one / clocks(4, 1) >= 3.8);
     assert!(one / clocks(1, 4) >= 3.8);
+    assert!(239.0 * 239.0 / clocks(16, 1) >= 48.0);
 }
 
 #[test]
@@ -64,7 +65,8 @@ fn one_iteration_keeps_a_staircase_busy() {
 fn staircase_throughput_scales() {
     let one = clocks("scc-c2", |_| {});
     assert!(one < 12.0 * 6.0 * 128.0);
-    assert!(one / clocks("scc-c2", |p| p.lanes = 4) >= 2.5);
+    // Four lanes wait on the turnaround, so they are held to a third of what one took with its plain passes.
+    assert!(clocks("scc-c2", |p| p.lanes = 4) <= 9799.0 / 3.0);
 }
 
 /// Real data, near the presets' crossings, where words fail and miscorrect.

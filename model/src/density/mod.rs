@@ -71,8 +71,8 @@ impl<'a> Evolution<'a> {
                     rates[sheet] = self.step(&llrs, mean, &mut outcome.rows);
                 }
                 // What is delivered comes from a frame's last pass, or from a stream's oldest sheet.
-                let sheets = passes.iter().map(|&(_, sheet)| sheet);
-                let last = if weave.is_stream() { sheets.min() } else { sheets.last() };
+                let mut sheets = passes.iter().map(|&(_, sheet)| sheet);
+                let last = if weave.is_stream() { sheets.min() } else { sheets.next_back() };
                 outcome.error_rate = last.map_or(channel, |sheet| rates[sheet]);
             }
             let now = &rates[..weave.sheets(frame).end][weave.sheets(frame).end - span..];

@@ -21,6 +21,9 @@ pub(crate) struct BadName {
     pub nearest: String,
 }
 
+/// The width and the entries of a column of a table.
+type Entries<'a> = (usize, &'a [u64]);
+
 /// The modules of `netlist`, the top one last and called `name`.
 pub(crate) fn emit(netlist: &Netlist, name: &str) -> Result<String, BadName> {
     check_name(netlist, name)?;
@@ -44,7 +47,7 @@ struct Library<'a> {
     /// The name of the module that each block name and body was first written as.
     by_body: HashMap<(&'a str, String), String>,
     /// The module of each table, by the widths and entries of its columns, and its first reader's table.
-    tables: HashMap<Vec<(usize, &'a [u64])>, (String, &'a Contents)>,
+    tables: HashMap<Vec<Entries<'a>>, (String, &'a Contents)>,
     taken: HashSet<String>,
     text: String,
 }
