@@ -11,7 +11,7 @@ from runs import QAMS, STEPS, all_runs
 from simulate import FOLDER
 
 SAVED = Path("docs/results")
-PAGE = Path("docs/results.md")
+PAGES = [Path("docs/results.md"), Path("docs/ofec.md")]
 # A crossing gets a dagger when no interval beyond it ends within this factor of the target.
 UNCONFIRMED = 5
 
@@ -67,6 +67,12 @@ AS_PUBLISHED = [
     ("pc-c1 `bee`", "pc-c1-ibdd", "pc-c1-bee", "0.68"),
     ("pc-c2 `bee`, qam4", "pc-c2-qam4-ibdd", "pc-c2-qam4-bee", "0.46"),
     ("scc-c2 `bee`", "scc-c2-ibdd", "scc-c2-bee", "0.55"),
+]
+# The curves of oFEC: each one's run, label, stages and test bits.
+OFEC = [
+    ("ofec", "`ofec`", "4 + 2", "4"),
+    ("ofec-strong", "`ofec-strong`", "8 + 2", "6"),
+    ("ofec-chase-pyndiah", "`chase-pyndiah`, in floating point", "3 + 2", "6"),
 ]
 
 
@@ -147,6 +153,11 @@ def tables(bee: str) -> dict[str, str]:
         pair = f"{preset}-bee", f"{preset}-graded-2"
         graded.append([preset, *map(cell, pair), difference(*pair)])
     return {
+        "ofec": table("decoder | stages | test bits | Eb/N0 (dB)", [[*row, cell(name)] for name, *row in OFEC]),
+        "fast": table("preset | Eb/N0 (dB)", [[f"`{name}`", cell(name)] for name in ["pc-fast", "scc-fast"]]),
+        "hamming": table(
+            "decoder | Eb/N0 (dB)", [[f"`{name}`", cell(f"tpc-64-{name}")] for name in ["graded", "chase-pyndiah"]]
+        ),
         "graded": table("design | `bee` (dB) | `graded` (dB) | gain", graded),
         "curves": table("decoder | Eb/N0 (dB) | published | bits that a word sends", curves),
         "as-published": table(
@@ -158,6 +169,14 @@ def tables(bee: str) -> dict[str, str]:
     }
 
 
+def plot(bee: str, name: str, title: str, labels: dict[str, str]) -> None:
+    """Draws those of the labelled runs that have been made."""
+    drawn = [(label, path(run)) for run, label in labels.items() if path(run).exists()]
+    curves = [part for label, run in drawn for part in (str(run), f"--label={label}")]
+    output = SAVED / f"{name}.svg"
+    subprocess.run([bee, "plot", *curves, "--no-fit", "--title", title, "--output", output], check=True)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--bee", default="target/release/bee", help="the program")
@@ -166,14 +185,15 @@ def main() -> None:
     for name in all_runs():
         if (FOLDER / f"{name}.json").exists():
             save(name)
-    page = PAGE.read_text()
-    for name, text in tables(bee).items():
-        page = re.sub(f"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", f"{text}\n", page, count=1)
-    PAGE.write_text(page)
-    drawn = [(label, path(f"pc-c1-{name}")) for label, name, *_ in CURVES if path(f"pc-c1-{name}").exists()]
-    curves = [part for label, run in drawn for part in (str(run), f"--label={label}")]
+    texts = tables(bee)
+    for page in PAGES:
+        whole = page.read_text()
+        for name, text in texts.items():
+            whole = re.sub(f"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", f"{text}\n", whole, count=1)
+        page.write_text(whole)
     title = "pc-c1: the (256,239,2) product code, 12 iterations, 5-bit LLRs"
-    subprocess.run([bee, "plot", *curves, "--title", title, "--output", SAVED / "pc-c1.svg"], check=True)
+    plot(bee, "pc-c1", title, {f"pc-c1-{name}": label for label, name, *_ in CURVES})
+    plot(bee, "ofec", "oFEC", {name: f"{label.replace('`', '')}, {stages}" for name, label, stages, _ in OFEC})
 
 
 if __name__ == "__main__":

@@ -59,4 +59,21 @@ def all_runs() -> dict[str, str]:
         runs[f"pc-c1-{decoder}-paper"] = search("pc-c1", decoder, 30, "--weights paper")
     runs["pc-c2-qam4-bee-paper"] = search("pc-c2", "bee", 12, "--modulation qam4 --weights paper")
     runs["scc-c2-bee-paper"] = search("scc-c2", "bee", 100, "--max-frames 32768 --weights paper")
+    # The staircases above were measured with the start and the tables of the first release.
+    late = [name for name in runs if name.startswith("scc-") and not name.endswith("-paper")]
+    runs.update({name: f"{runs[name]} --early-start false" for name in late})
+
+    for preset, errors, points, frames in [
+        ("pc-fast", 40, "3.88,3.92,3.95,3.98", 4000),
+        ("scc-fast", 300, "3.66,3.68,3.7,3.72", 20000),
+        ("ofec", 1000, "3.76,3.79,3.81,3.83", 100000),
+        ("ofec-strong", 500, "3.58,3.6,3.62,3.64", 25000),
+    ]:
+        runs[preset] = search(preset, "graded", errors, f"--ebn0 {points} --max-frames {frames}")
+    flags = "--iterations 3 --test-bits 6 --float --ebn0 3.76,3.79,3.82,3.85 --max-frames 10000"
+    runs["ofec-chase-pyndiah"] = search("ofec", "chase-pyndiah", 200, flags)
+    flags = "--code 64,57,1 --test-bits 4 --ebn0 3.1,3.25,3.4 --max-frames"
+    runs["tpc-64-chase-pyndiah"] = search("pc-c1", "chase-pyndiah", 15, f"{flags} 6000")
+    tuned = "--weights docs/results/tpc-64-weights.json"
+    runs["tpc-64-graded"] = search("pc-c1", "graded", 30, f"{flags} 30000 {tuned}")
     return runs
