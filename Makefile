@@ -61,10 +61,11 @@ dist-check: tools
 	scripts/dist-check.sh
 
 # Reruns the comparison with the paper in build/paper, going on from any runs there, and rewrites
-# the tables and the plot of docs/results.md.
+# the tables and plots of docs/results.md, ofec.md and performance.md.
 paper: build
 	python3 scripts/paper/simulate.py
 	python3 scripts/paper/report.py
+	python3 scripts/paper/tradeoff.py
 
 # Keeps the installed tools and the generated cores.
 clean:

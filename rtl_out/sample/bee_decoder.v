@@ -20,50 +20,70 @@
 //   out      1  m_axis_tlast   on the last of a frame's 32 beats
 //   out      1  m_axis_tuser   with tlast: this frame fails its parity checks
 //   out      1  framing_error  the last frame to come in had a wrong tlast
-//   out      1  trace_valid    messages are shown; otherwise the trace port is all zeros
+//   out      1  trace_valid    a bit for each channel: it shows messages, and otherwise all zeros
 //   out     16  trace_frame    the frame's number since reset
 //   out     16  trace_pass     the half-iteration: even for rows, odd for columns
 //   out      5  trace_beat     lane l shows word trace_beat * lanes + l
-//   out     32  trace_bits     each lane's message, 32 bits
-//   out      1  trace_grade    each lane's grade: 0 for a failure
+//   out     32  trace_bits     the message of each channel's lanes, 32 bits
+//   out      1  trace_grade    their grades: 0 for a failure
+//   out      1  trace_plain_valid as trace_valid, for the plain decoders; zeros if there are none
+//   out     16  trace_plain_frame as trace_frame, for the plain decoders; zeros if there are none
+//   out     16  trace_plain_pass as trace_pass, for the plain decoders; zeros if there are none
+//   out      5  trace_plain_beat as trace_beat, for the plain decoders; zeros if there are none
+//   out     32  trace_plain_bits as trace_bits, for the plain decoders; zeros if there are none
+//   out      1  trace_plain_grade as trace_grade, for the plain decoders; zeros if there are none
 //
 // A frame is 32 rows of 32 code bits. Its information is bits 0 to 20 of rows 0 to 20.
 // Row 0 goes first. Position 0 of a word is the highest power of x; parity comes last.
 // An LLR is floor(llr / 0.75), held to -16..15, in two's complement. Positive means 0.
+//
+// The field is GF(2^5), and alpha is a root of x^5 + x^2 + 1 (0x25).
+// A word is of the systematic, narrow-sense BCH code whose roots include alpha^1 to alpha^4.
+// Its generator polynomial is x^10 + x^9 + x^8 + x^6 + x^5 + x^3 + 1 (0x769).
+// One more bit, the last, makes the parity of the whole word even.
 
 `timescale 1ns / 1ps
 `default_nettype none
 
 // Counts modulo 32.
 module bee_decoder__counter_32 (
-  input  wire clock,
-  input  wire clear,
-  input  wire advance,
-  output wire last
+  input  wire clock,    // The clock.
+  input  wire clear,    // Back to zero, whatever advance says.
+  input  wire advance,  // Count on by one.
+  output wire last      // The next advance goes back to zero.
 );
+  localparam [4:0] BELOW_TOP = 5'd30;
+
   reg  [4:0] count;
-  reg  at_top;
+  reg        at_top;
+
+  always @(posedge clock) begin
+    if (clear || (advance && at_top)) begin
+      count <= 5'd0;
+      at_top <= 1'b0;
+    end else if (advance) begin
+      count <= count + 5'd1;
+      at_top <= (count == BELOW_TOP);
+    end
+  end
 
   assign last = at_top;
-  always @(posedge clock) count <= (clear | (advance & at_top)) ? 5'h0 : advance ? (count + 5'h1) : count;
-  always @(posedge clock) at_top <= ~(clear | (advance & at_top)) & (advance ? (count == 5'h1e) : at_top);
 endmodule
 
 // Ends a frame at tlast or after 32 beats, and flags a wrong tlast.
 module bee_decoder__framer (
-  input  wire clock,
-  input  wire reset,
-  input  wire take,
-  input  wire tlast,
-  output wire closes,
-  output wire error
+  input  wire clock,   // The clock.
+  input  wire reset,   // The next beat starts a frame.
+  input  wire take,    // A beat is transferred.
+  input  wire tlast,   // The beat's tlast.
+  output wire closes,  // This beat ends a frame.
+  output wire error    // The last frame to end had a wrong tlast.
 );
+  // A frame ends at tlast or at its last beat, whichever comes first. So whether a tlast is early, late or
+  // missing, the frame after it starts right.
+
   reg  wrong;
   wire beats_last;
-
-  assign closes = take & (beats_last | tlast);
-  assign error = wrong;
-  always @(posedge clock) wrong <= ~reset & (closes ? (tlast != beats_last) : wrong);
 
   bee_decoder__counter_32 u_beats (
     .clock(clock),
@@ -71,704 +91,1148 @@ module bee_decoder__framer (
     .advance(take),
     .last(beats_last)
   );
+
+  always @(posedge clock) begin
+    if (reset) begin
+      wrong <= 1'b0;
+    end else if (closes) begin
+      wrong <= (tlast != beats_last);
+    end
+  end
+
+  assign closes = take & (beats_last | tlast);
+  assign error = wrong;
 endmodule
 
 // Counts modulo 32.
 module bee_decoder__counter_32_2 (
-  input  wire clock,
-  input  wire clear,
-  input  wire advance,
-  output wire [4:0] value,
-  output wire last
+  input  wire       clock,    // The clock.
+  input  wire       clear,    // Back to zero, whatever advance says.
+  input  wire       advance,  // Count on by one.
+  output wire [4:0] value,    // The count.
+  output wire       last      // The next advance goes back to zero.
 );
+  localparam [4:0] BELOW_TOP = 5'd30;
+
   reg  [4:0] count;
-  reg  at_top;
+  reg        at_top;
+
+  always @(posedge clock) begin
+    if (clear || (advance && at_top)) begin
+      count <= 5'd0;
+      at_top <= 1'b0;
+    end else if (advance) begin
+      count <= count + 5'd1;
+      at_top <= (count == BELOW_TOP);
+    end
+  end
 
   assign value = count;
   assign last = at_top;
-  always @(posedge clock) count <= (clear | (advance & at_top)) ? 5'h0 : advance ? (count + 5'h1) : count;
-  always @(posedge clock) at_top <= ~(clear | (advance & at_top)) & (advance ? (count == 5'h1e) : at_top);
 endmodule
 
 // Ends a frame at tlast or after 32 beats, and flags a wrong tlast.
 module bee_decoder__framer_2 (
-  input  wire clock,
-  input  wire reset,
-  input  wire take,
-  input  wire tlast,
-  output wire [4:0] beat,
-  output wire closes,
-  output wire completes
+  input  wire       clock,     // The clock.
+  input  wire       reset,     // The next beat starts a frame.
+  input  wire       take,      // A beat is transferred.
+  input  wire       tlast,     // The beat's tlast.
+  output wire [4:0] beat,      // The beat's number in its frame.
+  output wire       closes,    // This beat ends a frame.
+  output wire       completes  // It ends one of the full length.
 );
-  wire [4:0] beats_value;
-  wire beats_last;
+  // A frame ends at tlast or at its last beat, whichever comes first. So whether a tlast is early, late or
+  // missing, the frame after it starts right.
 
-  assign beat = beats_value;
-  assign closes = take & (beats_last | tlast);
-  assign completes = take & beats_last;
+  wire beats_last;
 
   bee_decoder__counter_32_2 u_beats (
     .clock(clock),
     .clear(reset | (take & tlast)),
     .advance(take),
-    .value(beats_value),
+    .value(beat),
     .last(beats_last)
   );
+
+  assign closes = take & (beats_last | tlast);
+  assign completes = take & beats_last;
 endmodule
 
-// Counts modulo 5.
-module bee_decoder__counter_5 (
-  input  wire clock,
-  input  wire clear,
-  input  wire advance,
-  output wire [2:0] value
+// One of 6 choices. The chain carries second until the chosen pair replaces it.
+module bee_decoder__pick_6x32 (
+  input  wire [2:0]   pair,     // The pair that holds the choice, one-hot.
+  input  wire         second,   // The choice is the second of its pair.
+  input  wire [191:0] choices,  // What there is to pick from, side by side.
+  output wire [31:0]  q         // The one that is picked.
 );
-  reg  [2:0] count;
+  // Picks one of a few choices, which come in pairs. A chain starts as the bit that says which of a pair is
+  // wanted. Each link passes that on, except the link of the wanted pair, which replaces it by the choice. A
+  // link has four inputs, where a tree of AND and OR gates needs a third more LUTs. With no select raised,
+  // the result is zero.
+
+  wire [31:0] choice_0, choice_1, choice_2, choice_3, choice_4, choice_5;
+  wire [31:0] chain_0, chain_1, chain_2, chain_3;
+
+  assign choice_0 = choices[31:0];
+  assign choice_1 = choices[63:32];
+  assign choice_2 = choices[95:64];
+  assign choice_3 = choices[127:96];
+  assign choice_4 = choices[159:128];
+  assign choice_5 = choices[191:160];
+  assign chain_0 = {32{second}};
+  assign chain_1 = pair[0] ? ((~chain_0 & choice_0) | (chain_0 & choice_1)) : chain_0;
+  assign chain_2 = pair[1] ? ((~chain_1 & choice_2) | (chain_1 & choice_3)) : chain_1;
+  assign chain_3 = pair[2] ? ((~chain_2 & choice_4) | (chain_2 & choice_5)) : chain_2;
+  assign q = chain_3;
+endmodule
+
+// One of several buses. Latency 1.
+module bee_decoder__selector_6x32 (
+  input  wire        clock,   // The clock.
+  input  wire [5:0]  select,  // A bit for each choice, one clock before the choices. At most one is set.
+  // The buses to choose from.
+  input  wire [31:0] choices_0, choices_1, choices_2, choices_3, choices_4, choices_5,
+  output wire [31:0] q        // The chosen bus, or zero.
+);
+  // One of several buses, a clock later. Its selects drive many LUTs, so they come from registers.
+
+  wire [2:0]   select_in_pair_first, select_in_pair_second;  // The selects of the first and of the second
+                                                             // choice in each pair.
+  reg  [2:0]   pair;
+  reg          second;
+  wire [191:0] paired;
+  reg  [31:0]  picked;
+  wire [31:0]  pick_q;
+
+  assign select_in_pair_first = {select[4], select[2], select[0]};
+  assign select_in_pair_second = {select[5], select[3], select[1]};
+
+  always @(posedge clock) begin
+    pair <= select_in_pair_first | select_in_pair_second;
+    second <= |select_in_pair_second;
+  end
+
+  assign paired = {choices_5, choices_4, choices_3, choices_2, choices_1, choices_0};
+
+  bee_decoder__pick_6x32 u_pick (
+    .pair(pair),
+    .second(second),
+    .choices(paired),
+    .q(pick_q)
+  );
+
+  always @(posedge clock) picked <= pick_q;
+  assign q = picked;
+endmodule
+
+// Counts modulo 2.
+module bee_decoder__counter_2 (
+  input  wire clock,    // The clock.
+  input  wire clear,    // Back to zero, whatever advance says.
+  input  wire advance,  // Count on by one.
+  output wire value     // The count.
+);
+  localparam BELOW_TOP = 1'b0;
+
+  reg  count;
   reg  at_top;
 
+  always @(posedge clock) begin
+    if (clear || (advance && at_top)) begin
+      count <= 1'b0;
+      at_top <= 1'b0;
+    end else if (advance) begin
+      count <= count + 1'b1;
+      at_top <= (count == BELOW_TOP);
+    end
+  end
+
   assign value = count;
-  always @(posedge clock) count <= (clear | (advance & at_top)) ? 3'h0 : advance ? (count + 3'h1) : count;
-  always @(posedge clock) at_top <= ~(clear | (advance & at_top)) & (advance ? (count == 3'h3) : at_top);
 endmodule
 
-// A beat of LLRs as 5 bit plane(s), one a clock, the sign first.
-module bee_decoder__serialiser (
-  input  wire clock,
-  input  wire reset,
-  input  wire [159:0] llrs,
-  input  wire take,
-  input  wire [4:0] beat,
-  output wire free,
-  output wire valid,
-  output wire [2:0] plane,
-  output wire [4:0] held_beat,
-  output wire [31:0] bits
+// One of 2 choices. The chain carries second until the chosen pair replaces it.
+module bee_decoder__pick_2x32 (
+  input  wire        pair,     // The pair that holds the choice, one-hot.
+  input  wire        second,   // The choice is the second of its pair.
+  input  wire [63:0] choices,  // What there is to pick from, side by side.
+  output wire [31:0] q         // The one that is picked.
 );
-  wire [31:0] incoming_0;
-  wire [31:0] incoming_1;
-  wire [31:0] incoming_2;
-  wire [31:0] incoming_3;
-  wire [31:0] incoming_4;
-  reg  [31:0] queue_0;
-  reg  [31:0] queue_1;
-  reg  [31:0] queue_2;
-  reg  [31:0] queue_3;
-  reg  [31:0] queue_4;
-  reg  [31:0] sign;
-  reg  [4:0] beat_number;
-  reg  busy;
-  reg  shifting;
-  wire [2:0] planes_value;
+  // Picks one of a few choices, which come in pairs. A chain starts as the bit that says which of a pair is
+  // wanted. Each link passes that on, except the link of the wanted pair, which replaces it by the choice. A
+  // link has four inputs, where a tree of AND and OR gates needs a third more LUTs. With no select raised,
+  // the result is zero.
 
-  assign free = ~shifting;
-  assign valid = busy;
-  assign plane = planes_value;
-  assign held_beat = beat_number;
-  assign bits = queue_0 ^ sign;
-  assign incoming_0 = {llrs[159], llrs[154], llrs[149], llrs[144], llrs[139], llrs[134], llrs[129], llrs[124],
-      llrs[119], llrs[114], llrs[109], llrs[104], llrs[99], llrs[94], llrs[89], llrs[84], llrs[79], llrs[74],
-      llrs[69], llrs[64], llrs[59], llrs[54], llrs[49], llrs[44], llrs[39], llrs[34], llrs[29], llrs[24],
-      llrs[19], llrs[14], llrs[9], llrs[4]};
-  assign incoming_1 = {llrs[155], llrs[150], llrs[145], llrs[140], llrs[135], llrs[130], llrs[125], llrs[120],
-      llrs[115], llrs[110], llrs[105], llrs[100], llrs[95], llrs[90], llrs[85], llrs[80], llrs[75], llrs[70],
-      llrs[65], llrs[60], llrs[55], llrs[50], llrs[45], llrs[40], llrs[35], llrs[30], llrs[25], llrs[20],
-      llrs[15], llrs[10], llrs[5], llrs[0]};
-  assign incoming_2 = {llrs[156], llrs[151], llrs[146], llrs[141], llrs[136], llrs[131], llrs[126], llrs[121],
-      llrs[116], llrs[111], llrs[106], llrs[101], llrs[96], llrs[91], llrs[86], llrs[81], llrs[76], llrs[71],
-      llrs[66], llrs[61], llrs[56], llrs[51], llrs[46], llrs[41], llrs[36], llrs[31], llrs[26], llrs[21],
-      llrs[16], llrs[11], llrs[6], llrs[1]};
-  assign incoming_3 = {llrs[157], llrs[152], llrs[147], llrs[142], llrs[137], llrs[132], llrs[127], llrs[122],
-      llrs[117], llrs[112], llrs[107], llrs[102], llrs[97], llrs[92], llrs[87], llrs[82], llrs[77], llrs[72],
-      llrs[67], llrs[62], llrs[57], llrs[52], llrs[47], llrs[42], llrs[37], llrs[32], llrs[27], llrs[22],
-      llrs[17], llrs[12], llrs[7], llrs[2]};
-  assign incoming_4 = {llrs[158], llrs[153], llrs[148], llrs[143], llrs[138], llrs[133], llrs[128], llrs[123],
-      llrs[118], llrs[113], llrs[108], llrs[103], llrs[98], llrs[93], llrs[88], llrs[83], llrs[78], llrs[73],
-      llrs[68], llrs[63], llrs[58], llrs[53], llrs[48], llrs[43], llrs[38], llrs[33], llrs[28], llrs[23],
-      llrs[18], llrs[13], llrs[8], llrs[3]};
-  always @(posedge clock) queue_0 <= shifting ? queue_1 : incoming_0;
-  always @(posedge clock) queue_1 <= shifting ? queue_2 : incoming_1;
-  always @(posedge clock) queue_2 <= shifting ? queue_3 : incoming_2;
-  always @(posedge clock) queue_3 <= shifting ? queue_4 : incoming_3;
-  always @(posedge clock) queue_4 <= incoming_4;
-  always @(posedge clock) sign <= ~shifting ? 32'h0 : (planes_value == 3'h0) ? queue_0 : sign;
-  always @(posedge clock) beat_number <= ~shifting ? beat : beat_number;
-  always @(posedge clock) busy <= ~reset & (take | shifting);
-  always @(posedge clock) shifting <= ~reset & (take | (shifting & (({1'b0, planes_value} + 4'h2) != 4'h5)));
+  wire [31:0] choice_0, choice_1;
+  wire [31:0] chain_0, chain_1;
 
-  bee_decoder__counter_5 u_planes (
-    .clock(clock),
-    .clear(reset),
-    .advance(busy),
-    .value(planes_value)
+  assign choice_0 = choices[31:0];
+  assign choice_1 = choices[63:32];
+  assign chain_0 = {32{second}};
+  assign chain_1 = pair ? ((~chain_0 & choice_0) | (chain_0 & choice_1)) : chain_0;
+  assign q = chain_1;
+endmodule
+
+// One of several buses. Latency 1.
+module bee_decoder__selector_2x32 (
+  input  wire        clock,                 // The clock.
+  input  wire [1:0]  select,                // A bit for each choice, one clock before the choices. At most
+                                            // one is set.
+  input  wire [31:0] choices_0, choices_1,  // The buses to choose from.
+  output wire [31:0] q                      // The chosen bus, or zero.
+);
+  // One of several buses, a clock later. Its selects drive many LUTs, so they come from registers.
+
+  wire        select_in_pair_first, select_in_pair_second;  // The selects of the first and of the second
+                                                            // choice in each pair.
+  reg         pair;
+  reg         second;
+  wire [63:0] paired;
+  reg  [31:0] picked;
+  wire [31:0] pick_q;
+
+  assign select_in_pair_first = select[0];
+  assign select_in_pair_second = select[1];
+
+  always @(posedge clock) begin
+    pair <= select_in_pair_first | select_in_pair_second;
+    second <= select_in_pair_second;
+  end
+
+  assign paired = {choices_1, choices_0};
+
+  bee_decoder__pick_2x32 u_pick (
+    .pair(pair),
+    .second(second),
+    .choices(paired),
+    .q(pick_q)
   );
+
+  always @(posedge clock) picked <= pick_q;
+  assign q = picked;
 endmodule
 
-// A delay line with a reset. Latency 7.
-module bee_decoder__pulse_delay_7 (
-  input  wire clock,
-  input  wire reset,
-  input  wire d,
-  output wire q
+// Moves bit j to bit j XOR (digit * 16). Latency 1.
+module bee_decoder__swap_16 (
+  input  wire        clock,  // The clock.
+  input  wire        digit,  // One digit of the key, a clock before d.
+  input  wire [31:0] d,      // The slices.
+  output wire [31:0] q       // The slices, with that digit of their numbers XORed.
 );
-  reg  [6:0] line;
+  wire [31:0] swapped_1;  // d as each value of the digit leaves it.
+  wire [1:0]  one_hot;
 
-  assign q = line[6];
-  always @(posedge clock) line <= reset ? 7'h0 : ({line[5:0], 1'b0} | {6'h0, d});
-endmodule
+  assign swapped_1 = {d[15:0], d[31:16]};
+  assign one_hot = {digit, ~digit};
 
-// A delay line. Latency 1.
-module bee_decoder__delay_32x1 (
-  input  wire clock,
-  input  wire [31:0] d,
-  output wire [31:0] q
-);
-  reg  [31:0] stages_0;
-
-  assign q = stages_0;
-  always @(posedge clock) stages_0 <= d;
+  bee_decoder__selector_2x32 u_selector (
+    .clock(clock),
+    .select(one_hot),
+    .choices_0(d),
+    .choices_1(swapped_1),
+    .q(q)
+  );
 endmodule
 
 // Moves slice b to slice b XOR key. Latency 1.
 module bee_decoder__shuffle (
-  input  wire clock,
-  input  wire key,
-  input  wire [31:0] d,
-  output wire [31:0] q
+  input  wire        clock,  // The clock.
+  input  wire        key,    // The number of the row of tiles, a clock before d.
+  input  wire [31:0] d,      // A slice for each bank.
+  output wire [31:0] q       // The slices, moved.
 );
-  wire [31:0] swapped_0;
-  wire [31:0] words_0;
-  wire [31:0] words_1;
-  wire keys_0;
-  wire [31:0] word_cuts_0_q;
-
-  assign q = words_1;
-  assign swapped_0 = {words_0[15:0], words_0[31:16]};
-  assign words_0 = d;
-  assign words_1 = word_cuts_0_q;
-  assign keys_0 = key;
-
-  bee_decoder__delay_32x1 u_word_cuts_0 (
+  bee_decoder__swap_16 u_swaps_0 (
     .clock(clock),
-    .d(keys_0 ? swapped_0 : words_0),
-    .q(word_cuts_0_q)
+    .digit(key),
+    .d(d),
+    .q(q)
   );
 endmodule
 
-// A delay line. Latency 1.
-module bee_decoder__delay_1x1 (
-  input  wire clock,
-  input  wire d,
-  output wire q
+// A delay line in flip-flops. Latency CLOCKS.
+module bee_decoder__delay #(
+  parameter WIDTH  = 1,
+  parameter CLOCKS = 1  // At least 1.
+) (
+  input  wire             clock,  // The clock.
+  input  wire [WIDTH-1:0] d,      // What goes in.
+  output wire [WIDTH-1:0] q       // The same, CLOCKS clocks later.
 );
-  reg  stages_0;
+  reg [WIDTH*CLOCKS-1:0] line;  // The newest word is in the low bits.
 
-  assign q = stages_0;
-  always @(posedge clock) stages_0 <= d;
+  generate
+    if (CLOCKS == 1) begin : one_stage
+      always @(posedge clock) line <= d;
+    end else begin : stages
+      always @(posedge clock) line <= {line[WIDTH*(CLOCKS-1)-1:0], d};
+    end
+  endgenerate
+
+  assign q = line[WIDTH*(CLOCKS-1) +: WIDTH];
 endmodule
 
-// A delay line. Latency 1.
-module bee_decoder__delay_8x1 (
-  input  wire clock,
-  input  wire [7:0] d,
-  output wire [7:0] q
+// One of 2 choices. The chain carries second until the chosen pair replaces it.
+module bee_decoder__pick_2x16 (
+  input  wire        pair,     // The pair that holds the choice, one-hot.
+  input  wire        second,   // The choice is the second of its pair.
+  input  wire [31:0] choices,  // What there is to pick from, side by side.
+  output wire [15:0] q         // The one that is picked.
 );
-  reg  [7:0] stages_0;
+  // Picks one of a few choices, which come in pairs. A chain starts as the bit that says which of a pair is
+  // wanted. Each link passes that on, except the link of the wanted pair, which replaces it by the choice. A
+  // link has four inputs, where a tree of AND and OR gates needs a third more LUTs. With no select raised,
+  // the result is zero.
 
-  assign q = stages_0;
-  always @(posedge clock) stages_0 <= d;
+  wire [15:0] choice_0, choice_1;
+  wire [15:0] chain_0, chain_1;
+
+  assign choice_0 = choices[15:0];
+  assign choice_1 = choices[31:16];
+  assign chain_0 = {16{second}};
+  assign chain_1 = pair ? ((~chain_0 & choice_0) | (chain_0 & choice_1)) : chain_0;
+  assign q = chain_1;
 endmodule
 
-// A delay line. Latency 0.
-module bee_decoder__delay_32x0 (
-  input  wire [31:0] d,
-  output wire [31:0] q
+// One of several buses. Latency 1.
+module bee_decoder__selector_2x16 (
+  input  wire        clock,                 // The clock.
+  input  wire [1:0]  select,                // A bit for each choice, one clock before the choices. At most
+                                            // one is set.
+  input  wire [15:0] choices_0, choices_1,  // The buses to choose from.
+  output wire [15:0] q                      // The chosen bus, or zero.
 );
-  assign q = d;
+  // One of several buses, a clock later. Its selects drive many LUTs, so they come from registers.
+
+  wire        select_in_pair_first, select_in_pair_second;  // The selects of the first and of the second
+                                                            // choice in each pair.
+  reg         pair;
+  reg         second;
+  wire [31:0] paired;
+  reg  [15:0] picked;
+  wire [15:0] pick_q;
+
+  assign select_in_pair_first = select[0];
+  assign select_in_pair_second = select[1];
+
+  always @(posedge clock) begin
+    pair <= select_in_pair_first | select_in_pair_second;
+    second <= select_in_pair_second;
+  end
+
+  assign paired = {choices_1, choices_0};
+
+  bee_decoder__pick_2x16 u_pick (
+    .pair(pair),
+    .second(second),
+    .choices(paired),
+    .q(pick_q)
+  );
+
+  always @(posedge clock) picked <= pick_q;
+  assign q = picked;
 endmodule
 
-// A delay line. Latency 1.
-module bee_decoder__delay_5x1 (
-  input  wire clock,
-  input  wire [4:0] d,
-  output wire [4:0] q
-);
-  reg  [4:0] stages_0;
-
-  assign q = stages_0;
-  always @(posedge clock) stages_0 <= d;
-endmodule
-
-// A delay line. Latency 1.
-module bee_decoder__delay_4x1 (
-  input  wire clock,
-  input  wire [3:0] d,
-  output wire [3:0] q
-);
-  reg  [3:0] stages_0;
-
-  assign q = stages_0;
-  always @(posedge clock) stages_0 <= d;
-endmodule
-
-// A delay line. Latency 2.
-module bee_decoder__delay_4x2 (
-  input  wire clock,
-  input  wire [3:0] d,
-  output wire [3:0] q
-);
-  reg  [3:0] stages_0;
-  reg  [3:0] stages_1;
-
-  assign q = stages_1;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-endmodule
-
-// A delay line. Latency 4.
-module bee_decoder__delay_4x4 (
-  input  wire clock,
-  input  wire [3:0] d,
-  output wire [3:0] q
-);
-  reg  [3:0] stages_0;
-  reg  [3:0] stages_1;
-  reg  [3:0] stages_2;
-  reg  [3:0] stages_3;
-
-  assign q = stages_3;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-  always @(posedge clock) stages_3 <= stages_2;
-endmodule
-
-// A delay line. Latency 8.
-module bee_decoder__delay_4x8 (
-  input  wire clock,
-  input  wire [3:0] d,
-  output wire [3:0] q
-);
-  reg  [3:0] stages_0;
-  reg  [3:0] stages_1;
-  reg  [3:0] stages_2;
-  reg  [3:0] stages_3;
-  reg  [3:0] stages_4;
-  reg  [3:0] stages_5;
-  reg  [3:0] stages_6;
-  reg  [3:0] stages_7;
-
-  assign q = stages_7;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-  always @(posedge clock) stages_3 <= stages_2;
-  always @(posedge clock) stages_4 <= stages_3;
-  always @(posedge clock) stages_5 <= stages_4;
-  always @(posedge clock) stages_6 <= stages_5;
-  always @(posedge clock) stages_7 <= stages_6;
-endmodule
-
-// Transposes the 2 x 2 squares that span 1 clocks and 1 positions. Latency 1.
+// Transposes 2 x 2 squares of bits that lie 1 clock(s) and 1 position(s) apart. Latency 2.
 module bee_decoder__commutator_1 (
-  input  wire clock,
-  input  wire odd,
-  input  wire [31:0] d,
-  output wire [31:0] q
+  input  wire        clock,          // The clock.
+  input  wire        digit_is_zero,  // The next clock has a beat whose digit is zero.
+  input  wire [31:0] d,              // A beat.
+  output wire [31:0] q               // A beat, with the digits exchanged.
 );
-  wire [31:0] line_q;
+  // Exchanges one digit of the beat's number with one digit of the position. The positions whose digit is a
+  // are lane a. What comes on lane a while the beat's digit is b waits a units of time, crosses to lane b,
+  // and waits there for what is left of the latency.
 
-  assign q = odd ? ((line_q & 32'h55555555) | ({d[30:0], 1'b0} & 32'haaaaaaaa)) : line_q;
+  reg  [1:0]  history;  // digit_is_zero in the clocks before. Lane a crosses to lane b, a + b units after it.
+  wire [1:0]  crosses_to_0;
+  wire [15:0] lane_0, lane_1;
+  wire [31:0] joined;
+  wire [15:0] before_1_q;
+  wire [15:0] switches_0_q, switches_1_q;
+  wire [15:0] after_0_q;
 
-  bee_decoder__delay_32x1 u_line (
+  always @(posedge clock) history <= {history[0], digit_is_zero};
+  assign crosses_to_0 = {history[0], digit_is_zero};
+  assign lane_0 = {d[30], d[28], d[26], d[24], d[22], d[20], d[18], d[16], d[14], d[12], d[10], d[8],
+      d[6], d[4], d[2], d[0]};
+  assign lane_1 = {d[31], d[29], d[27], d[25], d[23], d[21], d[19], d[17], d[15], d[13], d[11], d[9],
+      d[7], d[5], d[3], d[1]};
+  bee_decoder__delay #(.WIDTH(16), .CLOCKS(1)) u_before_1 (.clock(clock), .d(lane_1), .q(before_1_q));
+
+  bee_decoder__selector_2x16 u_switches_0 (
     .clock(clock),
-    .d(odd ? ((d & 32'haaaaaaaa) | ({1'b0, line_q[31:1]} & 32'h55555555)) : d),
-    .q(line_q)
+    .select(crosses_to_0),
+    .choices_0(lane_0),
+    .choices_1(before_1_q),
+    .q(switches_0_q)
   );
+
+  bee_decoder__selector_2x16 u_switches_1 (
+    .clock(clock),
+    .select(history),
+    .choices_0(lane_0),
+    .choices_1(before_1_q),
+    .q(switches_1_q)
+  );
+
+  bee_decoder__delay #(.WIDTH(16), .CLOCKS(1)) u_after_0 (.clock(clock), .d(switches_0_q), .q(after_0_q));
+  assign joined = {switches_1_q[15], after_0_q[15], switches_1_q[14], after_0_q[14], switches_1_q[13],
+      after_0_q[13], switches_1_q[12], after_0_q[12], switches_1_q[11], after_0_q[11], switches_1_q[10],
+      after_0_q[10], switches_1_q[9], after_0_q[9], switches_1_q[8], after_0_q[8], switches_1_q[7],
+      after_0_q[7], switches_1_q[6], after_0_q[6], switches_1_q[5], after_0_q[5], switches_1_q[4],
+      after_0_q[4], switches_1_q[3], after_0_q[3], switches_1_q[2], after_0_q[2], switches_1_q[1],
+      after_0_q[1], switches_1_q[0], after_0_q[0]};
+  assign q = joined;
 endmodule
 
-// A delay line. Latency 2.
-module bee_decoder__delay_32x2 (
-  input  wire clock,
-  input  wire [31:0] d,
-  output wire [31:0] q
-);
-  reg  [31:0] stages_0;
-  reg  [31:0] stages_1;
-
-  assign q = stages_1;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-endmodule
-
-// Transposes the 2 x 2 squares that span 2 clocks and 2 positions. Latency 2.
+// Transposes 2 x 2 squares of bits that lie 2 clock(s) and 2 position(s) apart. Latency 3.
 module bee_decoder__commutator_2 (
-  input  wire clock,
-  input  wire odd,
-  input  wire [31:0] d,
-  output wire [31:0] q
+  input  wire        clock,          // The clock.
+  input  wire        digit_is_zero,  // The next clock has a beat whose digit is zero.
+  input  wire [31:0] d,              // A beat.
+  output wire [31:0] q               // A beat, with the digits exchanged.
 );
-  wire [31:0] line_q;
+  // Exchanges one digit of the beat's number with one digit of the position. The positions whose digit is a
+  // are lane a. What comes on lane a while the beat's digit is b waits a units of time, crosses to lane b,
+  // and waits there for what is left of the latency.
 
-  assign q = odd ? ((line_q & 32'h33333333) | ({d[29:0], 2'h0} & 32'hcccccccc)) : line_q;
+  reg  [3:0]  history;  // digit_is_zero in the clocks before. Lane a crosses to lane b, a + b units after it.
+  wire [1:0]  crosses_to_0, crosses_to_1;
+  wire [15:0] lane_0, lane_1;
+  wire [31:0] joined;
+  wire [15:0] before_1_q;
+  wire [15:0] switches_0_q, switches_1_q;
+  wire [15:0] after_0_q;
 
-  bee_decoder__delay_32x2 u_line (
+  always @(posedge clock) history <= {history[2:0], digit_is_zero};
+  assign crosses_to_0 = {history[1], digit_is_zero};
+  assign crosses_to_1 = {history[3], history[1]};
+  assign lane_0 = {d[29:28], d[25:24], d[21:20], d[17:16], d[13:12], d[9:8], d[5:4], d[1:0]};
+  assign lane_1 = {d[31:30], d[27:26], d[23:22], d[19:18], d[15:14], d[11:10], d[7:6], d[3:2]};
+  bee_decoder__delay #(.WIDTH(16), .CLOCKS(2)) u_before_1 (.clock(clock), .d(lane_1), .q(before_1_q));
+
+  bee_decoder__selector_2x16 u_switches_0 (
     .clock(clock),
-    .d(odd ? ((d & 32'hcccccccc) | ({2'h0, line_q[31:2]} & 32'h33333333)) : d),
-    .q(line_q)
+    .select(crosses_to_0),
+    .choices_0(lane_0),
+    .choices_1(before_1_q),
+    .q(switches_0_q)
   );
+
+  bee_decoder__selector_2x16 u_switches_1 (
+    .clock(clock),
+    .select(crosses_to_1),
+    .choices_0(lane_0),
+    .choices_1(before_1_q),
+    .q(switches_1_q)
+  );
+
+  bee_decoder__delay #(.WIDTH(16), .CLOCKS(2)) u_after_0 (.clock(clock), .d(switches_0_q), .q(after_0_q));
+  assign joined = {switches_1_q[15:14], after_0_q[15:14], switches_1_q[13:12], after_0_q[13:12],
+      switches_1_q[11:10], after_0_q[11:10], switches_1_q[9:8], after_0_q[9:8], switches_1_q[7:6],
+      after_0_q[7:6], switches_1_q[5:4], after_0_q[5:4], switches_1_q[3:2], after_0_q[3:2], switches_1_q[1:0],
+      after_0_q[1:0]};
+  assign q = joined;
 endmodule
 
-// A delay line. Latency 4.
-module bee_decoder__delay_32x4 (
-  input  wire clock,
-  input  wire [31:0] d,
-  output wire [31:0] q
-);
-  reg  [31:0] stages_0;
-  reg  [31:0] stages_1;
-  reg  [31:0] stages_2;
-  reg  [31:0] stages_3;
-
-  assign q = stages_3;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-  always @(posedge clock) stages_3 <= stages_2;
-endmodule
-
-// Transposes the 2 x 2 squares that span 4 clocks and 4 positions. Latency 4.
+// Transposes 2 x 2 squares of bits that lie 4 clock(s) and 4 position(s) apart. Latency 5.
 module bee_decoder__commutator_4 (
-  input  wire clock,
-  input  wire odd,
-  input  wire [31:0] d,
-  output wire [31:0] q
+  input  wire        clock,          // The clock.
+  input  wire        digit_is_zero,  // The next clock has a beat whose digit is zero.
+  input  wire [31:0] d,              // A beat.
+  output wire [31:0] q               // A beat, with the digits exchanged.
 );
-  wire [31:0] line_q;
+  // Exchanges one digit of the beat's number with one digit of the position. The positions whose digit is a
+  // are lane a. What comes on lane a while the beat's digit is b waits a units of time, crosses to lane b,
+  // and waits there for what is left of the latency.
 
-  assign q = odd ? ((line_q & 32'hf0f0f0f) | ({d[27:0], 4'h0} & 32'hf0f0f0f0)) : line_q;
+  reg  [7:0]  history;  // digit_is_zero in the clocks before. Lane a crosses to lane b, a + b units after it.
+  wire [1:0]  crosses_to_0, crosses_to_1;
+  wire [15:0] lane_0, lane_1;
+  wire [31:0] joined;
+  wire [15:0] before_1_q;
+  wire [15:0] switches_0_q, switches_1_q;
+  wire [15:0] after_0_q;
 
-  bee_decoder__delay_32x4 u_line (
+  always @(posedge clock) history <= {history[6:0], digit_is_zero};
+  assign crosses_to_0 = {history[3], digit_is_zero};
+  assign crosses_to_1 = {history[7], history[3]};
+  assign lane_0 = {d[27:24], d[19:16], d[11:8], d[3:0]};
+  assign lane_1 = {d[31:28], d[23:20], d[15:12], d[7:4]};
+  bee_decoder__delay #(.WIDTH(16), .CLOCKS(4)) u_before_1 (.clock(clock), .d(lane_1), .q(before_1_q));
+
+  bee_decoder__selector_2x16 u_switches_0 (
     .clock(clock),
-    .d(odd ? ((d & 32'hf0f0f0f0) | ({4'h0, line_q[31:4]} & 32'hf0f0f0f)) : d),
-    .q(line_q)
+    .select(crosses_to_0),
+    .choices_0(lane_0),
+    .choices_1(before_1_q),
+    .q(switches_0_q)
   );
+
+  bee_decoder__selector_2x16 u_switches_1 (
+    .clock(clock),
+    .select(crosses_to_1),
+    .choices_0(lane_0),
+    .choices_1(before_1_q),
+    .q(switches_1_q)
+  );
+
+  bee_decoder__delay #(.WIDTH(16), .CLOCKS(4)) u_after_0 (.clock(clock), .d(switches_0_q), .q(after_0_q));
+  assign joined = {switches_1_q[15:12], after_0_q[15:12], switches_1_q[11:8], after_0_q[11:8],
+      switches_1_q[7:4], after_0_q[7:4], switches_1_q[3:0], after_0_q[3:0]};
+  assign q = joined;
 endmodule
 
-// A delay line. Latency 8.
-module bee_decoder__delay_32x8 (
-  input  wire clock,
-  input  wire [31:0] d,
-  output wire [31:0] q
-);
-  reg  [31:0] stages_0;
-  reg  [31:0] stages_1;
-  reg  [31:0] stages_2;
-  reg  [31:0] stages_3;
-  reg  [31:0] stages_4;
-  reg  [31:0] stages_5;
-  reg  [31:0] stages_6;
-  reg  [31:0] stages_7;
-
-  assign q = stages_7;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-  always @(posedge clock) stages_3 <= stages_2;
-  always @(posedge clock) stages_4 <= stages_3;
-  always @(posedge clock) stages_5 <= stages_4;
-  always @(posedge clock) stages_6 <= stages_5;
-  always @(posedge clock) stages_7 <= stages_6;
-endmodule
-
-// Transposes the 2 x 2 squares that span 8 clocks and 8 positions. Latency 8.
+// Transposes 2 x 2 squares of bits that lie 8 clock(s) and 8 position(s) apart. Latency 9.
 module bee_decoder__commutator_8 (
-  input  wire clock,
-  input  wire odd,
-  input  wire [31:0] d,
-  output wire [31:0] q
+  input  wire        clock,          // The clock.
+  input  wire        digit_is_zero,  // The next clock has a beat whose digit is zero.
+  input  wire [31:0] d,              // A beat.
+  output wire [31:0] q               // A beat, with the digits exchanged.
 );
-  wire [31:0] line_q;
+  // Exchanges one digit of the beat's number with one digit of the position. The positions whose digit is a
+  // are lane a. What comes on lane a while the beat's digit is b waits a units of time, crosses to lane b,
+  // and waits there for what is left of the latency.
 
-  assign q = odd ? ((line_q & 32'hff00ff) | ({d[23:0], 8'h0} & 32'hff00ff00)) : line_q;
+  reg  [15:0] history;  // digit_is_zero in the clocks before. Lane a crosses to lane b, a + b units after it.
+  wire [1:0]  crosses_to_0, crosses_to_1;
+  wire [15:0] lane_0, lane_1;
+  wire [31:0] joined;
+  wire [15:0] before_1_q;
+  wire [15:0] switches_0_q, switches_1_q;
+  wire [15:0] after_0_q;
 
-  bee_decoder__delay_32x8 u_line (
+  always @(posedge clock) history <= {history[14:0], digit_is_zero};
+  assign crosses_to_0 = {history[7], digit_is_zero};
+  assign crosses_to_1 = {history[15], history[7]};
+  assign lane_0 = {d[23:16], d[7:0]};
+  assign lane_1 = {d[31:24], d[15:8]};
+  bee_decoder__delay #(.WIDTH(16), .CLOCKS(8)) u_before_1 (.clock(clock), .d(lane_1), .q(before_1_q));
+
+  bee_decoder__selector_2x16 u_switches_0 (
     .clock(clock),
-    .d(odd ? ((d & 32'hff00ff00) | ({8'h0, line_q[31:8]} & 32'hff00ff)) : d),
-    .q(line_q)
+    .select(crosses_to_0),
+    .choices_0(lane_0),
+    .choices_1(before_1_q),
+    .q(switches_0_q)
   );
+
+  bee_decoder__selector_2x16 u_switches_1 (
+    .clock(clock),
+    .select(crosses_to_1),
+    .choices_0(lane_0),
+    .choices_1(before_1_q),
+    .q(switches_1_q)
+  );
+
+  bee_decoder__delay #(.WIDTH(16), .CLOCKS(8)) u_after_0 (.clock(clock), .d(switches_0_q), .q(after_0_q));
+  assign joined = {switches_1_q[15:8], after_0_q[15:8], switches_1_q[7:0], after_0_q[7:0]};
+  assign q = joined;
 endmodule
 
-// 5 pages of 32 x 32 bits, written by rows and read by columns. Read latency 18.
+// 8 page(s) of 32 x 32 bits, written by rows and read by columns. Read latency 21.
 module bee_decoder__transposer (
-  input  wire clock,
-  input  wire write,
-  input  wire [2:0] write_page,
-  input  wire [4:0] write_beat,
-  input  wire [31:0] rows,
-  input  wire [2:0] read_page,
-  input  wire [4:0] read_beat,
-  output wire [31:0] columns
+  input  wire        clock,       // The clock.
+  input  wire        write,       // rows is to be stored in the next clock.
+  input  wire [2:0]  write_page,  // Its page.
+  input  wire [4:0]  write_beat,  // Its beat.
+  input  wire [31:0] rows,        // A row for each lane, a clock after write.
+  input  wire        read,        // A beat of columns is asked for.
+  input  wire [2:0]  read_page,   // Its page.
+  input  wire [4:0]  read_beat,   // Its beat.
+  output wire [31:0] columns      // A column for each lane, the read latency later.
 );
-  wire [31:0] tiles;
-  wire [15:0] slice_0;
-  wire [15:0] slice_1;
-  wire [7:0] banks_0_read_address;
+  // Pages of bits. Rows may be written in any order, with gaps. Columns are read in order, in one unbroken
+  // burst.
+
+  localparam [7:0] FIRST_BEATS_1 = 8'd16;  // The first beat of each row of tiles.
+  localparam [4:0] DIGIT_MASKS_0 = 5'd1;   // The bits of a beat's number that each commutator serves.
+  localparam [4:0] DIGIT_MASKS_1 = 5'd2;
+  localparam [4:0] DIGIT_MASKS_2 = 5'd4;
+  localparam [4:0] DIGIT_MASKS_3 = 5'd8;
+
+  wire [15:0] slice_0, slice_1;
+  wire [7:0]  read_address_d;
   reg  [15:0] banks_0;
-  wire [7:0] banks_1_read_address;
+  wire [7:0]  banks_1_read_address;
   reg  [15:0] banks_1;
   wire [31:0] fetched;
-  wire [31:0] turned;
-  reg  [31:0] delivered;
+  wire        read_tile_d;
   wire [31:0] skew_q;
-  wire write_later_q;
-  wire [7:0] address_later_q;
-  wire [31:0] held_q;
-  wire [4:0] beat_fetched_q;
+  wire        write_later_q;
+  wire [7:0]  write_address_q;
   wire [31:0] unskew_q;
-  wire [3:0] beats_0_q;
-  wire [3:0] beats_1_q;
-  wire [3:0] beats_2_q;
-  wire [3:0] beats_3_q;
-  wire [31:0] commutators_0_q;
-  wire [31:0] commutators_1_q;
-  wire [31:0] commutators_2_q;
-  wire [31:0] commutators_3_q;
-
-  assign columns = delivered;
-  assign tiles = rows;
-  assign slice_0 = skew_q[15:0];
-  assign slice_1 = skew_q[31:16];
-  assign banks_0_read_address = {read_page, 5'h0} | {3'h0, read_beat};
-  assign banks_1_read_address = {read_page, 5'h0} | {3'h0, read_beat ^ 5'h10};
-  assign fetched = {banks_1, banks_0};
-  assign turned = commutators_3_q;
-  always @(posedge clock) delivered <= turned;
-
-  (* no_rw_check *) reg [15:0] banks_0_words [0:159];
-  always @(posedge clock) if (write_later_q) banks_0_words[address_later_q] <= slice_0;
-  always @(posedge clock) banks_0 <= banks_0_words[banks_0_read_address];
-
-  (* no_rw_check *) reg [15:0] banks_1_words [0:159];
-  always @(posedge clock) if (write_later_q) banks_1_words[address_later_q] <= slice_1;
-  always @(posedge clock) banks_1 <= banks_1_words[banks_1_read_address];
+  wire        zero_digits_0_q, zero_digits_1_q, zero_digits_2_q, zero_digits_3_q;
+  wire [31:0] commutators_0_q, commutators_1_q, commutators_2_q;
 
   bee_decoder__shuffle u_skew (
     .clock(clock),
     .key(write_beat[4]),
-    .d(tiles),
+    .d(rows),
     .q(skew_q)
   );
 
-  bee_decoder__delay_1x1 u_write_later (
-    .clock(clock),
-    .d(write),
-    .q(write_later_q)
+  assign slice_0 = skew_q[15:0];
+  assign slice_1 = skew_q[31:16];
+  bee_decoder__delay #(.WIDTH(1), .CLOCKS(2)) u_write_later (.clock(clock), .d(write), .q(write_later_q));
+
+  bee_decoder__delay #(.WIDTH(8), .CLOCKS(2)) u_write_address (
+    .clock(clock), .d({write_page, write_beat}), .q(write_address_q)
   );
 
-  bee_decoder__delay_8x1 u_address_later (
-    .clock(clock),
-    .d({write_page, 5'h0} | {3'h0, write_beat}),
-    .q(address_later_q)
-  );
+  assign read_address_d = {read_page, read_beat};
 
-  bee_decoder__delay_32x0 u_held (
-    .d(fetched),
-    .q(held_q)
-  );
+  (* no_rw_check *) reg [15:0] banks_0_words [0:255];
+  always @(posedge clock) begin
+    if (write_later_q) banks_0_words[write_address_q] <= slice_0;
+    banks_0 <= banks_0_words[read_address_d];
+  end
 
-  bee_decoder__delay_5x1 u_beat_fetched (
-    .clock(clock),
-    .d(read_beat),
-    .q(beat_fetched_q)
-  );
+  assign banks_1_read_address = read_address_d ^ FIRST_BEATS_1;
+
+  (* no_rw_check *) reg [15:0] banks_1_words [0:255];
+  always @(posedge clock) begin
+    if (write_later_q) banks_1_words[write_address_q] <= slice_1;
+    banks_1 <= banks_1_words[banks_1_read_address];
+  end
+
+  assign fetched = {banks_1, banks_0};
+  assign read_tile_d = read_beat[4];
 
   bee_decoder__shuffle u_unskew (
     .clock(clock),
-    .key(beat_fetched_q[4]),
-    .d(held_q),
+    .key(read_tile_d),
+    .d(fetched),
     .q(unskew_q)
   );
 
-  bee_decoder__delay_4x1 u_beats_0 (
-    .clock(clock),
-    .d(beat_fetched_q[3:0]),
-    .q(beats_0_q)
+  // For each commutator: its digit of the beat's number is zero.
+  bee_decoder__delay #(.WIDTH(1), .CLOCKS(1)) u_zero_digits_0 (
+    .clock(clock), .d(read & ~(|(read_beat & DIGIT_MASKS_0))), .q(zero_digits_0_q)
   );
 
-  bee_decoder__delay_4x2 u_beats_1 (
-    .clock(clock),
-    .d(beat_fetched_q[3:0]),
-    .q(beats_1_q)
+  bee_decoder__delay #(.WIDTH(1), .CLOCKS(3)) u_zero_digits_1 (
+    .clock(clock), .d(read & ~(|(read_beat & DIGIT_MASKS_1))), .q(zero_digits_1_q)
   );
 
-  bee_decoder__delay_4x4 u_beats_2 (
-    .clock(clock),
-    .d(beat_fetched_q[3:0]),
-    .q(beats_2_q)
+  bee_decoder__delay #(.WIDTH(1), .CLOCKS(6)) u_zero_digits_2 (
+    .clock(clock), .d(read & ~(|(read_beat & DIGIT_MASKS_2))), .q(zero_digits_2_q)
   );
 
-  bee_decoder__delay_4x8 u_beats_3 (
-    .clock(clock),
-    .d(beat_fetched_q[3:0]),
-    .q(beats_3_q)
+  bee_decoder__delay #(.WIDTH(1), .CLOCKS(11)) u_zero_digits_3 (
+    .clock(clock), .d(read & ~(|(read_beat & DIGIT_MASKS_3))), .q(zero_digits_3_q)
   );
 
   bee_decoder__commutator_1 u_commutators_0 (
     .clock(clock),
-    .odd(beats_0_q[0]),
+    .digit_is_zero(zero_digits_0_q),
     .d(unskew_q),
     .q(commutators_0_q)
   );
 
   bee_decoder__commutator_2 u_commutators_1 (
     .clock(clock),
-    .odd(beats_1_q[1]),
+    .digit_is_zero(zero_digits_1_q),
     .d(commutators_0_q),
     .q(commutators_1_q)
   );
 
   bee_decoder__commutator_4 u_commutators_2 (
     .clock(clock),
-    .odd(beats_2_q[2]),
+    .digit_is_zero(zero_digits_2_q),
     .d(commutators_1_q),
     .q(commutators_2_q)
   );
 
   bee_decoder__commutator_8 u_commutators_3 (
     .clock(clock),
-    .odd(beats_3_q[3]),
+    .digit_is_zero(zero_digits_3_q),
     .d(commutators_2_q),
-    .q(commutators_3_q)
+    .q(columns)
+  );
+endmodule
+
+// Counts up to 2 things that come and go.
+module bee_decoder__gauge_2 (
+  input  wire clock,  // The clock.
+  input  wire reset,  // Back to none.
+  input  wire up,     // One comes. Never while full, unless one goes.
+  input  wire down,   // One goes. With none there, nothing happens.
+  output wire full    // There is no room for another.
+);
+  reg  [1:0] level;  // Bit i: there are more than i.
+
+  always @(posedge clock) begin
+    if (reset) begin
+      level <= 2'd0;
+    end else if (up && !down) begin
+      level <= {level[0], 1'b1};
+    end else if (down && !up) begin
+      level <= {1'b0, level[1]};
+    end
+  end
+
+  assign full = level[1];
+endmodule
+
+// A delay line for a flag, with a reset. Latency CLOCKS.
+module bee_decoder__pulse_delay #(
+  parameter CLOCKS = 1  // At least 1.
+) (
+  input  wire clock,  // The clock.
+  input  wire reset,  // Wipes the flags on their way.
+  input  wire d,      // The flag.
+  output wire q       // The same, CLOCKS clocks later.
+);
+  reg [CLOCKS-1:0] line;  // The newest flag is bit 0.
+
+  always @(posedge clock) begin
+    if (reset) begin
+      line <= {CLOCKS{1'b0}};
+    end else begin
+      line    <= line << 1;
+      line[0] <= d;
+    end
+  end
+
+  assign q = line[CLOCKS-1];
+endmodule
+
+// Counts up to 2 things that come and go.
+module bee_decoder__gauge_2_2 (
+  input  wire clock,  // The clock.
+  input  wire reset,  // Back to none.
+  input  wire up,     // One comes. Never while full, unless one goes.
+  input  wire down,   // One goes. With none there, nothing happens.
+  output wire any     // There is at least one.
+);
+  reg  [1:0] level;  // Bit i: there are more than i.
+
+  always @(posedge clock) begin
+    if (reset) begin
+      level <= 2'd0;
+    end else if (up && !down) begin
+      level <= {level[0], 1'b1};
+    end else if (down && !up) begin
+      level <= {1'b0, level[1]};
+    end
+  end
+
+  assign any = level[0];
+endmodule
+
+// Grants ready passes round robin, and runs each for 32 beats.
+module bee_decoder__issuer (
+  input  wire       clock,  // The clock.
+  input  wire       reset,  // Ends any pass.
+  input  wire       ready,  // A bit for each requester, to be dropped in the clock after its start.
+  output wire       start,  // The requester whose pass begins in the next clock.
+  output wire       valid,  // A pass is running.
+  output wire [4:0] beat,   // The number of the beat, and zero between passes.
+  output wire       last    // This is the last beat of the pass.
+);
+  reg  choice;
+  reg  running;
+  wire beats_last;
+
+  always @(posedge clock) choice <= ready & ~(ready - 1'b1);
+
+  always @(posedge clock) begin
+    if (reset) begin
+      running <= 1'b0;
+    end else if (!running || beats_last) begin
+      running <= start;
+    end
+  end
+
+  bee_decoder__counter_32_2 u_beats (
+    .clock(clock),
+    .clear(reset),
+    .advance(running),
+    .value(beat),
+    .last(beats_last)
   );
 
-  wire unused = &{1'b0, beats_0_q[3:1], beats_1_q[0], beats_1_q[3:2], beats_2_q[1:0], beats_2_q[3],
-      beats_3_q[2:0]};
+  assign start = (~running | beats_last) & (choice & ready);
+  assign valid = running;
+  assign last = running & beats_last;
 endmodule
 
-// Counts modulo 5.
-module bee_decoder__counter_5_2 (
-  input  wire clock,
-  input  wire clear,
-  input  wire advance,
-  output wire [2:0] value,
-  output wire last
+// Turns rows of 5-bit LLRs into columns, in 5 strips.
+module bee_decoder__strips (
+  input  wire         clock,                 // The clock.
+  input  wire         reset,                 // Drops the frame.
+  input  wire         offered,               // A beat is on offer, and there is a slot for it.
+  output wire         accepts,               // A beat that is on offer is taken.
+  output wire         between_beats,         // planes may change at the end of this clock.
+  input  wire [159:0] planes,                // The bit planes of the beat last taken.
+  input  wire         closed,                // That beat ended its frame.
+  output wire [4:0]   column,                // A bit for each strip: column_bits belongs to it.
+  output wire [4:0]   column_beat,           // The beat of column_bits.
+  output wire [31:0]  column_bits,           // One strip of a beat of columns.
+  output wire         finished,              // The frame's last columns have been given.
+  // The transposer's other user, if it has one.
+  input  wire         loan_0_write,          // rows is to be stored in the next clock. The loader gives way
+                                             // at once.
+  input  wire [6:0]   loan_0_write_address,  // Its {page, beat}.
+  input  wire [31:0]  loan_0_rows,           // A row for each lane, a clock after write.
+  input  wire         loan_0_claim,          // The borrower wants the read port, or is using it.
+  output wire         loan_0_yielded,        // The loader has left the read port, and stays away while it is
+                                             // claimed.
+  input  wire         loan_0_read,           // A beat of columns is asked for.
+  input  wire [6:0]   loan_0_read_address,   // Its {page, beat}.
+  output wire [31:0]  loan_0_columns         // A column for each lane, the transposer's read latency later.
 );
-  reg  [2:0] count;
-  reg  at_top;
+  localparam [2:0] LENT_PAGE = 3'd4;
+  localparam [5:0] LENT_CHOICE = 6'd32;  // The borrower's choice of the selector, and its first page.
 
-  assign value = count;
-  assign last = at_top;
-  always @(posedge clock) count <= (clear | (advance & at_top)) ? 3'h0 : advance ? (count + 3'h1) : count;
-  always @(posedge clock) at_top <= ~(clear | (advance & at_top)) & (advance ? (count == 3'h3) : at_top);
+  reg  [4:0]  turn;   // The plane that goes next, one-hot.
+  wire        last_plane;
+  wire        may_send;
+  wire        sends;
+  wire        ends_strip;
+  wire [31:0] plane_0, plane_1, plane_2, plane_3, plane_4;
+  reg         writing;
+  reg  [2:0]  written_page;
+  reg  [4:0]  written_beat;
+  reg  [4:0]  strip;  // The strip whose columns come next, one-hot.
+  reg  [4:0]  given_strip;
+  reg  [4:0]  given_beat;
+  reg         has_yielded;
+  wire [31:0] selector_q;
+  wire [4:0]  line_value;
+  wire        line_last;
+  wire        write_page_value;
+  wire        filled_full;
+  wire        stored_q;
+  wire        unread_any;
+  wire        issuer_start, issuer_valid;
+  wire [4:0]  issuer_beat;
+  wire        issuer_last;
+  wire        read_page_value;
+  wire        column_due_q;
+  wire [4:0]  column_beats_value;
+  wire        column_beats_last;
+
+  always @(posedge clock) begin
+    if (reset) begin
+      turn <= 5'd1;
+    end else if (sends) begin
+      turn <= {turn[3:0], last_plane};
+    end
+  end
+
+  assign last_plane = turn[4];
+  assign may_send = ~filled_full & ~loan_0_write;
+  assign sends = (offered & accepts) | (~between_beats & may_send);
+  assign ends_strip = sends & (line_last | (last_plane & closed));
+  assign plane_0 = planes[31:0];
+  assign plane_1 = planes[63:32];
+  assign plane_2 = planes[95:64];
+  assign plane_3 = planes[127:96];
+  assign plane_4 = planes[159:128];
+
+  bee_decoder__selector_6x32 u_selector (
+    .clock(clock),
+    .select(loan_0_write ? LENT_CHOICE : {1'b0, turn}),
+    .choices_0(plane_0),
+    .choices_1(plane_1),
+    .choices_2(plane_2),
+    .choices_3(plane_3),
+    .choices_4(plane_4),
+    .choices_5(loan_0_rows),
+    .q(selector_q)
+  );
+
+  // The beat, and the page, that the next plane is stored as.
+  bee_decoder__counter_32_2 u_line (
+    .clock(clock),
+    .clear(reset | ends_strip),
+    .advance(sends),
+    .value(line_value),
+    .last(line_last)
+  );
+
+  bee_decoder__counter_2 u_write_page (
+    .clock(clock),
+    .clear(reset),
+    .advance(ends_strip),
+    .value(write_page_value)
+  );
+
+  always @(posedge clock) begin
+    if (loan_0_write) begin
+      writing <= 1'b1;
+      written_page <= LENT_PAGE | {1'b0, loan_0_write_address[6:5]};
+      written_beat <= loan_0_write_address[4:0];
+    end else begin
+      writing <= sends;
+      written_page <= {2'd0, write_page_value};
+      written_beat <= line_value;
+    end
+  end
+
+  bee_decoder__transposer u_transposer (
+    .clock(clock),
+    .write(writing),
+    .write_page(written_page),
+    .write_beat(written_beat),
+    .rows(selector_q),
+    .read(loan_0_read | issuer_valid),
+    .read_page(loan_0_read ? (LENT_PAGE | {1'b0, loan_0_read_address[6:5]}) : {2'd0, read_page_value}),
+    .read_beat(loan_0_read ? loan_0_read_address[4:0] : issuer_beat),
+    .columns(column_bits)
+  );
+
+  // The strips that hold a page, and those that wait to be read.
+  bee_decoder__gauge_2 u_filled (
+    .clock(clock),
+    .reset(reset),
+    .up(ends_strip),
+    .down(issuer_last),
+    .full(filled_full)
+  );
+
+  bee_decoder__pulse_delay #(.CLOCKS(3)) u_stored (
+    .clock(clock), .reset(reset), .d(ends_strip), .q(stored_q)
+  );
+
+  bee_decoder__gauge_2_2 u_unread (
+    .clock(clock),
+    .reset(reset),
+    .up(stored_q),
+    .down(issuer_start),
+    .any(unread_any)
+  );
+
+  bee_decoder__issuer u_issuer (
+    .clock(clock),
+    .reset(reset),
+    .ready(unread_any & ~loan_0_claim),
+    .start(issuer_start),
+    .valid(issuer_valid),
+    .beat(issuer_beat),
+    .last(issuer_last)
+  );
+
+  bee_decoder__counter_2 u_read_page (
+    .clock(clock),
+    .clear(reset),
+    .advance(issuer_last),
+    .value(read_page_value)
+  );
+
+  // The next clock gives columns.
+  bee_decoder__pulse_delay #(.CLOCKS(20)) u_column_due (
+    .clock(clock), .reset(reset), .d(issuer_valid), .q(column_due_q)
+  );
+
+  bee_decoder__counter_32_2 u_column_beats (
+    .clock(clock),
+    .clear(reset),
+    .advance(column_due_q),
+    .value(column_beats_value),
+    .last(column_beats_last)
+  );
+
+  always @(posedge clock) begin
+    if (reset || finished) begin
+      strip <= 5'd1;
+    end else if (column_due_q && column_beats_last) begin
+      strip <= {strip[3:0], 1'b0};
+    end
+  end
+
+  always @(posedge clock) begin
+    given_strip <= strip & {5{column_due_q}};
+    given_beat <= column_beats_value;
+  end
+
+  bee_decoder__pulse_delay #(.CLOCKS(22)) u_emptied (
+    .clock(clock), .reset(reset), .d(issuer_last & closed & between_beats & ~filled_full), .q(finished)
+  );
+
+  always @(posedge clock) has_yielded <= loan_0_claim & ~issuer_valid;
+  assign accepts = between_beats & may_send & ~column_due_q;
+  assign between_beats = turn[0];
+  assign column = given_strip;
+  assign column_beat = given_beat;
+  assign loan_0_yielded = has_yielded;
+  assign loan_0_columns = column_bits;
 endmodule
 
-// A delay line with a reset. Latency 18.
-module bee_decoder__pulse_delay_18 (
-  input  wire clock,
-  input  wire reset,
-  input  wire d,
-  output wire q
+// 2 slots of channel LLRs, by rows and by columns. Latency 1.
+module bee_decoder__llr_bank (
+  input  wire         clock,           // The clock.
+  input  wire         row,             // Store row_planes.
+  input  wire [5:0]   row_address,     // Their {slot, beat}.
+  input  wire [159:0] row_planes,      // The bit planes of a beat of rows.
+  input  wire [4:0]   column,          // A bit for each strip: store column_bits as that strip's.
+  input  wire [5:0]   column_address,  // Their {slot, beat}.
+  input  wire [31:0]  column_bits,     // One strip of a beat of columns.
+  input  wire [6:0]   address,         // The {slot, beat} to read. In a bank of rows and columns, {slot,
+                                       // beat, by_columns}.
+  output wire [159:0] planes           // The bit planes there, the sign first.
 );
-  reg  [17:0] line;
+  localparam SIDE_BITS = 1'b1;  // The bits below {slot, beat} in an address, and also their value for
+                                // columns.
 
-  assign q = line[17];
-  always @(posedge clock) line <= reset ? 18'h0 : ({line[16:0], 1'b0} | {17'h0, d});
+  wire [31:0]  row_parts_0, row_parts_1, row_parts_2, row_parts_3, row_parts_4;
+  wire [31:0]  column_parts_0, column_parts_1, column_parts_2, column_parts_3, column_parts_4;
+  wire [6:0]   parts_0_write_address;
+  wire [31:0]  parts_0_d;
+  reg  [31:0]  parts_0;
+  wire [6:0]   parts_1_write_address;
+  wire [31:0]  parts_1_d;
+  reg  [31:0]  parts_1;
+  wire [6:0]   parts_2_write_address;
+  wire [31:0]  parts_2_d;
+  reg  [31:0]  parts_2;
+  wire [6:0]   parts_3_write_address;
+  wire [31:0]  parts_3_d;
+  reg  [31:0]  parts_3;
+  wire [6:0]   parts_4_write_address;
+  wire [31:0]  parts_4_d;
+  reg  [31:0]  parts_4;
+  wire [159:0] joined;
+
+  assign row_parts_0 = {row_planes[133:128], row_planes[101:96], row_planes[69:64], row_planes[38:32],
+      row_planes[6:0]};
+  assign row_parts_1 = {row_planes[139:134], row_planes[108:102], row_planes[76:70], row_planes[44:39],
+      row_planes[12:7]};
+  assign row_parts_2 = {row_planes[146:140], row_planes[114:109], row_planes[82:77], row_planes[50:45],
+      row_planes[19:13]};
+  assign row_parts_3 = {row_planes[152:147], row_planes[120:115], row_planes[89:83], row_planes[57:51],
+      row_planes[25:20]};
+  assign row_parts_4 = {row_planes[159:153], row_planes[127:121], row_planes[95:90], row_planes[63:58],
+      row_planes[31:26]};
+  assign column_parts_0 = {column_bits[29], column_bits[24], column_bits[19], column_bits[14],
+      column_bits[9], column_bits[4], column_bits[28], column_bits[23], column_bits[18], column_bits[13],
+      column_bits[8], column_bits[3], column_bits[27], column_bits[22], column_bits[17], column_bits[12],
+      column_bits[7], column_bits[2], column_bits[31], column_bits[26], column_bits[21], column_bits[16],
+      column_bits[11], column_bits[6], column_bits[1], column_bits[30], column_bits[25], column_bits[20],
+      column_bits[15], column_bits[10], column_bits[5], column_bits[0]};
+  assign column_parts_1 = {column_bits[27], column_bits[22], column_bits[17], column_bits[12],
+      column_bits[7], column_bits[2], column_bits[31], column_bits[26], column_bits[21], column_bits[16],
+      column_bits[11], column_bits[6], column_bits[1], column_bits[30], column_bits[25], column_bits[20],
+      column_bits[15], column_bits[10], column_bits[5], column_bits[0], column_bits[29], column_bits[24],
+      column_bits[19], column_bits[14], column_bits[9], column_bits[4], column_bits[28], column_bits[23],
+      column_bits[18], column_bits[13], column_bits[8], column_bits[3]};
+  assign column_parts_2 = {column_bits[30], column_bits[25], column_bits[20], column_bits[15],
+      column_bits[10], column_bits[5], column_bits[0], column_bits[29], column_bits[24], column_bits[19],
+      column_bits[14], column_bits[9], column_bits[4], column_bits[28], column_bits[23], column_bits[18],
+      column_bits[13], column_bits[8], column_bits[3], column_bits[27], column_bits[22], column_bits[17],
+      column_bits[12], column_bits[7], column_bits[2], column_bits[31], column_bits[26], column_bits[21],
+      column_bits[16], column_bits[11], column_bits[6], column_bits[1]};
+  assign column_parts_3 = {column_bits[28], column_bits[23], column_bits[18], column_bits[13],
+      column_bits[8], column_bits[3], column_bits[27], column_bits[22], column_bits[17], column_bits[12],
+      column_bits[7], column_bits[2], column_bits[31], column_bits[26], column_bits[21], column_bits[16],
+      column_bits[11], column_bits[6], column_bits[1], column_bits[30], column_bits[25], column_bits[20],
+      column_bits[15], column_bits[10], column_bits[5], column_bits[0], column_bits[29], column_bits[24],
+      column_bits[19], column_bits[14], column_bits[9], column_bits[4]};
+  assign column_parts_4 = {column_bits[31], column_bits[26], column_bits[21], column_bits[16],
+      column_bits[11], column_bits[6], column_bits[1], column_bits[30], column_bits[25], column_bits[20],
+      column_bits[15], column_bits[10], column_bits[5], column_bits[0], column_bits[29], column_bits[24],
+      column_bits[19], column_bits[14], column_bits[9], column_bits[4], column_bits[28], column_bits[23],
+      column_bits[18], column_bits[13], column_bits[8], column_bits[3], column_bits[27], column_bits[22],
+      column_bits[17], column_bits[12], column_bits[7], column_bits[2]};
+  assign parts_0_write_address = row ? {row_address, 1'b0} : {column_address, SIDE_BITS};
+  assign parts_0_d = row ? row_parts_0 : column_parts_0;
+
+  (* no_rw_check *) reg [31:0] parts_0_words [0:127];
+  always @(posedge clock) begin
+    if (row ? row : column[0]) parts_0_words[parts_0_write_address] <= parts_0_d;
+    parts_0 <= parts_0_words[address];
+  end
+
+  assign parts_1_write_address = row ? {row_address, 1'b0} : {column_address, SIDE_BITS};
+  assign parts_1_d = row ? row_parts_1 : column_parts_1;
+
+  (* no_rw_check *) reg [31:0] parts_1_words [0:127];
+  always @(posedge clock) begin
+    if (row ? row : column[1]) parts_1_words[parts_1_write_address] <= parts_1_d;
+    parts_1 <= parts_1_words[address];
+  end
+
+  assign parts_2_write_address = row ? {row_address, 1'b0} : {column_address, SIDE_BITS};
+  assign parts_2_d = row ? row_parts_2 : column_parts_2;
+
+  (* no_rw_check *) reg [31:0] parts_2_words [0:127];
+  always @(posedge clock) begin
+    if (row ? row : column[2]) parts_2_words[parts_2_write_address] <= parts_2_d;
+    parts_2 <= parts_2_words[address];
+  end
+
+  assign parts_3_write_address = row ? {row_address, 1'b0} : {column_address, SIDE_BITS};
+  assign parts_3_d = row ? row_parts_3 : column_parts_3;
+
+  (* no_rw_check *) reg [31:0] parts_3_words [0:127];
+  always @(posedge clock) begin
+    if (row ? row : column[3]) parts_3_words[parts_3_write_address] <= parts_3_d;
+    parts_3 <= parts_3_words[address];
+  end
+
+  assign parts_4_write_address = row ? {row_address, 1'b0} : {column_address, SIDE_BITS};
+  assign parts_4_d = row ? row_parts_4 : column_parts_4;
+
+  (* no_rw_check *) reg [31:0] parts_4_words [0:127];
+  always @(posedge clock) begin
+    if (row ? row : column[4]) parts_4_words[parts_4_write_address] <= parts_4_d;
+    parts_4 <= parts_4_words[address];
+  end
+
+  assign joined = {parts_4[31:25], parts_3[31:26], parts_2[31:25], parts_1[31:26], parts_0[31:26],
+      parts_4[24:18], parts_3[25:20], parts_2[24:19], parts_1[25:19], parts_0[25:20], parts_4[17:12],
+      parts_3[19:13], parts_2[18:13], parts_1[18:12], parts_0[19:14], parts_4[11:6], parts_3[12:6],
+      parts_2[12:7], parts_1[11:6], parts_0[13:7], parts_4[5:0], parts_3[5:0], parts_2[6:0], parts_1[5:0],
+      parts_0[6:0]};
+  assign planes = joined;
 endmodule
 
-// A delay line with a reset. Latency 2.
-module bee_decoder__pulse_delay_2 (
-  input  wire clock,
-  input  wire reset,
-  input  wire d,
-  output wire q
+// Loads 2 slots in turn with 5 bit plane(s) of channel LLRs.
+module bee_decoder__llr_store (
+  input  wire         clock,                 // The clock.
+  input  wire         reset,                 // Drops the frame that is coming in, and goes back to slot 0.
+  // The frames' LLRs.
+  input  wire [159:0] llrs_tdata,            // A beat of data.
+  input  wire         llrs_tvalid,           // The source offers a beat.
+  output wire         llrs_tready,           // The sink takes a beat that is on offer.
+  input  wire         llrs_tlast,            // The beat is the last of its frame or block.
+  input  wire         room,                  // slot may be filled.
+  output wire         slot,                  // The slot that is being filled, or is next.
+  output wire         rows_loaded,           // slot now holds all the rows of a frame. A frame that was cut
+                                             // short is dropped.
+  output wire         finishing,             // The frame's last beat has come, and its columns are still on
+                                             // their way.
+  output wire         loaded,                // slot now holds the whole frame.
+  input  wire [6:0]   addresses_0,           // For each bank: the address to read.
+  output wire [159:0] planes_0,              // For each bank: the bit planes there.
+  // The transposer's other user, if it has one.
+  input  wire         loan_0_write,          // rows is to be stored in the next clock. The loader gives way
+                                             // at once.
+  input  wire [6:0]   loan_0_write_address,  // Its {page, beat}.
+  input  wire [31:0]  loan_0_rows,           // A row for each lane, a clock after write.
+  input  wire         loan_0_claim,          // The borrower wants the read port, or is using it.
+  output wire         loan_0_yielded,        // The loader has left the read port, and stays away while it is
+                                             // claimed.
+  input  wire         loan_0_read,           // A beat of columns is asked for.
+  input  wire [6:0]   loan_0_read_address,   // Its {page, beat}.
+  output wire [31:0]  loan_0_columns         // A column for each lane, the transposer's read latency later.
 );
-  reg  [1:0] line;
+  // Fills its slots in turn. Plane 0 of an LLR is its sign, and the others follow from the lowest.
 
-  assign q = line[1];
-  always @(posedge clock) line <= reset ? 2'h0 : ({line[0], 1'b0} | {1'b0, d});
-endmodule
-
-// Counts modulo 2.
-module bee_decoder__counter_2 (
-  input  wire clock,
-  input  wire clear,
-  input  wire advance,
-  output wire value
-);
-  reg  count;
-  reg  at_top;
-
-  assign value = count;
-  always @(posedge clock) count <= ~(clear | (advance & at_top)) & (advance ? (count + 1'b1) : count);
-  always @(posedge clock) at_top <= ~(clear | (advance & at_top)) & (advance ? (count == 1'b0) : at_top);
-endmodule
-
-// Stores each frame's LLRs, a bit plane at a time: by rows, then by columns if it has magnitudes.
-module bee_decoder__loader (
-  input  wire clock,
-  input  wire reset,
-  input  wire [159:0] llrs_tdata,
-  input  wire llrs_tvalid,
-  output wire llrs_tready,
-  input  wire llrs_tlast,
-  input  wire room,
-  output wire slot,
-  output wire store_enable,
-  output wire [1:0] store_page,
-  output wire [2:0] store_plane,
-  output wire [4:0] store_beat,
-  output wire [31:0] store_bits,
-  output wire loaded
-);
-  reg  closed;
-  reg  whole;
-  reg  draining;
-  reg  finished;
-  reg  enable;
-  reg  is_column;
-  reg  [2:0] plane;
-  reg  [4:0] beat;
-  reg  [31:0] bits;
-  wire [4:0] framer_beat;
-  wire framer_closes;
-  wire framer_completes;
-  wire serialiser_free;
-  wire serialiser_valid;
-  wire [2:0] serialiser_plane;
-  wire [4:0] serialiser_held_beat;
-  wire [31:0] serialiser_bits;
-  wire rows_stored_q;
-  wire [31:0] transposer_columns;
-  wire [4:0] column_beats_value;
-  wire column_beats_last;
-  wire [2:0] column_planes_value;
-  wire column_planes_last;
-  wire column_valid_q;
-  wire [4:0] column_beat_value;
-  wire column_beat_last;
-  wire [2:0] column_plane_value;
-  wire column_plane_last;
-  wire columns_stored_q;
-  wire slots_value;
-
-  assign llrs_tready = room & ~closed & serialiser_free;
-  assign slot = slots_value;
-  assign store_enable = enable;
-  assign store_page = {slots_value, 1'b0} | {1'b0, is_column};
-  assign store_plane = plane;
-  assign store_beat = beat;
-  assign store_bits = bits;
-  assign loaded = finished & whole;
-  always @(posedge clock) closed <= ~(reset | finished) & (framer_closes | closed);
-  always @(posedge clock) whole <= framer_closes ? framer_completes : whole;
-  always @(posedge clock) draining <= ~reset & ((rows_stored_q & whole) | (draining & ~(column_beats_last &
-      column_planes_last)));
-  always @(posedge clock) finished <= ~reset & (columns_stored_q | (rows_stored_q & ~whole));
-  always @(posedge clock) enable <= column_valid_q | serialiser_valid;
-  always @(posedge clock) is_column <= column_valid_q;
-  always @(posedge clock) plane <= column_valid_q ? column_plane_value : serialiser_plane;
-  always @(posedge clock) beat <= column_valid_q ? column_beat_value : serialiser_held_beat;
-  always @(posedge clock) bits <= column_valid_q ? transposer_columns : serialiser_bits;
+  wire [159:0] incoming;
+  wire [159:0] signs;  // Each LLR's sign beside its other bits, if they are to become its magnitude.
+  reg  [159:0] held;
+  reg          row;
+  reg  [5:0]   row_address;
+  reg          closed;
+  reg          whole;
+  wire [4:0]   framer_beat;
+  wire         framer_closes, framer_completes;
+  wire         strips_0_accepts, strips_0_between_beats;
+  wire [4:0]   strips_0_column, strips_0_column_beat;
+  wire [31:0]  strips_0_column_bits;
+  wire         strips_0_finished;
 
   bee_decoder__framer_2 u_framer (
     .clock(clock),
@@ -780,1257 +1244,901 @@ module bee_decoder__loader (
     .completes(framer_completes)
   );
 
-  bee_decoder__serialiser u_serialiser (
+  assign incoming[159:128] = {llrs_tdata[158], llrs_tdata[153], llrs_tdata[148], llrs_tdata[143],
+      llrs_tdata[138], llrs_tdata[133], llrs_tdata[128], llrs_tdata[123], llrs_tdata[118], llrs_tdata[113],
+      llrs_tdata[108], llrs_tdata[103], llrs_tdata[98], llrs_tdata[93], llrs_tdata[88], llrs_tdata[83],
+      llrs_tdata[78], llrs_tdata[73], llrs_tdata[68], llrs_tdata[63], llrs_tdata[58], llrs_tdata[53],
+      llrs_tdata[48], llrs_tdata[43], llrs_tdata[38], llrs_tdata[33], llrs_tdata[28], llrs_tdata[23],
+      llrs_tdata[18], llrs_tdata[13], llrs_tdata[8], llrs_tdata[3]};
+  assign incoming[127:96] = {llrs_tdata[157], llrs_tdata[152], llrs_tdata[147], llrs_tdata[142],
+      llrs_tdata[137], llrs_tdata[132], llrs_tdata[127], llrs_tdata[122], llrs_tdata[117], llrs_tdata[112],
+      llrs_tdata[107], llrs_tdata[102], llrs_tdata[97], llrs_tdata[92], llrs_tdata[87], llrs_tdata[82],
+      llrs_tdata[77], llrs_tdata[72], llrs_tdata[67], llrs_tdata[62], llrs_tdata[57], llrs_tdata[52],
+      llrs_tdata[47], llrs_tdata[42], llrs_tdata[37], llrs_tdata[32], llrs_tdata[27], llrs_tdata[22],
+      llrs_tdata[17], llrs_tdata[12], llrs_tdata[7], llrs_tdata[2]};
+  assign incoming[95:64] = {llrs_tdata[156], llrs_tdata[151], llrs_tdata[146], llrs_tdata[141],
+      llrs_tdata[136], llrs_tdata[131], llrs_tdata[126], llrs_tdata[121], llrs_tdata[116], llrs_tdata[111],
+      llrs_tdata[106], llrs_tdata[101], llrs_tdata[96], llrs_tdata[91], llrs_tdata[86], llrs_tdata[81],
+      llrs_tdata[76], llrs_tdata[71], llrs_tdata[66], llrs_tdata[61], llrs_tdata[56], llrs_tdata[51],
+      llrs_tdata[46], llrs_tdata[41], llrs_tdata[36], llrs_tdata[31], llrs_tdata[26], llrs_tdata[21],
+      llrs_tdata[16], llrs_tdata[11], llrs_tdata[6], llrs_tdata[1]};
+  assign incoming[63:32] = {llrs_tdata[155], llrs_tdata[150], llrs_tdata[145], llrs_tdata[140],
+      llrs_tdata[135], llrs_tdata[130], llrs_tdata[125], llrs_tdata[120], llrs_tdata[115], llrs_tdata[110],
+      llrs_tdata[105], llrs_tdata[100], llrs_tdata[95], llrs_tdata[90], llrs_tdata[85], llrs_tdata[80],
+      llrs_tdata[75], llrs_tdata[70], llrs_tdata[65], llrs_tdata[60], llrs_tdata[55], llrs_tdata[50],
+      llrs_tdata[45], llrs_tdata[40], llrs_tdata[35], llrs_tdata[30], llrs_tdata[25], llrs_tdata[20],
+      llrs_tdata[15], llrs_tdata[10], llrs_tdata[5], llrs_tdata[0]};
+  assign incoming[31:0] = {llrs_tdata[159], llrs_tdata[154], llrs_tdata[149], llrs_tdata[144],
+      llrs_tdata[139], llrs_tdata[134], llrs_tdata[129], llrs_tdata[124], llrs_tdata[119], llrs_tdata[114],
+      llrs_tdata[109], llrs_tdata[104], llrs_tdata[99], llrs_tdata[94], llrs_tdata[89], llrs_tdata[84],
+      llrs_tdata[79], llrs_tdata[74], llrs_tdata[69], llrs_tdata[64], llrs_tdata[59], llrs_tdata[54],
+      llrs_tdata[49], llrs_tdata[44], llrs_tdata[39], llrs_tdata[34], llrs_tdata[29], llrs_tdata[24],
+      llrs_tdata[19], llrs_tdata[14], llrs_tdata[9], llrs_tdata[4]};
+  assign signs[159:128] = {llrs_tdata[159], llrs_tdata[154], llrs_tdata[149], llrs_tdata[144],
+      llrs_tdata[139], llrs_tdata[134], llrs_tdata[129], llrs_tdata[124], llrs_tdata[119], llrs_tdata[114],
+      llrs_tdata[109], llrs_tdata[104], llrs_tdata[99], llrs_tdata[94], llrs_tdata[89], llrs_tdata[84],
+      llrs_tdata[79], llrs_tdata[74], llrs_tdata[69], llrs_tdata[64], llrs_tdata[59], llrs_tdata[54],
+      llrs_tdata[49], llrs_tdata[44], llrs_tdata[39], llrs_tdata[34], llrs_tdata[29], llrs_tdata[24],
+      llrs_tdata[19], llrs_tdata[14], llrs_tdata[9], llrs_tdata[4]};
+  assign signs[127:96] = {llrs_tdata[159], llrs_tdata[154], llrs_tdata[149], llrs_tdata[144],
+      llrs_tdata[139], llrs_tdata[134], llrs_tdata[129], llrs_tdata[124], llrs_tdata[119], llrs_tdata[114],
+      llrs_tdata[109], llrs_tdata[104], llrs_tdata[99], llrs_tdata[94], llrs_tdata[89], llrs_tdata[84],
+      llrs_tdata[79], llrs_tdata[74], llrs_tdata[69], llrs_tdata[64], llrs_tdata[59], llrs_tdata[54],
+      llrs_tdata[49], llrs_tdata[44], llrs_tdata[39], llrs_tdata[34], llrs_tdata[29], llrs_tdata[24],
+      llrs_tdata[19], llrs_tdata[14], llrs_tdata[9], llrs_tdata[4]};
+  assign signs[95:64] = {llrs_tdata[159], llrs_tdata[154], llrs_tdata[149], llrs_tdata[144],
+      llrs_tdata[139], llrs_tdata[134], llrs_tdata[129], llrs_tdata[124], llrs_tdata[119], llrs_tdata[114],
+      llrs_tdata[109], llrs_tdata[104], llrs_tdata[99], llrs_tdata[94], llrs_tdata[89], llrs_tdata[84],
+      llrs_tdata[79], llrs_tdata[74], llrs_tdata[69], llrs_tdata[64], llrs_tdata[59], llrs_tdata[54],
+      llrs_tdata[49], llrs_tdata[44], llrs_tdata[39], llrs_tdata[34], llrs_tdata[29], llrs_tdata[24],
+      llrs_tdata[19], llrs_tdata[14], llrs_tdata[9], llrs_tdata[4]};
+  assign signs[63:32] = {llrs_tdata[159], llrs_tdata[154], llrs_tdata[149], llrs_tdata[144],
+      llrs_tdata[139], llrs_tdata[134], llrs_tdata[129], llrs_tdata[124], llrs_tdata[119], llrs_tdata[114],
+      llrs_tdata[109], llrs_tdata[104], llrs_tdata[99], llrs_tdata[94], llrs_tdata[89], llrs_tdata[84],
+      llrs_tdata[79], llrs_tdata[74], llrs_tdata[69], llrs_tdata[64], llrs_tdata[59], llrs_tdata[54],
+      llrs_tdata[49], llrs_tdata[44], llrs_tdata[39], llrs_tdata[34], llrs_tdata[29], llrs_tdata[24],
+      llrs_tdata[19], llrs_tdata[14], llrs_tdata[9], llrs_tdata[4]};
+  assign signs[31:0] = 32'd0;
+
+  always @(posedge clock) begin
+    if (strips_0_between_beats) begin
+      held <= incoming ^ signs;
+    end
+  end
+
+  always @(posedge clock) begin
+    if (reset) begin
+      row <= 1'b0;
+    end else begin
+      row <= llrs_tvalid & llrs_tready;
+    end
+  end
+
+  always @(posedge clock) row_address <= {slot, framer_beat};
+
+  always @(posedge clock) begin
+    if (reset || strips_0_finished) begin
+      closed <= 1'b0;
+    end else if (framer_closes) begin
+      closed <= 1'b1;
+    end
+  end
+
+  always @(posedge clock) begin
+    if (framer_closes) begin
+      whole <= framer_completes;
+    end
+  end
+
+  bee_decoder__strips u_strips_0 (
     .clock(clock),
     .reset(reset),
-    .llrs(llrs_tdata),
-    .take(llrs_tvalid & llrs_tready),
-    .beat(framer_beat),
-    .free(serialiser_free),
-    .valid(serialiser_valid),
-    .plane(serialiser_plane),
-    .held_beat(serialiser_held_beat),
-    .bits(serialiser_bits)
-  );
-
-  bee_decoder__pulse_delay_7 u_rows_stored (
-    .clock(clock),
-    .reset(reset),
-    .d(framer_closes),
-    .q(rows_stored_q)
-  );
-
-  bee_decoder__transposer u_transposer (
-    .clock(clock),
-    .write(enable & ~is_column),
-    .write_page(plane),
-    .write_beat(beat),
-    .rows(bits),
-    .read_page(column_planes_value),
-    .read_beat(column_beats_value),
-    .columns(transposer_columns)
-  );
-
-  bee_decoder__counter_32_2 u_column_beats (
-    .clock(clock),
-    .clear(reset),
-    .advance(draining),
-    .value(column_beats_value),
-    .last(column_beats_last)
-  );
-
-  bee_decoder__counter_5_2 u_column_planes (
-    .clock(clock),
-    .clear(reset),
-    .advance(draining & column_beats_last),
-    .value(column_planes_value),
-    .last(column_planes_last)
-  );
-
-  bee_decoder__pulse_delay_18 u_column_valid (
-    .clock(clock),
-    .reset(reset),
-    .d(draining),
-    .q(column_valid_q)
-  );
-
-  bee_decoder__counter_32_2 u_column_beat (
-    .clock(clock),
-    .clear(reset),
-    .advance(column_valid_q),
-    .value(column_beat_value),
-    .last(column_beat_last)
-  );
-
-  bee_decoder__counter_5_2 u_column_plane (
-    .clock(clock),
-    .clear(reset),
-    .advance(column_valid_q & column_beat_last),
-    .value(column_plane_value),
-    .last(column_plane_last)
-  );
-
-  bee_decoder__pulse_delay_2 u_columns_stored (
-    .clock(clock),
-    .reset(reset),
-    .d(column_valid_q & column_beat_last & column_plane_last),
-    .q(columns_stored_q)
+    .offered(llrs_tvalid & room & ~closed),
+    .accepts(strips_0_accepts),
+    .between_beats(strips_0_between_beats),
+    .planes(held),
+    .closed(closed),
+    .column(strips_0_column),
+    .column_beat(strips_0_column_beat),
+    .column_bits(strips_0_column_bits),
+    .finished(strips_0_finished),
+    .loan_0_write(loan_0_write),
+    .loan_0_write_address(loan_0_write_address),
+    .loan_0_rows(loan_0_rows),
+    .loan_0_claim(loan_0_claim),
+    .loan_0_yielded(loan_0_yielded),
+    .loan_0_read(loan_0_read),
+    .loan_0_read_address(loan_0_read_address),
+    .loan_0_columns(loan_0_columns)
   );
 
   bee_decoder__counter_2 u_slots (
     .clock(clock),
     .clear(reset),
     .advance(loaded),
-    .value(slots_value)
+    .value(slot)
   );
+
+  bee_decoder__llr_bank u_banks_0 (
+    .clock(clock),
+    .row(row),
+    .row_address(row_address),
+    .row_planes(held),
+    .column(strips_0_column),
+    .column_address({slot, strips_0_column_beat}),
+    .column_bits(strips_0_column_bits),
+    .address(addresses_0),
+    .planes(planes_0)
+  );
+
+  assign llrs_tready = room & ~closed & strips_0_accepts;
+  assign rows_loaded = row & closed & whole;
+  assign finishing = closed;
+  assign loaded = strips_0_finished & whole;
 endmodule
 
-// Takes one frame through passes 0 to 24, the last of which delivers it.
+// Takes one frame through passes 0 to 24.
 module bee_decoder__slot (
-  input  wire clock,
-  input  wire reset,
-  input  wire loaded,
-  input  wire may_deliver,
-  input  wire start,
-  input  wire done,
-  input  wire failed,
-  input  wire changed,
-  output wire occupied,
-  output wire ready,
-  output wire [4:0] step,
-  output wire sound,
-  output wire delivered
+  input  wire       clock,         // The clock.
+  input  wire       reset,         // Drops the frame.
+  input  wire       loaded,        // A frame's rows are here.
+  input  wire       may_continue,  // The later passes may.
+  input  wire       may_leave,     // A leaving pass may.
+  input  wire       start,         // The pass starts in the next clock.
+  input  wire       done,          // The pass has left the pipeline.
+  input  wire       failed,        // With done: a word failed.
+  input  wire       changed,       // With done: a word changed.
+  output wire       occupied,      // The slot's memory is in use.
+  output wire       ready,         // The next pass can run.
+  output wire [4:0] step,          // The number of that pass.
+  output wire       leaving,       // It is a leaving pass.
+  output wire       sound,         // Every word of the pass before succeeded.
+  output wire       left,          // With done: the frame leaves.
+  output wire       settles        // With done: this pass and the one before agree, so the frame stops early.
 );
-  reg  holds_frame;
-  reg  waiting;
-  reg  is_ready;
+  // The progress of one frame through the passes of the main decoders. A pass that may be the frame's last
+  // here is *leaving*: its results also go to what comes next, which is the tail or the outlet. So it must
+  // wait until that is free.
+
+  localparam [4:0] LAST_STEP = 5'd24;
+
+  reg        holds_frame;
+  reg        waiting;
+  reg        is_ready;
   reg  [4:0] steps;
-  wire delivering;
-  reg  succeeded;
+  reg        succeeded;
+
+  always @(posedge clock) begin
+    if (reset) begin
+      holds_frame <= 1'b0;
+    end else if (loaded) begin
+      holds_frame <= 1'b1;
+    end else if (left) begin
+      holds_frame <= 1'b0;
+    end
+  end
+
+  always @(posedge clock) begin
+    if (reset) begin
+      waiting <= 1'b0;
+    end else if (loaded) begin
+      waiting <= 1'b1;
+    end else if (!left) begin
+      if (done) begin
+        waiting <= 1'b1;
+      end else if (!start && waiting && (steps == 5'd0 || (steps != 5'd0 && may_continue)) && (!leaving ||
+          may_leave)) begin
+        waiting <= 1'b0;
+      end
+    end
+  end
+
+  always @(posedge clock) begin
+    if (reset) begin
+      is_ready <= 1'b0;
+    end else if (!loaded) begin
+      if (!left) begin
+        if (!done) begin
+          if (start) begin
+            is_ready <= 1'b0;
+          end else if (waiting && (steps == 5'd0 || (steps != 5'd0 && may_continue)) && (!leaving ||
+              may_leave)) begin
+            is_ready <= 1'b1;
+          end
+        end
+      end
+    end
+  end
+
+  always @(posedge clock) begin
+    if (!holds_frame) begin
+      steps <= 5'd0;
+    end else if (done) begin
+      if (settles) begin
+        steps <= LAST_STEP;
+      end else begin
+        steps <= steps + 5'd1;
+      end
+    end
+  end
+
+  always @(posedge clock) begin
+    if (!holds_frame) begin
+      succeeded <= 1'b0;
+    end else if (done) begin
+      succeeded <= ~failed;
+    end
+  end
 
   assign occupied = holds_frame;
   assign ready = is_ready;
   assign step = steps;
+  assign leaving = (steps == LAST_STEP);
   assign sound = succeeded;
-  assign delivered = done & delivering;
-  always @(posedge clock) holds_frame <= ~reset & (loaded | (done ? ~delivering : holds_frame));
-  always @(posedge clock) waiting <= ~reset & (loaded | (done ? ~delivering : (~(waiting & (~delivering |
-      may_deliver)) & waiting)));
-  always @(posedge clock) is_ready <= ~reset & (~start & ((waiting & (~delivering | may_deliver)) |
-      is_ready));
-  always @(posedge clock) steps <= ~holds_frame ? 5'h0 : done ? ((succeeded & ~failed & ~changed) ? 5'h18 :
-      (steps + 5'h1)) : steps;
-  assign delivering = steps == 5'h18;
-  always @(posedge clock) succeeded <= holds_frame & (done ? ~failed : succeeded);
+  assign left = done & (steps == LAST_STEP);
+  assign settles = succeeded & ~failed & ~changed;
 endmodule
 
 // Grants ready passes round robin, and runs each for 32 beats.
-module bee_decoder__issuer (
-  input  wire clock,
-  input  wire reset,
-  input  wire [1:0] ready,
-  output wire [1:0] start,
-  output wire valid,
-  output wire [1:0] owner,
-  output wire [4:0] beat
+module bee_decoder__issuer_2 (
+  input  wire       clock,  // The clock.
+  input  wire       reset,  // Ends any pass.
+  input  wire [1:0] ready,  // A bit for each requester, to be dropped in the clock after its start.
+  output wire [1:0] start,  // The requester whose pass begins in the next clock.
+  output wire       valid,  // A pass is running.
+  output wire [1:0] owner,  // The requester whose pass this is, one-hot.
+  output wire [4:0] beat    // The number of the beat, and zero between passes.
 );
-  wire [1:0] later;
+  wire [1:0] later;  // The ready requesters that come after the present owner.
   reg  [1:0] choice;
   reg  [1:0] current;
-  reg  running;
-  wire [4:0] beats_value;
-  wire beats_last;
+  reg        running;
+  wire       beats_last;
 
-  assign start = (~running | beats_last) ? (choice & ready) : 2'h0;
-  assign valid = running;
-  assign owner = current;
-  assign beat = beats_value;
-  assign later = ready & ~({current[0], 1'b0} - 2'h1);
-  always @(posedge clock) choice <= (|later) ? (later & ~(later - 2'h1)) : (ready & ~(ready - 2'h1));
-  always @(posedge clock) current <= reset ? 2'h0 : (|start) ? start : current;
-  always @(posedge clock) running <= ~reset & ((~running | beats_last) ? (|start) : running);
+  assign later = ready & ~({current[0], 1'b0} - 2'd1);
+
+  always @(posedge clock) begin
+    if (|later) begin
+      choice <= later & ~(later - 2'd1);
+    end else begin
+      choice <= ready & ~(ready - 2'd1);
+    end
+  end
+
+  always @(posedge clock) begin
+    if (reset) begin
+      current <= 2'd0;
+    end else if (|start) begin
+      current <= start;
+    end
+  end
+
+  always @(posedge clock) begin
+    if (reset) begin
+      running <= 1'b0;
+    end else if (!running || beats_last) begin
+      running <= |start;
+    end
+  end
 
   bee_decoder__counter_32_2 u_beats (
     .clock(clock),
     .clear(reset),
     .advance(running),
-    .value(beats_value),
+    .value(beat),
     .last(beats_last)
   );
+
+  assign start = (!running || beats_last) ? (choice & ready) : 2'd0;
+  assign valid = running;
+  assign owner = current;
 endmodule
 
 // The OR of the choices whose select bit is set.
-module bee_decoder__and_or_2x22 (
-  input  wire [1:0] select,
-  input  wire [21:0] choices_0,
-  input  wire [21:0] choices_1,
-  output wire [21:0] q
+module bee_decoder__and_or_2x24 (
+  input  wire [1:0]  select,                // A bit for each choice.
+  input  wire [23:0] choices_0, choices_1,  // What there is to choose from.
+  output wire [23:0] q                      // The OR of those that are selected.
 );
-  wire [21:0] nodes_0;
-  wire [21:0] nodes_1;
-  wire [21:0] nodes_2;
+  wire [23:0] nodes_0, nodes_1, nodes_2;  // A balanced tree: the leaves first, and the root last.
 
-  assign q = nodes_2;
-  assign nodes_0 = choices_0 & {22{select[0]}};
-  assign nodes_1 = choices_1 & {22{select[1]}};
+  assign nodes_0 = choices_0 & {24{select[0]}};
+  assign nodes_1 = choices_1 & {24{select[1]}};
   assign nodes_2 = nodes_0 | nodes_1;
+  assign q = nodes_2;
 endmodule
 
 // Shares the word decoders among 2 frames, a pass at a time.
 module bee_decoder__schedule (
-  input  wire clock,
-  input  wire reset,
-  input  wire load_slot,
-  input  wire loaded,
-  output wire room,
-  input  wire outlet_free,
-  input  wire done,
-  input  wire done_slot,
-  input  wire failed,
-  input  wire changed,
-  output wire valid,
-  output wire [4:0] beat,
-  output wire slot,
-  output wire [4:0] step,
-  output wire [15:0] frame,
-  input  wire result_slot,
-  output wire suspect
+  input  wire        clock,      // The clock.
+  input  wire        reset,      // Drops every frame.
+  input  wire        load_slot,  // The slot that the loader is at.
+  input  wire        loaded,     // It has just got the last of a frame's rows.
+  input  wire        finishing,  // It has yet to get the last of the columns.
+  output wire        room,       // It is empty.
+  input  wire        exit_free,  // The tail, or without one the outlet, can take a frame.
+  output wire        claim,      // The transposer is wanted, or is being read.
+  input  wire        yielded,    // If it is the loader's: it may be read while it is claimed.
+  output wire        valid,      // A beat is announced.
+  output wire [4:0]  beat,       // Its number.
+  output wire        slot,       // The slot of its frame.
+  output wire [4:0]  step,       // The number of its pass: even for rows, and odd for columns.
+  output wire        leaving,    // Its results also go to the tail or the outlet.
+  output wire        suspect,    // A word of the frame's pass before failed.
+  output wire [15:0] frame,      // The frame's number since reset.
+  input  wire        done,       // A pass has left the pipeline.
+  input  wire        done_slot,  // With done: its slot.
+  input  wire        failed,     // With done: a word failed.
+  input  wire        changed,    // With done: a word changed.
+  output wire        left        // With done: the frame leaves.
 );
-  reg  [15:0] numbers_0;
-  reg  [15:0] numbers_1;
-  wire [1:0] readiness;
-  wire [1:0] deliveries;
-  wire [21:0] states_0;
-  wire [21:0] states_1;
-  reg  [21:0] announced;
-  wire [4:0] field_0;
-  wire field_1;
-  wire [15:0] field_2;
-  reg  announcing;
-  reg  [4:0] announced_beat;
-  wire slots_0_occupied;
-  wire slots_0_ready;
-  wire [4:0] slots_0_step;
-  wire slots_0_sound;
-  wire slots_0_delivered;
-  wire slots_1_occupied;
-  wire slots_1_ready;
-  wire [4:0] slots_1_step;
-  wire slots_1_sound;
-  wire slots_1_delivered;
-  wire oldest_value;
-  wire [1:0] issuer_start;
-  wire issuer_valid;
-  wire [1:0] issuer_owner;
-  wire [4:0] issuer_beat;
-  wire [21:0] owner_state_q;
+  // Announces one beat a clock. Frames leave in the order that they were loaded.
 
-  assign room = (load_slot == 1'b1) ? ~slots_1_occupied : (load_slot == 1'b0) ? ~slots_0_occupied : 1'b0;
-  assign valid = announcing;
-  assign beat = announced_beat;
-  assign slot = field_1;
-  assign step = field_0;
-  assign frame = field_2;
-  assign suspect = (result_slot == 1'b1) ? ~slots_1_sound : (result_slot == 1'b0) ? ~slots_0_sound : 1'b0;
-  always @(posedge clock) numbers_0 <= reset ? 16'h0 : slots_0_delivered ? (numbers_0 + 16'h2) : numbers_0;
-  always @(posedge clock) numbers_1 <= reset ? 16'h1 : slots_1_delivered ? (numbers_1 + 16'h2) : numbers_1;
-  assign readiness = {slots_1_ready, slots_0_ready};
-  assign deliveries = {slots_1_delivered, slots_0_delivered};
-  assign states_0 = {numbers_0, 1'b0, slots_0_step};
-  assign states_1 = {numbers_1, 1'b1, slots_1_step};
-  always @(posedge clock) announced <= owner_state_q;
-  assign field_0 = announced[4:0];
-  assign field_1 = announced[5];
-  assign field_2 = announced[21:6];
-  always @(posedge clock) announcing <= issuer_valid & ~reset;
-  always @(posedge clock) announced_beat <= issuer_beat;
+  localparam [15:0] FIRST_NUMBERS_0 = 16'd0;  // The number of a slot's first frame after a reset.
+  localparam [15:0] STRIDE = 16'd2;           // The step between the numbers of a slot's frames.
+  localparam [15:0] FIRST_NUMBERS_1 = 16'd1;  // The number of a slot's first frame after a reset.
+
+  reg  [15:0] numbers_0, numbers_1;  // Each slot's frame number.
+  wire [1:0]  readiness;
+  wire [1:0]  departures;
+  wire [23:0] states_0, states_1;    // What each slot would announce.
+  reg  [23:0] announced;
+  wire [4:0]  field_step;
+  wire        field_slot, field_leaving, field_sound;
+  wire [15:0] field_frame;
+  reg         announcing;
+  reg  [4:0]  announced_beat;
+  reg         claiming;
+  wire        slots_0_occupied, slots_0_ready;
+  wire [4:0]  slots_0_step;
+  wire        slots_0_leaving, slots_0_sound, slots_0_left, slots_0_settles, slots_1_occupied, slots_1_ready;
+  wire [4:0]  slots_1_step;
+  wire        slots_1_leaving, slots_1_sound, slots_1_left, slots_1_settles;
+  wire        oldest_value;
+  wire [1:0]  issuer_start;
+  wire        issuer_valid;
+  wire [1:0]  issuer_owner;
+  wire [4:0]  issuer_beat;
+  wire [23:0] owner_state_q;
 
   bee_decoder__slot u_slots_0 (
     .clock(clock),
     .reset(reset),
-    .loaded(loaded & (load_slot == 1'b0)),
-    .may_deliver((oldest_value == 1'b0) & outlet_free),
+    .loaded(loaded & ~load_slot),
+    .may_continue(~(finishing & ~load_slot)),
+    .may_leave(~oldest_value & exit_free),
     .start(issuer_start[0]),
-    .done(done & (done_slot == 1'b0)),
+    .done(done & ~done_slot),
     .failed(failed),
     .changed(changed),
     .occupied(slots_0_occupied),
     .ready(slots_0_ready),
     .step(slots_0_step),
+    .leaving(slots_0_leaving),
     .sound(slots_0_sound),
-    .delivered(slots_0_delivered)
+    .left(slots_0_left),
+    .settles(slots_0_settles)
   );
 
   bee_decoder__slot u_slots_1 (
     .clock(clock),
     .reset(reset),
-    .loaded(loaded & (load_slot == 1'b1)),
-    .may_deliver((oldest_value == 1'b1) & outlet_free),
+    .loaded(loaded & load_slot),
+    .may_continue(~(finishing & load_slot)),
+    .may_leave(oldest_value & exit_free),
     .start(issuer_start[1]),
-    .done(done & (done_slot == 1'b1)),
+    .done(done & done_slot),
     .failed(failed),
     .changed(changed),
     .occupied(slots_1_occupied),
     .ready(slots_1_ready),
     .step(slots_1_step),
+    .leaving(slots_1_leaving),
     .sound(slots_1_sound),
-    .delivered(slots_1_delivered)
+    .left(slots_1_left),
+    .settles(slots_1_settles)
   );
+
+  always @(posedge clock) begin
+    if (reset) begin
+      numbers_0 <= FIRST_NUMBERS_0;
+    end else if (slots_0_left) begin
+      numbers_0 <= numbers_0 + STRIDE;
+    end
+  end
+
+  always @(posedge clock) begin
+    if (reset) begin
+      numbers_1 <= FIRST_NUMBERS_1;
+    end else if (slots_1_left) begin
+      numbers_1 <= numbers_1 + STRIDE;
+    end
+  end
+
+  assign readiness = {slots_1_ready, slots_0_ready};
+  assign departures = {slots_1_left, slots_0_left};
 
   bee_decoder__counter_2 u_oldest (
     .clock(clock),
     .clear(reset),
-    .advance(|deliveries),
+    .advance(left),
     .value(oldest_value)
   );
 
-  bee_decoder__issuer u_issuer (
+  bee_decoder__issuer_2 u_issuer (
     .clock(clock),
     .reset(reset),
-    .ready(readiness),
+    .ready((!(claiming && yielded)) ? 2'd0 : readiness),
     .start(issuer_start),
     .valid(issuer_valid),
     .owner(issuer_owner),
     .beat(issuer_beat)
   );
 
-  bee_decoder__and_or_2x22 u_owner_state (
+  assign states_0 = {numbers_0, slots_0_sound, slots_0_leaving, 1'b0, slots_0_step};
+  assign states_1 = {numbers_1, slots_1_sound, slots_1_leaving, 1'b1, slots_1_step};
+
+  bee_decoder__and_or_2x24 u_owner_state (
     .select(issuer_owner),
     .choices_0(states_0),
     .choices_1(states_1),
     .q(owner_state_q)
   );
+
+  always @(posedge clock) announced <= owner_state_q;
+  assign field_step = announced[4:0];
+  assign field_slot = announced[5];
+  assign field_leaving = announced[6];
+  assign field_sound = announced[7];
+  assign field_frame = announced[23:8];
+
+  always @(posedge clock) begin
+    if (reset) begin
+      announcing <= 1'b0;
+    end else begin
+      announcing <= issuer_valid;
+    end
+  end
+
+  always @(posedge clock) announced_beat <= issuer_beat;
+
+  always @(posedge clock) begin
+    if (reset) begin
+      claiming <= 1'b0;
+    end else begin
+      claiming <= (|readiness) | issuer_valid;
+    end
+  end
+
+  assign room = load_slot ? ~slots_1_occupied : (~load_slot & ~slots_0_occupied);
+  assign claim = claiming;
+  assign valid = announcing;
+  assign beat = announced_beat;
+  assign slot = field_slot;
+  assign step = field_step;
+  assign leaving = field_leaving;
+  assign suspect = ~field_sound;
+  assign frame = field_frame;
+  assign left = |departures;
+
+  // Bits that this design has no use for.
+  wire unused = &{1'b0, slots_0_settles, slots_1_settles};
 endmodule
 
-// A delay line. Latency 1.
-module bee_decoder__delay_7x1 (
-  input  wire clock,
-  input  wire [6:0] d,
-  output wire [6:0] q
-);
-  reg  [6:0] stages_0;
-
-  assign q = stages_0;
-  always @(posedge clock) stages_0 <= d;
-endmodule
-
-// 4 pages of 32 x 32 bits, written by rows and read by columns. Read latency 18.
-module bee_decoder__transposer_2 (
-  input  wire clock,
-  input  wire write,
-  input  wire [1:0] write_page,
-  input  wire [4:0] write_beat,
-  input  wire [31:0] rows,
-  input  wire [1:0] read_page,
-  input  wire [4:0] read_beat,
-  output wire [31:0] columns
-);
-  wire [31:0] tiles;
-  wire [15:0] slice_0;
-  wire [15:0] slice_1;
-  wire [6:0] banks_0_read_address;
-  reg  [15:0] banks_0;
-  wire [6:0] banks_1_read_address;
-  reg  [15:0] banks_1;
-  wire [31:0] fetched;
-  wire [31:0] turned;
-  reg  [31:0] delivered;
-  wire [31:0] skew_q;
-  wire write_later_q;
-  wire [6:0] address_later_q;
-  wire [31:0] held_q;
-  wire [4:0] beat_fetched_q;
-  wire [31:0] unskew_q;
-  wire [3:0] beats_0_q;
-  wire [3:0] beats_1_q;
-  wire [3:0] beats_2_q;
-  wire [3:0] beats_3_q;
-  wire [31:0] commutators_0_q;
-  wire [31:0] commutators_1_q;
-  wire [31:0] commutators_2_q;
-  wire [31:0] commutators_3_q;
-
-  assign columns = delivered;
-  assign tiles = rows;
-  assign slice_0 = skew_q[15:0];
-  assign slice_1 = skew_q[31:16];
-  assign banks_0_read_address = {read_page, 5'h0} | {2'h0, read_beat};
-  assign banks_1_read_address = {read_page, 5'h0} | {2'h0, read_beat ^ 5'h10};
-  assign fetched = {banks_1, banks_0};
-  assign turned = commutators_3_q;
-  always @(posedge clock) delivered <= turned;
-
-  (* no_rw_check *) reg [15:0] banks_0_words [0:127];
-  always @(posedge clock) if (write_later_q) banks_0_words[address_later_q] <= slice_0;
-  always @(posedge clock) banks_0 <= banks_0_words[banks_0_read_address];
-
-  (* no_rw_check *) reg [15:0] banks_1_words [0:127];
-  always @(posedge clock) if (write_later_q) banks_1_words[address_later_q] <= slice_1;
-  always @(posedge clock) banks_1 <= banks_1_words[banks_1_read_address];
-
-  bee_decoder__shuffle u_skew (
-    .clock(clock),
-    .key(write_beat[4]),
-    .d(tiles),
-    .q(skew_q)
-  );
-
-  bee_decoder__delay_1x1 u_write_later (
-    .clock(clock),
-    .d(write),
-    .q(write_later_q)
-  );
-
-  bee_decoder__delay_7x1 u_address_later (
-    .clock(clock),
-    .d({write_page, 5'h0} | {2'h0, write_beat}),
-    .q(address_later_q)
-  );
-
-  bee_decoder__delay_32x0 u_held (
-    .d(fetched),
-    .q(held_q)
-  );
-
-  bee_decoder__delay_5x1 u_beat_fetched (
-    .clock(clock),
-    .d(read_beat),
-    .q(beat_fetched_q)
-  );
-
-  bee_decoder__shuffle u_unskew (
-    .clock(clock),
-    .key(beat_fetched_q[4]),
-    .d(held_q),
-    .q(unskew_q)
-  );
-
-  bee_decoder__delay_4x1 u_beats_0 (
-    .clock(clock),
-    .d(beat_fetched_q[3:0]),
-    .q(beats_0_q)
-  );
-
-  bee_decoder__delay_4x2 u_beats_1 (
-    .clock(clock),
-    .d(beat_fetched_q[3:0]),
-    .q(beats_1_q)
-  );
-
-  bee_decoder__delay_4x4 u_beats_2 (
-    .clock(clock),
-    .d(beat_fetched_q[3:0]),
-    .q(beats_2_q)
-  );
-
-  bee_decoder__delay_4x8 u_beats_3 (
-    .clock(clock),
-    .d(beat_fetched_q[3:0]),
-    .q(beats_3_q)
-  );
-
-  bee_decoder__commutator_1 u_commutators_0 (
-    .clock(clock),
-    .odd(beats_0_q[0]),
-    .d(unskew_q),
-    .q(commutators_0_q)
-  );
-
-  bee_decoder__commutator_2 u_commutators_1 (
-    .clock(clock),
-    .odd(beats_1_q[1]),
-    .d(commutators_0_q),
-    .q(commutators_1_q)
-  );
-
-  bee_decoder__commutator_4 u_commutators_2 (
-    .clock(clock),
-    .odd(beats_2_q[2]),
-    .d(commutators_1_q),
-    .q(commutators_2_q)
-  );
-
-  bee_decoder__commutator_8 u_commutators_3 (
-    .clock(clock),
-    .odd(beats_3_q[3]),
-    .d(commutators_2_q),
-    .q(commutators_3_q)
-  );
-
-  wire unused = &{1'b0, beats_0_q[3:1], beats_1_q[0], beats_1_q[3:2], beats_2_q[1:0], beats_2_q[3],
-      beats_3_q[2:0]};
-endmodule
-
-// A delay line. Latency 17.
-module bee_decoder__delay_2x17 (
-  input  wire clock,
-  input  wire [1:0] d,
-  output wire [1:0] q
-);
-  reg  [1:0] stages_0;
-  reg  [1:0] stages_1;
-  reg  [1:0] stages_2;
-  reg  [1:0] stages_3;
-  reg  [1:0] stages_4;
-  reg  [1:0] stages_5;
-  reg  [1:0] stages_6;
-  reg  [1:0] stages_7;
-  reg  [1:0] stages_8;
-  reg  [1:0] stages_9;
-  reg  [1:0] stages_10;
-  reg  [1:0] stages_11;
-  reg  [1:0] stages_12;
-  reg  [1:0] stages_13;
-  reg  [1:0] stages_14;
-  reg  [1:0] stages_15;
-  reg  [1:0] stages_16;
-
-  assign q = stages_16;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-  always @(posedge clock) stages_3 <= stages_2;
-  always @(posedge clock) stages_4 <= stages_3;
-  always @(posedge clock) stages_5 <= stages_4;
-  always @(posedge clock) stages_6 <= stages_5;
-  always @(posedge clock) stages_7 <= stages_6;
-  always @(posedge clock) stages_8 <= stages_7;
-  always @(posedge clock) stages_9 <= stages_8;
-  always @(posedge clock) stages_10 <= stages_9;
-  always @(posedge clock) stages_11 <= stages_10;
-  always @(posedge clock) stages_12 <= stages_11;
-  always @(posedge clock) stages_13 <= stages_12;
-  always @(posedge clock) stages_14 <= stages_13;
-  always @(posedge clock) stages_15 <= stages_14;
-  always @(posedge clock) stages_16 <= stages_15;
-endmodule
-
-// A delay line. Latency 17.
-module bee_decoder__delay_5x17 (
-  input  wire clock,
-  input  wire [4:0] d,
-  output wire [4:0] q
-);
-  reg  [4:0] stages_0;
-  reg  [4:0] stages_1;
-  reg  [4:0] stages_2;
-  reg  [4:0] stages_3;
-  reg  [4:0] stages_4;
-  reg  [4:0] stages_5;
-  reg  [4:0] stages_6;
-  reg  [4:0] stages_7;
-  reg  [4:0] stages_8;
-  reg  [4:0] stages_9;
-  reg  [4:0] stages_10;
-  reg  [4:0] stages_11;
-  reg  [4:0] stages_12;
-  reg  [4:0] stages_13;
-  reg  [4:0] stages_14;
-  reg  [4:0] stages_15;
-  reg  [4:0] stages_16;
-
-  assign q = stages_16;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-  always @(posedge clock) stages_3 <= stages_2;
-  always @(posedge clock) stages_4 <= stages_3;
-  always @(posedge clock) stages_5 <= stages_4;
-  always @(posedge clock) stages_6 <= stages_5;
-  always @(posedge clock) stages_7 <= stages_6;
-  always @(posedge clock) stages_8 <= stages_7;
-  always @(posedge clock) stages_9 <= stages_8;
-  always @(posedge clock) stages_10 <= stages_9;
-  always @(posedge clock) stages_11 <= stages_10;
-  always @(posedge clock) stages_12 <= stages_11;
-  always @(posedge clock) stages_13 <= stages_12;
-  always @(posedge clock) stages_14 <= stages_13;
-  always @(posedge clock) stages_15 <= stages_14;
-  always @(posedge clock) stages_16 <= stages_15;
-endmodule
-
-// A delay line. Latency 0.
-module bee_decoder__delay_2x0 (
-  input  wire [1:0] d,
-  output wire [1:0] q
-);
-  assign q = d;
-endmodule
-
-// A delay line. Latency 0.
-module bee_decoder__delay_1x0 (
-  input  wire d,
-  output wire q
-);
-  assign q = d;
-endmodule
-
-// A delay line. Latency 0.
-module bee_decoder__delay_7x0 (
-  input  wire [6:0] d,
-  output wire [6:0] q
-);
-  assign q = d;
-endmodule
-
-// 4 pages of channel LLRs, as 5 bit plane(s) of sign and magnitude.
-module bee_decoder__llr_store (
-  input  wire clock,
-  input  wire load_enable,
-  input  wire [1:0] load_page,
-  input  wire [2:0] load_plane,
-  input  wire [4:0] load_beat,
-  input  wire [31:0] load_bits,
-  input  wire [6:0] address,
-  output wire [31:0] sign,
-  output wire [127:0] magnitude
-);
-  reg  [31:0] planes_0;
-  reg  [31:0] planes_1;
-  reg  [31:0] planes_2;
-  reg  [31:0] planes_3;
-  reg  [31:0] planes_4;
-  wire [127:0] magnitudes;
-  wire writes_0_q;
-  wire writes_1_q;
-  wire writes_2_q;
-  wire writes_3_q;
-  wire writes_4_q;
-  wire [6:0] write_address_q;
-  wire [31:0] written_q;
-  wire [6:0] addresses_0_q;
-  wire [6:0] addresses_1_q;
-  wire [6:0] addresses_2_q;
-  wire [6:0] addresses_3_q;
-  wire [6:0] addresses_4_q;
-  wire [31:0] fetched_0_q;
-  wire [31:0] fetched_1_q;
-  wire [31:0] fetched_2_q;
-  wire [31:0] fetched_3_q;
-  wire [31:0] fetched_4_q;
-
-  assign sign = fetched_0_q;
-  assign magnitude = magnitudes;
-  assign magnitudes = {fetched_4_q, fetched_3_q, fetched_2_q, fetched_1_q};
-
-  (* no_rw_check *) reg [31:0] planes_0_words [0:127];
-  always @(posedge clock) if (writes_0_q) planes_0_words[write_address_q] <= written_q;
-  always @(posedge clock) planes_0 <= planes_0_words[addresses_0_q];
-
-  (* no_rw_check *) reg [31:0] planes_1_words [0:127];
-  always @(posedge clock) if (writes_1_q) planes_1_words[write_address_q] <= written_q;
-  always @(posedge clock) planes_1 <= planes_1_words[addresses_1_q];
-
-  (* no_rw_check *) reg [31:0] planes_2_words [0:127];
-  always @(posedge clock) if (writes_2_q) planes_2_words[write_address_q] <= written_q;
-  always @(posedge clock) planes_2 <= planes_2_words[addresses_2_q];
-
-  (* no_rw_check *) reg [31:0] planes_3_words [0:127];
-  always @(posedge clock) if (writes_3_q) planes_3_words[write_address_q] <= written_q;
-  always @(posedge clock) planes_3 <= planes_3_words[addresses_3_q];
-
-  (* no_rw_check *) reg [31:0] planes_4_words [0:127];
-  always @(posedge clock) if (writes_4_q) planes_4_words[write_address_q] <= written_q;
-  always @(posedge clock) planes_4 <= planes_4_words[addresses_4_q];
-
-  bee_decoder__delay_1x0 u_writes_0 (
-    .d(load_enable & (load_plane == 3'h0)),
-    .q(writes_0_q)
-  );
-
-  bee_decoder__delay_1x0 u_writes_1 (
-    .d(load_enable & (load_plane == 3'h1)),
-    .q(writes_1_q)
-  );
-
-  bee_decoder__delay_1x0 u_writes_2 (
-    .d(load_enable & (load_plane == 3'h2)),
-    .q(writes_2_q)
-  );
-
-  bee_decoder__delay_1x0 u_writes_3 (
-    .d(load_enable & (load_plane == 3'h3)),
-    .q(writes_3_q)
-  );
-
-  bee_decoder__delay_1x0 u_writes_4 (
-    .d(load_enable & (load_plane == 3'h4)),
-    .q(writes_4_q)
-  );
-
-  bee_decoder__delay_7x0 u_write_address (
-    .d({load_page, 5'h0} | {2'h0, load_beat}),
-    .q(write_address_q)
-  );
-
-  bee_decoder__delay_32x0 u_written (
-    .d(load_bits),
-    .q(written_q)
-  );
-
-  bee_decoder__delay_7x0 u_addresses_0 (
-    .d(address),
-    .q(addresses_0_q)
-  );
-
-  bee_decoder__delay_7x0 u_addresses_1 (
-    .d(address),
-    .q(addresses_1_q)
-  );
-
-  bee_decoder__delay_7x0 u_addresses_2 (
-    .d(address),
-    .q(addresses_2_q)
-  );
-
-  bee_decoder__delay_7x0 u_addresses_3 (
-    .d(address),
-    .q(addresses_3_q)
-  );
-
-  bee_decoder__delay_7x0 u_addresses_4 (
-    .d(address),
-    .q(addresses_4_q)
-  );
-
-  bee_decoder__delay_32x0 u_fetched_0 (
-    .d(planes_0),
-    .q(fetched_0_q)
-  );
-
-  bee_decoder__delay_32x0 u_fetched_1 (
-    .d(planes_1),
-    .q(fetched_1_q)
-  );
-
-  bee_decoder__delay_32x0 u_fetched_2 (
-    .d(planes_2),
-    .q(fetched_2_q)
-  );
-
-  bee_decoder__delay_32x0 u_fetched_3 (
-    .d(planes_3),
-    .q(fetched_3_q)
-  );
-
-  bee_decoder__delay_32x0 u_fetched_4 (
-    .d(planes_4),
-    .q(fetched_4_q)
-  );
-endmodule
-
-// The grades of all the words of a pass, for each of 2 pages.
+// The grades of all the words of a pass, for each of 2 page(s).
 module bee_decoder__grade_memory (
-  input  wire clock,
-  input  wire grades,
-  input  wire last,
-  input  wire write_page,
-  input  wire read_page,
-  output wire [31:0] q
+  input  wire        clock,       // The clock.
+  input  wire        grades,      // Planes of one bit for each lane, on each beat of an unbroken pass.
+  input  wire        last,        // These are the last grades of a pass that is to be stored.
+  input  wire        write_page,  // With last: where to store them.
+  input  wire        read_page,   // The page to read.
+  output wire [31:0] q            // Planes of one bit for each word, a clock later.
 );
   wire [31:0] shifted;
   reg  [31:0] collected;
-  wire [31:0] unpadded;
-  reg  complete;
-  reg  page;
-  reg  [31:0] pages;
+  reg         complete;
+  reg         page;
+  reg  [31:0] registers_0, registers_1;  // The pages, if they are few.
+  reg  [31:0] picked;
 
-  assign q = pages;
   assign shifted = {grades, collected[31:1]};
-  always @(posedge clock) collected <= shifted;
-  assign unpadded = collected;
-  always @(posedge clock) complete <= last;
-  always @(posedge clock) page <= write_page;
 
-  (* no_rw_check *) reg [31:0] pages_words [0:1];
-  always @(posedge clock) if (complete) pages_words[page] <= unpadded;
-  always @(posedge clock) pages <= pages_words[read_page];
+  always @(posedge clock) begin
+    collected <= shifted;
+    complete <= last;
+    page <= write_page;
+  end
+
+  always @(posedge clock) begin
+    if (complete && !page) begin
+      registers_0 <= collected;
+    end
+  end
+
+  always @(posedge clock) begin
+    if (complete && page) begin
+      registers_1 <= collected;
+    end
+  end
+
+  always @(posedge clock) begin
+    if (read_page) begin
+      picked <= registers_1;
+    end else begin
+      picked <= registers_0;
+    end
+  end
+
+  assign q = picked;
 endmodule
 
-// The messages, grades and channel LLRs that words are made from. Read latency 18.
-module bee_decoder__word_memory (
-  input  wire clock,
-  input  wire load_enable,
-  input  wire [1:0] load_page,
-  input  wire [2:0] load_plane,
-  input  wire [4:0] load_beat,
-  input  wire [31:0] load_bits,
-  input  wire [1:0] read_page,
-  input  wire [4:0] read_beat,
-  output wire [31:0] bits,
-  output wire [31:0] sign,
-  output wire [127:0] magnitude,
-  output wire [31:0] grades,
-  input  wire write,
-  input  wire write_last,
-  input  wire [1:0] write_page,
-  input  wire [4:0] write_beat,
-  input  wire [31:0] crossing,
-  input  wire crossing_grades
+// The messages, grades and channel LLRs that words are made from. Read latency 21.
+module bee_decoder__frame_memory (
+  input  wire         clock,                 // The clock.
+  input  wire         claim,                 // The transposer is wanted, or is being read.
+  output wire         yielded,               // It may be read while it is claimed.
+  // The loader's transposer, if that holds the messages too.
+  output wire         loan_0_write,          // rows is to be stored in the next clock. The loader gives way
+                                             // at once.
+  output wire [6:0]   loan_0_write_address,  // Its {page, beat}.
+  output wire [31:0]  loan_0_rows,           // A row for each lane, a clock after write.
+  output wire         loan_0_claim,          // The borrower wants the read port, or is using it.
+  input  wire         loan_0_yielded,        // The loader has left the read port, and stays away while it is
+                                             // claimed.
+  output wire         loan_0_read,           // A beat of columns is asked for.
+  output wire [6:0]   loan_0_read_address,   // Its {page, beat}.
+  input  wire [31:0]  loan_0_columns,        // A column for each lane, the transposer's read latency later.
+  input  wire         read,                  // A beat is announced.
+  input  wire         read_slot,             // The slot of its frame.
+  input  wire [4:0]   read_beat,             // Its number.
+  input  wire         by_columns,            // Its words are columns.
+  output wire [6:0]   bank_addresses_0,      // The address for each bank of LLRs.
+  input  wire [159:0] bank_planes_0,         // The planes from each bank.
+  output wire [31:0]  bits,                  // The crossing messages' bits. In a hard decoder's first pass,
+                                             // the channel's.
+  output wire [31:0]  grades,                // The planes of their grades.
+  output wire [159:0] llrs,                  // The channel's signs, then the planes of its magnitudes.
+  input  wire         write,                 // The next clock has results.
+  input  wire         write_slot,            // The slot of their frame.
+  input  wire [4:0]   write_beat,            // Their beat.
+  input  wire         written_by_columns,    // They are columns.
+  input  wire [31:0]  results,               // The bits of the results.
+  input  wire         result_grades,         // The planes of their grades.
+  input  wire         result_last            // They are the last of their pass.
 );
-  wire [31:0] transposer_columns;
-  wire [1:0] page_q;
-  wire [4:0] beat_q;
-  wire [1:0] grade_page_q;
-  wire [31:0] llr_store_sign;
-  wire [127:0] llr_store_magnitude;
-  wire [31:0] grade_memory_q;
-  wire [31:0] chosen_q;
-  wire [31:0] held_sign_q;
-  wire [31:0] held_grades_q;
+  // The messages and grades of each slot's last pass, and the reading of its LLRs. A pass over rows reads
+  // page {slot, 0}, and one over columns {slot, 1}. Each writes the other, so the last pass over columns is
+  // always there to be delivered.
 
-  assign bits = chosen_q;
-  assign sign = held_sign_q;
-  assign magnitude = llr_store_magnitude;
-  assign grades = held_grades_q;
+  reg        result_slot;
+  wire [5:0] address;
+  wire       grade_slot_q;
 
-  bee_decoder__transposer_2 u_transposer (
-    .clock(clock),
-    .write(write),
-    .write_page(write_page),
-    .write_beat(write_beat),
-    .rows(crossing),
-    .read_page(read_page),
-    .read_beat(read_beat),
-    .columns(transposer_columns)
-  );
-
-  bee_decoder__delay_2x17 u_page (
-    .clock(clock),
-    .d(read_page),
-    .q(page_q)
-  );
-
-  bee_decoder__delay_5x17 u_beat (
-    .clock(clock),
-    .d(read_beat),
-    .q(beat_q)
-  );
-
-  bee_decoder__delay_2x0 u_grade_page (
-    .d(page_q),
-    .q(grade_page_q)
-  );
-
-  bee_decoder__llr_store u_llr_store (
-    .clock(clock),
-    .load_enable(load_enable),
-    .load_page(load_page),
-    .load_plane(load_plane),
-    .load_beat(load_beat),
-    .load_bits(load_bits),
-    .address({page_q, 5'h0} | {2'h0, beat_q}),
-    .sign(llr_store_sign),
-    .magnitude(llr_store_magnitude)
-  );
+  always @(posedge clock) result_slot <= write_slot;
+  bee_decoder__delay #(.WIDTH(1), .CLOCKS(20)) u_grade_slot (.clock(clock), .d(read_slot), .q(grade_slot_q));
 
   bee_decoder__grade_memory u_grade_memory (
     .clock(clock),
-    .grades(crossing_grades),
-    .last(write_last),
-    .write_page(write_page[1]),
-    .read_page(grade_page_q[1]),
-    .q(grade_memory_q)
+    .grades(result_grades),
+    .last(result_last),
+    .write_page(result_slot),
+    .read_page(grade_slot_q),
+    .q(grades)
   );
 
-  bee_decoder__delay_32x0 u_chosen (
-    .d(transposer_columns),
-    .q(chosen_q)
+  assign address = {read_slot, read_beat};
+
+  // The addresses, timed for the banks, which are quicker than the transposer.
+  bee_decoder__delay #(.WIDTH(7), .CLOCKS(20)) u_addresses_0 (
+    .clock(clock), .d({address, by_columns}), .q(bank_addresses_0)
   );
 
-  bee_decoder__delay_32x0 u_held_sign (
-    .d(llr_store_sign),
-    .q(held_sign_q)
-  );
-
-  bee_decoder__delay_32x0 u_held_grades (
-    .d(grade_memory_q),
-    .q(held_grades_q)
-  );
-
-  wire unused = &{1'b0, grade_page_q[0]};
+  assign yielded = loan_0_yielded;
+  assign loan_0_write = write;
+  assign loan_0_write_address = {write_slot, ~written_by_columns, write_beat};
+  assign loan_0_rows = results;
+  assign loan_0_claim = claim;
+  assign loan_0_read = read;
+  assign loan_0_read_address = {read_slot, by_columns, read_beat};
+  assign bits = loan_0_columns;
+  assign llrs = bank_planes_0;
 endmodule
 
-// A delay line. Latency 2.
-module bee_decoder__delay_5x2 (
-  input  wire clock,
-  input  wire [4:0] d,
-  output wire [4:0] q
+// What a message of each grade adds to a channel magnitude in a word, in LLR steps: agree, and minus
+// disagree, of bee weights. A step that hears nothing repeats another's row.
+module bee_decoder__weights_table (
+  input  wire [4:0] address,     // The row to read.
+  output wire [4:0] agree_0,     // Its entry in the column agree_0.
+  output wire [4:0] agree_1,     // Its entry in the column agree_1.
+  output wire [4:0] disagree_0,  // Its entry in the column disagree_0.
+  output wire [4:0] disagree_1   // Its entry in the column disagree_1.
 );
-  reg  [4:0] stages_0;
-  reg  [4:0] stages_1;
-
-  assign q = stages_1;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-endmodule
-
-// A delay line. Latency 26.
-module bee_decoder__delay_5x26 (
-  input  wire clock,
-  input  wire [4:0] d,
-  output wire [4:0] q
-);
-  reg  [4:0] stages_0;
-  reg  [4:0] stages_1;
-  reg  [4:0] stages_2;
-  reg  [4:0] stages_3;
-  reg  [4:0] stages_4;
-  reg  [4:0] stages_5;
-  reg  [4:0] stages_6;
-  reg  [4:0] stages_7;
-  reg  [4:0] stages_8;
-  reg  [4:0] stages_9;
-  reg  [4:0] stages_10;
-  reg  [4:0] stages_11;
-  reg  [4:0] stages_12;
-  reg  [4:0] stages_13;
-  reg  [4:0] stages_14;
-  reg  [4:0] stages_15;
-  reg  [4:0] stages_16;
-  reg  [4:0] stages_17;
-  reg  [4:0] stages_18;
-  reg  [4:0] stages_19;
-  reg  [4:0] stages_20;
-  reg  [4:0] stages_21;
-  reg  [4:0] stages_22;
-  reg  [4:0] stages_23;
-  reg  [4:0] stages_24;
-  reg  [4:0] stages_25;
-
-  assign q = stages_25;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-  always @(posedge clock) stages_3 <= stages_2;
-  always @(posedge clock) stages_4 <= stages_3;
-  always @(posedge clock) stages_5 <= stages_4;
-  always @(posedge clock) stages_6 <= stages_5;
-  always @(posedge clock) stages_7 <= stages_6;
-  always @(posedge clock) stages_8 <= stages_7;
-  always @(posedge clock) stages_9 <= stages_8;
-  always @(posedge clock) stages_10 <= stages_9;
-  always @(posedge clock) stages_11 <= stages_10;
-  always @(posedge clock) stages_12 <= stages_11;
-  always @(posedge clock) stages_13 <= stages_12;
-  always @(posedge clock) stages_14 <= stages_13;
-  always @(posedge clock) stages_15 <= stages_14;
-  always @(posedge clock) stages_16 <= stages_15;
-  always @(posedge clock) stages_17 <= stages_16;
-  always @(posedge clock) stages_18 <= stages_17;
-  always @(posedge clock) stages_19 <= stages_18;
-  always @(posedge clock) stages_20 <= stages_19;
-  always @(posedge clock) stages_21 <= stages_20;
-  always @(posedge clock) stages_22 <= stages_21;
-  always @(posedge clock) stages_23 <= stages_22;
-  always @(posedge clock) stages_24 <= stages_23;
-  always @(posedge clock) stages_25 <= stages_24;
-endmodule
-
-// A delay line. Latency 0.
-module bee_decoder__delay_5x0 (
-  input  wire [4:0] d,
-  output wire [4:0] q
-);
-  assign q = d;
-endmodule
-
-// One column of the weight table, looked up by the number of the pass.
-module bee_decoder__setting (
-  input  wire clock,
-  input  wire [4:0] step,
-  output wire [3:0] value
-);
-  wire [3:0] column;
-  reg  [3:0] held;
-  wire [4:0] step_later_q;
-
-  assign value = held;
-  always @(posedge clock) held <= column;
-
-  function [3:0] column_at(input [4:0] column_entry);
-    case (column_entry)
-      5'd1: column_at = 4'h4;
-      5'd2: column_at = 4'h8;
-      5'd3: column_at = 4'hb;
-      5'd4: column_at = 4'h8;
-      5'd5: column_at = 4'h8;
-      5'd6: column_at = 4'hb;
-      5'd8: column_at = 4'h4;
-      5'd9: column_at = 4'hf;
-      5'd10: column_at = 4'h4;
-      5'd11: column_at = 4'h4;
-      5'd12: column_at = 4'h7;
-      5'd13: column_at = 4'hc;
-      5'd14: column_at = 4'h8;
-      5'd15: column_at = 4'h3;
-      5'd16: column_at = 4'hc;
-      5'd17: column_at = 4'h8;
-      5'd18: column_at = 4'h7;
-      5'd19: column_at = 4'hc;
-      5'd20: column_at = 4'hc;
-      default: column_at = 4'h0;
+  function [19:0] row(input [4:0] at);
+    case (at)
+      //            agree_0  agree_1  disagree_0  disagree_1
+      5'd0:  row = {   5'd0,    5'd1,       5'd0,      -5'd4};  // step 0
+      5'd1:  row = {   5'd0,    5'd1,       5'd0,      -5'd4};  // step 1: iteration 0, half 0
+      5'd2:  row = {   5'd0,    5'd2,       5'd0,      -5'd5};  // step 2: iteration 0, half 1
+      5'd3:  row = {  -5'd1,    5'd2,      -5'd1,      -5'd3};  // step 3: iteration 1, half 0
+      5'd4:  row = {   5'd0,    5'd2,       5'd0,      -5'd5};  // step 4: iteration 1, half 1
+      5'd5:  row = {   5'd0,    5'd2,       5'd0,      -5'd5};  // step 5: iteration 2, half 0
+      5'd6:  row = {  -5'd1,    5'd2,      -5'd1,      -5'd3};  // step 6: iteration 2, half 1
+      5'd7:  row = {   5'd0,    5'd2,       5'd0,      -5'd6};  // step 7: iteration 3, half 0
+      5'd8:  row = {   5'd0,    5'd3,       5'd0,      -5'd6};  // step 8: iteration 3, half 1
+      5'd9:  row = {  -5'd1,    5'd3,      -5'd1,      -5'd3};  // step 9: iteration 4, half 0
+      5'd10: row = {   5'd0,    5'd3,       5'd0,      -5'd6};  // step 10: iteration 4, half 1
+      5'd11: row = {   5'd0,    5'd3,       5'd0,      -5'd6};  // step 11: iteration 5, half 0
+      5'd12: row = {  -5'd1,    5'd3,      -5'd1,      -5'd4};  // step 12: iteration 5, half 1
+      5'd13: row = {   5'd0,    5'd3,       5'd0,      -5'd7};  // step 13: iteration 6, half 0
+      5'd14: row = {   5'd0,    5'd4,       5'd0,      -5'd7};  // step 14: iteration 6, half 1
+      5'd15: row = {  -5'd1,    5'd4,      -5'd1,      -5'd4};  // step 15: iteration 7, half 0
+      5'd16: row = {   5'd0,    5'd5,       5'd0,      -5'd9};  // step 16: iteration 7, half 1
+      5'd17: row = {   5'd0,    5'd6,       5'd0,     -5'd11};  // step 17: iteration 8, half 0
+      5'd18: row = {  -5'd1,    5'd9,      -5'd1,      -5'd6};  // step 18: iteration 8, half 1
+      5'd19: row = {   5'd0,   5'd13,       5'd0,     -5'd11};  // step 19: iteration 9, half 0
+      5'd20: row = {   5'd0,   5'd13,       5'd0,     -5'd11};  // step 20: iteration 9, half 1
+      5'd21: row = {   5'd0,    5'd0,     -5'd16,     -5'd16};  // step 21
+      5'd22: row = {   5'd0,    5'd0,     -5'd16,     -5'd16};  // step 22
+      5'd23: row = {   5'd0,    5'd0,     -5'd16,     -5'd16};  // step 23
+      5'd24: row = {   5'd0,    5'd0,     -5'd16,     -5'd16};  // step 24
+      default: row = 20'd0;
     endcase
   endfunction
-  assign column = column_at(step_later_q);
 
-  bee_decoder__delay_5x0 u_step_later (
-    .d(step),
-    .q(step_later_q)
-  );
+  assign {agree_0, agree_1, disagree_0, disagree_1} = row(address);
 endmodule
 
-// One column of the weight table, looked up by the number of the pass.
-module bee_decoder__setting_2 (
-  input  wire clock,
-  input  wire [4:0] step,
-  output wire [3:0] value
+// Looks up the settings of a step. Latency 2.
+module bee_decoder__weights (
+  input  wire       clock,                                  // The clock.
+  input  wire [4:0] step,                                   // The number of the step.
+  output wire [4:0] values_0, values_1, values_2, values_3  // The step's entry in each column.
 );
-  wire [3:0] column;
-  reg  [3:0] held;
+  // A block's columns of the table of steps. A block's step input comes one clock before the word that it
+  // belongs to, so that its settings can come from registers.
+
+  wire [4:0] table_agree_0, table_agree_1, table_disagree_0, table_disagree_1;
+  reg  [4:0] held_0, held_1, held_2, held_3;
   wire [4:0] step_later_q;
 
-  assign value = held;
-  always @(posedge clock) held <= column;
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(1)) u_step_later (.clock(clock), .d(step), .q(step_later_q));
 
-  function [3:0] column_at(input [4:0] column_entry);
-    case (column_entry)
-      5'd2: column_at = 4'hc;
-      5'd3: column_at = 4'h7;
-      5'd4: column_at = 4'hc;
-      5'd5: column_at = 4'hc;
-      5'd6: column_at = 4'h7;
-      5'd7: column_at = 4'hc;
-      5'd8: column_at = 4'hc;
-      5'd9: column_at = 4'h7;
-      5'd10: column_at = 4'hc;
-      5'd11: column_at = 4'hc;
-      5'd12: column_at = 4'h7;
-      5'd13: column_at = 4'h4;
-      5'd15: column_at = 4'h3;
-      5'd16: column_at = 4'h8;
-      5'd17: column_at = 4'h4;
-      5'd18: column_at = 4'hb;
-      default: column_at = 4'h0;
-    endcase
-  endfunction
-  assign column = column_at(step_later_q);
-
-  bee_decoder__delay_5x0 u_step_later (
-    .d(step),
-    .q(step_later_q)
+  // What a message of each grade adds to a channel magnitude in a word, in LLR steps: agree, and minus
+  // disagree, of bee weights. A step that hears nothing repeats another's row.
+  bee_decoder__weights_table u_table (
+    .address(step_later_q),
+    .agree_0(table_agree_0),
+    .agree_1(table_agree_1),
+    .disagree_0(table_disagree_0),
+    .disagree_1(table_disagree_1)
   );
+
+  always @(posedge clock) begin
+    held_0 <= table_agree_0;
+    held_1 <= table_agree_1;
+    held_2 <= table_disagree_0;
+    held_3 <= table_disagree_1;
+  end
+
+  assign values_0 = held_0;
+  assign values_1 = held_1;
+  assign values_2 = held_2;
+  assign values_3 = held_3;
 endmodule
 
-// One column of the weight table, looked up by the number of the pass.
-module bee_decoder__setting_3 (
-  input  wire clock,
-  input  wire [4:0] step,
-  output wire [3:0] value
+// Whether a step gives any message a weight.
+module bee_decoder__hears_table (
+  input  wire [4:0] address,  // The row to read.
+  output wire hears           // Its entry in the column hears.
 );
-  wire [3:0] column;
-  reg  [3:0] held;
-  wire [4:0] step_later_q;
-
-  assign value = held;
-  always @(posedge clock) held <= column;
-
-  function [3:0] column_at(input [4:0] column_entry);
-    case (column_entry)
-      5'd1: column_at = 4'h8;
-      5'd3: column_at = 4'hb;
-      5'd6: column_at = 4'hb;
-      5'd9: column_at = 4'hb;
-      5'd12: column_at = 4'hb;
-      5'd14: column_at = 4'h4;
-      5'd15: column_at = 4'hf;
-      5'd16: column_at = 4'hc;
-      5'd17: column_at = 4'hc;
-      5'd18: column_at = 4'h3;
-      5'd19: column_at = 4'hc;
-      5'd20: column_at = 4'hc;
-      default: column_at = 4'h0;
+  function row(input [4:0] at);
+    case (at)
+      //           hears
+      5'd0:  row =  1'd0;  // step 0
+      5'd1:  row =  1'd1;  // step 1
+      5'd2:  row =  1'd1;  // step 2
+      5'd3:  row =  1'd1;  // step 3
+      5'd4:  row =  1'd1;  // step 4
+      5'd5:  row =  1'd1;  // step 5
+      5'd6:  row =  1'd1;  // step 6
+      5'd7:  row =  1'd1;  // step 7
+      5'd8:  row =  1'd1;  // step 8
+      5'd9:  row =  1'd1;  // step 9
+      5'd10: row =  1'd1;  // step 10
+      5'd11: row =  1'd1;  // step 11
+      5'd12: row =  1'd1;  // step 12
+      5'd13: row =  1'd1;  // step 13
+      5'd14: row =  1'd1;  // step 14
+      5'd15: row =  1'd1;  // step 15
+      5'd16: row =  1'd1;  // step 16
+      5'd17: row =  1'd1;  // step 17
+      5'd18: row =  1'd1;  // step 18
+      5'd19: row =  1'd1;  // step 19
+      5'd20: row =  1'd1;  // step 20
+      5'd21: row =  1'd1;  // step 21
+      5'd22: row =  1'd1;  // step 22
+      5'd23: row =  1'd1;  // step 23
+      5'd24: row =  1'd1;  // step 24
+      default: row = 1'd0;
     endcase
   endfunction
-  assign column = column_at(step_later_q);
 
-  bee_decoder__delay_5x0 u_step_later (
-    .d(step),
-    .q(step_later_q)
-  );
+  assign hears = row(address);
 endmodule
 
-// One column of the weight table, looked up by the number of the pass.
-module bee_decoder__setting_4 (
-  input  wire clock,
-  input  wire [4:0] step,
-  output wire [3:0] value
+// Looks up the settings of a step. Latency 1.
+module bee_decoder__hears (
+  input  wire       clock,    // The clock.
+  input  wire [4:0] step,     // The number of the step.
+  output wire       values_0  // The step's entry in each column.
 );
-  wire [3:0] column;
-  reg  [3:0] held;
-  wire [4:0] step_later_q;
+  // A block's columns of the table of steps. A block's step input comes one clock before the word that it
+  // belongs to, so that its settings can come from registers.
 
-  assign value = held;
-  always @(posedge clock) held <= column;
+  wire table_hears;
+  reg  held_0;
 
-  function [3:0] column_at(input [4:0] column_entry);
-    case (column_entry)
-      5'd1: column_at = 4'h8;
-      5'd2: column_at = 4'h8;
-      5'd3: column_at = 4'hb;
-      5'd4: column_at = 4'h8;
-      5'd5: column_at = 4'h8;
-      5'd6: column_at = 4'hb;
-      5'd7: column_at = 4'h8;
-      5'd8: column_at = 4'h8;
-      5'd9: column_at = 4'hb;
-      5'd10: column_at = 4'h8;
-      5'd11: column_at = 4'h8;
-      5'd12: column_at = 4'hb;
-      5'd13: column_at = 4'h8;
-      5'd14: column_at = 4'h8;
-      5'd15: column_at = 4'hb;
-      5'd18: column_at = 4'hf;
-      5'd19: column_at = 4'h4;
-      5'd20: column_at = 4'h4;
-      default: column_at = 4'h0;
-    endcase
-  endfunction
-  assign column = column_at(step_later_q);
+  // Whether a step gives any message a weight.
+  bee_decoder__hears_table u_table (.address(step), .hears(table_hears));
 
-  bee_decoder__delay_5x0 u_step_later (
-    .d(step),
-    .q(step_later_q)
-  );
+  always @(posedge clock) held_0 <= table_hears;
+  assign values_0 = held_0;
 endmodule
 
-// One column of the weight table, looked up by the number of the pass.
-module bee_decoder__setting_5 (
-  input  wire clock,
-  input  wire [4:0] step,
-  output wire [3:0] value
+// The weight of each position's message, as bit planes. Latency 2.
+module bee_decoder__weigh (
+  input  wire         clock,      // The clock.
+  input  wire [4:0]   step,       // The number of the step, one clock before the messages.
+  input  wire [31:0]  disagrees,  // The messages whose bit is not the channel's.
+  input  wire [31:0]  grades,     // The planes of the messages' grades.
+  output wire [159:0] weights     // The planes of the weights, in two's complement.
 );
-  wire [3:0] column;
-  reg  [3:0] held;
-  wire [4:0] step_later_q;
+  // Picks a weight out of the step's table for each of n messages, by its grade and by whether it agrees with
+  // the channel. Each plane of a weight is a chain with a link for each grade, as in Pick. The chain starts
+  // as "disagrees", and the link of the message's grade replaces that by the weight's bit. A failure that
+  // weighs 0 or -1 needs no link: the chain starts as its weight.
 
-  assign value = held;
-  always @(posedge clock) held <= column;
+  wire [159:0] column_0, column_1, column_2, column_3;  // Each column of the tables, at every position of its
+                                                        // half.
+  wire [31:0]  in_link_0;                               // The positions whose grade has this link, and those
+                                                        // whose grade has one before it.
+  wire [31:0]  linked_2;
+  reg  [31:0]  held_start;                              // Registers keep synthesis from merging these into
+                                                        // the links, which would take more LUTs.
+  reg  [31:0]  held_link_0, held_link_1;
+  wire [159:0] start;
+  wire [159:0] link_0, link_1;
+  wire [159:0] chain_1, chain_2;
+  reg  [159:0] picked;
+  wire [4:0]   tables_0_values_0, tables_0_values_1, tables_0_values_2, tables_0_values_3;
+  wire         hears_values_0;
 
-  function [3:0] column_at(input [4:0] column_entry);
-    case (column_entry)
-      5'd1: column_at = 4'h8;
-      5'd2: column_at = 4'h8;
-      5'd3: column_at = 4'hb;
-      5'd4: column_at = 4'h8;
-      5'd5: column_at = 4'h8;
-      5'd6: column_at = 4'hb;
-      5'd7: column_at = 4'h8;
-      5'd8: column_at = 4'h8;
-      5'd9: column_at = 4'hb;
-      5'd10: column_at = 4'h8;
-      5'd11: column_at = 4'h8;
-      5'd12: column_at = 4'hb;
-      5'd13: column_at = 4'h8;
-      5'd14: column_at = 4'h8;
-      5'd15: column_at = 4'hb;
-      5'd16: column_at = 4'h8;
-      5'd17: column_at = 4'h8;
-      5'd18: column_at = 4'hb;
-      5'd19: column_at = 4'h8;
-      5'd20: column_at = 4'h8;
-      5'd21: column_at = 4'ha;
-      5'd22: column_at = 4'ha;
-      5'd23: column_at = 4'ha;
-      5'd24: column_at = 4'ha;
-      default: column_at = 4'h0;
-    endcase
-  endfunction
-  assign column = column_at(step_later_q);
-
-  bee_decoder__delay_5x0 u_step_later (
-    .d(step),
-    .q(step_later_q)
-  );
-endmodule
-
-// The OR of the choices whose select bit is set.
-module bee_decoder__and_or_4x32 (
-  input  wire [3:0] select,
-  input  wire [31:0] choices_0,
-  input  wire [31:0] choices_1,
-  input  wire [31:0] choices_2,
-  input  wire [31:0] choices_3,
-  output wire [31:0] q
-);
-  wire [31:0] nodes_0;
-  wire [31:0] nodes_1;
-  wire [31:0] nodes_2;
-  wire [31:0] nodes_3;
-  wire [31:0] nodes_4;
-  wire [31:0] nodes_5;
-  wire [31:0] nodes_6;
-
-  assign q = nodes_6;
-  assign nodes_0 = choices_0 & {32{select[0]}};
-  assign nodes_1 = choices_1 & {32{select[1]}};
-  assign nodes_2 = choices_2 & {32{select[2]}};
-  assign nodes_3 = choices_3 & {32{select[3]}};
-  assign nodes_4 = nodes_0 | nodes_1;
-  assign nodes_5 = nodes_2 | nodes_3;
-  assign nodes_6 = nodes_4 | nodes_5;
-endmodule
-
-// One column of the weight table, looked up by the number of the pass.
-module bee_decoder__setting_6 (
-  input  wire clock,
-  input  wire [4:0] step,
-  output wire [4:0] value
-);
-  wire [4:0] column;
-  reg  [4:0] held;
-  wire [4:0] step_later_q;
-
-  assign value = held;
-  always @(posedge clock) held <= column;
-
-  function [4:0] column_at(input [4:0] column_entry);
-    case (column_entry)
-      5'd0: column_at = 5'h4;
-      5'd1: column_at = 5'h5;
-      5'd2: column_at = 5'h3;
-      5'd3: column_at = 5'h5;
-      5'd4: column_at = 5'h5;
-      5'd5: column_at = 5'h3;
-      5'd6: column_at = 5'h6;
-      5'd7: column_at = 5'h6;
-      5'd8: column_at = 5'h3;
-      5'd9: column_at = 5'h6;
-      5'd10: column_at = 5'h6;
-      5'd11: column_at = 5'h4;
-      5'd12: column_at = 5'h7;
-      5'd13: column_at = 5'h7;
-      5'd14: column_at = 5'h4;
-      5'd15: column_at = 5'h9;
-      5'd16: column_at = 5'hb;
-      5'd17: column_at = 5'h6;
-      5'd18: column_at = 5'hb;
-      5'd19: column_at = 5'hb;
-      default: column_at = 5'h0;
-    endcase
-  endfunction
-  assign column = column_at(step_later_q);
-
-  bee_decoder__delay_5x1 u_step_later (
+  // The table for the front of a word and, if it differs, that for the back.
+  bee_decoder__weights u_tables_0 (
     .clock(clock),
-    .d(step),
-    .q(step_later_q)
+    .step(step),
+    .values_0(tables_0_values_0),
+    .values_1(tables_0_values_1),
+    .values_2(tables_0_values_2),
+    .values_3(tables_0_values_3)
   );
+
+  bee_decoder__hears u_hears (
+    .clock(clock),
+    .step(step),
+    .values_0(hears_values_0)
+  );
+
+  assign column_0 = {{32{tables_0_values_0[4]}}, {32{tables_0_values_0[3]}}, {32{tables_0_values_0[2]}},
+      {32{tables_0_values_0[1]}}, {32{tables_0_values_0[0]}}};
+  assign column_1 = {{32{tables_0_values_1[4]}}, {32{tables_0_values_1[3]}}, {32{tables_0_values_1[2]}},
+      {32{tables_0_values_1[1]}}, {32{tables_0_values_1[0]}}};
+  assign column_2 = {{32{tables_0_values_2[4]}}, {32{tables_0_values_2[3]}}, {32{tables_0_values_2[2]}},
+      {32{tables_0_values_2[1]}}, {32{tables_0_values_2[0]}}};
+  assign column_3 = {{32{tables_0_values_3[4]}}, {32{tables_0_values_3[3]}}, {32{tables_0_values_3[2]}},
+      {32{tables_0_values_3[1]}}, {32{tables_0_values_3[0]}}};
+  assign in_link_0 = ~grades;
+  assign linked_2 = in_link_0 | grades;
+
+  always @(posedge clock) begin
+    if (!hears_values_0) begin
+      held_start <= 32'd0;
+      held_link_0 <= 32'd0;
+      held_link_1 <= 32'd0;
+    end else begin
+      held_start <= linked_2 & disagrees;
+      held_link_0 <= in_link_0;
+      held_link_1 <= grades;
+    end
+  end
+
+  assign start = {5{held_start}};
+  assign link_0 = {5{held_link_0}};
+  assign link_1 = {5{held_link_1}};
+  assign chain_1 = (~link_0 & start) | (link_0 & ((~start & column_0) | (start & column_2)));
+  assign chain_2 = (~link_1 & chain_1) | (link_1 & ((~chain_1 & column_1) | (chain_1 & column_3)));
+  always @(posedge clock) picked <= chain_2;
+  assign weights = picked;
+endmodule
+
+// The weight, in LLR steps, of a step's own result where it disagrees.
+module bee_decoder__own_disagree_table (
+  input  wire [4:0] address,  // The row to read.
+  output wire [4:0] front,    // Its entry in the column front.
+  output wire [4:0] back      // Its entry in the column back.
+);
+  function [9:0] row(input [4:0] at);
+    case (at)
+      //            front   back
+      5'd0:  row = { 5'd4,  5'd4};  // step 0: iteration 0, half 0
+      5'd1:  row = { 5'd5,  5'd5};  // step 1: iteration 0, half 1
+      5'd2:  row = { 5'd3,  5'd3};  // step 2: iteration 1, half 0
+      5'd3:  row = { 5'd5,  5'd5};  // step 3: iteration 1, half 1
+      5'd4:  row = { 5'd5,  5'd5};  // step 4: iteration 2, half 0
+      5'd5:  row = { 5'd3,  5'd3};  // step 5: iteration 2, half 1
+      5'd6:  row = { 5'd6,  5'd6};  // step 6: iteration 3, half 0
+      5'd7:  row = { 5'd6,  5'd6};  // step 7: iteration 3, half 1
+      5'd8:  row = { 5'd3,  5'd3};  // step 8: iteration 4, half 0
+      5'd9:  row = { 5'd6,  5'd6};  // step 9: iteration 4, half 1
+      5'd10: row = { 5'd6,  5'd6};  // step 10: iteration 5, half 0
+      5'd11: row = { 5'd4,  5'd4};  // step 11: iteration 5, half 1
+      5'd12: row = { 5'd7,  5'd7};  // step 12: iteration 6, half 0
+      5'd13: row = { 5'd7,  5'd7};  // step 13: iteration 6, half 1
+      5'd14: row = { 5'd4,  5'd4};  // step 14: iteration 7, half 0
+      5'd15: row = { 5'd9,  5'd9};  // step 15: iteration 7, half 1
+      5'd16: row = {5'd11, 5'd11};  // step 16: iteration 8, half 0
+      5'd17: row = { 5'd6,  5'd6};  // step 17: iteration 8, half 1
+      5'd18: row = {5'd11, 5'd11};  // step 18: iteration 9, half 0
+      5'd19: row = {5'd11, 5'd11};  // step 19: iteration 9, half 1
+      5'd20: row = { 5'd4,  5'd4};  // step 20
+      5'd21: row = { 5'd4,  5'd4};  // step 21
+      5'd22: row = { 5'd4,  5'd4};  // step 22
+      5'd23: row = { 5'd4,  5'd4};  // step 23
+      5'd24: row = { 5'd4,  5'd4};  // step 24
+      default: row = 10'd0;
+    endcase
+  endfunction
+
+  assign {front, back} = row(address);
+endmodule
+
+// Looks up the settings of a step. Latency 3.
+module bee_decoder__own_disagree (
+  input  wire       clock,              // The clock.
+  input  wire [4:0] step,               // The number of the step.
+  output wire [4:0] values_0, values_1  // The step's entry in each column.
+);
+  // A block's columns of the table of steps. A block's step input comes one clock before the word that it
+  // belongs to, so that its settings can come from registers.
+
+  wire [4:0] table_front, table_back;
+  reg  [4:0] held_0, held_1;
+  wire [4:0] step_later_q;
+
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(2)) u_step_later (.clock(clock), .d(step), .q(step_later_q));
+
+  // The weight, in LLR steps, of a step's own result where it disagrees.
+  bee_decoder__own_disagree_table u_table (.address(step_later_q), .front(table_front), .back(table_back));
+
+  always @(posedge clock) begin
+    held_0 <= table_front;
+    held_1 <= table_back;
+  end
+
+  assign values_0 = held_0;
+  assign values_1 = held_1;
 endmodule
 
 // a < b, for 32 numbers held as 5 bit planes.
 module bee_decoder__less_5x32 (
-  input  wire [159:0] a,
-  input  wire [159:0] b,
-  output wire [31:0] less
+  input  wire [159:0] a,    // The planes of the numbers on the left.
+  input  wire [159:0] b,    // The planes of those on the right.
+  output wire [31:0]  less  // Bit j: number j of a is less than number j of b.
 );
-  wire [31:0] a_plane_0;
-  wire [31:0] a_plane_1;
-  wire [31:0] a_plane_2;
-  wire [31:0] a_plane_3;
-  wire [31:0] a_plane_4;
-  wire [31:0] b_plane_0;
-  wire [31:0] b_plane_1;
-  wire [31:0] b_plane_2;
-  wire [31:0] b_plane_3;
-  wire [31:0] b_plane_4;
-  wire [31:0] below_1;
-  wire [31:0] below_2;
-  wire [31:0] below_3;
-  wire [31:0] below_4;
-  wire [31:0] below_5;
+  wire [31:0] a_plane_0, a_plane_1, a_plane_2, a_plane_3, a_plane_4;
+  wire [31:0] b_plane_0, b_plane_1, b_plane_2, b_plane_3, b_plane_4;
+  wire [31:0] below_1, below_2, below_3, below_4, below_5;  // The answer for the planes below each one.
 
-  assign less = below_5;
   assign a_plane_0 = a[31:0];
   assign a_plane_1 = a[63:32];
   assign a_plane_2 = a[95:64];
@@ -2046,106 +2154,64 @@ module bee_decoder__less_5x32 (
   assign below_3 = (~a_plane_2 & b_plane_2) | ((~a_plane_2 | b_plane_2) & below_2);
   assign below_4 = (~a_plane_3 & b_plane_3) | ((~a_plane_3 | b_plane_3) & below_3);
   assign below_5 = (~a_plane_4 & b_plane_4) | ((~a_plane_4 | b_plane_4) & below_4);
+  assign less = below_5;
 endmodule
 
-// Moves each channel magnitude by the weight of its message, on bit planes. Latency 2.
+// Moves each channel magnitude by the weight of its message, on bit planes. Latency 3.
 module bee_decoder__combine (
-  input  wire clock,
-  input  wire [4:0] step,
-  input  wire [31:0] sign,
-  input  wire [127:0] magnitude,
-  input  wire [31:0] bits,
-  input  wire [31:0] grades,
-  output wire [31:0] hard,
-  output wire [127:0] reliability,
-  output wire [31:0] firm
+  input  wire         clock,        // The clock.
+  input  wire [4:0]   step,         // The number of the step, one clock before the word.
+  input  wire [31:0]  sign,         // The channel's hard decisions.
+  input  wire [127:0] magnitude,    // The planes of the channel's magnitudes.
+  input  wire [31:0]  bits,         // Each position's message bit.
+  input  wire [31:0]  grades,       // The planes of those messages' grades.
+  output wire [31:0]  hard,         // The combined hard decisions.
+  output wire [127:0] reliability,  // The planes of the combined magnitudes.
+  output wire [31:0]  firm          // The channel bits that a success of this step could not overturn.
 );
-  wire [63:0] grade_x_0;
-  wire [31:0] grade_0;
-  wire [31:0] grade_1;
-  wire [31:0] classes_0;
-  wire [31:0] classes_1;
-  wire [31:0] classes_2;
-  wire [31:0] classes_3;
-  reg  [31:0] weights_0;
-  reg  [31:0] weights_1;
-  reg  [31:0] weights_2;
-  reg  [31:0] weights_3;
-  reg  [31:0] weights_4;
-  reg  [127:0] held_magnitude;
-  reg  [31:0] held_sign;
-  wire [31:0] augend_0;
-  wire [31:0] augend_1;
-  wire [31:0] augend_2;
-  wire [31:0] augend_3;
-  wire [31:0] addend_0;
-  wire [31:0] addend_1;
-  wire [31:0] addend_2;
-  wire [31:0] addend_3;
-  wire [31:0] addend_4;
-  wire [31:0] addend_5;
-  wire [31:0] carries_1;
-  wire [31:0] carries_2;
-  wire [31:0] carries_3;
-  wire [31:0] carries_4;
-  wire [31:0] carries_5;
-  wire [31:0] sums_0;
-  wire [31:0] sums_1;
-  wire [31:0] sums_2;
-  wire [31:0] sums_3;
-  wire [31:0] sums_4;
-  wire [31:0] sums_5;
-  wire [31:0] negative;
-  wire [31:0] overflow_1;
-  wire [31:0] saturated_x_0;
-  wire [31:0] saturated_x_1;
-  wire [31:0] saturated_x_2;
-  wire [31:0] saturated_x_3;
+  // Adds a signed weight to each channel magnitude m, which stands for m + 1/2 steps. If the sum is negative
+  // the decision turns round, and its complement is the new magnitude.
+
+  wire [31:0]  augend_0, augend_1, augend_2, augend_3;  // The magnitudes, extended to the planes of the sum.
+  // The weights, likewise.
+  wire [31:0]  addend_0, addend_1, addend_2, addend_3, addend_4, addend_5;
+  wire [31:0]  carries_1, carries_2, carries_3, carries_4, carries_5;
+  wire [31:0]  sums_0, sums_1, sums_2, sums_3, sums_4, sums_5;
+  wire [31:0]  overflow_1;
   wire [127:0] saturated;
   reg  [127:0] reliabilities;
-  reg  [31:0] decisions;
+  reg  [31:0]  decisions;
   wire [159:0] threshold;
-  reg  [31:0] firmness;
-  wire [3:0] weight_bits_0_value;
-  wire [3:0] weight_bits_1_value;
-  wire [3:0] weight_bits_2_value;
-  wire [3:0] weight_bits_3_value;
-  wire [3:0] weight_bits_4_value;
-  wire [31:0] picked_0_q;
-  wire [31:0] picked_1_q;
-  wire [31:0] picked_2_q;
-  wire [31:0] picked_3_q;
-  wire [31:0] picked_4_q;
-  wire [4:0] disagree_value;
-  wire [31:0] overturnable_less;
+  reg  [31:0]  firmness;
+  wire [159:0] weigh_weights;
+  wire [127:0] held_magnitude_q;
+  wire [31:0]  held_sign_q;
+  wire [4:0]   disagree_values_0, disagree_values_1;
+  wire [31:0]  overturnable_less;
 
-  assign hard = decisions;
-  assign reliability = reliabilities;
-  assign firm = firmness;
-  assign grade_x_0 = {32'h0, grades};
-  assign grade_0 = grade_x_0[31:0];
-  assign grade_1 = grade_x_0[63:32];
-  assign classes_0 = (bits ^ sign ^ 32'hffffffff) & (grade_0 ^ 32'hffffffff) & (grade_1 ^ 32'hffffffff);
-  assign classes_1 = (bits ^ sign) & (grade_0 ^ 32'hffffffff) & (grade_1 ^ 32'hffffffff);
-  assign classes_2 = (bits ^ sign ^ 32'hffffffff) & grade_0 & (grade_1 ^ 32'hffffffff);
-  assign classes_3 = (bits ^ sign) & grade_0 & (grade_1 ^ 32'hffffffff);
-  always @(posedge clock) weights_0 <= picked_0_q;
-  always @(posedge clock) weights_1 <= picked_1_q;
-  always @(posedge clock) weights_2 <= picked_2_q;
-  always @(posedge clock) weights_3 <= picked_3_q;
-  always @(posedge clock) weights_4 <= picked_4_q;
-  always @(posedge clock) held_magnitude <= magnitude;
-  always @(posedge clock) held_sign <= sign;
-  assign augend_0 = held_magnitude[31:0];
-  assign augend_1 = held_magnitude[63:32];
-  assign augend_2 = held_magnitude[95:64];
-  assign augend_3 = held_magnitude[127:96];
-  assign addend_0 = weights_0;
-  assign addend_1 = weights_1;
-  assign addend_2 = weights_2;
-  assign addend_3 = weights_3;
-  assign addend_4 = weights_4;
-  assign addend_5 = weights_4;
+  bee_decoder__weigh u_weigh (
+    .clock(clock),
+    .step(step),
+    .disagrees(bits ^ sign),
+    .grades(grades),
+    .weights(weigh_weights)
+  );
+
+  bee_decoder__delay #(.WIDTH(128), .CLOCKS(2)) u_held_magnitude (
+    .clock(clock), .d(magnitude), .q(held_magnitude_q)
+  );
+
+  bee_decoder__delay #(.WIDTH(32), .CLOCKS(2)) u_held_sign (.clock(clock), .d(sign), .q(held_sign_q));
+  assign augend_0 = held_magnitude_q[31:0];
+  assign augend_1 = held_magnitude_q[63:32];
+  assign augend_2 = held_magnitude_q[95:64];
+  assign augend_3 = held_magnitude_q[127:96];
+  assign addend_0 = weigh_weights[31:0];
+  assign addend_1 = weigh_weights[63:32];
+  assign addend_2 = weigh_weights[95:64];
+  assign addend_3 = weigh_weights[127:96];
+  assign addend_4 = weigh_weights[159:128];
+  assign addend_5 = weigh_weights[159:128];
   assign carries_1 = augend_0 & addend_0;
   assign carries_2 = (augend_1 & addend_1) | ((augend_1 | addend_1) & carries_1);
   assign carries_3 = (augend_2 & addend_2) | ((augend_2 | addend_2) & carries_2);
@@ -2157,1925 +2223,1387 @@ module bee_decoder__combine (
   assign sums_3 = augend_3 ^ addend_3 ^ carries_3;
   assign sums_4 = addend_4 ^ carries_4;
   assign sums_5 = addend_5 ^ carries_5;
-  assign negative = sums_5;
-  assign overflow_1 = sums_4 ^ negative;
-  assign saturated_x_0 = (sums_0 ^ negative) | overflow_1;
-  assign saturated_x_1 = (sums_1 ^ negative) | overflow_1;
-  assign saturated_x_2 = (sums_2 ^ negative) | overflow_1;
-  assign saturated_x_3 = (sums_3 ^ negative) | overflow_1;
-  assign saturated = {saturated_x_3, saturated_x_2, saturated_x_1, saturated_x_0};
-  always @(posedge clock) reliabilities <= saturated;
-  always @(posedge clock) decisions <= held_sign ^ negative;
-  assign threshold = {{32{disagree_value[4]}}, {32{disagree_value[3]}}, {32{disagree_value[2]}},
-      {32{disagree_value[1]}}, {32{disagree_value[0]}}};
-  always @(posedge clock) firmness <= ~overturnable_less;
+  assign overflow_1 = sums_4 ^ sums_5;
+  assign saturated = {(sums_3 ^ sums_5) | overflow_1, (sums_2 ^ sums_5) | overflow_1, (sums_1 ^ sums_5) |
+      overflow_1, (sums_0 ^ sums_5) | overflow_1};
 
-  bee_decoder__setting u_weight_bits_0 (
+  always @(posedge clock) begin
+    reliabilities <= saturated;
+    decisions <= held_sign_q ^ sums_5;
+  end
+
+  bee_decoder__own_disagree u_disagree (
     .clock(clock),
     .step(step),
-    .value(weight_bits_0_value)
+    .values_0(disagree_values_0),
+    .values_1(disagree_values_1)
   );
 
-  bee_decoder__setting_2 u_weight_bits_1 (
-    .clock(clock),
-    .step(step),
-    .value(weight_bits_1_value)
-  );
-
-  bee_decoder__setting_3 u_weight_bits_2 (
-    .clock(clock),
-    .step(step),
-    .value(weight_bits_2_value)
-  );
-
-  bee_decoder__setting_4 u_weight_bits_3 (
-    .clock(clock),
-    .step(step),
-    .value(weight_bits_3_value)
-  );
-
-  bee_decoder__setting_5 u_weight_bits_4 (
-    .clock(clock),
-    .step(step),
-    .value(weight_bits_4_value)
-  );
-
-  bee_decoder__and_or_4x32 u_picked_0 (
-    .select(weight_bits_0_value),
-    .choices_0(classes_0),
-    .choices_1(classes_1),
-    .choices_2(classes_2),
-    .choices_3(classes_3),
-    .q(picked_0_q)
-  );
-
-  bee_decoder__and_or_4x32 u_picked_1 (
-    .select(weight_bits_1_value),
-    .choices_0(classes_0),
-    .choices_1(classes_1),
-    .choices_2(classes_2),
-    .choices_3(classes_3),
-    .q(picked_1_q)
-  );
-
-  bee_decoder__and_or_4x32 u_picked_2 (
-    .select(weight_bits_2_value),
-    .choices_0(classes_0),
-    .choices_1(classes_1),
-    .choices_2(classes_2),
-    .choices_3(classes_3),
-    .q(picked_2_q)
-  );
-
-  bee_decoder__and_or_4x32 u_picked_3 (
-    .select(weight_bits_3_value),
-    .choices_0(classes_0),
-    .choices_1(classes_1),
-    .choices_2(classes_2),
-    .choices_3(classes_3),
-    .q(picked_3_q)
-  );
-
-  bee_decoder__and_or_4x32 u_picked_4 (
-    .select(weight_bits_4_value),
-    .choices_0(classes_0),
-    .choices_1(classes_1),
-    .choices_2(classes_2),
-    .choices_3(classes_3),
-    .q(picked_4_q)
-  );
-
-  bee_decoder__setting_6 u_disagree (
-    .clock(clock),
-    .step(step),
-    .value(disagree_value)
-  );
+  assign threshold = {{16{disagree_values_1[4]}}, {16{disagree_values_0[4]}}, {16{disagree_values_1[3]}},
+      {16{disagree_values_0[3]}}, {16{disagree_values_1[2]}}, {16{disagree_values_0[2]}},
+      {16{disagree_values_1[1]}}, {16{disagree_values_0[1]}}, {16{disagree_values_1[0]}},
+      {16{disagree_values_0[0]}}};
 
   bee_decoder__less_5x32 u_overturnable (
-    .a({32'h0, held_magnitude}),
+    .a({32'd0, held_magnitude_q}),
     .b(threshold),
     .less(overturnable_less)
   );
+
+  always @(posedge clock) firmness <= ~overturnable_less;
+  assign hard = decisions;
+  assign reliability = reliabilities;
+  assign firm = firmness;
 endmodule
 
-// {parity, .., S3, S1} of a word. Latency 2.
+// {parity, .., S3, S1} of a word. Latency 3.
 module bee_decoder__syndrome (
-  input  wire clock,
-  input  wire [31:0] word,
-  output wire [10:0] syndrome
+  input  wire        clock,    // The clock.
+  input  wire [31:0] word,     // The word.
+  output wire [10:0] syndrome  // {parity, .., S3, S1}. The parity of a code that is not extended is zero.
 );
-  wire [31:0] part;
-  wire [10:0] checks_0;
-  reg  [10:0] partial_0;
-  wire [10:0] sums_1;
+  // The odd syndromes and the parity of a word. A one adds a field element to each syndrome. The bits whose
+  // elements share their low half are summed first, and so are those that share their high half. A bit then
+  // enters two sums for each syndrome, and not one for every one in its element.
+
+  // For each syndrome: the first bit of every bundle, the second, and so on.
+  wire [15:0] member_0_0, member_0_1, member_0_2, member_0_3, member_1_0, member_1_1, member_1_2, member_1_3;
+  reg  [15:0] bundles_0, bundles_1;  // The parity of each bundle of bits that enter one sum.
+  wire [11:0] by_halves_0, by_halves_1;
+  reg  [11:0] sums_0, sums_1;
+  wire [23:0] all_sums;
+  wire [10:0] weighted;
   reg  [10:0] total;
 
+  assign member_0_0 = {word[6:5], word[2], word[0], word[7], word[1], word[11], word[12], word[13],
+      word[3], word[18], word[0], word[20], word[1], word[26], word[9]};
+  assign member_0_1 = {word[15], word[9], word[4], word[13], word[10], word[3], word[19], word[29],
+      word[14], word[4], word[21], word[2], word[22], word[5], word[27], word[10]};
+  assign member_0_2 = {word[16], word[14], word[8], word[20], word[18], word[24], word[25], word[30],
+      word[15], word[7], word[24], word[6], word[25], word[8], word[28], word[17]};
+  assign member_0_3 = {word[17], word[21], word[23], word[26], word[22], word[27], word[28], word[31],
+      word[19], word[12], word[29], word[11], word[30], word[16], word[31], word[23]};
+  assign member_1_0 = {word[5], word[1:0], word[6], word[12], word[10], word[3], word[9], word[16],
+      word[4], word[22], word[0], word[15], word[1], word[19], word[5]};
+  assign member_1_1 = {word[15], word[4], word[2], word[8], word[13], word[21], word[16], word[24],
+      word[21], word[11], word[26], word[3], word[17], word[2], word[23], word[7]};
+  assign member_1_2 = {word[22], word[23], word[7], word[14], word[17], word[28], word[18], word[30],
+      word[24], word[12], word[27], word[9], word[18], word[6], word[29], word[8]};
+  assign member_1_3 = {word[25], word[27], word[11], word[20], word[26], word[29], word[19], word[31],
+      word[25], word[14], word[28], word[20], word[30], word[10], word[31], word[13]};
+
+  always @(posedge clock) begin
+    bundles_0 <= member_0_0 ^ member_0_1 ^ (member_0_2 ^ member_0_3);
+    bundles_1 <= member_1_0 ^ member_1_1 ^ (member_1_2 ^ member_1_3);
+  end
+
+  // The parity of the bits whose locators, to the power 1, have one half alike.
+  assign by_halves_0[0]  = ^(bundles_0 & 16'b0000000000000011);  // low half 0
+  assign by_halves_0[1]  = ^(bundles_0 & 16'b0000000000001100);  // low half 1
+  assign by_halves_0[2]  = ^(bundles_0 & 16'b0000000000110000);  // low half 2
+  assign by_halves_0[3]  = ^(bundles_0 & 16'b0000000011000000);  // low half 3
+  assign by_halves_0[4]  = ^(bundles_0 & 16'b0000000100000000);  // high half 0
+  assign by_halves_0[5]  = ^(bundles_0 & 16'b0000001000000000);  // high half 1
+  assign by_halves_0[6]  = ^(bundles_0 & 16'b0000010000000000);  // high half 2
+  assign by_halves_0[7]  = ^(bundles_0 & 16'b0000100000000000);  // high half 3
+  assign by_halves_0[8]  = ^(bundles_0 & 16'b0001000000000000);  // high half 4
+  assign by_halves_0[9]  = ^(bundles_0 & 16'b0010000000000000);  // high half 5
+  assign by_halves_0[10] = ^(bundles_0 & 16'b0100000000000000);  // high half 6
+  assign by_halves_0[11] = ^(bundles_0 & 16'b1000000000000000);  // high half 7
+
+  // The parity of the bits whose locators, to the power 3, have one half alike.
+  assign by_halves_1[0]  = ^(bundles_1 & 16'b0000000000000011);  // low half 0
+  assign by_halves_1[1]  = ^(bundles_1 & 16'b0000000000001100);  // low half 1
+  assign by_halves_1[2]  = ^(bundles_1 & 16'b0000000000110000);  // low half 2
+  assign by_halves_1[3]  = ^(bundles_1 & 16'b0000000011000000);  // low half 3
+  assign by_halves_1[4]  = ^(bundles_1 & 16'b0000000100000000);  // high half 0
+  assign by_halves_1[5]  = ^(bundles_1 & 16'b0000001000000000);  // high half 1
+  assign by_halves_1[6]  = ^(bundles_1 & 16'b0000010000000000);  // high half 2
+  assign by_halves_1[7]  = ^(bundles_1 & 16'b0000100000000000);  // high half 3
+  assign by_halves_1[8]  = ^(bundles_1 & 16'b0001000000000000);  // high half 4
+  assign by_halves_1[9]  = ^(bundles_1 & 16'b0010000000000000);  // high half 5
+  assign by_halves_1[10] = ^(bundles_1 & 16'b0100000000000000);  // high half 6
+  assign by_halves_1[11] = ^(bundles_1 & 16'b1000000000000000);  // high half 7
+
+  always @(posedge clock) begin
+    sums_0 <= by_halves_0;
+    sums_1 <= by_halves_1;
+  end
+
+  assign all_sums = {sums_1, sums_0};
+
+  // Each syndrome is the sum of the halves whose parity is odd.
+  assign weighted[0]  = ^(all_sums & 24'h00000a);  // S1, bit 0
+  assign weighted[1]  = ^(all_sums & 24'h00000c);  // S1, bit 1
+  assign weighted[2]  = ^(all_sums & 24'h000aa0);  // S1, bit 2
+  assign weighted[3]  = ^(all_sums & 24'h000cc0);  // S1, bit 3
+  assign weighted[4]  = ^(all_sums & 24'h000f00);  // S1, bit 4
+  assign weighted[5]  = ^(all_sums & 24'h00a000);  // S3, bit 0
+  assign weighted[6]  = ^(all_sums & 24'h00c000);  // S3, bit 1
+  assign weighted[7]  = ^(all_sums & 24'haa0000);  // S3, bit 2
+  assign weighted[8]  = ^(all_sums & 24'hcc0000);  // S3, bit 3
+  assign weighted[9]  = ^(all_sums & 24'hf00000);  // S3, bit 4
+  assign weighted[10] = ^(all_sums & 24'h00000f);  // parity
+
+  always @(posedge clock) total <= weighted;
   assign syndrome = total;
-  assign part = word;
-  assign checks_0 = {^part, ^(part & 32'had0c9f7), ^(part & 32'h3ee2b432), ^(part & 32'h64fb8ad), ^(part &
-      32'h1f715a19), ^(part & 32'h4327dc56), ^(part & 32'h4b3e375), ^(part & 32'h967c6ea), ^(part &
-      32'h12cf8dd4), ^(part & 32'h212cf8dd), ^(part & 32'h4259f1ba)};
-  always @(posedge clock) partial_0 <= checks_0;
-  assign sums_1 = partial_0;
-  always @(posedge clock) total <= sums_1;
 endmodule
 
 // A product in GF(2^5).
 module bee_decoder__multiplier (
-  input  wire [4:0] a,
-  output wire [4:0] product
+  input  wire [4:0] a,       // One factor.
+  input  wire [4:0] b,       // The other.
+  output wire [4:0] product  // Their product.
 );
-  wire [4:0] shifted_0;
-  wire [4:0] sums_1;
-  wire [4:0] sums_2;
-  wire [4:0] sums_3;
-  wire [4:0] sums_4;
-  wire [4:0] sums_5;
+  localparam [2:0] WRAPPED = 3'd5;  // alpha^v, which takes the place of a bit shifted out.
 
-  assign product = sums_5;
-  assign shifted_0 = a;
-  assign sums_1 = shifted_0;
-  assign sums_2 = sums_1;
-  assign sums_3 = sums_2;
-  assign sums_4 = sums_3;
-  assign sums_5 = sums_4;
-endmodule
+  wire [4:0] shifted_1, shifted_2, shifted_3, shifted_4;  // a times alpha^i.
+  wire [4:0] sums_1, sums_2, sums_3, sums_4, sums_5;
 
-// A product in GF(2^5).
-module bee_decoder__multiplier_2 (
-  input  wire [4:0] a,
-  input  wire [4:0] b,
-  output wire [4:0] product
-);
-  wire [4:0] shifted_0;
-  wire [4:0] shifted_1;
-  wire [4:0] shifted_2;
-  wire [4:0] shifted_3;
-  wire [4:0] shifted_4;
-  wire [4:0] sums_1;
-  wire [4:0] sums_2;
-  wire [4:0] sums_3;
-  wire [4:0] sums_4;
-  wire [4:0] sums_5;
-
-  assign product = sums_5;
-  assign shifted_0 = a;
-  assign shifted_1 = {shifted_0[3:0], 1'b0} ^ {2'h0, 3'h5 & {3{shifted_0[4]}}};
-  assign shifted_2 = {shifted_1[3:0], 1'b0} ^ {2'h0, 3'h5 & {3{shifted_1[4]}}};
-  assign shifted_3 = {shifted_2[3:0], 1'b0} ^ {2'h0, 3'h5 & {3{shifted_2[4]}}};
-  assign shifted_4 = {shifted_3[3:0], 1'b0} ^ {2'h0, 3'h5 & {3{shifted_3[4]}}};
-  assign sums_1 = shifted_0 & {5{b[0]}};
+  assign shifted_1 = {a[3:0], 1'b0} ^ {2'd0, WRAPPED & {3{a[4]}}};
+  assign shifted_2 = {shifted_1[3:0], 1'b0} ^ {2'd0, WRAPPED & {3{shifted_1[4]}}};
+  assign shifted_3 = {shifted_2[3:0], 1'b0} ^ {2'd0, WRAPPED & {3{shifted_2[4]}}};
+  assign shifted_4 = {shifted_3[3:0], 1'b0} ^ {2'd0, WRAPPED & {3{shifted_3[4]}}};
+  assign sums_1 = a & {5{b[0]}};
   assign sums_2 = sums_1 ^ (shifted_1 & {5{b[1]}});
   assign sums_3 = sums_2 ^ (shifted_2 & {5{b[2]}});
   assign sums_4 = sums_3 ^ (shifted_3 & {5{b[3]}});
   assign sums_5 = sums_4 ^ (shifted_4 & {5{b[4]}});
+  assign product = sums_5;
 endmodule
 
-// Makes the locator explain S3. Latency 2.
-module bee_decoder__berlekamp_massey_iteration (
-  input  wire clock,
-  input  wire [4:0] old_locator_1,
-  input  wire [4:0] old_correction_2,
-  input  wire [4:0] old_scale,
-  input  wire [1:0] old_length,
-  input  wire [4:0] syndromes_0,
-  input  wire [4:0] syndromes_1,
-  output wire [4:0] fresh_locator_0,
-  output wire [4:0] fresh_locator_1,
-  output wire [4:0] fresh_locator_2,
-  output wire [1:0] fresh_length
+// 1 / x^3 in GF(2^5), under a bit that says that x is zero.
+module bee_decoder__inverse_cubes_table (
+  input  wire [4:0] address,  // The row to read.
+  output wire [5:0] q         // Its entry.
 );
-  wire [4:0] sums_1;
-  wire [4:0] sums_2;
-  wire [4:0] sums_3;
-  reg  [4:0] discrepancy;
-  reg  [4:0] held_locator_1;
-  reg  [4:0] held_correction_2;
-  reg  [4:0] held_scale;
-  reg  [1:0] held_length;
-  wire grows;
-  reg  [4:0] locator_0;
-  reg  [4:0] locator_1;
-  reg  [4:0] locator_2;
-  reg  [1:0] length;
-  wire [4:0] terms_0_product;
-  wire [4:0] terms_1_product;
-  wire [4:0] scaled_0_product;
-  wire [4:0] scaled_1_product;
-  wire [4:0] fixes_2_product;
-
-  assign fresh_locator_0 = locator_0;
-  assign fresh_locator_1 = locator_1;
-  assign fresh_locator_2 = locator_2;
-  assign fresh_length = length;
-  assign sums_1 = terms_0_product;
-  assign sums_2 = sums_1 ^ terms_1_product;
-  assign sums_3 = sums_2;
-  always @(posedge clock) discrepancy <= sums_3;
-  always @(posedge clock) held_locator_1 <= old_locator_1;
-  always @(posedge clock) held_correction_2 <= old_correction_2;
-  always @(posedge clock) held_scale <= old_scale;
-  always @(posedge clock) held_length <= old_length;
-  assign grows = (|discrepancy) & (2'h1 >= held_length);
-  always @(posedge clock) locator_0 <= scaled_0_product;
-  always @(posedge clock) locator_1 <= scaled_1_product;
-  always @(posedge clock) locator_2 <= fixes_2_product;
-  always @(posedge clock) length <= grows ? (2'h3 - held_length) : held_length;
-
-  bee_decoder__multiplier u_terms_0 (
-    .a(syndromes_0),
-    .product(terms_0_product)
-  );
-
-  bee_decoder__multiplier_2 u_terms_1 (
-    .a(syndromes_1),
-    .b(old_locator_1),
-    .product(terms_1_product)
-  );
-
-  bee_decoder__multiplier u_scaled_0 (
-    .a(held_scale),
-    .product(scaled_0_product)
-  );
-
-  bee_decoder__multiplier_2 u_scaled_1 (
-    .a(held_scale),
-    .b(held_locator_1),
-    .product(scaled_1_product)
-  );
-
-  bee_decoder__multiplier_2 u_fixes_2 (
-    .a(discrepancy),
-    .b(held_correction_2),
-    .product(fixes_2_product)
-  );
-endmodule
-
-// The error locator polynomial of a syndrome, without inversion. Latency 3.
-module bee_decoder__berlekamp_massey (
-  input  wire clock,
-  input  wire [9:0] syndrome,
-  output wire [4:0] locator_0,
-  output wire [4:0] locator_1,
-  output wire [4:0] locator_2,
-  output wire fits
-);
-  reg  [4:0] s1;
-  wire [4:0] powers_0;
-  wire [4:0] powers_1;
-  wire [4:0] powers_later_0_q;
-  wire [4:0] powers_later_1_q;
-  wire [4:0] iterations_0_fresh_locator_0;
-  wire [4:0] iterations_0_fresh_locator_1;
-  wire [4:0] iterations_0_fresh_locator_2;
-  wire [1:0] iterations_0_fresh_length;
-
-  assign locator_0 = iterations_0_fresh_locator_0;
-  assign locator_1 = iterations_0_fresh_locator_1;
-  assign locator_2 = iterations_0_fresh_locator_2;
-  assign fits = 2'h2 >= iterations_0_fresh_length;
-  always @(posedge clock) s1 <= syndrome[4:0];
-  assign powers_0 = {^(syndrome & 10'h200), ^(syndrome & 10'h100), ^(syndrome & 10'h80), ^(syndrome & 10'h40),
-      ^(syndrome & 10'h20)};
-  assign powers_1 = {^(syndrome & 10'h4), ^(syndrome & 10'h18), ^(syndrome & 10'h12), ^(syndrome & 10'h8),
-      ^(syndrome & 10'h11)};
-
-  bee_decoder__delay_5x1 u_powers_later_0 (
-    .clock(clock),
-    .d(powers_0),
-    .q(powers_later_0_q)
-  );
-
-  bee_decoder__delay_5x1 u_powers_later_1 (
-    .clock(clock),
-    .d(powers_1),
-    .q(powers_later_1_q)
-  );
-
-  bee_decoder__berlekamp_massey_iteration u_iterations_0 (
-    .clock(clock),
-    .old_locator_1(s1),
-    .old_correction_2({4'h0, |s1}),
-    .old_scale(s1 | {4'h0, ~(|s1)}),
-    .old_length({1'b0, |s1}),
-    .syndromes_0(powers_later_0_q),
-    .syndromes_1(powers_later_1_q),
-    .fresh_locator_0(iterations_0_fresh_locator_0),
-    .fresh_locator_1(iterations_0_fresh_locator_1),
-    .fresh_locator_2(iterations_0_fresh_locator_2),
-    .fresh_length(iterations_0_fresh_length)
-  );
-endmodule
-
-// A delay line. Latency 2.
-module bee_decoder__delay_1x2 (
-  input  wire clock,
-  input  wire d,
-  output wire q
-);
-  reg  stages_0;
-  reg  stages_1;
-
-  assign q = stages_1;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-endmodule
-
-// A delay line. Latency 3.
-module bee_decoder__delay_5x3 (
-  input  wire clock,
-  input  wire [4:0] d,
-  output wire [4:0] q
-);
-  reg  [4:0] stages_0;
-  reg  [4:0] stages_1;
-  reg  [4:0] stages_2;
-
-  assign q = stages_2;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-endmodule
-
-// Both roots of X^2 + aX + b. Latency 4.
-module bee_decoder__quadratic (
-  input  wire clock,
-  input  wire [4:0] coefficients_0,
-  input  wire [4:0] coefficients_1,
-  output wire [4:0] roots_0,
-  output wire [4:0] roots_1,
-  output wire solved
-);
-  wire [4:0] inverse_squares;
-  reg  [4:0] inverse_square;
-  reg  [4:0] b;
-  reg  [4:0] quotient;
-  wire [4:0] solver;
-  reg  [4:0] y;
-  wire [4:0] sqrt_b;
-  reg  [4:0] one;
-  reg  [4:0] other;
-  wire [4:0] divided_product;
-  wire solvable_q;
-  wire [4:0] a_q;
-  wire [4:0] double_root_q;
-  wire [4:0] scaled_product;
-
-  assign roots_0 = one;
-  assign roots_1 = other;
-  assign solved = solvable_q;
-  always @(posedge clock) inverse_square <= inverse_squares;
-  always @(posedge clock) b <= coefficients_1;
-  always @(posedge clock) quotient <= divided_product;
-  assign solver = {^(quotient & 5'h8), ^(quotient & 5'h16), ^(quotient & 5'h18), ^(quotient & 5'h14), 1'b0};
-  always @(posedge clock) y <= solver;
-  assign sqrt_b = {^(coefficients_1 & 5'ha), ^(coefficients_1 & 5'h2), ^(coefficients_1 & 5'h10),
-      ^(coefficients_1 & 5'he), ^(coefficients_1 & 5'hb)};
-  always @(posedge clock) one <= scaled_product ^ double_root_q;
-  always @(posedge clock) other <= scaled_product ^ double_root_q ^ a_q;
-
-  function [4:0] inverse_squares_at(input [4:0] inverse_squares_entry);
-    case (inverse_squares_entry)
-      5'd1: inverse_squares_at = 5'h1;
-      5'd2: inverse_squares_at = 5'h9;
-      5'd3: inverse_squares_at = 5'h17;
-      5'd4: inverse_squares_at = 5'hb;
-      5'd5: inverse_squares_at = 5'h18;
-      5'd6: inverse_squares_at = 5'h1e;
-      5'd7: inverse_squares_at = 5'h1a;
-      5'd8: inverse_squares_at = 5'h19;
-      5'd9: inverse_squares_at = 5'h10;
-      5'd10: inverse_squares_at = 5'h6;
-      5'd11: inverse_squares_at = 5'hd;
-      5'd12: inverse_squares_at = 5'h15;
-      5'd13: inverse_squares_at = 5'h1f;
-      5'd14: inverse_squares_at = 5'h14;
-      5'd15: inverse_squares_at = 5'h1b;
-      5'd16: inverse_squares_at = 5'hf;
-      5'd17: inverse_squares_at = 5'h7;
-      5'd18: inverse_squares_at = 5'h4;
-      5'd19: inverse_squares_at = 5'h16;
-      5'd20: inverse_squares_at = 5'h13;
-      5'd21: inverse_squares_at = 5'h3;
-      5'd22: inverse_squares_at = 5'ha;
-      5'd23: inverse_squares_at = 5'h11;
-      5'd24: inverse_squares_at = 5'hc;
-      5'd25: inverse_squares_at = 5'he;
-      5'd26: inverse_squares_at = 5'h1c;
-      5'd27: inverse_squares_at = 5'h12;
-      5'd28: inverse_squares_at = 5'h5;
-      5'd29: inverse_squares_at = 5'h8;
-      5'd30: inverse_squares_at = 5'h1d;
-      5'd31: inverse_squares_at = 5'h2;
-      default: inverse_squares_at = 5'h0;
+  function [5:0] row(input [4:0] at);
+    case (at)
+      5'd0:  row = 6'h20;  5'd1:  row = 6'h01;  5'd2:  row = 6'h16;  5'd3:  row = 6'h0d;
+      5'd4:  row = 6'h19;  5'd5:  row = 6'h1b;  5'd6:  row = 6'h05;  5'd7:  row = 6'h09;
+      5'd8:  row = 6'h15;  5'd9:  row = 6'h0a;  5'd10: row = 6'h1c;  5'd11: row = 6'h0e;
+      5'd12: row = 6'h04;  5'd13: row = 6'h14;  5'd14: row = 6'h17;  5'd15: row = 6'h1e;
+      5'd16: row = 6'h06;  5'd17: row = 6'h02;  5'd18: row = 6'h08;  5'd19: row = 6'h07;
+      5'd20: row = 6'h11;  5'd21: row = 6'h0b;  5'd22: row = 6'h1a;  5'd23: row = 6'h1f;
+      5'd24: row = 6'h12;  5'd25: row = 6'h03;  5'd26: row = 6'h10;  5'd27: row = 6'h1d;
+      5'd28: row = 6'h0f;  5'd29: row = 6'h0c;  5'd30: row = 6'h18;  5'd31: row = 6'h13;
+      default: row = 6'd0;
     endcase
   endfunction
-  assign inverse_squares = inverse_squares_at(coefficients_0);
 
-  bee_decoder__multiplier_2 u_divided (
-    .a(b),
-    .b(inverse_square),
+  assign q = row(address);
+endmodule
+
+// The locators of up to two errors, from S1 and S3. Latency 5.
+module bee_decoder__two_errors (
+  input  wire       clock,             // The clock.
+  input  wire [9:0] syndrome,          // {S3, S1}.
+  output wire [4:0] roots_0, roots_1,  // The locators of the errors, or zeros.
+  output wire       solved             // At most two errors explain the syndrome.
+);
+  // The locators of two errors are S1 Y and S1 (Y + 1), where Y^2 + Y = S3 / S1^3 + 1. That equation is
+  // linear over GF(2). One error gives Y = 0, and so a zero root.
+
+  localparam [4:0] UNITY = 5'd1;           // The element 1.
+  localparam [4:0] TRACE_BITS = 5'b01001;  // The bits of an element that add up to its trace.
+
+  wire [4:0] odd_s1, odd_s3;
+  wire [5:0] inverse_cubes;
+  wire [4:0] divisor_inverse;
+  wire       divisor_is_zero;
+  reg  [4:0] quotient;
+  wire [4:0] solver_x, solver;
+  reg  [4:0] y;
+  reg        s1_is_zero;
+  reg        s3_is_zero;
+  reg  [4:0] one;
+  reg  [4:0] other;
+  wire [5:0] inverse_cube_q;
+  wire [4:0] s3_q;
+  wire [4:0] divided_product;
+  wire [4:0] s1_q;
+  wire [4:0] scaled_product;
+
+  assign odd_s1 = syndrome[4:0];
+  assign odd_s3 = syndrome[9:5];
+
+  // 1 / x^3 in GF(2^5), under a bit that says that x is zero.
+  bee_decoder__inverse_cubes_table u_inverse_cubes (.address(odd_s1), .q(inverse_cubes));
+
+  // The table may be a block RAM, which wants a second register.
+  bee_decoder__delay #(.WIDTH(6), .CLOCKS(2)) u_inverse_cube (
+    .clock(clock), .d(inverse_cubes), .q(inverse_cube_q)
+  );
+
+  assign divisor_inverse = inverse_cube_q[4:0];
+  assign divisor_is_zero = inverse_cube_q[5];
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(2)) u_s3 (.clock(clock), .d(odd_s3), .q(s3_q));
+
+  bee_decoder__multiplier u_divided (
+    .a(s3_q),
+    .b(divisor_inverse),
     .product(divided_product)
   );
 
-  bee_decoder__delay_1x2 u_solvable (
-    .clock(clock),
-    .d(~(^(quotient & 5'h9))),
-    .q(solvable_q)
+  always @(posedge clock) quotient <= divided_product;
+  assign solver_x = quotient ^ UNITY;
+
+  // A solution of Y^2 + Y = x, for x of trace 0, in GF(2^5).
+  assign solver[0] = 1'b0;
+  assign solver[1] = ^(solver_x & 5'b10100);
+  assign solver[2] = ^(solver_x & 5'b11000);
+  assign solver[3] = ^(solver_x & 5'b10110);
+  assign solver[4] = ^(solver_x & 5'b01000);
+
+  always @(posedge clock) begin
+    y <= solver;
+    s1_is_zero <= divisor_is_zero;
+    s3_is_zero <= ~(|s3_q);
+  end
+
+  bee_decoder__delay #(.WIDTH(1), .CLOCKS(2)) u_solvable (
+    .clock(clock), .d(s1_is_zero ? s3_is_zero : ~(^(solver_x & TRACE_BITS))), .q(solved)
   );
 
-  bee_decoder__delay_5x3 u_a (
-    .clock(clock),
-    .d(coefficients_0),
-    .q(a_q)
-  );
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(4)) u_s1 (.clock(clock), .d(odd_s1), .q(s1_q));
 
-  bee_decoder__delay_5x3 u_double_root (
-    .clock(clock),
-    .d(sqrt_b & {5{~(|coefficients_0)}}),
-    .q(double_root_q)
-  );
-
-  bee_decoder__multiplier_2 u_scaled (
-    .a(a_q),
+  bee_decoder__multiplier u_scaled (
+    .a(s1_q),
     .b(y),
     .product(scaled_product)
   );
+
+  always @(posedge clock) begin
+    one <= scaled_product;
+    other <= scaled_product ^ s1_q;
+  end
+
+  assign roots_0 = one;
+  assign roots_1 = other;
 endmodule
 
-// Normalises a locator and solves it. Latency 6.
-module bee_decoder__roots (
-  input  wire clock,
-  input  wire [4:0] locator_0,
-  input  wire [4:0] locator_1,
-  input  wire [4:0] locator_2,
-  output wire [4:0] roots_0,
-  output wire [4:0] roots_1,
-  output wire solved
-);
-  wire [4:0] inverses;
-  reg  [4:0] inverse;
-  reg  [4:0] held_0;
-  reg  [4:0] held_1;
-  reg  [4:0] monic_0;
-  reg  [4:0] monic_1;
-  wire [4:0] divided_0_product;
-  wire [4:0] divided_1_product;
-  wire [4:0] quadratic_0_roots_0;
-  wire [4:0] quadratic_0_roots_1;
-  wire quadratic_0_solved;
-
-  assign roots_0 = quadratic_0_roots_0;
-  assign roots_1 = quadratic_0_roots_1;
-  assign solved = quadratic_0_solved;
-  always @(posedge clock) inverse <= inverses;
-  always @(posedge clock) held_0 <= locator_1;
-  always @(posedge clock) held_1 <= locator_2;
-  always @(posedge clock) monic_0 <= divided_0_product;
-  always @(posedge clock) monic_1 <= divided_1_product;
-
-  function [4:0] inverses_at(input [4:0] inverses_entry);
-    case (inverses_entry)
-      5'd1: inverses_at = 5'h1;
-      5'd2: inverses_at = 5'h12;
-      5'd3: inverses_at = 5'h1c;
-      5'd4: inverses_at = 5'h9;
-      5'd5: inverses_at = 5'h17;
-      5'd6: inverses_at = 5'he;
-      5'd7: inverses_at = 5'hc;
-      5'd8: inverses_at = 5'h16;
-      5'd9: inverses_at = 5'h4;
-      5'd10: inverses_at = 5'h19;
-      5'd11: inverses_at = 5'h10;
-      5'd12: inverses_at = 5'h7;
-      5'd13: inverses_at = 5'hf;
-      5'd14: inverses_at = 5'h6;
-      5'd15: inverses_at = 5'hd;
-      5'd16: inverses_at = 5'hb;
-      5'd17: inverses_at = 5'h18;
-      5'd18: inverses_at = 5'h2;
-      5'd19: inverses_at = 5'h1d;
-      5'd20: inverses_at = 5'h1e;
-      5'd21: inverses_at = 5'h1a;
-      5'd22: inverses_at = 5'h8;
-      5'd23: inverses_at = 5'h5;
-      5'd24: inverses_at = 5'h11;
-      5'd25: inverses_at = 5'ha;
-      5'd26: inverses_at = 5'h15;
-      5'd27: inverses_at = 5'h1f;
-      5'd28: inverses_at = 5'h3;
-      5'd29: inverses_at = 5'h13;
-      5'd30: inverses_at = 5'h14;
-      5'd31: inverses_at = 5'h1b;
-      default: inverses_at = 5'h0;
-    endcase
-  endfunction
-  assign inverses = inverses_at(locator_0);
-
-  bee_decoder__multiplier_2 u_divided_0 (
-    .a(held_0),
-    .b(inverse),
-    .product(divided_0_product)
-  );
-
-  bee_decoder__multiplier_2 u_divided_1 (
-    .a(held_1),
-    .b(inverse),
-    .product(divided_1_product)
-  );
-
-  bee_decoder__quadratic u_quadratic_0 (
-    .clock(clock),
-    .coefficients_0(monic_0),
-    .coefficients_1(monic_1),
-    .roots_0(quadratic_0_roots_0),
-    .roots_1(quadratic_0_roots_1),
-    .solved(quadratic_0_solved)
-  );
-endmodule
-
-// A delay line. Latency 10.
-module bee_decoder__delay_1x10 (
-  input  wire clock,
-  input  wire d,
-  output wire q
-);
-  reg  stages_0;
-  reg  stages_1;
-  reg  stages_2;
-  reg  stages_3;
-  reg  stages_4;
-  reg  stages_5;
-  reg  stages_6;
-  reg  stages_7;
-  reg  stages_8;
-  reg  stages_9;
-
-  assign q = stages_9;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-  always @(posedge clock) stages_3 <= stages_2;
-  always @(posedge clock) stages_4 <= stages_3;
-  always @(posedge clock) stages_5 <= stages_4;
-  always @(posedge clock) stages_6 <= stages_5;
-  always @(posedge clock) stages_7 <= stages_6;
-  always @(posedge clock) stages_8 <= stages_7;
-  always @(posedge clock) stages_9 <= stages_8;
-endmodule
-
-// A delay line. Latency 6.
-module bee_decoder__delay_1x6 (
-  input  wire clock,
-  input  wire d,
-  output wire q
-);
-  reg  stages_0;
-  reg  stages_1;
-  reg  stages_2;
-  reg  stages_3;
-  reg  stages_4;
-  reg  stages_5;
-
-  assign q = stages_5;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-  always @(posedge clock) stages_3 <= stages_2;
-  always @(posedge clock) stages_4 <= stages_3;
-  always @(posedge clock) stages_5 <= stages_4;
-endmodule
-
-// Finds up to 2 errors from a syndrome. The outcome is {.., valid, position, success}. Latency 11.
+// Finds up to 2 error(s) from a syndrome. Latency 6.
 module bee_decoder__bounded_distance (
-  input  wire clock,
-  input  wire [10:0] syndrome,
-  output wire [12:0] outcome
+  input  wire        clock,     // The clock.
+  input  wire [10:0] syndrome,  // {parity, .., S3, S1}.
+  output wire [12:0] outcome    // {.., valid, locator, success}: t flips, of which a failure has no valid
+                                // one.
 );
-  reg  solved;
-  wire [5:0] places_0;
-  wire [5:0] places_1;
-  reg  [5:0] place_0;
-  reg  [5:0] place_1;
-  wire root_is_error_x_0;
-  wire root_is_error_x_1;
-  wire [1:0] root_is_error;
-  reg  [1:0] errors;
-  wire dropped_1;
-  wire dropped_2;
-  wire spare_1;
-  wire spare_2;
-  wire flips_extension;
-  wire [5:0] found_x_1;
-  wire [5:0] found_x_2;
+  // From a syndrome to an outcome of t flips. One error's locator is S1, two have a formula, and more need
+  // the locator polynomial.
+
+  localparam [5:0] VALID_BIT = 6'd32;
+
+  wire [9:0]  field_odd;
+  wire        field_parity;
+  wire [1:0]  root_is_error;
+  wire        spare_1, spare_2;  // There is a zero root before each one.
+  wire        flips_extension;
+  wire        succeeds;
+  wire [5:0]  found_x_1, found_x_2;
   wire [12:0] found;
   reg  [12:0] result;
-  wire [4:0] berlekamp_massey_locator_0;
-  wire [4:0] berlekamp_massey_locator_1;
-  wire [4:0] berlekamp_massey_locator_2;
-  wire berlekamp_massey_fits;
-  wire [4:0] roots_roots_0;
-  wire [4:0] roots_roots_1;
-  wire roots_solved;
-  wire parity_q;
-  wire fits_q;
+  wire [4:0]  two_errors_0_roots_0, two_errors_0_roots_1;
+  wire        two_errors_0_solved;
+  wire        parity_q;
 
+  assign field_odd = syndrome[9:0];
+  assign field_parity = syndrome[10];
+
+  bee_decoder__two_errors u_two_errors_0 (
+    .clock(clock),
+    .syndrome(field_odd),
+    .roots_0(two_errors_0_roots_0),
+    .roots_1(two_errors_0_roots_1),
+    .solved(two_errors_0_solved)
+  );
+
+  bee_decoder__delay #(.WIDTH(1), .CLOCKS(5)) u_parity (.clock(clock), .d(field_parity), .q(parity_q));
+  assign root_is_error = {|two_errors_0_roots_1, |two_errors_0_roots_0};
+  assign spare_1 = ~root_is_error[0];
+  assign spare_2 = spare_1 | ~root_is_error[1];
+  assign flips_extension = (parity_q != (^root_is_error));
+  assign succeeds = two_errors_0_solved & (spare_2 | ~flips_extension);
+  assign found_x_1 = {1'b0, two_errors_0_roots_0} | (VALID_BIT & {6{succeeds}} & {6{root_is_error[0] |
+      flips_extension}});
+  assign found_x_2 = {1'b0, two_errors_0_roots_1} | (VALID_BIT & {6{succeeds}} & {6{root_is_error[1] |
+      (flips_extension & ~spare_1)}});
+  assign found = {found_x_2, found_x_1, succeeds};
+  always @(posedge clock) result <= found;
   assign outcome = result;
-  always @(posedge clock) solved <= roots_solved & fits_q;
-  always @(posedge clock) place_0 <= places_0;
-  always @(posedge clock) place_1 <= places_1;
-  assign root_is_error_x_0 = |roots_roots_0;
-  assign root_is_error_x_1 = |roots_roots_1;
-  assign root_is_error = {root_is_error_x_1, root_is_error_x_0};
-  always @(posedge clock) errors <= root_is_error;
-  assign dropped_1 = |(place_0 & 6'h20);
-  assign dropped_2 = dropped_1 | (|(place_1 & 6'h20));
-  assign spare_1 = ~errors[0];
-  assign spare_2 = spare_1 | ~errors[1];
-  assign flips_extension = parity_q != (^errors);
-  assign found_x_1 = (errors[0] | flips_extension) ? (place_0 | 6'h20) : place_0;
-  assign found_x_2 = (errors[1] | (flips_extension & ~spare_1)) ? (place_1 | 6'h20) : place_1;
-  assign found = {found_x_2, found_x_1, 1'b1};
-  always @(posedge clock) result <= (solved & ~dropped_2 & (spare_2 | ~flips_extension)) ? found : 13'h0;
+endmodule
 
-  function [5:0] places_0_at(input [4:0] places_0_entry);
-    case (places_0_entry)
-      5'd0: places_0_at = 6'h1f;
-      5'd1: places_0_at = 6'h1e;
-      5'd2: places_0_at = 6'h1d;
-      5'd3: places_0_at = 6'hc;
-      5'd4: places_0_at = 6'h1c;
-      5'd5: places_0_at = 6'h19;
-      5'd6: places_0_at = 6'hb;
-      5'd7: places_0_at = 6'h13;
-      5'd8: places_0_at = 6'h1b;
-      5'd9: places_0_at = 6'h1;
-      5'd10: places_0_at = 6'h18;
-      5'd11: places_0_at = 6'h3;
-      5'd12: places_0_at = 6'ha;
-      5'd13: places_0_at = 6'h16;
-      5'd14: places_0_at = 6'h12;
-      5'd15: places_0_at = 6'h7;
-      5'd16: places_0_at = 6'h1a;
-      5'd17: places_0_at = 6'h14;
-      5'd19: places_0_at = 6'hd;
-      5'd20: places_0_at = 6'h17;
-      5'd21: places_0_at = 6'h8;
-      5'd22: places_0_at = 6'h2;
-      5'd23: places_0_at = 6'h4;
-      5'd24: places_0_at = 6'h9;
-      5'd25: places_0_at = 6'h5;
-      5'd26: places_0_at = 6'h15;
-      5'd27: places_0_at = 6'he;
-      5'd28: places_0_at = 6'h11;
-      5'd29: places_0_at = 6'h10;
-      5'd30: places_0_at = 6'h6;
-      5'd31: places_0_at = 6'hf;
-      default: places_0_at = 6'h0;
+// Whether a step flips bits, and whether it may report a success.
+module bee_decoder__step_kind_table (
+  input  wire [4:0] address,  // The row to read.
+  output wire corrects,       // Its entry in the column corrects.
+  output wire reports         // Its entry in the column reports.
+);
+  function [1:0] row(input [4:0] at);
+    case (at)
+      //            corrects  reports
+      5'd0:  row = {    1'd1,    1'd1};  // step 0
+      5'd1:  row = {    1'd1,    1'd1};  // step 1
+      5'd2:  row = {    1'd1,    1'd1};  // step 2
+      5'd3:  row = {    1'd1,    1'd1};  // step 3
+      5'd4:  row = {    1'd1,    1'd1};  // step 4
+      5'd5:  row = {    1'd1,    1'd1};  // step 5
+      5'd6:  row = {    1'd1,    1'd1};  // step 6
+      5'd7:  row = {    1'd1,    1'd1};  // step 7
+      5'd8:  row = {    1'd1,    1'd1};  // step 8
+      5'd9:  row = {    1'd1,    1'd1};  // step 9
+      5'd10: row = {    1'd1,    1'd1};  // step 10
+      5'd11: row = {    1'd1,    1'd1};  // step 11
+      5'd12: row = {    1'd1,    1'd1};  // step 12
+      5'd13: row = {    1'd1,    1'd1};  // step 13
+      5'd14: row = {    1'd1,    1'd1};  // step 14
+      5'd15: row = {    1'd1,    1'd1};  // step 15
+      5'd16: row = {    1'd1,    1'd1};  // step 16
+      5'd17: row = {    1'd1,    1'd1};  // step 17
+      5'd18: row = {    1'd1,    1'd1};  // step 18
+      5'd19: row = {    1'd1,    1'd1};  // step 19
+      5'd20: row = {    1'd1,    1'd1};  // step 20
+      5'd21: row = {    1'd1,    1'd1};  // step 21
+      5'd22: row = {    1'd1,    1'd1};  // step 22
+      5'd23: row = {    1'd1,    1'd1};  // step 23
+      5'd24: row = {    1'd0,    1'd1};  // step 24
+      default: row = 2'd0;
     endcase
   endfunction
-  assign places_0 = places_0_at(roots_roots_0);
 
-  function [5:0] places_1_at(input [4:0] places_1_entry);
-    case (places_1_entry)
-      5'd0: places_1_at = 6'h1f;
-      5'd1: places_1_at = 6'h1e;
-      5'd2: places_1_at = 6'h1d;
-      5'd3: places_1_at = 6'hc;
-      5'd4: places_1_at = 6'h1c;
-      5'd5: places_1_at = 6'h19;
-      5'd6: places_1_at = 6'hb;
-      5'd7: places_1_at = 6'h13;
-      5'd8: places_1_at = 6'h1b;
-      5'd9: places_1_at = 6'h1;
-      5'd10: places_1_at = 6'h18;
-      5'd11: places_1_at = 6'h3;
-      5'd12: places_1_at = 6'ha;
-      5'd13: places_1_at = 6'h16;
-      5'd14: places_1_at = 6'h12;
-      5'd15: places_1_at = 6'h7;
-      5'd16: places_1_at = 6'h1a;
-      5'd17: places_1_at = 6'h14;
-      5'd19: places_1_at = 6'hd;
-      5'd20: places_1_at = 6'h17;
-      5'd21: places_1_at = 6'h8;
-      5'd22: places_1_at = 6'h2;
-      5'd23: places_1_at = 6'h4;
-      5'd24: places_1_at = 6'h9;
-      5'd25: places_1_at = 6'h5;
-      5'd26: places_1_at = 6'h15;
-      5'd27: places_1_at = 6'he;
-      5'd28: places_1_at = 6'h11;
-      5'd29: places_1_at = 6'h10;
-      5'd30: places_1_at = 6'h6;
-      5'd31: places_1_at = 6'hf;
-      default: places_1_at = 6'h0;
-    endcase
-  endfunction
-  assign places_1 = places_1_at(roots_roots_1);
-
-  bee_decoder__berlekamp_massey u_berlekamp_massey (
-    .clock(clock),
-    .syndrome(syndrome[9:0]),
-    .locator_0(berlekamp_massey_locator_0),
-    .locator_1(berlekamp_massey_locator_1),
-    .locator_2(berlekamp_massey_locator_2),
-    .fits(berlekamp_massey_fits)
-  );
-
-  bee_decoder__roots u_roots (
-    .clock(clock),
-    .locator_0(berlekamp_massey_locator_0),
-    .locator_1(berlekamp_massey_locator_1),
-    .locator_2(berlekamp_massey_locator_2),
-    .roots_0(roots_roots_0),
-    .roots_1(roots_roots_1),
-    .solved(roots_solved)
-  );
-
-  bee_decoder__delay_1x10 u_parity (
-    .clock(clock),
-    .d(syndrome[10]),
-    .q(parity_q)
-  );
-
-  bee_decoder__delay_1x6 u_fits (
-    .clock(clock),
-    .d(berlekamp_massey_fits),
-    .q(fits_q)
-  );
+  assign {corrects, reports} = row(address);
 endmodule
 
-// A delay line. Latency 11.
-module bee_decoder__delay_1x11 (
-  input  wire clock,
-  input  wire d,
-  output wire q
+// Looks up the settings of a step. Latency 7.
+module bee_decoder__step_kind (
+  input  wire       clock,              // The clock.
+  input  wire [4:0] step,               // The number of the step.
+  output wire       values_0, values_1  // The step's entry in each column.
 );
-  reg  stages_0;
-  reg  stages_1;
-  reg  stages_2;
-  reg  stages_3;
-  reg  stages_4;
-  reg  stages_5;
-  reg  stages_6;
-  reg  stages_7;
-  reg  stages_8;
-  reg  stages_9;
-  reg  stages_10;
+  // A block's columns of the table of steps. A block's step input comes one clock before the word that it
+  // belongs to, so that its settings can come from registers.
 
-  assign q = stages_10;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-  always @(posedge clock) stages_3 <= stages_2;
-  always @(posedge clock) stages_4 <= stages_3;
-  always @(posedge clock) stages_5 <= stages_4;
-  always @(posedge clock) stages_6 <= stages_5;
-  always @(posedge clock) stages_7 <= stages_6;
-  always @(posedge clock) stages_8 <= stages_7;
-  always @(posedge clock) stages_9 <= stages_8;
-  always @(posedge clock) stages_10 <= stages_9;
-endmodule
-
-// A delay line. Latency 13.
-module bee_decoder__delay_5x13 (
-  input  wire clock,
-  input  wire [4:0] d,
-  output wire [4:0] q
-);
-  reg  [4:0] stages_0;
-  reg  [4:0] stages_1;
-  reg  [4:0] stages_2;
-  reg  [4:0] stages_3;
-  reg  [4:0] stages_4;
-  reg  [4:0] stages_5;
-  reg  [4:0] stages_6;
-  reg  [4:0] stages_7;
-  reg  [4:0] stages_8;
-  reg  [4:0] stages_9;
-  reg  [4:0] stages_10;
-  reg  [4:0] stages_11;
-  reg  [4:0] stages_12;
-
-  assign q = stages_12;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-  always @(posedge clock) stages_3 <= stages_2;
-  always @(posedge clock) stages_4 <= stages_3;
-  always @(posedge clock) stages_5 <= stages_4;
-  always @(posedge clock) stages_6 <= stages_5;
-  always @(posedge clock) stages_7 <= stages_6;
-  always @(posedge clock) stages_8 <= stages_7;
-  always @(posedge clock) stages_9 <= stages_8;
-  always @(posedge clock) stages_10 <= stages_9;
-  always @(posedge clock) stages_11 <= stages_10;
-  always @(posedge clock) stages_12 <= stages_11;
-endmodule
-
-// One column of the weight table, looked up by the number of the pass.
-module bee_decoder__setting_7 (
-  input  wire clock,
-  input  wire [4:0] step,
-  output wire value
-);
-  wire column;
-  reg  held;
+  wire       table_corrects, table_reports;
+  reg        held_0, held_1;
   wire [4:0] step_later_q;
 
-  assign value = held;
-  always @(posedge clock) held <= column;
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(6)) u_step_later (.clock(clock), .d(step), .q(step_later_q));
 
-  function column_at(input [4:0] column_entry);
-    case (column_entry)
-      5'd0: column_at = 1'h1;
-      5'd1: column_at = 1'h1;
-      5'd2: column_at = 1'h1;
-      5'd3: column_at = 1'h1;
-      5'd4: column_at = 1'h1;
-      5'd5: column_at = 1'h1;
-      5'd6: column_at = 1'h1;
-      5'd7: column_at = 1'h1;
-      5'd8: column_at = 1'h1;
-      5'd9: column_at = 1'h1;
-      5'd10: column_at = 1'h1;
-      5'd11: column_at = 1'h1;
-      5'd12: column_at = 1'h1;
-      5'd13: column_at = 1'h1;
-      5'd14: column_at = 1'h1;
-      5'd15: column_at = 1'h1;
-      5'd16: column_at = 1'h1;
-      5'd17: column_at = 1'h1;
-      5'd18: column_at = 1'h1;
-      5'd19: column_at = 1'h1;
-      5'd20: column_at = 1'h1;
-      5'd21: column_at = 1'h1;
-      5'd22: column_at = 1'h1;
-      5'd23: column_at = 1'h1;
-      default: column_at = 1'h0;
-    endcase
-  endfunction
-  assign column = column_at(step_later_q);
-
-  bee_decoder__delay_5x13 u_step_later (
-    .clock(clock),
-    .d(step),
-    .q(step_later_q)
+  // Whether a step flips bits, and whether it may report a success.
+  bee_decoder__step_kind_table u_table (
+    .address(step_later_q), .corrects(table_corrects), .reports(table_reports)
   );
+
+  always @(posedge clock) begin
+    held_0 <= table_corrects;
+    held_1 <= table_reports;
+  end
+
+  assign values_0 = held_0;
+  assign values_1 = held_1;
 endmodule
 
-// Bounded-distance decoding of a hard word. Latency 13.
+// Decodes or checks a hard word. Latency 6.
 module bee_decoder__first_attempt (
-  input  wire clock,
-  input  wire [4:0] step,
-  input  wire [31:0] word,
-  output wire [10:0] syndrome,
-  output wire [12:0] outcome
+  input  wire        clock,     // The clock.
+  input  wire [4:0]  step,      // The number of the step, one clock before the syndrome.
+  input  wire [10:0] syndrome,  // The word's syndrome.
+  output wire [12:0] outcome    // An outcome of t flips.
 );
-  wire [10:0] syndrome_unit_syndrome;
+  // One BDD core. In a pass that only checks, nothing is flipped, and success means that the word is a
+  // codeword.
+
   wire [12:0] bounded_distance_outcome;
-  wire is_codeword_q;
-  wire corrects_value;
-
-  assign syndrome = syndrome_unit_syndrome;
-  assign outcome = corrects_value ? bounded_distance_outcome : {12'h0, is_codeword_q};
-
-  bee_decoder__syndrome u_syndrome_unit (
-    .clock(clock),
-    .word(word),
-    .syndrome(syndrome_unit_syndrome)
-  );
+  wire        is_codeword_q;
+  wire        kind_values_0, kind_values_1;
 
   bee_decoder__bounded_distance u_bounded_distance (
     .clock(clock),
-    .syndrome(syndrome_unit_syndrome),
+    .syndrome(syndrome),
     .outcome(bounded_distance_outcome)
   );
 
-  bee_decoder__delay_1x11 u_is_codeword (
-    .clock(clock),
-    .d(~(|syndrome_unit_syndrome)),
-    .q(is_codeword_q)
+  bee_decoder__delay #(.WIDTH(1), .CLOCKS(6)) u_is_codeword (
+    .clock(clock), .d(~(|syndrome)), .q(is_codeword_q)
   );
 
-  bee_decoder__setting_7 u_corrects (
+  bee_decoder__step_kind u_kind (
     .clock(clock),
     .step(step),
-    .value(corrects_value)
+    .values_0(kind_values_0),
+    .values_1(kind_values_1)
   );
+
+  assign outcome = kind_values_0 ? bounded_distance_outcome : {12'd0, is_codeword_q & kind_values_1};
 endmodule
 
-// A delay line. Latency 2.
-module bee_decoder__delay_11x2 (
-  input  wire clock,
-  input  wire [10:0] d,
-  output wire [10:0] q
+// Two more bits of each group's least key. Latency 0.
+module bee_decoder__minimum_digit_8x4 (
+  input  wire [31:0] high,           // The higher of the keys' next two planes.
+  input  wire [31:0] low,            // The lower.
+  output wire [31:0] still_running,  // The keys that are still running after that.
+  output wire [7:0]  least_high,     // The higher bit of each group's least key.
+  output wire [7:0]  least_low       // The lower.
 );
-  reg  [10:0] stages_0;
-  reg  [10:0] stages_1;
+  wire [31:0] zeros_0_x_0;                            // The running keys with a zero in the higher bit, in
+                                                      // the lower, and in both, by offset.
+  wire [7:0]  zeros_0_0, zeros_0_1, zeros_0_2, zeros_0_3;
+  wire [31:0] zeros_1_x_0;
+  wire [7:0]  zeros_1_0, zeros_1_1, zeros_1_2, zeros_1_3;
+  wire [31:0] zeros_2_x_0;
+  wire [7:0]  zeros_2_0, zeros_2_1, zeros_2_2, zeros_2_3;
+  wire [7:0]  high_zero_4, high_zero_5, high_zero_6;  // A tree of ORs over the offsets for each of those: the
+                                                      // leaves first, and the root last.
+  wire [7:0]  low_zero_4, low_zero_5, low_zero_6;
+  wire [7:0]  both_zero_4, both_zero_5, both_zero_6;
+  wire [7:0]  least_0_x_0;                            // The two bits of the least, at every offset.
+  wire [31:0] least_0;
+  wire [7:0]  least_1_x_0;
+  wire [31:0] least_1;
+  wire [31:0] held_running_d;
+  wire [7:0]  held_high_d;
+  wire [7:0]  held_low_d;
 
-  assign q = stages_1;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
+  assign zeros_0_x_0 = ~high;
+  assign zeros_0_0 = zeros_0_x_0[7:0];
+  assign zeros_0_1 = zeros_0_x_0[15:8];
+  assign zeros_0_2 = zeros_0_x_0[23:16];
+  assign zeros_0_3 = zeros_0_x_0[31:24];
+  assign zeros_1_x_0 = ~low;
+  assign zeros_1_0 = zeros_1_x_0[7:0];
+  assign zeros_1_1 = zeros_1_x_0[15:8];
+  assign zeros_1_2 = zeros_1_x_0[23:16];
+  assign zeros_1_3 = zeros_1_x_0[31:24];
+  assign zeros_2_x_0 = ~high & ~low;
+  assign zeros_2_0 = zeros_2_x_0[7:0];
+  assign zeros_2_1 = zeros_2_x_0[15:8];
+  assign zeros_2_2 = zeros_2_x_0[23:16];
+  assign zeros_2_3 = zeros_2_x_0[31:24];
+  assign high_zero_4 = zeros_0_0 | zeros_0_1;
+  assign high_zero_5 = zeros_0_2 | zeros_0_3;
+  assign high_zero_6 = high_zero_4 | high_zero_5;
+  assign low_zero_4 = zeros_1_0 | zeros_1_1;
+  assign low_zero_5 = zeros_1_2 | zeros_1_3;
+  assign low_zero_6 = low_zero_4 | low_zero_5;
+  assign both_zero_4 = zeros_2_0 | zeros_2_1;
+  assign both_zero_5 = zeros_2_2 | zeros_2_3;
+  assign both_zero_6 = both_zero_4 | both_zero_5;
+  assign least_0_x_0 = ~high_zero_6;
+  assign least_0 = {4{least_0_x_0}};
+  assign least_1_x_0 = ~(both_zero_6 | (low_zero_6 & ~high_zero_6));
+  assign least_1 = {4{least_1_x_0}};
+  assign held_running_d = (~high | least_0) & (~low | least_1);
+  assign held_high_d = least_0[7:0];
+  assign held_low_d = least_1[7:0];
+  assign still_running = held_running_d;
+  assign least_high = held_high_d;
+  assign least_low = held_low_d;
 endmodule
 
-// A delay line. Latency 5.
-module bee_decoder__delay_13x5 (
-  input  wire clock,
-  input  wire [12:0] d,
-  output wire [12:0] q
+// Two more bits of each group's least key. Latency 0.
+module bee_decoder__minimum_digit_8x4_2 (
+  input  wire [31:0] running,     // The keys that may still be the least of their group.
+  input  wire [31:0] high,        // The higher of the keys' next two planes.
+  input  wire [31:0] low,         // The lower.
+  output wire [7:0]  least_high,  // The higher bit of each group's least key.
+  output wire [7:0]  least_low    // The lower.
 );
-  reg  [12:0] stages_0;
-  reg  [12:0] stages_1;
-  reg  [12:0] stages_2;
-  reg  [12:0] stages_3;
-  reg  [12:0] stages_4;
+  wire [31:0] zeros_0_x_0;                            // The running keys with a zero in the higher bit, in
+                                                      // the lower, and in both, by offset.
+  wire [7:0]  zeros_0_0, zeros_0_1, zeros_0_2, zeros_0_3;
+  wire [31:0] zeros_1_x_0;
+  wire [7:0]  zeros_1_0, zeros_1_1, zeros_1_2, zeros_1_3;
+  wire [31:0] zeros_2_x_0;
+  wire [7:0]  zeros_2_0, zeros_2_1, zeros_2_2, zeros_2_3;
+  wire [7:0]  high_zero_4, high_zero_5, high_zero_6;  // A tree of ORs over the offsets for each of those: the
+                                                      // leaves first, and the root last.
+  wire [7:0]  low_zero_4, low_zero_5, low_zero_6;
+  wire [7:0]  both_zero_4, both_zero_5, both_zero_6;
+  wire [7:0]  least_0_x_0;                            // The two bits of the least, at every offset.
+  wire [31:0] least_0;
+  wire [7:0]  least_1_x_0;
+  wire [31:0] least_1;
+  wire [7:0]  held_high_d;
+  wire [7:0]  held_low_d;
 
-  assign q = stages_4;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-  always @(posedge clock) stages_3 <= stages_2;
-  always @(posedge clock) stages_4 <= stages_3;
+  assign zeros_0_x_0 = running & ~high;
+  assign zeros_0_0 = zeros_0_x_0[7:0];
+  assign zeros_0_1 = zeros_0_x_0[15:8];
+  assign zeros_0_2 = zeros_0_x_0[23:16];
+  assign zeros_0_3 = zeros_0_x_0[31:24];
+  assign zeros_1_x_0 = running & ~low;
+  assign zeros_1_0 = zeros_1_x_0[7:0];
+  assign zeros_1_1 = zeros_1_x_0[15:8];
+  assign zeros_1_2 = zeros_1_x_0[23:16];
+  assign zeros_1_3 = zeros_1_x_0[31:24];
+  assign zeros_2_x_0 = running & ~high & ~low;
+  assign zeros_2_0 = zeros_2_x_0[7:0];
+  assign zeros_2_1 = zeros_2_x_0[15:8];
+  assign zeros_2_2 = zeros_2_x_0[23:16];
+  assign zeros_2_3 = zeros_2_x_0[31:24];
+  assign high_zero_4 = zeros_0_0 | zeros_0_1;
+  assign high_zero_5 = zeros_0_2 | zeros_0_3;
+  assign high_zero_6 = high_zero_4 | high_zero_5;
+  assign low_zero_4 = zeros_1_0 | zeros_1_1;
+  assign low_zero_5 = zeros_1_2 | zeros_1_3;
+  assign low_zero_6 = low_zero_4 | low_zero_5;
+  assign both_zero_4 = zeros_2_0 | zeros_2_1;
+  assign both_zero_5 = zeros_2_2 | zeros_2_3;
+  assign both_zero_6 = both_zero_4 | both_zero_5;
+  assign least_0_x_0 = ~high_zero_6;
+  assign least_0 = {4{least_0_x_0}};
+  assign least_1_x_0 = ~(both_zero_6 | (low_zero_6 & ~high_zero_6));
+  assign least_1 = {4{least_1_x_0}};
+  assign held_high_d = least_0[7:0];
+  assign held_low_d = least_1[7:0];
+  assign least_high = held_high_d;
+  assign least_low = held_low_d;
+
+  // Bits that this design has no use for.
+  wire unused = &{1'b0, least_0[31:8], least_1[31:8]};
 endmodule
 
-// a < b, for 16 numbers held as 4 bit planes.
-module bee_decoder__less_4x16 (
-  input  wire [63:0] a,
-  input  wire [63:0] b,
-  output wire [15:0] less
+// The least key in each of 8 groups of 4. Latency 0.
+module bee_decoder__minimum_8x4 (
+  input  wire [127:0] keys,  // The planes of the keys. A plane has the first key of every group, then the
+                             // second, and so on.
+  output wire [31:0]  least  // The planes of each group's least key.
 );
-  wire [15:0] a_plane_0;
-  wire [15:0] a_plane_1;
-  wire [15:0] a_plane_2;
-  wire [15:0] a_plane_3;
-  wire [15:0] b_plane_0;
-  wire [15:0] b_plane_1;
-  wire [15:0] b_plane_2;
-  wire [15:0] b_plane_3;
-  wire [15:0] below_1;
-  wire [15:0] below_2;
-  wire [15:0] below_3;
-  wire [15:0] below_4;
+  wire [31:0] plane_0, plane_1, plane_2, plane_3;  // The planes from the highest down.
+  wire [31:0] joined;
+  wire [31:0] digits_0_still_running;
+  wire [7:0]  digits_0_least_high, digits_0_least_low, digits_1_least_high, digits_1_least_low;
 
-  assign less = below_4;
-  assign a_plane_0 = a[15:0];
-  assign a_plane_1 = a[31:16];
-  assign a_plane_2 = a[47:32];
-  assign a_plane_3 = a[63:48];
-  assign b_plane_0 = b[15:0];
-  assign b_plane_1 = b[31:16];
-  assign b_plane_2 = b[47:32];
-  assign b_plane_3 = b[63:48];
+  assign plane_0 = keys[127:96];
+  assign plane_1 = keys[95:64];
+  assign plane_2 = keys[63:32];
+  assign plane_3 = keys[31:0];
+
+  bee_decoder__minimum_digit_8x4 u_digits_0 (
+    .high(plane_0),
+    .low(plane_1),
+    .still_running(digits_0_still_running),
+    .least_high(digits_0_least_high),
+    .least_low(digits_0_least_low)
+  );
+
+  bee_decoder__minimum_digit_8x4_2 u_digits_1 (
+    .running(digits_0_still_running),
+    .high(plane_2),
+    .low(plane_3),
+    .least_high(digits_1_least_high),
+    .least_low(digits_1_least_low)
+  );
+
+  assign joined = {digits_0_least_high, digits_0_least_low, digits_1_least_high, digits_1_least_low};
+  assign least = joined;
+endmodule
+
+// a < b, for 28 numbers held as 4 bit planes.
+module bee_decoder__less_4x28 (
+  input  wire [111:0] a,    // The planes of the numbers on the left.
+  input  wire [111:0] b,    // The planes of those on the right.
+  output wire [27:0]  less  // Bit j: number j of a is less than number j of b.
+);
+  wire [27:0] a_plane_0, a_plane_1, a_plane_2, a_plane_3;
+  wire [27:0] b_plane_0, b_plane_1, b_plane_2, b_plane_3;
+  wire [27:0] below_1, below_2, below_3, below_4;  // The answer for the planes below each one.
+
+  assign a_plane_0 = a[27:0];
+  assign a_plane_1 = a[55:28];
+  assign a_plane_2 = a[83:56];
+  assign a_plane_3 = a[111:84];
+  assign b_plane_0 = b[27:0];
+  assign b_plane_1 = b[55:28];
+  assign b_plane_2 = b[83:56];
+  assign b_plane_3 = b[111:84];
   assign below_1 = ~a_plane_0 & b_plane_0;
   assign below_2 = (~a_plane_1 & b_plane_1) | ((~a_plane_1 | b_plane_1) & below_1);
   assign below_3 = (~a_plane_2 & b_plane_2) | ((~a_plane_2 | b_plane_2) & below_2);
   assign below_4 = (~a_plane_3 & b_plane_3) | ((~a_plane_3 | b_plane_3) & below_3);
-endmodule
-
-// A delay line. Latency 0.
-module bee_decoder__delay_112x0 (
-  input  wire [111:0] d,
-  output wire [111:0] q
-);
-  assign q = d;
-endmodule
-
-// Merges 16 pairs of sorted lists, held as bit planes. Latency 0.
-module bee_decoder__merge_16 (
-  input  wire [191:0] lists_0,
-  output wire [111:0] merged_0,
-  output wire [111:0] merged_1
-);
-  wire [111:0] entry_0;
-  wire [111:0] entry_1;
-  wire [15:0] test_1;
-  wire [15:0] test_2;
-  wire [15:0] test_4;
-  wire [15:0] test_7;
-  wire [15:0] lands_0_x_0;
-  wire [111:0] lands_0;
-  wire [15:0] lands_1_x_0;
-  wire [111:0] lands_1;
-  wire [15:0] lands_2_x_0;
-  wire [111:0] lands_2;
-  wire [15:0] lands_3_x_0;
-  wire [111:0] lands_3;
-  wire [111:0] gathered_0;
-  wire [111:0] gathered_1;
-  wire [111:0] gathered_2;
-  wire [111:0] gathered_3;
-  wire [15:0] overtakes_0_less;
-  wire [111:0] ranked_0_q;
-  wire [111:0] ranked_1_q;
-
-  assign merged_0 = ranked_0_q;
-  assign merged_1 = ranked_1_q;
-  assign entry_0 = {16'h0, lists_0[175:160], lists_0[143:128], lists_0[111:96], lists_0[79:64],
-      lists_0[47:32], lists_0[15:0]};
-  assign entry_1 = {16'hffff, lists_0[191:176], lists_0[159:144], lists_0[127:112], lists_0[95:80],
-      lists_0[63:48], lists_0[31:16]};
-  assign test_1 = overtakes_0_less;
-  assign test_2 = overtakes_0_less;
-  assign test_4 = overtakes_0_less;
-  assign test_7 = overtakes_0_less;
-  assign lands_0_x_0 = ~test_1;
-  assign lands_0 = {7{lands_0_x_0}};
-  assign lands_1_x_0 = test_2;
-  assign lands_1 = {7{lands_1_x_0}};
-  assign lands_2_x_0 = test_4;
-  assign lands_2 = {7{lands_2_x_0}};
-  assign lands_3_x_0 = ~test_7;
-  assign lands_3 = {7{lands_3_x_0}};
-  assign gathered_0 = entry_0 & lands_0;
-  assign gathered_1 = gathered_0 | (entry_1 & lands_1);
-  assign gathered_2 = entry_0 & lands_2;
-  assign gathered_3 = gathered_2 | (entry_1 & lands_3);
-
-  bee_decoder__less_4x16 u_overtakes_0 (
-    .a(entry_1[63:0]),
-    .b(entry_0[63:0]),
-    .less(overtakes_0_less)
-  );
-
-  bee_decoder__delay_112x0 u_ranked_0 (
-    .d(gathered_1),
-    .q(ranked_0_q)
-  );
-
-  bee_decoder__delay_112x0 u_ranked_1 (
-    .d(gathered_3),
-    .q(ranked_1_q)
-  );
-endmodule
-
-// a < b, for 8 numbers held as 4 bit planes.
-module bee_decoder__less_4x8 (
-  input  wire [31:0] a,
-  input  wire [31:0] b,
-  output wire [7:0] less
-);
-  wire [7:0] a_plane_0;
-  wire [7:0] a_plane_1;
-  wire [7:0] a_plane_2;
-  wire [7:0] a_plane_3;
-  wire [7:0] b_plane_0;
-  wire [7:0] b_plane_1;
-  wire [7:0] b_plane_2;
-  wire [7:0] b_plane_3;
-  wire [7:0] below_1;
-  wire [7:0] below_2;
-  wire [7:0] below_3;
-  wire [7:0] below_4;
-
   assign less = below_4;
-  assign a_plane_0 = a[7:0];
-  assign a_plane_1 = a[15:8];
-  assign a_plane_2 = a[23:16];
-  assign a_plane_3 = a[31:24];
-  assign b_plane_0 = b[7:0];
-  assign b_plane_1 = b[15:8];
-  assign b_plane_2 = b[23:16];
-  assign b_plane_3 = b[31:24];
-  assign below_1 = ~a_plane_0 & b_plane_0;
-  assign below_2 = (~a_plane_1 & b_plane_1) | ((~a_plane_1 | b_plane_1) & below_1);
-  assign below_3 = (~a_plane_2 & b_plane_2) | ((~a_plane_2 | b_plane_2) & below_2);
-  assign below_4 = (~a_plane_3 & b_plane_3) | ((~a_plane_3 | b_plane_3) & below_3);
 endmodule
 
-// A delay line. Latency 1.
-module bee_decoder__delay_64x1 (
-  input  wire clock,
-  input  wire [63:0] d,
-  output wire [63:0] q
+// Adds 7 rows of counts in pairs, on bit planes. Latency 0.
+module bee_decoder__count_level_7x8 (
+  input  wire [55:0] counts_0,       // The planes of the counts, and on top the plane of those that
+                                     // overflowed.
+  output wire [31:0] sums_0, sums_1  // The same for the sums.
 );
-  reg  [63:0] stages_0;
+  wire [31:0] rows_0_even, rows_0_odd;  // The even rows of a plane, and the odd.
+  wire [31:0] carries_1;
+  wire [31:0] held_0_d;
 
-  assign q = stages_0;
-  always @(posedge clock) stages_0 <= d;
+  assign rows_0_even = {counts_0[55:48], counts_0[39:32], counts_0[23:16], counts_0[7:0]};
+  assign rows_0_odd = {8'd0, counts_0[47:40], counts_0[31:24], counts_0[15:8]};
+  assign carries_1 = rows_0_even & rows_0_odd;
+  assign held_0_d = rows_0_even ^ rows_0_odd;
+  assign sums_0 = held_0_d;
+  assign sums_1 = carries_1;
 endmodule
 
-// Merges 8 pairs of sorted lists, held as bit planes. Latency 1.
-module bee_decoder__merge_8 (
-  input  wire clock,
-  input  wire [111:0] lists_0,
-  input  wire [111:0] lists_1,
-  output wire [63:0] merged_0,
-  output wire [63:0] merged_1
+// Adds 4 rows of counts in pairs, on bit planes. Latency 1.
+module bee_decoder__count_level_4x8 (
+  input  wire        clock,               // The clock.
+  input  wire [31:0] counts_0, counts_1,  // The planes of the counts, and on top the plane of those that
+                                          // overflowed.
+  output wire [15:0] sums_0, sums_1       // The same for the sums.
 );
-  wire [63:0] entry_0;
-  wire [63:0] entry_1;
-  wire [63:0] entry_2;
-  wire [63:0] entry_3;
-  wire [7:0] test_1;
-  wire [7:0] test_2;
-  wire [7:0] test_8;
-  wire [7:0] test_9;
-  wire [7:0] test_10;
-  wire [7:0] test_11;
-  wire [7:0] test_13;
-  wire [7:0] test_14;
-  wire [7:0] lands_0_x_0;
-  wire [63:0] lands_0;
-  wire [7:0] lands_1_x_0;
-  wire [63:0] lands_1;
-  wire [7:0] lands_4_x_0;
-  wire [63:0] lands_4;
-  wire [7:0] lands_5_x_0;
-  wire [63:0] lands_5;
-  wire [7:0] lands_6_x_0;
-  wire [63:0] lands_6;
-  wire [7:0] lands_7_x_0;
-  wire [63:0] lands_7;
-  wire [63:0] gathered_0;
-  wire [63:0] gathered_1;
-  wire [63:0] gathered_2;
-  wire [63:0] gathered_3;
-  wire [63:0] gathered_4;
-  wire [63:0] gathered_5;
-  wire [63:0] gathered_6;
-  wire [63:0] gathered_7;
-  wire [7:0] overtakes_0_less;
-  wire [7:0] overtakes_1_less;
-  wire [7:0] overtakes_2_less;
-  wire [63:0] ranked_0_q;
-  wire [63:0] ranked_1_q;
+  wire [15:0] rows_0_even, rows_0_odd, rows_1_even, rows_1_odd;  // The even rows of a plane, and the odd.
+  wire [15:0] carries_1;
 
-  assign merged_0 = ranked_0_q;
-  assign merged_1 = ranked_1_q;
-  assign entry_0 = {8'h0, lists_0[103:96], lists_0[87:80], lists_0[71:64], lists_0[55:48], lists_0[39:32],
-      lists_0[23:16], lists_0[7:0]};
-  assign entry_1 = {8'hff, lists_0[111:104], lists_0[95:88], lists_0[79:72], lists_0[63:56], lists_0[47:40],
-      lists_0[31:24], lists_0[15:8]};
-  assign entry_2 = {8'h0, lists_1[103:96], lists_1[87:80], lists_1[71:64], lists_1[55:48], lists_1[39:32],
-      lists_1[23:16], lists_1[7:0]};
-  assign entry_3 = {8'hff, lists_1[111:104], lists_1[95:88], lists_1[79:72], lists_1[63:56], lists_1[47:40],
-      lists_1[31:24], lists_1[15:8]};
-  assign test_1 = overtakes_0_less;
-  assign test_2 = overtakes_0_less;
-  assign test_8 = overtakes_0_less;
-  assign test_9 = overtakes_1_less;
-  assign test_10 = overtakes_2_less;
-  assign test_11 = overtakes_0_less;
-  assign test_13 = overtakes_2_less;
-  assign test_14 = overtakes_1_less;
-  assign lands_0_x_0 = ~test_1;
-  assign lands_0 = {8{lands_0_x_0}};
-  assign lands_1_x_0 = test_2;
-  assign lands_1 = {8{lands_1_x_0}};
-  assign lands_4_x_0 = test_8 & ~test_9;
-  assign lands_4 = {8{lands_4_x_0}};
-  assign lands_5_x_0 = test_10 & ~test_11;
-  assign lands_5 = {8{lands_5_x_0}};
-  assign lands_6_x_0 = ~test_13;
-  assign lands_6 = {8{lands_6_x_0}};
-  assign lands_7_x_0 = test_14;
-  assign lands_7 = {8{lands_7_x_0}};
-  assign gathered_0 = entry_0 & lands_0;
-  assign gathered_1 = gathered_0 | (entry_1 & lands_1);
-  assign gathered_2 = gathered_1;
-  assign gathered_3 = gathered_2;
-  assign gathered_4 = entry_0 & lands_4;
-  assign gathered_5 = gathered_4 | (entry_1 & lands_5);
-  assign gathered_6 = gathered_5 | (entry_2 & lands_6);
-  assign gathered_7 = gathered_6 | (entry_3 & lands_7);
+  assign rows_0_even = {counts_0[23:16], counts_0[7:0]};
+  assign rows_0_odd = {counts_0[31:24], counts_0[15:8]};
+  assign rows_1_even = {counts_1[23:16], counts_1[7:0]};
+  assign rows_1_odd = {counts_1[31:24], counts_1[15:8]};
+  assign carries_1 = rows_0_even & rows_0_odd;
 
-  bee_decoder__less_4x8 u_overtakes_0 (
-    .a(entry_1[31:0]),
-    .b(entry_0[31:0]),
-    .less(overtakes_0_less)
+  bee_decoder__delay #(.WIDTH(16), .CLOCKS(1)) u_held_0 (
+    .clock(clock), .d(rows_0_even ^ rows_0_odd), .q(sums_0)
   );
 
-  bee_decoder__less_4x8 u_overtakes_1 (
-    .a(entry_3[31:0]),
-    .b(entry_0[31:0]),
-    .less(overtakes_1_less)
+  bee_decoder__delay #(.WIDTH(16), .CLOCKS(1)) u_held_1 (
+    .clock(clock), .d(rows_1_even | rows_1_odd | carries_1), .q(sums_1)
+  );
+endmodule
+
+// Adds 2 rows of counts in pairs, on bit planes. Latency 0.
+module bee_decoder__count_level_2x8 (
+  input  wire [15:0] counts_0, counts_1,  // The planes of the counts, and on top the plane of those that
+                                          // overflowed.
+  output wire [7:0]  sums_0, sums_1       // The same for the sums.
+);
+  wire [7:0] rows_0_even, rows_0_odd, rows_1_even, rows_1_odd;  // The even rows of a plane, and the odd.
+  wire [7:0] carries_1;
+  wire [7:0] held_0_d, held_1_d;
+
+  assign rows_0_even = counts_0[7:0];
+  assign rows_0_odd = counts_0[15:8];
+  assign rows_1_even = counts_1[7:0];
+  assign rows_1_odd = counts_1[15:8];
+  assign carries_1 = rows_0_even & rows_0_odd;
+  assign held_0_d = rows_0_even ^ rows_0_odd;
+  assign held_1_d = rows_1_even | rows_1_odd | carries_1;
+  assign sums_0 = held_0_d;
+  assign sums_1 = held_1_d;
+endmodule
+
+// The ones in each column of a 7 x 8 matrix. Latency 1.
+module bee_decoder__count_7x8 (
+  input  wire        clock,              // The clock.
+  input  wire [55:0] ones,               // The matrix, row by row.
+  output wire [7:0]  counts_0, counts_1  // The planes of the counts, and on top the plane of those that
+                                         // overflowed.
+);
+  wire [31:0] levels_0_sums_0, levels_0_sums_1;
+  wire [15:0] levels_1_sums_0, levels_1_sums_1;
+
+  bee_decoder__count_level_7x8 u_levels_0 (
+    .counts_0(ones),
+    .sums_0(levels_0_sums_0),
+    .sums_1(levels_0_sums_1)
   );
 
-  bee_decoder__less_4x8 u_overtakes_2 (
-    .a(entry_1[31:0]),
-    .b(entry_2[31:0]),
-    .less(overtakes_2_less)
-  );
-
-  bee_decoder__delay_64x1 u_ranked_0 (
+  bee_decoder__count_level_4x8 u_levels_1 (
     .clock(clock),
-    .d(gathered_3),
-    .q(ranked_0_q)
+    .counts_0(levels_0_sums_0),
+    .counts_1(levels_0_sums_1),
+    .sums_0(levels_1_sums_0),
+    .sums_1(levels_1_sums_1)
   );
 
-  bee_decoder__delay_64x1 u_ranked_1 (
+  bee_decoder__count_level_2x8 u_levels_2 (
+    .counts_0(levels_1_sums_0),
+    .counts_1(levels_1_sums_1),
+    .sums_0(counts_0),
+    .sums_1(counts_1)
+  );
+endmodule
+
+// Adds 8 rows of counts in pairs, on bit planes. Latency 0.
+module bee_decoder__count_level_8x8 (
+  input  wire [63:0] counts_0,  // The planes of the counts, and on top the plane of those that overflowed.
+  output wire [31:0] sums_0     // The same for the sums.
+);
+  wire [31:0] rows_0_even, rows_0_odd;  // The even rows of a plane, and the odd.
+  wire [31:0] held_0_d;
+
+  assign rows_0_even = {counts_0[55:48], counts_0[39:32], counts_0[23:16], counts_0[7:0]};
+  assign rows_0_odd = {counts_0[63:56], counts_0[47:40], counts_0[31:24], counts_0[15:8]};
+  assign held_0_d = rows_0_even ^ rows_0_odd;
+  assign sums_0 = held_0_d;
+endmodule
+
+// Adds 4 rows of counts in pairs, on bit planes. Latency 0.
+module bee_decoder__count_level_4x8_2 (
+  input  wire [31:0] counts_0,  // The planes of the counts, and on top the plane of those that overflowed.
+  output wire [15:0] sums_0     // The same for the sums.
+);
+  wire [15:0] rows_0_even, rows_0_odd;  // The even rows of a plane, and the odd.
+  wire [15:0] held_0_d;
+
+  assign rows_0_even = {counts_0[23:16], counts_0[7:0]};
+  assign rows_0_odd = {counts_0[31:24], counts_0[15:8]};
+  assign held_0_d = rows_0_even ^ rows_0_odd;
+  assign sums_0 = held_0_d;
+endmodule
+
+// Adds 2 rows of counts in pairs, on bit planes. Latency 0.
+module bee_decoder__count_level_2x8_2 (
+  input  wire [15:0] counts_0,  // The planes of the counts, and on top the plane of those that overflowed.
+  output wire [7:0]  sums_0     // The same for the sums.
+);
+  wire [7:0] rows_0_even, rows_0_odd;  // The even rows of a plane, and the odd.
+  wire [7:0] held_0_d;
+
+  assign rows_0_even = counts_0[7:0];
+  assign rows_0_odd = counts_0[15:8];
+  assign held_0_d = rows_0_even ^ rows_0_odd;
+  assign sums_0 = held_0_d;
+endmodule
+
+// The ones in each column of a 8 x 8 matrix. Latency 0.
+module bee_decoder__count_8x8 (
+  input  wire [63:0] ones,     // The matrix, row by row.
+  output wire [7:0]  counts_0  // The planes of the counts, and on top the plane of those that overflowed.
+);
+  wire [31:0] levels_0_sums_0;
+  wire [15:0] levels_1_sums_0;
+
+  bee_decoder__count_level_8x8 u_levels_0 (
+    .counts_0(ones),
+    .sums_0(levels_0_sums_0)
+  );
+
+  bee_decoder__count_level_4x8_2 u_levels_1 (
+    .counts_0(levels_0_sums_0),
+    .sums_0(levels_1_sums_0)
+  );
+
+  bee_decoder__count_level_2x8_2 u_levels_2 (
+    .counts_0(levels_1_sums_0),
+    .sums_0(counts_0)
+  );
+endmodule
+
+// The 2 least of 8 keys; the first wins a tie. Latency 1.
+module bee_decoder__rank_8 (
+  input  wire        clock,              // The clock.
+  input  wire [31:0] keys,               // The planes of the keys.
+  output wire [7:0]  chosen_0, chosen_1  // For each of the least, a one at its place. Logic follows the last
+                                         // register, so they want another.
+);
+  // Counts the keys that go before each one. Those with fewer than count are the least.
+
+  wire [111:0] pair_earlier, pair_later;                        // The earlier and the later key of every
+                                                                // pair: first the neighbours, then those two
+                                                                // apart, and so on.
+  wire [27:0]  beaten_x_1;                                      // Row d has a one for each key that loses to
+                                                                // the key d + 1 places on, counting round.
+  wire [55:0]  beaten;
+  wire [7:0]   has_rank_0, has_rank_1, has_rank_2, has_rank_3;  // The keys whose rank has each value, after
+                                                                // each plane of it.
+  wire [7:0]   below_2;                                         // The keys whose rank is below each value.
+  wire [63:0]  earlier;                                         // Row i has key i's mark, in the columns
+                                                                // after it.
+  wire [7:0]   has_place_1, has_place_3;
+  wire [27:0]  later_is_less_less;
+  wire [7:0]   ranks_counts_0, ranks_counts_1;
+  wire [7:0]   turns_counts_0;
+
+  assign pair_earlier = {keys[24], keys[25:24], keys[26:24], keys[27:24], keys[28:24], keys[29:24],
+      keys[30:24], keys[16], keys[17:16], keys[18:16], keys[19:16], keys[20:16], keys[21:16], keys[22:16],
+      keys[8], keys[9:8], keys[10:8], keys[11:8], keys[12:8], keys[13:8], keys[14:8], keys[0], keys[1:0],
+      keys[2:0], keys[3:0], keys[4:0], keys[5:0], keys[6:0]};
+  assign pair_later = {keys[31], keys[31:30], keys[31:29], keys[31:28], keys[31:27], keys[31:26],
+      keys[31:25], keys[23], keys[23:22], keys[23:21], keys[23:20], keys[23:19], keys[23:18], keys[23:17],
+      keys[15], keys[15:14], keys[15:13], keys[15:12], keys[15:11], keys[15:10], keys[15:9], keys[7],
+      keys[7:6], keys[7:5], keys[7:4], keys[7:3], keys[7:2], keys[7:1]};
+
+  bee_decoder__less_4x28 u_later_is_less (
+    .a(pair_later),
+    .b(pair_earlier),
+    .less(later_is_less_less)
+  );
+
+  assign beaten_x_1 = ~later_is_less_less;
+  assign beaten = {beaten_x_1[6:0], later_is_less_less[27], beaten_x_1[12:7], later_is_less_less[26:25],
+      beaten_x_1[17:13], later_is_less_less[24:22], beaten_x_1[21:18], later_is_less_less[21:18],
+      beaten_x_1[24:22], later_is_less_less[17:13], beaten_x_1[26:25], later_is_less_less[12:7],
+      beaten_x_1[27], later_is_less_less[6:0]};
+
+  bee_decoder__count_7x8 u_ranks (
     .clock(clock),
-    .d(gathered_7),
-    .q(ranked_1_q)
+    .ones(beaten),
+    .counts_0(ranks_counts_0),
+    .counts_1(ranks_counts_1)
   );
+
+  assign has_rank_0 = ~ranks_counts_1;
+  assign has_rank_1 = has_rank_0 & ~ranks_counts_0;
+  assign has_rank_2 = ~ranks_counts_1;
+  assign has_rank_3 = has_rank_2 & ranks_counts_0;
+  assign below_2 = has_rank_1 | has_rank_3;
+  assign earlier = {8'd0, below_2[6], 7'd0, {2{below_2[5]}}, 6'd0, {3{below_2[4]}}, 5'd0, {4{below_2[3]}},
+      4'd0, {5{below_2[2]}}, 3'd0, {6{below_2[1]}}, 2'd0, {7{below_2[0]}}, 1'b0};
+
+  bee_decoder__count_8x8 u_turns (
+    .ones(earlier),
+    .counts_0(turns_counts_0)
+  );
+
+  assign has_place_1 = below_2 & ~turns_counts_0;
+  assign has_place_3 = below_2 & turns_counts_0;
+  assign chosen_0 = has_place_1;
+  assign chosen_1 = has_place_3;
 endmodule
 
-// a < b, for 4 numbers held as 4 bit planes.
-module bee_decoder__less_4x4 (
-  input  wire [15:0] a,
-  input  wire [15:0] b,
-  output wire [3:0] less
+// One of 4 choices. The chain carries second until the chosen pair replaces it.
+module bee_decoder__pick_4x24 (
+  input  wire [1:0]  pair,     // The pair that holds the choice, one-hot.
+  input  wire        second,   // The choice is the second of its pair.
+  input  wire [95:0] choices,  // What there is to pick from, side by side.
+  output wire [23:0] q         // The one that is picked.
 );
-  wire [3:0] a_plane_0;
-  wire [3:0] a_plane_1;
-  wire [3:0] a_plane_2;
-  wire [3:0] a_plane_3;
-  wire [3:0] b_plane_0;
-  wire [3:0] b_plane_1;
-  wire [3:0] b_plane_2;
-  wire [3:0] b_plane_3;
-  wire [3:0] below_1;
-  wire [3:0] below_2;
-  wire [3:0] below_3;
-  wire [3:0] below_4;
+  // Picks one of a few choices, which come in pairs. A chain starts as the bit that says which of a pair is
+  // wanted. Each link passes that on, except the link of the wanted pair, which replaces it by the choice. A
+  // link has four inputs, where a tree of AND and OR gates needs a third more LUTs. With no select raised,
+  // the result is zero.
 
-  assign less = below_4;
-  assign a_plane_0 = a[3:0];
-  assign a_plane_1 = a[7:4];
-  assign a_plane_2 = a[11:8];
-  assign a_plane_3 = a[15:12];
-  assign b_plane_0 = b[3:0];
-  assign b_plane_1 = b[7:4];
-  assign b_plane_2 = b[11:8];
-  assign b_plane_3 = b[15:12];
-  assign below_1 = ~a_plane_0 & b_plane_0;
-  assign below_2 = (~a_plane_1 & b_plane_1) | ((~a_plane_1 | b_plane_1) & below_1);
-  assign below_3 = (~a_plane_2 & b_plane_2) | ((~a_plane_2 | b_plane_2) & below_2);
-  assign below_4 = (~a_plane_3 & b_plane_3) | ((~a_plane_3 | b_plane_3) & below_3);
+  wire [23:0] choice_0, choice_1, choice_2, choice_3;
+  wire [23:0] chain_0, chain_1, chain_2;
+
+  assign choice_0 = choices[23:0];
+  assign choice_1 = choices[47:24];
+  assign choice_2 = choices[71:48];
+  assign choice_3 = choices[95:72];
+  assign chain_0 = {24{second}};
+  assign chain_1 = pair[0] ? ((~chain_0 & choice_0) | (chain_0 & choice_1)) : chain_0;
+  assign chain_2 = pair[1] ? ((~chain_1 & choice_2) | (chain_1 & choice_3)) : chain_1;
+  assign q = chain_2;
 endmodule
 
-// A delay line. Latency 0.
-module bee_decoder__delay_36x0 (
-  input  wire [35:0] d,
-  output wire [35:0] q
+// The OR of the choices whose select bit is set.
+module bee_decoder__and_or_8x5 (
+  input  wire [7:0] select,  // A bit for each choice.
+  output wire [4:0] q        // The OR of those that are selected.
 );
-  assign q = d;
+  // A balanced tree: the leaves first, and the root last.
+  wire [4:0] nodes_1, nodes_2, nodes_3, nodes_4, nodes_5, nodes_6, nodes_7, nodes_9, nodes_10, nodes_11,
+      nodes_12, nodes_13, nodes_14;
+
+  assign nodes_1 = 5'd4 & {5{select[1]}};
+  assign nodes_2 = 5'd8 & {5{select[2]}};
+  assign nodes_3 = 5'd12 & {5{select[3]}};
+  assign nodes_4 = 5'd16 & {5{select[4]}};
+  assign nodes_5 = 5'd20 & {5{select[5]}};
+  assign nodes_6 = 5'd24 & {5{select[6]}};
+  assign nodes_7 = 5'd28 & {5{select[7]}};
+  assign nodes_9 = nodes_2 | nodes_3;
+  assign nodes_10 = nodes_4 | nodes_5;
+  assign nodes_11 = nodes_6 | nodes_7;
+  assign nodes_12 = nodes_1 | nodes_9;
+  assign nodes_13 = nodes_10 | nodes_11;
+  assign nodes_14 = nodes_12 | nodes_13;
+  assign q = nodes_14;
+
+  // Bits that this design has no use for.
+  wire unused = &{1'b0, select[0]};
 endmodule
 
-// Merges 4 pairs of sorted lists, held as bit planes. Latency 0.
-module bee_decoder__merge_4 (
-  input  wire [63:0] lists_0,
-  input  wire [63:0] lists_1,
-  output wire [35:0] merged_0,
-  output wire [35:0] merged_1
+// One of 8 groups, and where it starts. Latency 2.
+module bee_decoder__take_8x24 (
+  input  wire         clock,   // The clock.
+  input  wire [7:0]   chosen,  // The group to take, one-hot.
+  input  wire [191:0] groups,  // The entries of each group, one clock after that.
+  output wire [23:0]  group,   // The chosen group's entries.
+  output wire [4:0]   start    // Where it starts.
 );
-  wire [35:0] entry_0;
-  wire [35:0] entry_1;
-  wire [35:0] entry_2;
-  wire [35:0] entry_3;
-  wire [3:0] test_1;
-  wire [3:0] test_2;
-  wire [3:0] test_8;
-  wire [3:0] test_9;
-  wire [3:0] test_10;
-  wire [3:0] test_11;
-  wire [3:0] test_13;
-  wire [3:0] test_14;
-  wire [3:0] lands_0_x_0;
-  wire [35:0] lands_0;
-  wire [3:0] lands_1_x_0;
-  wire [35:0] lands_1;
-  wire [3:0] lands_4_x_0;
-  wire [35:0] lands_4;
-  wire [3:0] lands_5_x_0;
-  wire [35:0] lands_5;
-  wire [3:0] lands_6_x_0;
-  wire [35:0] lands_6;
-  wire [3:0] lands_7_x_0;
-  wire [35:0] lands_7;
-  wire [35:0] gathered_0;
-  wire [35:0] gathered_1;
-  wire [35:0] gathered_2;
-  wire [35:0] gathered_3;
-  wire [35:0] gathered_4;
-  wire [35:0] gathered_5;
-  wire [35:0] gathered_6;
-  wire [35:0] gathered_7;
-  wire [3:0] overtakes_0_less;
-  wire [3:0] overtakes_1_less;
-  wire [3:0] overtakes_2_less;
-  wire [35:0] ranked_0_q;
-  wire [35:0] ranked_1_q;
+  wire [1:0]  is_choice_0, is_choice_1, is_choice_2, is_choice_3;  // Choice i of every chain.
+  reg  [1:0]  pair_0, pair_1;                                      // Both are a bit for each chain.
+  reg  [1:0]  second;
+  wire [1:0]  pairs_of_0, pairs_of_1;
+  wire [95:0] choices_of_0, choices_of_1;
+  wire [23:0] gathered_2;
+  reg  [23:0] taken;
+  reg  [7:0]  held_chosen;
+  wire [23:0] chains_0_q, chains_1_q;
+  wire [4:0]  pick_start_q;
 
-  assign merged_0 = ranked_0_q;
-  assign merged_1 = ranked_1_q;
-  assign entry_0 = {4'h0, lists_0[59:56], lists_0[51:48], lists_0[43:40], lists_0[35:32], lists_0[27:24],
-      lists_0[19:16], lists_0[11:8], lists_0[3:0]};
-  assign entry_1 = {4'hf, lists_0[63:60], lists_0[55:52], lists_0[47:44], lists_0[39:36], lists_0[31:28],
-      lists_0[23:20], lists_0[15:12], lists_0[7:4]};
-  assign entry_2 = {4'h0, lists_1[59:56], lists_1[51:48], lists_1[43:40], lists_1[35:32], lists_1[27:24],
-      lists_1[19:16], lists_1[11:8], lists_1[3:0]};
-  assign entry_3 = {4'hf, lists_1[63:60], lists_1[55:52], lists_1[47:44], lists_1[39:36], lists_1[31:28],
-      lists_1[23:20], lists_1[15:12], lists_1[7:4]};
-  assign test_1 = overtakes_0_less;
-  assign test_2 = overtakes_0_less;
-  assign test_8 = overtakes_0_less;
-  assign test_9 = overtakes_1_less;
-  assign test_10 = overtakes_2_less;
-  assign test_11 = overtakes_0_less;
-  assign test_13 = overtakes_2_less;
-  assign test_14 = overtakes_1_less;
-  assign lands_0_x_0 = ~test_1;
-  assign lands_0 = {9{lands_0_x_0}};
-  assign lands_1_x_0 = test_2;
-  assign lands_1 = {9{lands_1_x_0}};
-  assign lands_4_x_0 = test_8 & ~test_9;
-  assign lands_4 = {9{lands_4_x_0}};
-  assign lands_5_x_0 = test_10 & ~test_11;
-  assign lands_5 = {9{lands_5_x_0}};
-  assign lands_6_x_0 = ~test_13;
-  assign lands_6 = {9{lands_6_x_0}};
-  assign lands_7_x_0 = test_14;
-  assign lands_7 = {9{lands_7_x_0}};
-  assign gathered_0 = entry_0 & lands_0;
-  assign gathered_1 = gathered_0 | (entry_1 & lands_1);
-  assign gathered_2 = gathered_1;
-  assign gathered_3 = gathered_2;
-  assign gathered_4 = entry_0 & lands_4;
-  assign gathered_5 = gathered_4 | (entry_1 & lands_5);
-  assign gathered_6 = gathered_5 | (entry_2 & lands_6);
-  assign gathered_7 = gathered_6 | (entry_3 & lands_7);
+  assign is_choice_0 = {chosen[4], chosen[0]};
+  assign is_choice_1 = {chosen[5], chosen[1]};
+  assign is_choice_2 = {chosen[6], chosen[2]};
+  assign is_choice_3 = {chosen[7], chosen[3]};
 
-  bee_decoder__less_4x4 u_overtakes_0 (
-    .a(entry_1[15:0]),
-    .b(entry_0[15:0]),
-    .less(overtakes_0_less)
+  always @(posedge clock) begin
+    pair_0 <= is_choice_0 | is_choice_1;
+    pair_1 <= is_choice_2 | is_choice_3;
+    second <= is_choice_1 | is_choice_3;
+  end
+
+  assign pairs_of_0 = {pair_1[0], pair_0[0]};
+  assign pairs_of_1 = {pair_1[1], pair_0[1]};
+  assign choices_of_0 = groups[95:0];
+  assign choices_of_1 = groups[191:96];
+
+  bee_decoder__pick_4x24 u_chains_0 (
+    .pair(pairs_of_0),
+    .second(second[0]),
+    .choices(choices_of_0),
+    .q(chains_0_q)
   );
 
-  bee_decoder__less_4x4 u_overtakes_1 (
-    .a(entry_3[15:0]),
-    .b(entry_0[15:0]),
-    .less(overtakes_1_less)
+  bee_decoder__pick_4x24 u_chains_1 (
+    .pair(pairs_of_1),
+    .second(second[1]),
+    .choices(choices_of_1),
+    .q(chains_1_q)
   );
 
-  bee_decoder__less_4x4 u_overtakes_2 (
-    .a(entry_1[15:0]),
-    .b(entry_2[15:0]),
-    .less(overtakes_2_less)
+  assign gathered_2 = chains_0_q | chains_1_q;
+
+  always @(posedge clock) begin
+    taken <= gathered_2;
+    held_chosen <= chosen;
+  end
+
+  bee_decoder__and_or_8x5 u_pick_start (
+    .select(held_chosen),
+    .q(pick_start_q)
   );
 
-  bee_decoder__delay_36x0 u_ranked_0 (
-    .d(gathered_3),
-    .q(ranked_0_q)
-  );
-
-  bee_decoder__delay_36x0 u_ranked_1 (
-    .d(gathered_7),
-    .q(ranked_1_q)
-  );
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(1)) u_taken_start (.clock(clock), .d(pick_start_q), .q(start));
+  assign group = taken;
 endmodule
 
-// a < b, for 2 numbers held as 4 bit planes.
-module bee_decoder__less_4x2 (
-  input  wire [7:0] a,
-  input  wire [7:0] b,
-  output wire [1:0] less
+// Keeps the 2 of 8 groups of 4 whose least keys are least. Latency 3.
+module bee_decoder__least_groups_8x4 (
+  input  wire         clock,                         // The clock.
+  input  wire [191:0] runs_0,                        // Runs of neighbouring entries, in the order of their
+                                                     // positions. Each is a set of planes.
+  output wire [23:0]  kept_0, kept_1,                // The groups that are kept: in the order of their
+                                                     // positions, or of their keys in the last round.
+  output wire [4:0]   kept_starts_0, kept_starts_1,  // The position of each one's first entry.
+  output wire [191:0] run_later                      // The first run again, when its groups are taken.
 );
-  wire [1:0] a_plane_0;
-  wire [1:0] a_plane_1;
-  wire [1:0] a_plane_2;
-  wire [1:0] a_plane_3;
-  wire [1:0] b_plane_0;
-  wire [1:0] b_plane_1;
-  wire [1:0] b_plane_2;
-  wire [1:0] b_plane_3;
-  wire [1:0] below_1;
-  wire [1:0] below_2;
-  wire [1:0] below_3;
-  wire [1:0] below_4;
+  wire [127:0] keys;  // The planes of the keys, by offset. A last group that is short is filled with keys
+                      // that lose every tie.
+  wire [191:0] groups;
+  wire [31:0]  minimum_0_least;
+  wire [7:0]   rank_chosen_0, rank_chosen_1;
 
-  assign less = below_4;
-  assign a_plane_0 = a[1:0];
-  assign a_plane_1 = a[3:2];
-  assign a_plane_2 = a[5:4];
-  assign a_plane_3 = a[7:6];
-  assign b_plane_0 = b[1:0];
-  assign b_plane_1 = b[3:2];
-  assign b_plane_2 = b[5:4];
-  assign b_plane_3 = b[7:6];
-  assign below_1 = ~a_plane_0 & b_plane_0;
-  assign below_2 = (~a_plane_1 & b_plane_1) | ((~a_plane_1 | b_plane_1) & below_1);
-  assign below_3 = (~a_plane_2 & b_plane_2) | ((~a_plane_2 | b_plane_2) & below_2);
-  assign below_4 = (~a_plane_3 & b_plane_3) | ((~a_plane_3 | b_plane_3) & below_3);
-endmodule
+  assign keys[127:95] = {runs_0[127], runs_0[123], runs_0[119], runs_0[115], runs_0[111], runs_0[107],
+      runs_0[103], runs_0[99], runs_0[126], runs_0[122], runs_0[118], runs_0[114], runs_0[110], runs_0[106],
+      runs_0[102], runs_0[98], runs_0[125], runs_0[121], runs_0[117], runs_0[113], runs_0[109], runs_0[105],
+      runs_0[101], runs_0[97], runs_0[124], runs_0[120], runs_0[116], runs_0[112], runs_0[108], runs_0[104],
+      runs_0[100], runs_0[96:95]};
+  assign keys[94:62] = {runs_0[91], runs_0[87], runs_0[83], runs_0[79], runs_0[75], runs_0[71],
+      runs_0[67], runs_0[94], runs_0[90], runs_0[86], runs_0[82], runs_0[78], runs_0[74], runs_0[70],
+      runs_0[66], runs_0[93], runs_0[89], runs_0[85], runs_0[81], runs_0[77], runs_0[73], runs_0[69],
+      runs_0[65], runs_0[92], runs_0[88], runs_0[84], runs_0[80], runs_0[76], runs_0[72], runs_0[68],
+      runs_0[64:63], runs_0[59]};
+  assign keys[61:29] = {runs_0[55], runs_0[51], runs_0[47], runs_0[43], runs_0[39], runs_0[35],
+      runs_0[62], runs_0[58], runs_0[54], runs_0[50], runs_0[46], runs_0[42], runs_0[38], runs_0[34],
+      runs_0[61], runs_0[57], runs_0[53], runs_0[49], runs_0[45], runs_0[41], runs_0[37], runs_0[33],
+      runs_0[60], runs_0[56], runs_0[52], runs_0[48], runs_0[44], runs_0[40], runs_0[36], runs_0[32:31],
+      runs_0[27], runs_0[23]};
+  assign keys[28:0] = {runs_0[19], runs_0[15], runs_0[11], runs_0[7], runs_0[3], runs_0[30], runs_0[26],
+      runs_0[22], runs_0[18], runs_0[14], runs_0[10], runs_0[6], runs_0[2], runs_0[29], runs_0[25],
+      runs_0[21], runs_0[17], runs_0[13], runs_0[9], runs_0[5], runs_0[1], runs_0[28], runs_0[24], runs_0[20],
+      runs_0[16], runs_0[12], runs_0[8], runs_0[4], runs_0[0]};
 
-// A delay line. Latency 1.
-module bee_decoder__delay_20x1 (
-  input  wire clock,
-  input  wire [19:0] d,
-  output wire [19:0] q
-);
-  reg  [19:0] stages_0;
-
-  assign q = stages_0;
-  always @(posedge clock) stages_0 <= d;
-endmodule
-
-// Merges 2 pairs of sorted lists, held as bit planes. Latency 1.
-module bee_decoder__merge_2 (
-  input  wire clock,
-  input  wire [35:0] lists_0,
-  input  wire [35:0] lists_1,
-  output wire [19:0] merged_0,
-  output wire [19:0] merged_1
-);
-  wire [19:0] entry_0;
-  wire [19:0] entry_1;
-  wire [19:0] entry_2;
-  wire [19:0] entry_3;
-  wire [1:0] test_1;
-  wire [1:0] test_2;
-  wire [1:0] test_8;
-  wire [1:0] test_9;
-  wire [1:0] test_10;
-  wire [1:0] test_11;
-  wire [1:0] test_13;
-  wire [1:0] test_14;
-  wire [1:0] lands_0_x_0;
-  wire [19:0] lands_0;
-  wire [1:0] lands_1_x_0;
-  wire [19:0] lands_1;
-  wire [1:0] lands_4_x_0;
-  wire [19:0] lands_4;
-  wire [1:0] lands_5_x_0;
-  wire [19:0] lands_5;
-  wire [1:0] lands_6_x_0;
-  wire [19:0] lands_6;
-  wire [1:0] lands_7_x_0;
-  wire [19:0] lands_7;
-  wire [19:0] gathered_0;
-  wire [19:0] gathered_1;
-  wire [19:0] gathered_2;
-  wire [19:0] gathered_3;
-  wire [19:0] gathered_4;
-  wire [19:0] gathered_5;
-  wire [19:0] gathered_6;
-  wire [19:0] gathered_7;
-  wire [1:0] overtakes_0_less;
-  wire [1:0] overtakes_1_less;
-  wire [1:0] overtakes_2_less;
-  wire [19:0] ranked_0_q;
-  wire [19:0] ranked_1_q;
-
-  assign merged_0 = ranked_0_q;
-  assign merged_1 = ranked_1_q;
-  assign entry_0 = {2'h0, lists_0[33:32], lists_0[29:28], lists_0[25:24], lists_0[21:20], lists_0[17:16],
-      lists_0[13:12], lists_0[9:8], lists_0[5:4], lists_0[1:0]};
-  assign entry_1 = {2'h3, lists_0[35:34], lists_0[31:30], lists_0[27:26], lists_0[23:22], lists_0[19:18],
-      lists_0[15:14], lists_0[11:10], lists_0[7:6], lists_0[3:2]};
-  assign entry_2 = {2'h0, lists_1[33:32], lists_1[29:28], lists_1[25:24], lists_1[21:20], lists_1[17:16],
-      lists_1[13:12], lists_1[9:8], lists_1[5:4], lists_1[1:0]};
-  assign entry_3 = {2'h3, lists_1[35:34], lists_1[31:30], lists_1[27:26], lists_1[23:22], lists_1[19:18],
-      lists_1[15:14], lists_1[11:10], lists_1[7:6], lists_1[3:2]};
-  assign test_1 = overtakes_0_less;
-  assign test_2 = overtakes_0_less;
-  assign test_8 = overtakes_0_less;
-  assign test_9 = overtakes_1_less;
-  assign test_10 = overtakes_2_less;
-  assign test_11 = overtakes_0_less;
-  assign test_13 = overtakes_2_less;
-  assign test_14 = overtakes_1_less;
-  assign lands_0_x_0 = ~test_1;
-  assign lands_0 = {10{lands_0_x_0}};
-  assign lands_1_x_0 = test_2;
-  assign lands_1 = {10{lands_1_x_0}};
-  assign lands_4_x_0 = test_8 & ~test_9;
-  assign lands_4 = {10{lands_4_x_0}};
-  assign lands_5_x_0 = test_10 & ~test_11;
-  assign lands_5 = {10{lands_5_x_0}};
-  assign lands_6_x_0 = ~test_13;
-  assign lands_6 = {10{lands_6_x_0}};
-  assign lands_7_x_0 = test_14;
-  assign lands_7 = {10{lands_7_x_0}};
-  assign gathered_0 = entry_0 & lands_0;
-  assign gathered_1 = gathered_0 | (entry_1 & lands_1);
-  assign gathered_2 = gathered_1;
-  assign gathered_3 = gathered_2;
-  assign gathered_4 = entry_0 & lands_4;
-  assign gathered_5 = gathered_4 | (entry_1 & lands_5);
-  assign gathered_6 = gathered_5 | (entry_2 & lands_6);
-  assign gathered_7 = gathered_6 | (entry_3 & lands_7);
-
-  bee_decoder__less_4x2 u_overtakes_0 (
-    .a(entry_1[7:0]),
-    .b(entry_0[7:0]),
-    .less(overtakes_0_less)
+  bee_decoder__minimum_8x4 u_minimum_0 (
+    .keys(keys),
+    .least(minimum_0_least)
   );
 
-  bee_decoder__less_4x2 u_overtakes_1 (
-    .a(entry_3[7:0]),
-    .b(entry_0[7:0]),
-    .less(overtakes_1_less)
-  );
-
-  bee_decoder__less_4x2 u_overtakes_2 (
-    .a(entry_1[7:0]),
-    .b(entry_2[7:0]),
-    .less(overtakes_2_less)
-  );
-
-  bee_decoder__delay_20x1 u_ranked_0 (
+  bee_decoder__rank_8 u_rank (
     .clock(clock),
-    .d(gathered_3),
-    .q(ranked_0_q)
+    .keys(minimum_0_least),
+    .chosen_0(rank_chosen_0),
+    .chosen_1(rank_chosen_1)
   );
 
-  bee_decoder__delay_20x1 u_ranked_1 (
+  bee_decoder__delay #(.WIDTH(192), .CLOCKS(2)) u_runs_later_0 (.clock(clock), .d(runs_0), .q(run_later));
+  assign groups[191:64] = {run_later[191:188], run_later[159:156], run_later[127:124], run_later[95:92],
+      run_later[63:60], run_later[31:28], run_later[187:184], run_later[155:152], run_later[123:120],
+      run_later[91:88], run_later[59:56], run_later[27:24], run_later[183:180], run_later[151:148],
+      run_later[119:116], run_later[87:84], run_later[55:52], run_later[23:20], run_later[179:176],
+      run_later[147:144], run_later[115:112], run_later[83:80], run_later[51:48], run_later[19:16],
+      run_later[175:172], run_later[143:140], run_later[111:108], run_later[79:76], run_later[47:44],
+      run_later[15:12], run_later[171:168], run_later[139:136]};
+  assign groups[63:0] = {run_later[107:104], run_later[75:72], run_later[43:40], run_later[11:8],
+      run_later[167:164], run_later[135:132], run_later[103:100], run_later[71:68], run_later[39:36],
+      run_later[7:4], run_later[163:160], run_later[131:128], run_later[99:96], run_later[67:64],
+      run_later[35:32], run_later[3:0]};
+
+  bee_decoder__take_8x24 u_takes_0 (
     .clock(clock),
-    .d(gathered_7),
-    .q(ranked_1_q)
-  );
-endmodule
-
-// a < b, for 1 numbers held as 4 bit planes.
-module bee_decoder__less_4x1 (
-  input  wire [3:0] a,
-  input  wire [3:0] b,
-  output wire less
-);
-  wire a_plane_0;
-  wire a_plane_1;
-  wire a_plane_2;
-  wire a_plane_3;
-  wire b_plane_0;
-  wire b_plane_1;
-  wire b_plane_2;
-  wire b_plane_3;
-  wire below_1;
-  wire below_2;
-  wire below_3;
-  wire below_4;
-
-  assign less = below_4;
-  assign a_plane_0 = a[0];
-  assign a_plane_1 = a[1];
-  assign a_plane_2 = a[2];
-  assign a_plane_3 = a[3];
-  assign b_plane_0 = b[0];
-  assign b_plane_1 = b[1];
-  assign b_plane_2 = b[2];
-  assign b_plane_3 = b[3];
-  assign below_1 = ~a_plane_0 & b_plane_0;
-  assign below_2 = (~a_plane_1 & b_plane_1) | ((~a_plane_1 | b_plane_1) & below_1);
-  assign below_3 = (~a_plane_2 & b_plane_2) | ((~a_plane_2 | b_plane_2) & below_2);
-  assign below_4 = (~a_plane_3 & b_plane_3) | ((~a_plane_3 | b_plane_3) & below_3);
-endmodule
-
-// A delay line. Latency 1.
-module bee_decoder__delay_11x1 (
-  input  wire clock,
-  input  wire [10:0] d,
-  output wire [10:0] q
-);
-  reg  [10:0] stages_0;
-
-  assign q = stages_0;
-  always @(posedge clock) stages_0 <= d;
-endmodule
-
-// Merges 1 pairs of sorted lists, held as bit planes. Latency 1.
-module bee_decoder__merge_1 (
-  input  wire clock,
-  input  wire [19:0] lists_0,
-  input  wire [19:0] lists_1,
-  output wire [10:0] merged_0,
-  output wire [10:0] merged_1
-);
-  wire [10:0] entry_0;
-  wire [10:0] entry_1;
-  wire [10:0] entry_2;
-  wire [10:0] entry_3;
-  wire test_1;
-  wire test_2;
-  wire test_8;
-  wire test_9;
-  wire test_10;
-  wire test_11;
-  wire test_13;
-  wire test_14;
-  wire lands_0_x_0;
-  wire [10:0] lands_0;
-  wire lands_1_x_0;
-  wire [10:0] lands_1;
-  wire lands_4_x_0;
-  wire [10:0] lands_4;
-  wire lands_5_x_0;
-  wire [10:0] lands_5;
-  wire lands_6_x_0;
-  wire [10:0] lands_6;
-  wire lands_7_x_0;
-  wire [10:0] lands_7;
-  wire [10:0] gathered_0;
-  wire [10:0] gathered_1;
-  wire [10:0] gathered_2;
-  wire [10:0] gathered_3;
-  wire [10:0] gathered_4;
-  wire [10:0] gathered_5;
-  wire [10:0] gathered_6;
-  wire [10:0] gathered_7;
-  wire overtakes_0_less;
-  wire overtakes_1_less;
-  wire overtakes_2_less;
-  wire [10:0] ranked_0_q;
-  wire [10:0] ranked_1_q;
-
-  assign merged_0 = ranked_0_q;
-  assign merged_1 = ranked_1_q;
-  assign entry_0 = {1'b0, lists_0[18], lists_0[16], lists_0[14], lists_0[12], lists_0[10], lists_0[8],
-      lists_0[6], lists_0[4], lists_0[2], lists_0[0]};
-  assign entry_1 = {1'b1, lists_0[19], lists_0[17], lists_0[15], lists_0[13], lists_0[11], lists_0[9],
-      lists_0[7], lists_0[5], lists_0[3], lists_0[1]};
-  assign entry_2 = {1'b0, lists_1[18], lists_1[16], lists_1[14], lists_1[12], lists_1[10], lists_1[8],
-      lists_1[6], lists_1[4], lists_1[2], lists_1[0]};
-  assign entry_3 = {1'b1, lists_1[19], lists_1[17], lists_1[15], lists_1[13], lists_1[11], lists_1[9],
-      lists_1[7], lists_1[5], lists_1[3], lists_1[1]};
-  assign test_1 = overtakes_0_less;
-  assign test_2 = overtakes_0_less;
-  assign test_8 = overtakes_0_less;
-  assign test_9 = overtakes_1_less;
-  assign test_10 = overtakes_2_less;
-  assign test_11 = overtakes_0_less;
-  assign test_13 = overtakes_2_less;
-  assign test_14 = overtakes_1_less;
-  assign lands_0_x_0 = ~test_1;
-  assign lands_0 = {11{lands_0_x_0}};
-  assign lands_1_x_0 = test_2;
-  assign lands_1 = {11{lands_1_x_0}};
-  assign lands_4_x_0 = test_8 & ~test_9;
-  assign lands_4 = {11{lands_4_x_0}};
-  assign lands_5_x_0 = test_10 & ~test_11;
-  assign lands_5 = {11{lands_5_x_0}};
-  assign lands_6_x_0 = ~test_13;
-  assign lands_6 = {11{lands_6_x_0}};
-  assign lands_7_x_0 = test_14;
-  assign lands_7 = {11{lands_7_x_0}};
-  assign gathered_0 = entry_0 & lands_0;
-  assign gathered_1 = gathered_0 | (entry_1 & lands_1);
-  assign gathered_2 = gathered_1;
-  assign gathered_3 = gathered_2;
-  assign gathered_4 = entry_0 & lands_4;
-  assign gathered_5 = gathered_4 | (entry_1 & lands_5);
-  assign gathered_6 = gathered_5 | (entry_2 & lands_6);
-  assign gathered_7 = gathered_6 | (entry_3 & lands_7);
-
-  bee_decoder__less_4x1 u_overtakes_0 (
-    .a(entry_1[3:0]),
-    .b(entry_0[3:0]),
-    .less(overtakes_0_less)
+    .chosen(rank_chosen_0),
+    .groups(groups),
+    .group(kept_0),
+    .start(kept_starts_0)
   );
 
-  bee_decoder__less_4x1 u_overtakes_1 (
-    .a(entry_3[3:0]),
-    .b(entry_0[3:0]),
-    .less(overtakes_1_less)
-  );
-
-  bee_decoder__less_4x1 u_overtakes_2 (
-    .a(entry_1[3:0]),
-    .b(entry_2[3:0]),
-    .less(overtakes_2_less)
-  );
-
-  bee_decoder__delay_11x1 u_ranked_0 (
+  bee_decoder__take_8x24 u_takes_1 (
     .clock(clock),
-    .d(gathered_3),
-    .q(ranked_0_q)
-  );
-
-  bee_decoder__delay_11x1 u_ranked_1 (
-    .clock(clock),
-    .d(gathered_7),
-    .q(ranked_1_q)
+    .chosen(rank_chosen_1),
+    .groups(groups),
+    .group(kept_1),
+    .start(kept_starts_1)
   );
 endmodule
 
-// The 2 least reliable of 32 bits; the lowest position wins a tie. Latency 3.
+// The 2 least of 8 keys; the first wins a tie. Latency 1.
+module bee_decoder__rank_8_2 (
+  input  wire        clock,              // The clock.
+  input  wire [31:0] keys,               // The planes of the keys.
+  output wire [7:0]  chosen_0, chosen_1  // For each of the least, a one at its place. Logic follows the last
+                                         // register, so they want another.
+);
+  // Counts the keys that go before each one. Those with fewer than count are the least.
+
+  wire [111:0] pair_earlier, pair_later;                        // The earlier and the later key of every
+                                                                // pair: first the neighbours, then those two
+                                                                // apart, and so on.
+  wire [27:0]  beaten_x_1;                                      // Row d has a one for each key that loses to
+                                                                // the key d + 1 places on, counting round.
+  wire [55:0]  beaten;
+  wire [7:0]   has_rank_0, has_rank_1, has_rank_2, has_rank_3;  // The keys whose rank has each value, after
+                                                                // each plane of it.
+  wire [7:0]   below_2;                                         // The keys whose rank is below each value.
+  wire [7:0]   has_place_1, has_place_3;
+  wire [27:0]  later_is_less_less;
+  wire [7:0]   ranks_counts_0, ranks_counts_1;
+
+  assign pair_earlier = {keys[24], keys[25:24], keys[26:24], keys[27:24], keys[28:24], keys[29:24],
+      keys[30:24], keys[16], keys[17:16], keys[18:16], keys[19:16], keys[20:16], keys[21:16], keys[22:16],
+      keys[8], keys[9:8], keys[10:8], keys[11:8], keys[12:8], keys[13:8], keys[14:8], keys[0], keys[1:0],
+      keys[2:0], keys[3:0], keys[4:0], keys[5:0], keys[6:0]};
+  assign pair_later = {keys[31], keys[31:30], keys[31:29], keys[31:28], keys[31:27], keys[31:26],
+      keys[31:25], keys[23], keys[23:22], keys[23:21], keys[23:20], keys[23:19], keys[23:18], keys[23:17],
+      keys[15], keys[15:14], keys[15:13], keys[15:12], keys[15:11], keys[15:10], keys[15:9], keys[7],
+      keys[7:6], keys[7:5], keys[7:4], keys[7:3], keys[7:2], keys[7:1]};
+
+  bee_decoder__less_4x28 u_later_is_less (
+    .a(pair_later),
+    .b(pair_earlier),
+    .less(later_is_less_less)
+  );
+
+  assign beaten_x_1 = ~later_is_less_less;
+  assign beaten = {beaten_x_1[6:0], later_is_less_less[27], beaten_x_1[12:7], later_is_less_less[26:25],
+      beaten_x_1[17:13], later_is_less_less[24:22], beaten_x_1[21:18], later_is_less_less[21:18],
+      beaten_x_1[24:22], later_is_less_less[17:13], beaten_x_1[26:25], later_is_less_less[12:7],
+      beaten_x_1[27], later_is_less_less[6:0]};
+
+  bee_decoder__count_7x8 u_ranks (
+    .clock(clock),
+    .ones(beaten),
+    .counts_0(ranks_counts_0),
+    .counts_1(ranks_counts_1)
+  );
+
+  assign has_rank_0 = ~ranks_counts_1;
+  assign has_rank_1 = has_rank_0 & ~ranks_counts_0;
+  assign has_rank_2 = ~ranks_counts_1;
+  assign has_rank_3 = has_rank_2 & ranks_counts_0;
+  assign below_2 = has_rank_1 | has_rank_3;
+  assign has_place_1 = below_2 & ~ranks_counts_0;
+  assign has_place_3 = below_2 & ranks_counts_0;
+  assign chosen_0 = has_place_1;
+  assign chosen_1 = has_place_3;
+endmodule
+
+// One of 4 choices. The chain carries second until the chosen pair replaces it.
+module bee_decoder__pick_4x6 (
+  input  wire [1:0]  pair,     // The pair that holds the choice, one-hot.
+  input  wire        second,   // The choice is the second of its pair.
+  input  wire [23:0] choices,  // What there is to pick from, side by side.
+  output wire [5:0]  q         // The one that is picked.
+);
+  // Picks one of a few choices, which come in pairs. A chain starts as the bit that says which of a pair is
+  // wanted. Each link passes that on, except the link of the wanted pair, which replaces it by the choice. A
+  // link has four inputs, where a tree of AND and OR gates needs a third more LUTs. With no select raised,
+  // the result is zero.
+
+  wire [5:0] choice_0, choice_1, choice_2, choice_3;
+  wire [5:0] chain_0, chain_1, chain_2;
+
+  assign choice_0 = choices[5:0];
+  assign choice_1 = choices[11:6];
+  assign choice_2 = choices[17:12];
+  assign choice_3 = choices[23:18];
+  assign chain_0 = {6{second}};
+  assign chain_1 = pair[0] ? ((~chain_0 & choice_0) | (chain_0 & choice_1)) : chain_0;
+  assign chain_2 = pair[1] ? ((~chain_1 & choice_2) | (chain_1 & choice_3)) : chain_1;
+  assign q = chain_2;
+endmodule
+
+// The OR of the choices whose select bit is set.
+module bee_decoder__and_or_8x5_2 (
+  input  wire [7:0] select,  // A bit for each choice.
+  // What there is to choose from.
+  input  wire [4:0] choices_0, choices_1, choices_2, choices_3, choices_4, choices_5, choices_6, choices_7,
+  output wire [4:0] q        // The OR of those that are selected.
+);
+  // A balanced tree: the leaves first, and the root last.
+  wire [4:0] nodes_0, nodes_1, nodes_2, nodes_3, nodes_4, nodes_5, nodes_6, nodes_7, nodes_8, nodes_9,
+      nodes_10, nodes_11, nodes_12, nodes_13, nodes_14;
+
+  assign nodes_0 = choices_0 & {5{select[0]}};
+  assign nodes_1 = choices_1 & {5{select[1]}};
+  assign nodes_2 = choices_2 & {5{select[2]}};
+  assign nodes_3 = choices_3 & {5{select[3]}};
+  assign nodes_4 = choices_4 & {5{select[4]}};
+  assign nodes_5 = choices_5 & {5{select[5]}};
+  assign nodes_6 = choices_6 & {5{select[6]}};
+  assign nodes_7 = choices_7 & {5{select[7]}};
+  assign nodes_8 = nodes_0 | nodes_1;
+  assign nodes_9 = nodes_2 | nodes_3;
+  assign nodes_10 = nodes_4 | nodes_5;
+  assign nodes_11 = nodes_6 | nodes_7;
+  assign nodes_12 = nodes_8 | nodes_9;
+  assign nodes_13 = nodes_10 | nodes_11;
+  assign nodes_14 = nodes_12 | nodes_13;
+  assign q = nodes_14;
+endmodule
+
+// One of 8 groups, and where it starts. Latency 2.
+module bee_decoder__take_8x6 (
+  input  wire        clock,   // The clock.
+  input  wire [7:0]  chosen,  // The group to take, one-hot.
+  input  wire [47:0] groups,  // The entries of each group, one clock after that.
+  input  wire [39:0] starts,  // Where each group starts, likewise.
+  output wire [5:0]  group,   // The chosen group's entries.
+  output wire [4:0]  start    // Where it starts.
+);
+  wire [1:0]  is_choice_0, is_choice_1, is_choice_2, is_choice_3;  // Choice i of every chain.
+  reg  [1:0]  pair_0, pair_1;                                      // Both are a bit for each chain.
+  reg  [1:0]  second;
+  wire [1:0]  pairs_of_0, pairs_of_1;
+  wire [23:0] choices_of_0, choices_of_1;
+  wire [5:0]  gathered_2;
+  reg  [5:0]  taken;
+  reg  [7:0]  held_chosen;
+  wire [4:0]  start_of_0, start_of_1, start_of_2, start_of_3, start_of_4, start_of_5, start_of_6, start_of_7;
+  wire [5:0]  chains_0_q, chains_1_q;
+  wire [4:0]  pick_start_q;
+
+  assign is_choice_0 = {chosen[4], chosen[0]};
+  assign is_choice_1 = {chosen[5], chosen[1]};
+  assign is_choice_2 = {chosen[6], chosen[2]};
+  assign is_choice_3 = {chosen[7], chosen[3]};
+
+  always @(posedge clock) begin
+    pair_0 <= is_choice_0 | is_choice_1;
+    pair_1 <= is_choice_2 | is_choice_3;
+    second <= is_choice_1 | is_choice_3;
+  end
+
+  assign pairs_of_0 = {pair_1[0], pair_0[0]};
+  assign pairs_of_1 = {pair_1[1], pair_0[1]};
+  assign choices_of_0 = groups[23:0];
+  assign choices_of_1 = groups[47:24];
+
+  bee_decoder__pick_4x6 u_chains_0 (
+    .pair(pairs_of_0),
+    .second(second[0]),
+    .choices(choices_of_0),
+    .q(chains_0_q)
+  );
+
+  bee_decoder__pick_4x6 u_chains_1 (
+    .pair(pairs_of_1),
+    .second(second[1]),
+    .choices(choices_of_1),
+    .q(chains_1_q)
+  );
+
+  assign gathered_2 = chains_0_q | chains_1_q;
+
+  always @(posedge clock) begin
+    taken <= gathered_2;
+    held_chosen <= chosen;
+  end
+
+  assign start_of_0 = starts[4:0];
+  assign start_of_1 = starts[9:5];
+  assign start_of_2 = starts[14:10];
+  assign start_of_3 = starts[19:15];
+  assign start_of_4 = starts[24:20];
+  assign start_of_5 = starts[29:25];
+  assign start_of_6 = starts[34:30];
+  assign start_of_7 = starts[39:35];
+
+  bee_decoder__and_or_8x5_2 u_pick_start (
+    .select(held_chosen),
+    .choices_0(start_of_0),
+    .choices_1(start_of_1),
+    .choices_2(start_of_2),
+    .choices_3(start_of_3),
+    .choices_4(start_of_4),
+    .choices_5(start_of_5),
+    .choices_6(start_of_6),
+    .choices_7(start_of_7),
+    .q(pick_start_q)
+  );
+
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(1)) u_taken_start (.clock(clock), .d(pick_start_q), .q(start));
+  assign group = taken;
+endmodule
+
+// Keeps the 2 of 8 groups of 1 whose least keys are least. Latency 3.
+module bee_decoder__least_groups_8x1 (
+  input  wire        clock,                        // The clock.
+  input  wire [23:0] runs_0, runs_1,               // Runs of neighbouring entries, in the order of their
+                                                   // positions. Each is a set of planes.
+  input  wire [4:0]  starts_0, starts_1,           // The position of each run's first entry.
+  output wire [5:0]  kept_0, kept_1,               // The groups that are kept: in the order of their
+                                                   // positions, or of their keys in the last round.
+  output wire [4:0]  kept_starts_0, kept_starts_1  // The position of each one's first entry.
+);
+  wire [31:0] keys;  // The planes of the keys, by offset. A last group that is short is filled with keys that
+                     // lose every tie.
+  wire [47:0] groups;
+  wire [39:0] group_starts;
+  wire [7:0]  rank_chosen_0, rank_chosen_1;
+  wire [23:0] runs_later_0_q, runs_later_1_q;
+  wire [4:0]  starts_later_0_q, starts_later_1_q;
+
+  assign keys = {runs_1[15:12], runs_0[15:12], runs_1[11:8], runs_0[11:8], runs_1[7:4], runs_0[7:4],
+      runs_1[3:0], runs_0[3:0]};
+
+  bee_decoder__rank_8_2 u_rank (
+    .clock(clock),
+    .keys(keys),
+    .chosen_0(rank_chosen_0),
+    .chosen_1(rank_chosen_1)
+  );
+
+  bee_decoder__delay #(.WIDTH(24), .CLOCKS(2)) u_runs_later_0 (.clock(clock), .d(runs_0), .q(runs_later_0_q));
+  bee_decoder__delay #(.WIDTH(24), .CLOCKS(2)) u_runs_later_1 (.clock(clock), .d(runs_1), .q(runs_later_1_q));
+
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(2)) u_starts_later_0 (
+    .clock(clock), .d(starts_0), .q(starts_later_0_q)
+  );
+
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(2)) u_starts_later_1 (
+    .clock(clock), .d(starts_1), .q(starts_later_1_q)
+  );
+
+  assign groups[47:16] = {runs_later_1_q[23], runs_later_1_q[19], runs_later_1_q[15], runs_later_1_q[11],
+      runs_later_1_q[7], runs_later_1_q[3], runs_later_1_q[22], runs_later_1_q[18], runs_later_1_q[14],
+      runs_later_1_q[10], runs_later_1_q[6], runs_later_1_q[2], runs_later_1_q[21], runs_later_1_q[17],
+      runs_later_1_q[13], runs_later_1_q[9], runs_later_1_q[5], runs_later_1_q[1], runs_later_1_q[20],
+      runs_later_1_q[16], runs_later_1_q[12], runs_later_1_q[8], runs_later_1_q[4], runs_later_1_q[0],
+      runs_later_0_q[23], runs_later_0_q[19], runs_later_0_q[15], runs_later_0_q[11], runs_later_0_q[7],
+      runs_later_0_q[3], runs_later_0_q[22], runs_later_0_q[18]};
+  assign groups[15:0] = {runs_later_0_q[14], runs_later_0_q[10], runs_later_0_q[6], runs_later_0_q[2],
+      runs_later_0_q[21], runs_later_0_q[17], runs_later_0_q[13], runs_later_0_q[9], runs_later_0_q[5],
+      runs_later_0_q[1], runs_later_0_q[20], runs_later_0_q[16], runs_later_0_q[12], runs_later_0_q[8],
+      runs_later_0_q[4], runs_later_0_q[0]};
+  assign group_starts = {starts_later_1_q[4:2], 2'd3, starts_later_1_q[4:2], 2'd2, starts_later_1_q[4:2],
+      2'd1, starts_later_1_q[4:2], 2'd0, starts_later_0_q[4:2], 2'd3, starts_later_0_q[4:2], 2'd2,
+      starts_later_0_q[4:2], 2'd1, starts_later_0_q[4:2], 2'd0};
+
+  bee_decoder__take_8x6 u_takes_0 (
+    .clock(clock),
+    .chosen(rank_chosen_0),
+    .groups(groups),
+    .starts(group_starts),
+    .group(kept_0),
+    .start(kept_starts_0)
+  );
+
+  bee_decoder__take_8x6 u_takes_1 (
+    .clock(clock),
+    .chosen(rank_chosen_1),
+    .groups(groups),
+    .starts(group_starts),
+    .group(kept_1),
+    .start(kept_starts_1)
+  );
+
+  // Bits that this design has no use for.
+  wire unused = &{1'b0, starts_later_0_q[1:0], starts_later_1_q[1:0]};
+endmodule
+
+// The 2 least reliable of 32 bits; the lowest position wins a tie. Latency 6.
 module bee_decoder__least_reliable (
-  input  wire clock,
-  input  wire [191:0] planes,
-  output wire [5:0] entries_0,
-  output wire [5:0] entries_1,
-  output wire [4:0] positions_0,
-  output wire [4:0] positions_1
+  input  wire         clock,                     // The clock.
+  input  wire [191:0] planes,                    // The planes of the keys, then planes that ride along.
+  output wire [5:0]   entries_0, entries_1,      // For each one found: its bit of every plane.
+  output wire [4:0]   positions_0, positions_1,  // For each one found: its position.
+  output wire [191:0] planes_later               // The planes again, from where they wait for the first
+                                                 // round.
 );
-  wire [191:0] leaves;
-  wire [111:0] levels_0_merged_0;
-  wire [111:0] levels_0_merged_1;
-  wire [63:0] levels_1_merged_0;
-  wire [63:0] levels_1_merged_1;
-  wire [35:0] levels_2_merged_0;
-  wire [35:0] levels_2_merged_1;
-  wire [19:0] levels_3_merged_0;
-  wire [19:0] levels_3_merged_1;
-  wire [10:0] levels_4_merged_0;
-  wire [10:0] levels_4_merged_1;
+  // The count smallest of n keys, the smallest first. The lowest position wins a tie.
 
-  assign entries_0 = levels_4_merged_0[5:0];
-  assign entries_1 = levels_4_merged_1[5:0];
-  assign positions_0 = levels_4_merged_0[10:6];
-  assign positions_1 = levels_4_merged_1[10:6];
-  assign leaves = {planes[191], planes[175], planes[183], planes[167], planes[187], planes[171], planes[179],
-      planes[163], planes[189], planes[173], planes[181], planes[165], planes[185], planes[169], planes[177],
-      planes[161], planes[190], planes[174], planes[182], planes[166], planes[186], planes[170], planes[178],
-      planes[162], planes[188], planes[172], planes[180], planes[164], planes[184], planes[168], planes[176],
-      planes[160:159], planes[143], planes[151], planes[135], planes[155], planes[139], planes[147],
-      planes[131], planes[157], planes[141], planes[149], planes[133], planes[153], planes[137], planes[145],
-      planes[129], planes[158], planes[142], planes[150], planes[134], planes[154], planes[138], planes[146],
-      planes[130], planes[156], planes[140], planes[148], planes[132], planes[152], planes[136], planes[144],
-      planes[128:127], planes[111], planes[119], planes[103], planes[123], planes[107], planes[115],
-      planes[99], planes[125], planes[109], planes[117], planes[101], planes[121], planes[105], planes[113],
-      planes[97], planes[126], planes[110], planes[118], planes[102], planes[122], planes[106], planes[114],
-      planes[98], planes[124], planes[108], planes[116], planes[100], planes[120], planes[104], planes[112],
-      planes[96:95], planes[79], planes[87], planes[71], planes[91], planes[75], planes[83], planes[67],
-      planes[93], planes[77], planes[85], planes[69], planes[89], planes[73], planes[81], planes[65],
-      planes[94], planes[78], planes[86], planes[70], planes[90], planes[74], planes[82], planes[66],
-      planes[92], planes[76], planes[84], planes[68], planes[88], planes[72], planes[80], planes[64:63],
-      planes[47], planes[55], planes[39], planes[59], planes[43], planes[51], planes[35], planes[61],
-      planes[45], planes[53], planes[37], planes[57], planes[41], planes[49], planes[33], planes[62],
-      planes[46], planes[54], planes[38], planes[58], planes[42], planes[50], planes[34], planes[60],
-      planes[44], planes[52], planes[36], planes[56], planes[40], planes[48], planes[32:31], planes[15],
-      planes[23], planes[7], planes[27], planes[11], planes[19], planes[3], planes[29], planes[13],
-      planes[21], planes[5], planes[25], planes[9], planes[17], planes[1], planes[30], planes[14], planes[22],
-      planes[6], planes[26], planes[10], planes[18], planes[2], planes[28], planes[12], planes[20], planes[4],
-      planes[24], planes[8], planes[16], planes[0]};
+  wire [23:0] rounds_0_kept_0, rounds_0_kept_1;
+  wire [4:0]  rounds_0_kept_starts_0, rounds_0_kept_starts_1;
 
-  bee_decoder__merge_16 u_levels_0 (
-    .lists_0(leaves),
-    .merged_0(levels_0_merged_0),
-    .merged_1(levels_0_merged_1)
-  );
-
-  bee_decoder__merge_8 u_levels_1 (
+  bee_decoder__least_groups_8x4 u_rounds_0 (
     .clock(clock),
-    .lists_0(levels_0_merged_0),
-    .lists_1(levels_0_merged_1),
-    .merged_0(levels_1_merged_0),
-    .merged_1(levels_1_merged_1)
+    .runs_0(planes),
+    .kept_0(rounds_0_kept_0),
+    .kept_1(rounds_0_kept_1),
+    .kept_starts_0(rounds_0_kept_starts_0),
+    .kept_starts_1(rounds_0_kept_starts_1),
+    .run_later(planes_later)
   );
 
-  bee_decoder__merge_4 u_levels_2 (
-    .lists_0(levels_1_merged_0),
-    .lists_1(levels_1_merged_1),
-    .merged_0(levels_2_merged_0),
-    .merged_1(levels_2_merged_1)
-  );
-
-  bee_decoder__merge_2 u_levels_3 (
+  bee_decoder__least_groups_8x1 u_rounds_1 (
     .clock(clock),
-    .lists_0(levels_2_merged_0),
-    .lists_1(levels_2_merged_1),
-    .merged_0(levels_3_merged_0),
-    .merged_1(levels_3_merged_1)
-  );
-
-  bee_decoder__merge_1 u_levels_4 (
-    .clock(clock),
-    .lists_0(levels_3_merged_0),
-    .lists_1(levels_3_merged_1),
-    .merged_0(levels_4_merged_0),
-    .merged_1(levels_4_merged_1)
+    .runs_0(rounds_0_kept_0),
+    .runs_1(rounds_0_kept_1),
+    .starts_0(rounds_0_kept_starts_0),
+    .starts_1(rounds_0_kept_starts_1),
+    .kept_0(entries_0),
+    .kept_1(entries_1),
+    .kept_starts_0(positions_0),
+    .kept_starts_1(positions_1)
   );
 endmodule
 
-// A delay line. Latency 12.
-module bee_decoder__delay_2x12 (
-  input  wire clock,
-  input  wire [1:0] d,
-  output wire [1:0] q
-);
-  reg  [1:0] stages_0;
-  reg  [1:0] stages_1;
-  reg  [1:0] stages_2;
-  reg  [1:0] stages_3;
-  reg  [1:0] stages_4;
-  reg  [1:0] stages_5;
-  reg  [1:0] stages_6;
-  reg  [1:0] stages_7;
-  reg  [1:0] stages_8;
-  reg  [1:0] stages_9;
-  reg  [1:0] stages_10;
-  reg  [1:0] stages_11;
-
-  assign q = stages_11;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-  always @(posedge clock) stages_3 <= stages_2;
-  always @(posedge clock) stages_4 <= stages_3;
-  always @(posedge clock) stages_5 <= stages_4;
-  always @(posedge clock) stages_6 <= stages_5;
-  always @(posedge clock) stages_7 <= stages_6;
-  always @(posedge clock) stages_8 <= stages_7;
-  always @(posedge clock) stages_9 <= stages_8;
-  always @(posedge clock) stages_10 <= stages_9;
-  always @(posedge clock) stages_11 <= stages_10;
-endmodule
-
-// A delay line. Latency 12.
-module bee_decoder__delay_5x12 (
-  input  wire clock,
-  input  wire [4:0] d,
-  output wire [4:0] q
-);
-  reg  [4:0] stages_0;
-  reg  [4:0] stages_1;
-  reg  [4:0] stages_2;
-  reg  [4:0] stages_3;
-  reg  [4:0] stages_4;
-  reg  [4:0] stages_5;
-  reg  [4:0] stages_6;
-  reg  [4:0] stages_7;
-  reg  [4:0] stages_8;
-  reg  [4:0] stages_9;
-  reg  [4:0] stages_10;
-  reg  [4:0] stages_11;
-
-  assign q = stages_11;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-  always @(posedge clock) stages_3 <= stages_2;
-  always @(posedge clock) stages_4 <= stages_3;
-  always @(posedge clock) stages_5 <= stages_4;
-  always @(posedge clock) stages_6 <= stages_5;
-  always @(posedge clock) stages_7 <= stages_6;
-  always @(posedge clock) stages_8 <= stages_7;
-  always @(posedge clock) stages_9 <= stages_8;
-  always @(posedge clock) stages_10 <= stages_9;
-  always @(posedge clock) stages_11 <= stages_10;
-endmodule
-
-// Decodes the word with some of its tested bits flipped. Latency 13.
+// Decodes the word with some of its tested bits flipped. Latency 8.
 module bee_decoder__trial (
-  input  wire clock,
-  input  wire [10:0] syndrome,
-  input  wire [1:0] pattern,
-  input  wire [4:0] positions_0,
-  input  wire [4:0] positions_1,
-  input  wire [10:0] columns_0,
-  input  wire [10:0] columns_1,
-  output wire [24:0] outcome,
-  output wire [1:0] changes
+  input  wire        clock,                 // The clock.
+  input  wire [10:0] syndrome,              // The syndrome of the input.
+  input  wire [1:0]  pattern,               // Which of the tested bits to flip.
+  input  wire [10:0] columns_0, columns_1,  // What each tested bit adds to the syndrome. The lowest bits of
+                                            // that are its locator.
+  output wire [14:0] rival,                 // An outcome of t flips, under the pattern of tested bits that
+                                            // are flipped too.
+  output wire [1:0]  changes                // The valid flips among those t.
 );
-  wire [10:0] sums_0;
-  wire [10:0] sums_1;
-  wire [10:0] sums_2;
-  reg  [10:0] flipped;
-  wire found_0;
-  wire [5:0] found_1;
-  wire [5:0] found_2;
-  wire hits_x_0;
-  wire hits_x_1;
-  wire hits_x_2;
-  wire hits_x_3;
-  wire [3:0] hits;
-  wire [1:0] hits_of_flip_0;
-  wire [1:0] hits_of_flip_1;
-  wire [1:0] hits_of_tested_0;
-  wire [1:0] hits_of_tested_1;
-  wire [1:0] counts_1;
-  wire [1:0] counts_2;
-  wire [5:0] net_x_1;
-  wire [5:0] net_x_2;
-  wire [5:0] net_x_3;
-  wire [5:0] net_x_4;
-  wire [24:0] net;
-  reg  [24:0] result;
-  reg  [1:0] count;
-  wire [12:0] bounded_distance_outcome;
-  wire [1:0] pattern_later_q;
-  wire [4:0] positions_later_0_q;
-  wire [4:0] positions_later_1_q;
+  localparam [5:0] VALID_BIT = 6'd32;
+  localparam [1:0] TESTED_BIT_1 = 2'd2;
 
-  assign outcome = result;
-  assign changes = count;
-  assign sums_0 = syndrome;
-  assign sums_1 = sums_0 ^ (columns_0 & {11{pattern[0]}});
-  assign sums_2 = sums_1 ^ (columns_1 & {11{pattern[1]}});
-  always @(posedge clock) flipped <= sums_2;
-  assign found_0 = bounded_distance_outcome[0];
-  assign found_1 = bounded_distance_outcome[6:1];
-  assign found_2 = bounded_distance_outcome[12:7];
-  assign hits_x_0 = found_1 == ({1'b0, positions_later_0_q} | 6'h20);
-  assign hits_x_1 = found_1 == ({1'b0, positions_later_1_q} | 6'h20);
-  assign hits_x_2 = found_2 == ({1'b0, positions_later_0_q} | 6'h20);
-  assign hits_x_3 = found_2 == ({1'b0, positions_later_1_q} | 6'h20);
-  assign hits = {hits_x_3, hits_x_2, hits_x_1, hits_x_0};
-  assign hits_of_flip_0 = hits[1:0];
-  assign hits_of_flip_1 = hits[3:2];
-  assign hits_of_tested_0 = {hits[2], hits[0]};
-  assign hits_of_tested_1 = {hits[3], hits[1]};
-  assign counts_1 = {1'b0, (|(found_1 & 6'h20)) & ~(|hits_of_flip_0)};
-  assign counts_2 = counts_1 + {1'b0, (|(found_2 & 6'h20)) & ~(|hits_of_flip_1)};
-  assign net_x_1 = found_1 ^ (6'h20 & {6{|hits_of_flip_0}});
-  assign net_x_2 = found_2 ^ (6'h20 & {6{|hits_of_flip_1}});
-  assign net_x_3 = {1'b0, positions_later_0_q} | (6'h20 & {6{pattern_later_q[0] != (|hits_of_tested_0)}});
-  assign net_x_4 = {1'b0, positions_later_1_q} | (6'h20 & {6{pattern_later_q[1] != (|hits_of_tested_1)}});
-  assign net = {net_x_4, net_x_3, net_x_2, net_x_1, found_0};
-  always @(posedge clock) result <= net & {25{found_0}};
-  always @(posedge clock) count <= counts_2;
+  wire [10:0] sums_0, sums_1;          // The syndrome with the highest tested bits flipped, which
+                                       // neighbouring trials share.
+  reg  [10:0] flipped;
+  wire        found_success;
+  wire [5:0]  found_0, found_1;
+  wire        hits_0_x_0, hits_0_x_1;  // The flips that lie on each watched bit, and on any before it.
+  wire [1:0]  hits_0;
+  wire        hits_1_x_0, hits_1_x_1;
+  wire [1:0]  hits_1;
+  wire [1:0]  flips_hit_2;
+  wire [1:0]  patterns_1, patterns_2;  // The pattern, with the hits on the watched bits before each.
+  wire [5:0]  kept_0, kept_1;          // The flips that are left, and their running count.
+  wire [1:0]  counts_1, counts_2;
+  wire [12:0] net;
+  wire [14:0] joined;
+  reg  [14:0] result;
+  reg  [1:0]  count;
+  wire [12:0] bounded_distance_outcome;
+  wire [1:0]  pattern_later_q;
+  wire [4:0]  watched_0_q, watched_1_q;
+
+  assign sums_0 = sums_1 ^ (columns_0 & {11{pattern[0]}});
+  assign sums_1 = syndrome ^ (columns_1 & {11{pattern[1]}});
+  always @(posedge clock) flipped <= sums_0;
 
   bee_decoder__bounded_distance u_bounded_distance (
     .clock(clock),
@@ -4083,991 +3611,886 @@ module bee_decoder__trial (
     .outcome(bounded_distance_outcome)
   );
 
-  bee_decoder__delay_2x12 u_pattern_later (
-    .clock(clock),
-    .d(pattern),
-    .q(pattern_later_q)
+  bee_decoder__delay #(.WIDTH(2), .CLOCKS(7)) u_pattern_later (
+    .clock(clock), .d(pattern), .q(pattern_later_q)
   );
 
-  bee_decoder__delay_5x12 u_positions_later_0 (
-    .clock(clock),
-    .d(positions_0),
-    .q(positions_later_0_q)
+  // The locators of the tested bits that are watched.
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(7)) u_watched_0 (
+    .clock(clock), .d(columns_0[4:0]), .q(watched_0_q)
   );
 
-  bee_decoder__delay_5x12 u_positions_later_1 (
-    .clock(clock),
-    .d(positions_1),
-    .q(positions_later_1_q)
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(7)) u_watched_1 (
+    .clock(clock), .d(columns_1[4:0]), .q(watched_1_q)
   );
+
+  assign found_success = bounded_distance_outcome[0];
+  assign found_0 = bounded_distance_outcome[6:1];
+  assign found_1 = bounded_distance_outcome[12:7];
+  assign hits_0_x_0 = (found_0 == ({1'b0, watched_0_q} | VALID_BIT));
+  assign hits_0_x_1 = (found_1 == ({1'b0, watched_0_q} | VALID_BIT));
+  assign hits_0 = {hits_0_x_1, hits_0_x_0};
+  assign hits_1_x_0 = (found_0 == ({1'b0, watched_1_q} | VALID_BIT));
+  assign hits_1_x_1 = (found_1 == ({1'b0, watched_1_q} | VALID_BIT));
+  assign hits_1 = {hits_1_x_1, hits_1_x_0};
+  assign flips_hit_2 = hits_0 | hits_1;
+  assign patterns_1 = pattern_later_q ^ {1'b0, |hits_0};
+  assign patterns_2 = patterns_1 ^ (TESTED_BIT_1 & {2{|hits_1}});
+  assign kept_0 = found_0 ^ (VALID_BIT & {6{flips_hit_2[0]}});
+  assign kept_1 = found_1 ^ (VALID_BIT & {6{flips_hit_2[1]}});
+  assign counts_1 = {1'b0, |(kept_0 & VALID_BIT)};
+  assign counts_2 = counts_1 + {1'b0, |(kept_1 & VALID_BIT)};
+  assign net = {kept_1, kept_0, found_success};
+  assign joined = {patterns_2, net};
+
+  always @(posedge clock) begin
+    result <= joined;
+    count <= counts_2;
+  end
+
+  assign rival = result;
+  assign changes = count;
 endmodule
 
 // The cheapest success of 2 outcomes; the first wins a tie. Latency 1.
 module bee_decoder__cheapest (
-  input  wire clock,
-  input  wire [24:0] outcomes_0,
-  input  wire [24:0] outcomes_1,
-  input  wire [1:0] costs_0,
-  input  wire [1:0] costs_1,
-  output wire [24:0] outcome
+  input  wire        clock,                   // The clock.
+  input  wire [14:0] outcomes_0, outcomes_1,  // The entrants. The lowest bit of each says that it succeeded.
+  input  wire [1:0]  costs_0, costs_1,        // The cost of each.
+  output wire [14:0] outcome                  // The winner.
 );
-  wire [24:0] players_0;
-  wire [24:0] players_1;
-  wire [24:0] players_2;
-  wire [1:0] prices_0;
-  wire [1:0] prices_1;
-  reg  [24:0] winners_0;
+  // A knock-out among a power of two of outcomes, one round a clock. A success beats a failure, then the
+  // lower cost wins, and then the first.
 
-  assign outcome = players_2;
-  assign players_0 = outcomes_0;
-  assign players_1 = outcomes_1;
-  assign players_2 = winners_0;
-  assign prices_0 = costs_0;
-  assign prices_1 = costs_1;
-  always @(posedge clock) winners_0 <= (players_1[0] & (~players_0[0] | (prices_1 < prices_0))) ? players_1 :
-      players_0;
+  reg  [14:0] winners_0;
+
+  always @(posedge clock) begin
+    if (outcomes_1[0] && (!outcomes_0[0] || costs_1 < costs_0)) begin
+      winners_0 <= outcomes_1;
+    end else begin
+      winners_0 <= outcomes_0;
+    end
+  end
+
+  assign outcome = winners_0;
 endmodule
 
-// A delay line. Latency 18.
-module bee_decoder__delay_5x18 (
-  input  wire clock,
-  input  wire [4:0] d,
-  output wire [4:0] q
+// A delay line in block RAM. Latency CLOCKS.
+module bee_decoder__block_ram_delay #(
+  parameter WIDTH     = 1,
+  parameter CLOCKS    = 5,  // At least AFTER_RAM + 2.
+  parameter AFTER_RAM = 0   // The clocks that are spent in registers after the RAM: 0, 1 or 2.
+) (
+  input  wire             clock,  // The clock.
+  input  wire             reset,  // Spoils the words on their way.
+  input  wire [WIDTH-1:0] d,      // What goes in.
+  output wire [WIDTH-1:0] q       // The same, CLOCKS clocks later.
 );
-  reg  [4:0] stages_0;
-  reg  [4:0] stages_1;
-  reg  [4:0] stages_2;
-  reg  [4:0] stages_3;
-  reg  [4:0] stages_4;
-  reg  [4:0] stages_5;
-  reg  [4:0] stages_6;
-  reg  [4:0] stages_7;
-  reg  [4:0] stages_8;
-  reg  [4:0] stages_9;
-  reg  [4:0] stages_10;
-  reg  [4:0] stages_11;
-  reg  [4:0] stages_12;
-  reg  [4:0] stages_13;
-  reg  [4:0] stages_14;
-  reg  [4:0] stages_15;
-  reg  [4:0] stages_16;
-  reg  [4:0] stages_17;
+  localparam LEAD         = CLOCKS - 1 - AFTER_RAM;  // How far writing is ahead of reading.
+  localparam ADDRESS_BITS = $clog2(LEAD + 1);
 
-  assign q = stages_17;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-  always @(posedge clock) stages_3 <= stages_2;
-  always @(posedge clock) stages_4 <= stages_3;
-  always @(posedge clock) stages_5 <= stages_4;
-  always @(posedge clock) stages_6 <= stages_5;
-  always @(posedge clock) stages_7 <= stages_6;
-  always @(posedge clock) stages_8 <= stages_7;
-  always @(posedge clock) stages_9 <= stages_8;
-  always @(posedge clock) stages_10 <= stages_9;
-  always @(posedge clock) stages_11 <= stages_10;
-  always @(posedge clock) stages_12 <= stages_11;
-  always @(posedge clock) stages_13 <= stages_12;
-  always @(posedge clock) stages_14 <= stages_13;
-  always @(posedge clock) stages_15 <= stages_14;
-  always @(posedge clock) stages_16 <= stages_15;
-  always @(posedge clock) stages_17 <= stages_16;
+  reg [ADDRESS_BITS-1:0] head, tail;  // Where the ring is written, and where it is read.
+  reg [WIDTH-1:0]        ring, later, latest;
+
+  always @(posedge clock) begin
+    if (reset) begin
+      head <= LEAD[ADDRESS_BITS-1:0];
+      tail <= {ADDRESS_BITS{1'b0}};
+    end else begin
+      head <= head + 1'b1;
+      tail <= tail + 1'b1;
+    end
+  end
+
+  (* no_rw_check, ram_style = "block" *) reg [WIDTH-1:0] ring_words [0:(1<<ADDRESS_BITS)-1];
+  always @(posedge clock) begin
+    ring_words[head] <= d;
+    ring   <= ring_words[tail];
+    later  <= ring;
+    latest <= later;
+  end
+
+  assign q = AFTER_RAM == 0 ? ring : AFTER_RAM == 1 ? later : latest;
 endmodule
 
-// One column of the weight table, looked up by the number of the pass.
-module bee_decoder__setting_8 (
-  input  wire clock,
-  input  wire [4:0] step,
-  output wire value
+// Raises one of 8 lines.
+module bee_decoder__one_hot_8 (
+  input  wire [2:0] number,  // Which line.
+  output wire [7:0] lines    // Line i is bit i.
 );
-  wire column;
-  reg  held;
-  wire [4:0] step_later_q;
+  localparam [7:0] ZERO_IN_BIT_0 = 8'b01010101;  // The lines whose number has a zero in this bit.
+  localparam [7:0] ZERO_IN_BIT_1 = 8'b00110011;
+  localparam [7:0] ZERO_IN_BIT_2 = 8'b00001111;
 
-  assign value = held;
-  always @(posedge clock) held <= column;
+  wire [7:0] allowed_1, allowed_2, allowed_3;  // The lines that the number's lowest bits allow.
 
-  function column_at(input [4:0] column_entry);
-    case (column_entry)
-      5'd0: column_at = 1'h1;
-      5'd1: column_at = 1'h1;
-      5'd2: column_at = 1'h1;
-      5'd3: column_at = 1'h1;
-      5'd4: column_at = 1'h1;
-      5'd5: column_at = 1'h1;
-      5'd6: column_at = 1'h1;
-      5'd7: column_at = 1'h1;
-      5'd8: column_at = 1'h1;
-      5'd9: column_at = 1'h1;
-      5'd10: column_at = 1'h1;
-      5'd11: column_at = 1'h1;
-      5'd12: column_at = 1'h1;
-      5'd13: column_at = 1'h1;
-      5'd14: column_at = 1'h1;
-      5'd15: column_at = 1'h1;
-      5'd16: column_at = 1'h1;
-      5'd17: column_at = 1'h1;
-      5'd18: column_at = 1'h1;
-      5'd19: column_at = 1'h1;
-      default: column_at = 1'h0;
-    endcase
-  endfunction
-  assign column = column_at(step_later_q);
+  assign allowed_1 = ZERO_IN_BIT_0 ^ {8{number[0]}};
+  assign allowed_2 = allowed_1 & (ZERO_IN_BIT_1 ^ {8{number[1]}});
+  assign allowed_3 = allowed_2 & (ZERO_IN_BIT_2 ^ {8{number[2]}});
+  assign lines = allowed_3;
+endmodule
 
-  bee_decoder__delay_5x18 u_step_later (
+// Raises one of 2 lines.
+module bee_decoder__one_hot_2 (
+  input  wire       number,  // Which line.
+  output wire [1:0] lines    // Line i is bit i.
+);
+  localparam [1:0] ZERO_IN_BIT_0 = 2'b01;  // The lines whose number has a zero in this bit.
+
+  wire [1:0] allowed_1;  // The lines that the number's lowest bits allow.
+
+  assign allowed_1 = ZERO_IN_BIT_0 ^ {2{number}};
+  assign lines = allowed_1;
+endmodule
+
+// A choice as {its pair, one-hot; second of the pair}.
+module bee_decoder__selects_4 (
+  input  wire [1:0] number,  // The choice.
+  output wire [2:0] selects  // Its lowest bit, under the one-hot code of the rest.
+);
+  wire [1:0] pair_0_lines;
+
+  bee_decoder__one_hot_2 u_pair_0 (
+    .number(number[1]),
+    .lines(pair_0_lines)
+  );
+
+  assign selects = {pair_0_lines, number[0]};
+endmodule
+
+// One of 4 choices. The chain carries second until the chosen pair replaces it.
+module bee_decoder__pick_4x5 (
+  input  wire [1:0]  pair,     // The pair that holds the choice, one-hot.
+  input  wire        second,   // The choice is the second of its pair.
+  input  wire [19:0] choices,  // What there is to pick from, side by side.
+  output wire [4:0]  q         // The one that is picked.
+);
+  // Picks one of a few choices, which come in pairs. A chain starts as the bit that says which of a pair is
+  // wanted. Each link passes that on, except the link of the wanted pair, which replaces it by the choice. A
+  // link has four inputs, where a tree of AND and OR gates needs a third more LUTs. With no select raised,
+  // the result is zero.
+
+  wire [4:0] choice_0, choice_1, choice_2, choice_3;
+  wire [4:0] chain_0, chain_1, chain_2;
+
+  assign choice_0 = choices[4:0];
+  assign choice_1 = choices[9:5];
+  assign choice_2 = choices[14:10];
+  assign choice_3 = choices[19:15];
+  assign chain_0 = {5{second}};
+  assign chain_1 = pair[0] ? ((~chain_0 & choice_0) | (chain_0 & choice_1)) : chain_0;
+  assign chain_2 = pair[1] ? ((~chain_1 & choice_2) | (chain_1 & choice_3)) : chain_1;
+  assign q = chain_2;
+endmodule
+
+// Keeps one of 4 parts. Latency 1, and 2 from its number.
+module bee_decoder__narrow_4x5 (
+  input  wire        clock,   // The clock.
+  input  wire [1:0]  number,  // The part to keep, one clock before the parts.
+  input  wire [19:0] parts,   // The parts, side by side.
+  output wire [4:0]  part     // The part that is kept, one clock after them.
+);
+  reg  [2:0] held;
+  reg  [4:0] kept;
+  wire [2:0] selects_selects;
+  wire [4:0] pick_q;
+
+  bee_decoder__selects_4 u_selects (
+    .number(number),
+    .selects(selects_selects)
+  );
+
+  always @(posedge clock) held <= selects_selects;
+
+  bee_decoder__pick_4x5 u_pick (
+    .pair(held[2:1]),
+    .second(held[0]),
+    .choices(parts),
+    .q(pick_q)
+  );
+
+  always @(posedge clock) kept <= pick_q;
+  assign part = kept;
+endmodule
+
+// Reads one of 4 entries. Latency 2.
+module bee_decoder__bank (
+  input  wire        clock,                 // The clock.
+  input  wire [1:0]  offsets_0, offsets_1,  // The offsets of the two reads: each digit in the clock that
+                                            // needs it.
+  input  wire        serves_first,          // This bank serves the first read, and not the second.
+  input  wire [19:0] entries,               // The bank's entries, one clock after that.
+  output wire [4:0]  entry                  // The entry that is read.
+);
+  bee_decoder__narrow_4x5 u_narrow_0 (
     .clock(clock),
-    .d(step),
-    .q(step_later_q)
+    .number(serves_first ? offsets_0 : offsets_1),
+    .parts(entries),
+    .part(entry)
   );
 endmodule
 
-// A delay line. Latency 0.
-module bee_decoder__delay_160x0 (
-  input  wire [159:0] d,
-  output wire [159:0] q
+// Reads one of 4 entries. Latency 2.
+module bee_decoder__bank_2 (
+  input  wire        clock,      // The clock.
+  input  wire [1:0]  offsets_1,  // The offsets of the two reads: each digit in the clock that needs it.
+  input  wire [19:0] entries,    // The bank's entries, one clock after that.
+  output wire [4:0]  entry       // The entry that is read.
 );
-  assign q = d;
-endmodule
-
-// A delay line for many bits. Latency 19.
-module bee_decoder__wide_delay_160x19 (
-  input  wire clock,
-  input  wire reset,
-  input  wire [159:0] d,
-  output wire [159:0] q
-);
-  reg  [159:0] ring_0;
-  reg  [4:0] tail;
-  reg  [4:0] head;
-  wire [159:0] flops_q;
-
-  assign q = flops_q;
-  always @(posedge clock) tail <= reset ? 5'h0 : (tail + 5'h1);
-  always @(posedge clock) head <= reset ? 5'h12 : (head + 5'h1);
-
-  (* no_rw_check, ram_style = "block" *) reg [159:0] ring_0_words [0:31];
-  always @(posedge clock) ring_0_words[head] <= d;
-  always @(posedge clock) ring_0 <= ring_0_words[tail];
-
-  bee_decoder__delay_160x0 u_flops (
-    .d(ring_0),
-    .q(flops_q)
+  bee_decoder__narrow_4x5 u_narrow_0 (
+    .clock(clock),
+    .number(offsets_1),
+    .parts(entries),
+    .part(entry)
   );
 endmodule
 
-// A delay line. Latency 0.
-module bee_decoder__delay_10x0 (
-  input  wire [9:0] d,
-  output wire [9:0] q
+// Raises one of 4 lines.
+module bee_decoder__one_hot_4 (
+  input  wire [1:0] number,  // Which line.
+  output wire [3:0] lines    // Line i is bit i.
 );
-  assign q = d;
+  localparam [3:0] ZERO_IN_BIT_0 = 4'b0101;  // The lines whose number has a zero in this bit.
+  localparam [3:0] ZERO_IN_BIT_1 = 4'b0011;
+
+  wire [3:0] allowed_1, allowed_2;  // The lines that the number's lowest bits allow.
+
+  assign allowed_1 = ZERO_IN_BIT_0 ^ {4{number[0]}};
+  assign allowed_2 = allowed_1 & (ZERO_IN_BIT_1 ^ {4{number[1]}});
+  assign lines = allowed_2;
 endmodule
 
-// A delay line for many bits. Latency 18.
-module bee_decoder__wide_delay_10x18 (
-  input  wire clock,
-  input  wire reset,
-  input  wire [9:0] d,
-  output wire [9:0] q
+// A choice as {its pair, one-hot; second of the pair}.
+module bee_decoder__selects_8 (
+  input  wire [2:0] number,  // The choice.
+  output wire [4:0] selects  // Its lowest bit, under the one-hot code of the rest.
 );
-  reg  [9:0] ring_0;
-  reg  [4:0] tail;
-  reg  [4:0] head;
-  wire [9:0] flops_q;
+  wire [3:0] pair_0_lines;
 
-  assign q = flops_q;
-  always @(posedge clock) tail <= reset ? 5'h0 : (tail + 5'h1);
-  always @(posedge clock) head <= reset ? 5'h11 : (head + 5'h1);
-
-  (* no_rw_check, ram_style = "block" *) reg [9:0] ring_0_words [0:31];
-  always @(posedge clock) ring_0_words[head] <= d;
-  always @(posedge clock) ring_0 <= ring_0_words[tail];
-
-  bee_decoder__delay_10x0 u_flops (
-    .d(ring_0),
-    .q(flops_q)
+  bee_decoder__one_hot_4 u_pair_0 (
+    .number(number[2:1]),
+    .lines(pair_0_lines)
   );
+
+  assign selects = {pair_0_lines, number[0]};
 endmodule
 
-// A delay line. Latency 3.
-module bee_decoder__delay_4x3 (
-  input  wire clock,
-  input  wire [3:0] d,
-  output wire [3:0] q
+// One of 8 choices. The chain carries second until the chosen pair replaces it.
+module bee_decoder__pick_8x5 (
+  input  wire [3:0]  pair,     // The pair that holds the choice, one-hot.
+  input  wire        second,   // The choice is the second of its pair.
+  input  wire [39:0] choices,  // What there is to pick from, side by side.
+  output wire [4:0]  q         // The one that is picked.
 );
-  reg  [3:0] stages_0;
-  reg  [3:0] stages_1;
-  reg  [3:0] stages_2;
+  // Picks one of a few choices, which come in pairs. A chain starts as the bit that says which of a pair is
+  // wanted. Each link passes that on, except the link of the wanted pair, which replaces it by the choice. A
+  // link has four inputs, where a tree of AND and OR gates needs a third more LUTs. With no select raised,
+  // the result is zero.
 
-  assign q = stages_2;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
+  wire [4:0] choice_0, choice_1, choice_2, choice_3, choice_4, choice_5, choice_6, choice_7;
+  wire [4:0] chain_0, chain_1, chain_2, chain_3, chain_4;
+
+  assign choice_0 = choices[4:0];
+  assign choice_1 = choices[9:5];
+  assign choice_2 = choices[14:10];
+  assign choice_3 = choices[19:15];
+  assign choice_4 = choices[24:20];
+  assign choice_5 = choices[29:25];
+  assign choice_6 = choices[34:30];
+  assign choice_7 = choices[39:35];
+  assign chain_0 = {5{second}};
+  assign chain_1 = pair[0] ? ((~chain_0 & choice_0) | (chain_0 & choice_1)) : chain_0;
+  assign chain_2 = pair[1] ? ((~chain_1 & choice_2) | (chain_1 & choice_3)) : chain_1;
+  assign chain_3 = pair[2] ? ((~chain_2 & choice_4) | (chain_2 & choice_5)) : chain_2;
+  assign chain_4 = pair[3] ? ((~chain_3 & choice_6) | (chain_3 & choice_7)) : chain_3;
+  assign q = chain_4;
 endmodule
 
-// A position as one-hot codes of its group and its offset there. Latency 1.
-module bee_decoder__position (
-  input  wire clock,
-  input  wire [5:0] flip,
-  output wire [15:0] offset,
-  output wire [1:0] group
+// Keeps one of 8 parts. Latency 1, and 2 from its number.
+module bee_decoder__narrow_8x5 (
+  input  wire        clock,   // The clock.
+  input  wire [2:0]  number,  // The part to keep, one clock before the parts.
+  input  wire [39:0] parts,   // The parts, side by side.
+  output wire [4:0]  part     // The part that is kept, one clock after them.
 );
-  wire [3:0] field_0;
-  wire [1:0] field_1;
-  wire offset_is_x_0;
-  wire offset_is_x_1;
-  wire offset_is_x_2;
-  wire offset_is_x_3;
-  wire offset_is_x_4;
-  wire offset_is_x_5;
-  wire offset_is_x_6;
-  wire offset_is_x_7;
-  wire offset_is_x_8;
-  wire offset_is_x_9;
-  wire offset_is_x_10;
-  wire offset_is_x_11;
-  wire offset_is_x_12;
-  wire offset_is_x_13;
-  wire offset_is_x_14;
-  wire offset_is_x_15;
-  wire [15:0] offset_is;
-  wire group_is_x_0;
-  wire group_is_x_1;
-  wire [1:0] group_is;
-  reg  [15:0] offsets;
-  reg  [1:0] groups;
+  reg  [4:0] held;
+  reg  [4:0] kept;
+  wire [4:0] selects_selects;
+  wire [4:0] pick_q;
 
-  assign offset = offsets;
-  assign group = groups;
-  assign field_0 = flip[3:0];
-  assign field_1 = flip[5:4];
-  assign offset_is_x_0 = field_0 == 4'h0;
-  assign offset_is_x_1 = field_0 == 4'h1;
-  assign offset_is_x_2 = field_0 == 4'h2;
-  assign offset_is_x_3 = field_0 == 4'h3;
-  assign offset_is_x_4 = field_0 == 4'h4;
-  assign offset_is_x_5 = field_0 == 4'h5;
-  assign offset_is_x_6 = field_0 == 4'h6;
-  assign offset_is_x_7 = field_0 == 4'h7;
-  assign offset_is_x_8 = field_0 == 4'h8;
-  assign offset_is_x_9 = field_0 == 4'h9;
-  assign offset_is_x_10 = field_0 == 4'ha;
-  assign offset_is_x_11 = field_0 == 4'hb;
-  assign offset_is_x_12 = field_0 == 4'hc;
-  assign offset_is_x_13 = field_0 == 4'hd;
-  assign offset_is_x_14 = field_0 == 4'he;
-  assign offset_is_x_15 = field_0 == 4'hf;
-  assign offset_is = {offset_is_x_15, offset_is_x_14, offset_is_x_13, offset_is_x_12, offset_is_x_11,
-      offset_is_x_10, offset_is_x_9, offset_is_x_8, offset_is_x_7, offset_is_x_6, offset_is_x_5,
-      offset_is_x_4, offset_is_x_3, offset_is_x_2, offset_is_x_1, offset_is_x_0};
-  assign group_is_x_0 = {1'b0, field_1} == 3'h2;
-  assign group_is_x_1 = {1'b0, field_1} == 3'h3;
-  assign group_is = {group_is_x_1, group_is_x_0};
-  always @(posedge clock) offsets <= offset_is;
-  always @(posedge clock) groups <= group_is;
+  bee_decoder__selects_8 u_selects (
+    .number(number),
+    .selects(selects_selects)
+  );
+
+  always @(posedge clock) held <= selects_selects;
+
+  bee_decoder__pick_8x5 u_pick (
+    .pair(held[4:1]),
+    .second(held[0]),
+    .choices(parts),
+    .q(pick_q)
+  );
+
+  always @(posedge clock) kept <= pick_q;
+  assign part = kept;
 endmodule
 
-// The OR of the choices whose select bit is set.
-module bee_decoder__and_or_16x10 (
-  input  wire [15:0] select,
-  input  wire [9:0] choices_0,
-  input  wire [9:0] choices_1,
-  input  wire [9:0] choices_2,
-  input  wire [9:0] choices_3,
-  input  wire [9:0] choices_4,
-  input  wire [9:0] choices_5,
-  input  wire [9:0] choices_6,
-  input  wire [9:0] choices_7,
-  input  wire [9:0] choices_8,
-  input  wire [9:0] choices_9,
-  input  wire [9:0] choices_10,
-  input  wire [9:0] choices_11,
-  input  wire [9:0] choices_12,
-  input  wire [9:0] choices_13,
-  input  wire [9:0] choices_14,
-  input  wire [9:0] choices_15,
-  output wire [9:0] q
+// Reads two entries. The second, if it shares the first's bank, is the XOR of the others. Latency 5.
+module bee_decoder__read_pair (
+  input  wire        clock,                   // The clock.
+  input  wire [4:0]  locators_0, locators_1,  // The two locators.
+  // The entries of each bank, two clocks after the locators.
+  input  wire [19:0] banks_0, banks_1, banks_2, banks_3, banks_4, banks_5, banks_6, banks_7,
+  input  wire [19:0] parity,                  // The XOR of the banks, a clock after them.
+  output wire [4:0]  entries_0, entries_1     // The entry at each locator.
 );
-  wire [9:0] nodes_0;
-  wire [9:0] nodes_1;
-  wire [9:0] nodes_2;
-  wire [9:0] nodes_3;
-  wire [9:0] nodes_4;
-  wire [9:0] nodes_5;
-  wire [9:0] nodes_6;
-  wire [9:0] nodes_7;
-  wire [9:0] nodes_8;
-  wire [9:0] nodes_9;
-  wire [9:0] nodes_10;
-  wire [9:0] nodes_11;
-  wire [9:0] nodes_12;
-  wire [9:0] nodes_13;
-  wire [9:0] nodes_14;
-  wire [9:0] nodes_15;
-  wire [9:0] nodes_16;
-  wire [9:0] nodes_17;
-  wire [9:0] nodes_18;
-  wire [9:0] nodes_19;
-  wire [9:0] nodes_20;
-  wire [9:0] nodes_21;
-  wire [9:0] nodes_22;
-  wire [9:0] nodes_23;
-  wire [9:0] nodes_24;
-  wire [9:0] nodes_25;
-  wire [9:0] nodes_26;
-  wire [9:0] nodes_27;
-  wire [9:0] nodes_28;
-  wire [9:0] nodes_29;
-  wire [9:0] nodes_30;
+  wire [1:0]  field_0_offset;
+  wire [2:0]  field_0_bank;
+  wire [1:0]  field_1_offset;
+  wire [2:0]  field_1_bank;
+  wire        same_bank;
+  reg  [1:0]  offsets_0, offsets_1;
+  reg  [7:0]  serves_first;
+  reg  [1:0]  parity_offset;
+  wire [39:0] read;
+  wire [4:0]  sums_1, sums_2, sums_3, sums_4, sums_5, sums_6, sums_7, sums_8;
+  reg  [4:0]  sum;
+  reg  [4:0]  found_0, found_1;
+  wire [7:0]  bank_of_0_lines, bank_of_1_lines;
+  wire [4:0]  muxes_0_entry, muxes_1_entry, muxes_2_entry, muxes_3_entry, muxes_4_entry, muxes_5_entry,
+      muxes_6_entry, muxes_7_entry;
+  wire [4:0]  parity_mux_entry;
+  wire [2:0]  first_bank_q;
+  wire [4:0]  first_part;
+  wire [7:0]  terms_q;
+  wire        needs_parity_q;
 
-  assign q = nodes_30;
-  assign nodes_0 = choices_0 & {10{select[0]}};
-  assign nodes_1 = choices_1 & {10{select[1]}};
-  assign nodes_2 = choices_2 & {10{select[2]}};
-  assign nodes_3 = choices_3 & {10{select[3]}};
-  assign nodes_4 = choices_4 & {10{select[4]}};
-  assign nodes_5 = choices_5 & {10{select[5]}};
-  assign nodes_6 = choices_6 & {10{select[6]}};
-  assign nodes_7 = choices_7 & {10{select[7]}};
-  assign nodes_8 = choices_8 & {10{select[8]}};
-  assign nodes_9 = choices_9 & {10{select[9]}};
-  assign nodes_10 = choices_10 & {10{select[10]}};
-  assign nodes_11 = choices_11 & {10{select[11]}};
-  assign nodes_12 = choices_12 & {10{select[12]}};
-  assign nodes_13 = choices_13 & {10{select[13]}};
-  assign nodes_14 = choices_14 & {10{select[14]}};
-  assign nodes_15 = choices_15 & {10{select[15]}};
-  assign nodes_16 = nodes_0 | nodes_1;
-  assign nodes_17 = nodes_2 | nodes_3;
-  assign nodes_18 = nodes_4 | nodes_5;
-  assign nodes_19 = nodes_6 | nodes_7;
-  assign nodes_20 = nodes_8 | nodes_9;
-  assign nodes_21 = nodes_10 | nodes_11;
-  assign nodes_22 = nodes_12 | nodes_13;
-  assign nodes_23 = nodes_14 | nodes_15;
-  assign nodes_24 = nodes_16 | nodes_17;
-  assign nodes_25 = nodes_18 | nodes_19;
-  assign nodes_26 = nodes_20 | nodes_21;
-  assign nodes_27 = nodes_22 | nodes_23;
-  assign nodes_28 = nodes_24 | nodes_25;
-  assign nodes_29 = nodes_26 | nodes_27;
-  assign nodes_30 = nodes_28 | nodes_29;
+  assign field_0_offset = locators_0[1:0];
+  assign field_0_bank = locators_0[4:2];
+  assign field_1_offset = locators_1[1:0];
+  assign field_1_bank = locators_1[4:2];
+
+  bee_decoder__one_hot_8 u_bank_of_0 (
+    .number(field_0_bank),
+    .lines(bank_of_0_lines)
+  );
+
+  bee_decoder__one_hot_8 u_bank_of_1 (
+    .number(field_1_bank),
+    .lines(bank_of_1_lines)
+  );
+
+  assign same_bank = (field_0_bank == field_1_bank);
+
+  always @(posedge clock) begin
+    offsets_0 <= field_0_offset;
+    offsets_1 <= field_1_offset;
+    serves_first <= bank_of_0_lines;
+  end
+
+  bee_decoder__bank u_muxes_0 (
+    .clock(clock),
+    .offsets_0(offsets_0),
+    .offsets_1(offsets_1),
+    .serves_first(serves_first[0]),
+    .entries(banks_0),
+    .entry(muxes_0_entry)
+  );
+
+  bee_decoder__bank u_muxes_1 (
+    .clock(clock),
+    .offsets_0(offsets_0),
+    .offsets_1(offsets_1),
+    .serves_first(serves_first[1]),
+    .entries(banks_1),
+    .entry(muxes_1_entry)
+  );
+
+  bee_decoder__bank u_muxes_2 (
+    .clock(clock),
+    .offsets_0(offsets_0),
+    .offsets_1(offsets_1),
+    .serves_first(serves_first[2]),
+    .entries(banks_2),
+    .entry(muxes_2_entry)
+  );
+
+  bee_decoder__bank u_muxes_3 (
+    .clock(clock),
+    .offsets_0(offsets_0),
+    .offsets_1(offsets_1),
+    .serves_first(serves_first[3]),
+    .entries(banks_3),
+    .entry(muxes_3_entry)
+  );
+
+  bee_decoder__bank u_muxes_4 (
+    .clock(clock),
+    .offsets_0(offsets_0),
+    .offsets_1(offsets_1),
+    .serves_first(serves_first[4]),
+    .entries(banks_4),
+    .entry(muxes_4_entry)
+  );
+
+  bee_decoder__bank u_muxes_5 (
+    .clock(clock),
+    .offsets_0(offsets_0),
+    .offsets_1(offsets_1),
+    .serves_first(serves_first[5]),
+    .entries(banks_5),
+    .entry(muxes_5_entry)
+  );
+
+  bee_decoder__bank u_muxes_6 (
+    .clock(clock),
+    .offsets_0(offsets_0),
+    .offsets_1(offsets_1),
+    .serves_first(serves_first[6]),
+    .entries(banks_6),
+    .entry(muxes_6_entry)
+  );
+
+  bee_decoder__bank u_muxes_7 (
+    .clock(clock),
+    .offsets_0(offsets_0),
+    .offsets_1(offsets_1),
+    .serves_first(serves_first[7]),
+    .entries(banks_7),
+    .entry(muxes_7_entry)
+  );
+
+  always @(posedge clock) parity_offset <= offsets_1;
+
+  bee_decoder__bank_2 u_parity_mux (
+    .clock(clock),
+    .offsets_1(parity_offset),
+    .entries(parity),
+    .entry(parity_mux_entry)
+  );
+
+  bee_decoder__delay #(.WIDTH(3), .CLOCKS(2)) u_first_bank (
+    .clock(clock), .d(field_0_bank), .q(first_bank_q)
+  );
+
+  assign read = {muxes_7_entry, muxes_6_entry, muxes_5_entry, muxes_4_entry, muxes_3_entry, muxes_2_entry,
+      muxes_1_entry, muxes_0_entry};
+
+  bee_decoder__narrow_8x5 u_first (
+    .clock(clock),
+    .number(first_bank_q),
+    .parts(read),
+    .part(first_part)
+  );
+
+  // The banks whose entries add up to the second read, with or without the parity bank.
+  bee_decoder__delay #(.WIDTH(8), .CLOCKS(3)) u_terms (
+    .clock(clock), .d(bank_of_1_lines ^ {8{same_bank}}), .q(terms_q)
+  );
+
+  bee_decoder__delay #(.WIDTH(1), .CLOCKS(4)) u_needs_parity (
+    .clock(clock), .d(same_bank), .q(needs_parity_q)
+  );
+
+  assign sums_1 = muxes_0_entry & {5{terms_q[0]}};
+  assign sums_2 = sums_1 ^ (muxes_1_entry & {5{terms_q[1]}});
+  assign sums_3 = sums_2 ^ (muxes_2_entry & {5{terms_q[2]}});
+  assign sums_4 = sums_3 ^ (muxes_3_entry & {5{terms_q[3]}});
+  assign sums_5 = sums_4 ^ (muxes_4_entry & {5{terms_q[4]}});
+  assign sums_6 = sums_5 ^ (muxes_5_entry & {5{terms_q[5]}});
+  assign sums_7 = sums_6 ^ (muxes_6_entry & {5{terms_q[6]}});
+  assign sums_8 = sums_7 ^ (muxes_7_entry & {5{terms_q[7]}});
+
+  always @(posedge clock) begin
+    sum <= sums_8;
+    found_0 <= first_part;
+    found_1 <= sum ^ (parity_mux_entry & {5{needs_parity_q}});
+  end
+
+  assign entries_0 = found_0;
+  assign entries_1 = found_1;
 endmodule
 
-// A delay line. Latency 1.
-module bee_decoder__delay_2x1 (
-  input  wire clock,
-  input  wire [1:0] d,
-  output wire [1:0] q
-);
-  reg  [1:0] stages_0;
-
-  assign q = stages_0;
-  always @(posedge clock) stages_0 <= d;
-endmodule
-
-// The OR of the choices whose select bit is set.
-module bee_decoder__and_or_2x5 (
-  input  wire [1:0] select,
-  input  wire [4:0] choices_0,
-  input  wire [4:0] choices_1,
-  output wire [4:0] q
-);
-  wire [4:0] nodes_0;
-  wire [4:0] nodes_1;
-  wire [4:0] nodes_2;
-
-  assign q = nodes_2;
-  assign nodes_0 = choices_0 & {5{select[0]}};
-  assign nodes_1 = choices_1 & {5{select[1]}};
-  assign nodes_2 = nodes_0 | nodes_1;
-endmodule
-
-// Reads 4 positions out of 5 bit planes. Latency 3.
+// Reads 4 positions out of 5 bit planes. Latency 5.
 module bee_decoder__lookup (
-  input  wire clock,
-  input  wire [5:0] flips_0,
-  input  wire [5:0] flips_1,
-  input  wire [5:0] flips_2,
-  input  wire [5:0] flips_3,
-  input  wire [159:0] planes,
-  output wire [4:0] values_0,
-  output wire [4:0] values_1,
-  output wire [4:0] values_2,
-  output wire [4:0] values_3
+  input  wire         clock,                                  // The clock.
+  // The locators of the positions to read.
+  input  wire [4:0]   locators_0, locators_1, locators_2, locators_3,
+  input  wire [159:0] entries,                                // The entry of every position, sorted by bank,
+                                                              // two clocks after the locators.
+  output wire [4:0]   values_0, values_1, values_2, values_3  // The entry at each locator.
 );
-  wire [9:0] offset_0;
-  wire [9:0] offset_1;
-  wire [9:0] offset_2;
-  wire [9:0] offset_3;
-  wire [9:0] offset_4;
-  wire [9:0] offset_5;
-  wire [9:0] offset_6;
-  wire [9:0] offset_7;
-  wire [9:0] offset_8;
-  wire [9:0] offset_9;
-  wire [9:0] offset_10;
-  wire [9:0] offset_11;
-  wire [9:0] offset_12;
-  wire [9:0] offset_13;
-  wire [9:0] offset_14;
-  wire [9:0] offset_15;
-  reg  [9:0] candidates_0;
-  reg  [9:0] candidates_1;
-  reg  [9:0] candidates_2;
-  reg  [9:0] candidates_3;
-  wire [4:0] candidate_0_0;
-  wire [4:0] candidate_0_1;
-  wire [4:0] candidate_1_0;
-  wire [4:0] candidate_1_1;
-  wire [4:0] candidate_2_0;
-  wire [4:0] candidate_2_1;
-  wire [4:0] candidate_3_0;
-  wire [4:0] candidate_3_1;
-  reg  [4:0] found_0;
-  reg  [4:0] found_1;
-  reg  [4:0] found_2;
-  reg  [4:0] found_3;
-  wire [15:0] positions_0_offset;
-  wire [1:0] positions_0_group;
-  wire [15:0] positions_1_offset;
-  wire [1:0] positions_1_group;
-  wire [15:0] positions_2_offset;
-  wire [1:0] positions_2_group;
-  wire [15:0] positions_3_offset;
-  wire [1:0] positions_3_group;
-  wire [9:0] in_each_group_0_q;
-  wire [9:0] in_each_group_1_q;
-  wire [9:0] in_each_group_2_q;
-  wire [9:0] in_each_group_3_q;
-  wire [1:0] group_0_q;
-  wire [1:0] group_1_q;
-  wire [1:0] group_2_q;
-  wire [1:0] group_3_q;
-  wire [4:0] in_its_group_0_q;
-  wire [4:0] in_its_group_1_q;
-  wire [4:0] in_its_group_2_q;
-  wire [4:0] in_its_group_3_q;
+  wire [19:0] bank_0, bank_1, bank_2, bank_3, bank_4, bank_5, bank_6, bank_7;
+  wire [19:0] parities_2, parities_3, parities_4, parities_5, parities_6, parities_7, parities_8;
+  reg  [19:0] parity;
 
-  assign values_0 = found_0;
-  assign values_1 = found_1;
-  assign values_2 = found_2;
-  assign values_3 = found_3;
-  assign offset_0 = {planes[144], planes[112], planes[80], planes[48], planes[16], planes[128], planes[96],
-      planes[64], planes[32], planes[0]};
-  assign offset_1 = {planes[145], planes[113], planes[81], planes[49], planes[17], planes[129], planes[97],
-      planes[65], planes[33], planes[1]};
-  assign offset_2 = {planes[146], planes[114], planes[82], planes[50], planes[18], planes[130], planes[98],
-      planes[66], planes[34], planes[2]};
-  assign offset_3 = {planes[147], planes[115], planes[83], planes[51], planes[19], planes[131], planes[99],
-      planes[67], planes[35], planes[3]};
-  assign offset_4 = {planes[148], planes[116], planes[84], planes[52], planes[20], planes[132], planes[100],
-      planes[68], planes[36], planes[4]};
-  assign offset_5 = {planes[149], planes[117], planes[85], planes[53], planes[21], planes[133], planes[101],
-      planes[69], planes[37], planes[5]};
-  assign offset_6 = {planes[150], planes[118], planes[86], planes[54], planes[22], planes[134], planes[102],
-      planes[70], planes[38], planes[6]};
-  assign offset_7 = {planes[151], planes[119], planes[87], planes[55], planes[23], planes[135], planes[103],
-      planes[71], planes[39], planes[7]};
-  assign offset_8 = {planes[152], planes[120], planes[88], planes[56], planes[24], planes[136], planes[104],
-      planes[72], planes[40], planes[8]};
-  assign offset_9 = {planes[153], planes[121], planes[89], planes[57], planes[25], planes[137], planes[105],
-      planes[73], planes[41], planes[9]};
-  assign offset_10 = {planes[154], planes[122], planes[90], planes[58], planes[26], planes[138], planes[106],
-      planes[74], planes[42], planes[10]};
-  assign offset_11 = {planes[155], planes[123], planes[91], planes[59], planes[27], planes[139], planes[107],
-      planes[75], planes[43], planes[11]};
-  assign offset_12 = {planes[156], planes[124], planes[92], planes[60], planes[28], planes[140], planes[108],
-      planes[76], planes[44], planes[12]};
-  assign offset_13 = {planes[157], planes[125], planes[93], planes[61], planes[29], planes[141], planes[109],
-      planes[77], planes[45], planes[13]};
-  assign offset_14 = {planes[158], planes[126], planes[94], planes[62], planes[30], planes[142], planes[110],
-      planes[78], planes[46], planes[14]};
-  assign offset_15 = {planes[159], planes[127], planes[95], planes[63], planes[31], planes[143], planes[111],
-      planes[79], planes[47], planes[15]};
-  always @(posedge clock) candidates_0 <= in_each_group_0_q;
-  always @(posedge clock) candidates_1 <= in_each_group_1_q;
-  always @(posedge clock) candidates_2 <= in_each_group_2_q;
-  always @(posedge clock) candidates_3 <= in_each_group_3_q;
-  assign candidate_0_0 = candidates_0[4:0];
-  assign candidate_0_1 = candidates_0[9:5];
-  assign candidate_1_0 = candidates_1[4:0];
-  assign candidate_1_1 = candidates_1[9:5];
-  assign candidate_2_0 = candidates_2[4:0];
-  assign candidate_2_1 = candidates_2[9:5];
-  assign candidate_3_0 = candidates_3[4:0];
-  assign candidate_3_1 = candidates_3[9:5];
-  always @(posedge clock) found_0 <= in_its_group_0_q;
-  always @(posedge clock) found_1 <= in_its_group_1_q;
-  always @(posedge clock) found_2 <= in_its_group_2_q;
-  always @(posedge clock) found_3 <= in_its_group_3_q;
+  assign bank_0 = {entries[19], entries[15], entries[11], entries[7], entries[3], entries[18],
+      entries[14], entries[10], entries[6], entries[2], entries[17], entries[13], entries[9], entries[5],
+      entries[1], entries[16], entries[12], entries[8], entries[4], entries[0]};
+  assign bank_1 = {entries[39], entries[35], entries[31], entries[27], entries[23], entries[38],
+      entries[34], entries[30], entries[26], entries[22], entries[37], entries[33], entries[29], entries[25],
+      entries[21], entries[36], entries[32], entries[28], entries[24], entries[20]};
+  assign bank_2 = {entries[59], entries[55], entries[51], entries[47], entries[43], entries[58],
+      entries[54], entries[50], entries[46], entries[42], entries[57], entries[53], entries[49], entries[45],
+      entries[41], entries[56], entries[52], entries[48], entries[44], entries[40]};
+  assign bank_3 = {entries[79], entries[75], entries[71], entries[67], entries[63], entries[78],
+      entries[74], entries[70], entries[66], entries[62], entries[77], entries[73], entries[69], entries[65],
+      entries[61], entries[76], entries[72], entries[68], entries[64], entries[60]};
+  assign bank_4 = {entries[99], entries[95], entries[91], entries[87], entries[83], entries[98],
+      entries[94], entries[90], entries[86], entries[82], entries[97], entries[93], entries[89], entries[85],
+      entries[81], entries[96], entries[92], entries[88], entries[84], entries[80]};
+  assign bank_5 = {entries[119], entries[115], entries[111], entries[107], entries[103], entries[118],
+      entries[114], entries[110], entries[106], entries[102], entries[117], entries[113], entries[109],
+      entries[105], entries[101], entries[116], entries[112], entries[108], entries[104], entries[100]};
+  assign bank_6 = {entries[139], entries[135], entries[131], entries[127], entries[123], entries[138],
+      entries[134], entries[130], entries[126], entries[122], entries[137], entries[133], entries[129],
+      entries[125], entries[121], entries[136], entries[132], entries[128], entries[124], entries[120]};
+  assign bank_7 = {entries[159], entries[155], entries[151], entries[147], entries[143], entries[158],
+      entries[154], entries[150], entries[146], entries[142], entries[157], entries[153], entries[149],
+      entries[145], entries[141], entries[156], entries[152], entries[148], entries[144], entries[140]};
+  assign parities_2 = bank_0 ^ bank_1;
+  assign parities_3 = parities_2 ^ bank_2;
+  assign parities_4 = parities_3 ^ bank_3;
+  assign parities_5 = parities_4 ^ bank_4;
+  assign parities_6 = parities_5 ^ bank_5;
+  assign parities_7 = parities_6 ^ bank_6;
+  assign parities_8 = parities_7 ^ bank_7;
+  always @(posedge clock) parity <= parities_8;
 
-  bee_decoder__position u_positions_0 (
+  bee_decoder__read_pair u_pairs_0 (
     .clock(clock),
-    .flip(flips_0),
-    .offset(positions_0_offset),
-    .group(positions_0_group)
+    .locators_0(locators_0),
+    .locators_1(locators_1),
+    .banks_0(bank_0),
+    .banks_1(bank_1),
+    .banks_2(bank_2),
+    .banks_3(bank_3),
+    .banks_4(bank_4),
+    .banks_5(bank_5),
+    .banks_6(bank_6),
+    .banks_7(bank_7),
+    .parity(parity),
+    .entries_0(values_0),
+    .entries_1(values_1)
   );
 
-  bee_decoder__position u_positions_1 (
+  bee_decoder__read_pair u_pairs_1 (
     .clock(clock),
-    .flip(flips_1),
-    .offset(positions_1_offset),
-    .group(positions_1_group)
-  );
-
-  bee_decoder__position u_positions_2 (
-    .clock(clock),
-    .flip(flips_2),
-    .offset(positions_2_offset),
-    .group(positions_2_group)
-  );
-
-  bee_decoder__position u_positions_3 (
-    .clock(clock),
-    .flip(flips_3),
-    .offset(positions_3_offset),
-    .group(positions_3_group)
-  );
-
-  bee_decoder__and_or_16x10 u_in_each_group_0 (
-    .select(positions_0_offset),
-    .choices_0(offset_0),
-    .choices_1(offset_1),
-    .choices_2(offset_2),
-    .choices_3(offset_3),
-    .choices_4(offset_4),
-    .choices_5(offset_5),
-    .choices_6(offset_6),
-    .choices_7(offset_7),
-    .choices_8(offset_8),
-    .choices_9(offset_9),
-    .choices_10(offset_10),
-    .choices_11(offset_11),
-    .choices_12(offset_12),
-    .choices_13(offset_13),
-    .choices_14(offset_14),
-    .choices_15(offset_15),
-    .q(in_each_group_0_q)
-  );
-
-  bee_decoder__and_or_16x10 u_in_each_group_1 (
-    .select(positions_1_offset),
-    .choices_0(offset_0),
-    .choices_1(offset_1),
-    .choices_2(offset_2),
-    .choices_3(offset_3),
-    .choices_4(offset_4),
-    .choices_5(offset_5),
-    .choices_6(offset_6),
-    .choices_7(offset_7),
-    .choices_8(offset_8),
-    .choices_9(offset_9),
-    .choices_10(offset_10),
-    .choices_11(offset_11),
-    .choices_12(offset_12),
-    .choices_13(offset_13),
-    .choices_14(offset_14),
-    .choices_15(offset_15),
-    .q(in_each_group_1_q)
-  );
-
-  bee_decoder__and_or_16x10 u_in_each_group_2 (
-    .select(positions_2_offset),
-    .choices_0(offset_0),
-    .choices_1(offset_1),
-    .choices_2(offset_2),
-    .choices_3(offset_3),
-    .choices_4(offset_4),
-    .choices_5(offset_5),
-    .choices_6(offset_6),
-    .choices_7(offset_7),
-    .choices_8(offset_8),
-    .choices_9(offset_9),
-    .choices_10(offset_10),
-    .choices_11(offset_11),
-    .choices_12(offset_12),
-    .choices_13(offset_13),
-    .choices_14(offset_14),
-    .choices_15(offset_15),
-    .q(in_each_group_2_q)
-  );
-
-  bee_decoder__and_or_16x10 u_in_each_group_3 (
-    .select(positions_3_offset),
-    .choices_0(offset_0),
-    .choices_1(offset_1),
-    .choices_2(offset_2),
-    .choices_3(offset_3),
-    .choices_4(offset_4),
-    .choices_5(offset_5),
-    .choices_6(offset_6),
-    .choices_7(offset_7),
-    .choices_8(offset_8),
-    .choices_9(offset_9),
-    .choices_10(offset_10),
-    .choices_11(offset_11),
-    .choices_12(offset_12),
-    .choices_13(offset_13),
-    .choices_14(offset_14),
-    .choices_15(offset_15),
-    .q(in_each_group_3_q)
-  );
-
-  bee_decoder__delay_2x1 u_group_0 (
-    .clock(clock),
-    .d(positions_0_group),
-    .q(group_0_q)
-  );
-
-  bee_decoder__delay_2x1 u_group_1 (
-    .clock(clock),
-    .d(positions_1_group),
-    .q(group_1_q)
-  );
-
-  bee_decoder__delay_2x1 u_group_2 (
-    .clock(clock),
-    .d(positions_2_group),
-    .q(group_2_q)
-  );
-
-  bee_decoder__delay_2x1 u_group_3 (
-    .clock(clock),
-    .d(positions_3_group),
-    .q(group_3_q)
-  );
-
-  bee_decoder__and_or_2x5 u_in_its_group_0 (
-    .select(group_0_q),
-    .choices_0(candidate_0_0),
-    .choices_1(candidate_0_1),
-    .q(in_its_group_0_q)
-  );
-
-  bee_decoder__and_or_2x5 u_in_its_group_1 (
-    .select(group_1_q),
-    .choices_0(candidate_1_0),
-    .choices_1(candidate_1_1),
-    .q(in_its_group_1_q)
-  );
-
-  bee_decoder__and_or_2x5 u_in_its_group_2 (
-    .select(group_2_q),
-    .choices_0(candidate_2_0),
-    .choices_1(candidate_2_1),
-    .q(in_its_group_2_q)
-  );
-
-  bee_decoder__and_or_2x5 u_in_its_group_3 (
-    .select(group_3_q),
-    .choices_0(candidate_3_0),
-    .choices_1(candidate_3_1),
-    .q(in_its_group_3_q)
+    .locators_0(locators_2),
+    .locators_1(locators_3),
+    .banks_0(bank_0),
+    .banks_1(bank_1),
+    .banks_2(bank_2),
+    .banks_3(bank_3),
+    .banks_4(bank_4),
+    .banks_5(bank_5),
+    .banks_6(bank_6),
+    .banks_7(bank_7),
+    .parity(parity),
+    .entries_0(values_2),
+    .entries_1(values_3)
   );
 endmodule
 
-// The sum of the reliabilities at an outcome's flips, in half steps. Latency 2.
+// Adds the reliabilities at 2 flip(s), in half steps. Latency 2.
 module bee_decoder__cost (
-  input  wire clock,
-  input  wire [3:0] made,
-  input  wire [4:0] entries_0,
-  input  wire [4:0] entries_1,
-  input  wire [4:0] entries_2,
-  input  wire [4:0] entries_3,
-  output wire [6:0] cost
+  input  wire       clock,                 // The clock.
+  input  wire [1:0] made,                  // The flips that are made.
+  input  wire [4:0] entries_0, entries_1,  // {firm, m} at each. A flip of a firm bit costs nothing.
+  output wire [6:0] cost                   // The cost of all.
 );
-  reg  [4:0] terms_0;
-  reg  [4:0] terms_1;
-  reg  [4:0] terms_2;
-  reg  [4:0] terms_3;
-  wire [6:0] sums_1;
-  wire [6:0] sums_2;
-  wire [6:0] sums_3;
-  wire [6:0] sums_4;
+  reg  [4:0] terms_0, terms_1;
+  wire [6:0] sums_1, sums_2;
   reg  [6:0] total;
 
+  always @(posedge clock) begin
+    terms_0 <= {entries_0[3:0], 1'b1} & {5{made[0] & ~(|{4'd0, entries_0[4]})}};
+    terms_1 <= {entries_1[3:0], 1'b1} & {5{made[1] & ~(|{4'd0, entries_1[4]})}};
+  end
+
+  assign sums_1 = {2'd0, terms_0};
+  assign sums_2 = sums_1 + {2'd0, terms_1};
+  always @(posedge clock) total <= sums_2;
   assign cost = total;
-  always @(posedge clock) terms_0 <= (made[0] & ~(|{4'h0, entries_0[4]})) ? ({entries_0[3:0], 1'b0} | 5'h1) :
-      5'h0;
-  always @(posedge clock) terms_1 <= (made[1] & ~(|{4'h0, entries_1[4]})) ? ({entries_1[3:0], 1'b0} | 5'h1) :
-      5'h0;
-  always @(posedge clock) terms_2 <= (made[2] & ~(|{4'h0, entries_2[4]})) ? ({entries_2[3:0], 1'b0} | 5'h1) :
-      5'h0;
-  always @(posedge clock) terms_3 <= (made[3] & ~(|{4'h0, entries_3[4]})) ? ({entries_3[3:0], 1'b0} | 5'h1) :
-      5'h0;
-  assign sums_1 = {2'h0, terms_0};
-  assign sums_2 = sums_1 + {2'h0, terms_1};
-  assign sums_3 = sums_2 + {2'h0, terms_2};
-  assign sums_4 = sums_3 + {2'h0, terms_3};
-  always @(posedge clock) total <= sums_4;
 endmodule
 
-// The generalised distance of 2 outcomes from the input. Latency 5.
-module bee_decoder__score (
-  input  wire clock,
-  input  wire [24:0] outcomes_0,
-  input  wire [24:0] outcomes_1,
-  input  wire [159:0] planes,
-  input  wire [4:0] tested_0,
-  input  wire [4:0] tested_1,
-  output wire [6:0] costs_0,
-  output wire [6:0] costs_1
+// Adds the reliabilities at 2 flip(s), in half steps. Latency 2.
+module bee_decoder__cost_2 (
+  input  wire       clock,                 // The clock.
+  input  wire [1:0] made,                  // The flips that are made.
+  input  wire [4:0] entries_0, entries_1,  // {firm, m} at each. A flip of a firm bit costs nothing.
+  input  wire [6:0] others,                // The cost of other flips, one clock later.
+  output wire [6:0] cost                   // The cost of all.
 );
-  wire [5:0] flip_0_0;
-  wire [5:0] flip_0_1;
-  wire [5:0] flip_1_0;
-  wire [5:0] flip_1_1;
-  wire [3:0] valid_bits_0;
-  wire [3:0] valid_bits_1;
-  wire [3:0] made_0_q;
-  wire [3:0] made_1_q;
-  wire [4:0] lookup_values_0;
-  wire [4:0] lookup_values_1;
-  wire [4:0] lookup_values_2;
-  wire [4:0] lookup_values_3;
-  wire [6:0] cost_0_cost;
-  wire [6:0] cost_1_cost;
+  reg  [4:0] terms_0, terms_1;
+  wire [6:0] sums_1, sums_2;
+  reg  [6:0] total;
 
-  assign costs_0 = cost_0_cost;
-  assign costs_1 = cost_1_cost;
-  assign flip_0_0 = outcomes_0[6:1];
-  assign flip_0_1 = outcomes_0[12:7];
-  assign flip_1_0 = outcomes_1[6:1];
-  assign flip_1_1 = outcomes_1[12:7];
-  assign valid_bits_0 = {outcomes_0[24], outcomes_0[18], outcomes_0[12], outcomes_0[6]};
-  assign valid_bits_1 = {outcomes_1[24], outcomes_1[18], outcomes_1[12], outcomes_1[6]};
+  always @(posedge clock) begin
+    terms_0 <= {entries_0[3:0], 1'b1} & {5{made[0] & ~(|{4'd0, entries_0[4]})}};
+    terms_1 <= {entries_1[3:0], 1'b1} & {5{made[1] & ~(|{4'd0, entries_1[4]})}};
+  end
 
-  bee_decoder__delay_4x3 u_made_0 (
-    .clock(clock),
-    .d(valid_bits_0),
-    .q(made_0_q)
+  assign sums_1 = others + {2'd0, terms_0};
+  assign sums_2 = sums_1 + {2'd0, terms_1};
+  always @(posedge clock) total <= sums_2;
+  assign cost = total;
+endmodule
+
+// The generalised distance of 2 results from the input. Latency 7.
+module bee_decoder__score (
+  input  wire         clock,               // The clock.
+  input  wire [14:0]  rivals_0, rivals_1,  // Outcomes of t flips, each under its pattern of tested bits.
+  input  wire [159:0] entries,             // Each position's reliability and, for BEE, whether it is firm, as
+                                           // and when the look-up wants them.
+  input  wire [4:0]   tested_0, tested_1,  // The same at each tested bit, three clocks before the costs.
+  output wire [6:0]   costs_0, costs_1     // The cost of each rival, in half steps.
+);
+  // Scores rivals by the bits that they flip. BEE scores a result after combining it with the channel, over
+  // the whole word. That candidate is the result, except at firm bits, where it is the channel for every
+  // rival alike. So the scores differ only by the flips at bits that are not firm, and only those are added
+  // up.
+
+  wire [1:0] field_0_valid, field_0_pattern;  // A rival's locators, their valid bits, and its pattern.
+  wire [4:0] field_0_locator_0, field_0_locator_1;
+  wire [1:0] field_1_valid, field_1_pattern;
+  wire [4:0] field_1_locator_0, field_1_locator_1;
+  wire [1:0] valid_later_0_q, valid_later_1_q;
+  wire [1:0] pattern_later_0_q, pattern_later_1_q;
+  wire [4:0] lookup_values_0, lookup_values_1, lookup_values_2, lookup_values_3;
+  wire [6:0] forced_0_cost, forced_1_cost;
+
+  assign field_0_valid = {rivals_0[12], rivals_0[6]};
+  assign field_0_pattern = rivals_0[14:13];
+  assign field_0_locator_0 = rivals_0[5:1];
+  assign field_0_locator_1 = rivals_0[11:7];
+  assign field_1_valid = {rivals_1[12], rivals_1[6]};
+  assign field_1_pattern = rivals_1[14:13];
+  assign field_1_locator_0 = rivals_1[5:1];
+  assign field_1_locator_1 = rivals_1[11:7];
+
+  bee_decoder__delay #(.WIDTH(2), .CLOCKS(5)) u_valid_later_0 (
+    .clock(clock), .d(field_0_valid), .q(valid_later_0_q)
   );
 
-  bee_decoder__delay_4x3 u_made_1 (
-    .clock(clock),
-    .d(valid_bits_1),
-    .q(made_1_q)
+  bee_decoder__delay #(.WIDTH(2), .CLOCKS(5)) u_valid_later_1 (
+    .clock(clock), .d(field_1_valid), .q(valid_later_1_q)
+  );
+
+  bee_decoder__delay #(.WIDTH(2), .CLOCKS(4)) u_pattern_later_0 (
+    .clock(clock), .d(field_0_pattern), .q(pattern_later_0_q)
+  );
+
+  bee_decoder__delay #(.WIDTH(2), .CLOCKS(4)) u_pattern_later_1 (
+    .clock(clock), .d(field_1_pattern), .q(pattern_later_1_q)
   );
 
   bee_decoder__lookup u_lookup (
     .clock(clock),
-    .flips_0(flip_0_0),
-    .flips_1(flip_1_0),
-    .flips_2(flip_0_1),
-    .flips_3(flip_1_1),
-    .planes(planes),
+    .locators_0(field_0_locator_0),
+    .locators_1(field_0_locator_1),
+    .locators_2(field_1_locator_0),
+    .locators_3(field_1_locator_1),
+    .entries(entries),
     .values_0(lookup_values_0),
     .values_1(lookup_values_1),
     .values_2(lookup_values_2),
     .values_3(lookup_values_3)
   );
 
-  bee_decoder__cost u_cost_0 (
+  bee_decoder__cost u_forced_0 (
     .clock(clock),
-    .made(made_0_q),
+    .made(pattern_later_0_q),
+    .entries_0(tested_0),
+    .entries_1(tested_1),
+    .cost(forced_0_cost)
+  );
+
+  bee_decoder__cost u_forced_1 (
+    .clock(clock),
+    .made(pattern_later_1_q),
+    .entries_0(tested_0),
+    .entries_1(tested_1),
+    .cost(forced_1_cost)
+  );
+
+  bee_decoder__cost_2 u_cost_0 (
+    .clock(clock),
+    .made(valid_later_0_q),
     .entries_0(lookup_values_0),
-    .entries_1(lookup_values_2),
-    .entries_2(tested_0),
-    .entries_3(tested_1),
-    .cost(cost_0_cost)
+    .entries_1(lookup_values_1),
+    .others(forced_0_cost),
+    .cost(costs_0)
   );
 
-  bee_decoder__cost u_cost_1 (
+  bee_decoder__cost_2 u_cost_1 (
     .clock(clock),
-    .made(made_1_q),
-    .entries_0(lookup_values_1),
+    .made(valid_later_1_q),
+    .entries_0(lookup_values_2),
     .entries_1(lookup_values_3),
-    .entries_2(tested_0),
-    .entries_3(tested_1),
-    .cost(cost_1_cost)
+    .others(forced_1_cost),
+    .cost(costs_1)
   );
 
-  wire unused = &{1'b0, outcomes_0[0], outcomes_0[17:13], outcomes_0[23:19], outcomes_1[0], outcomes_1[17:13],
-      outcomes_1[23:19]};
+  // Bits that this design has no use for.
+  wire unused = &{1'b0, rivals_0[0], rivals_1[0]};
 endmodule
 
-// A delay line. Latency 5.
-module bee_decoder__delay_25x5 (
-  input  wire clock,
-  input  wire [24:0] d,
-  output wire [24:0] q
+// Whether a step is soft-aided.
+module bee_decoder__is_soft_table (
+  input  wire [4:0] address,  // The row to read.
+  output wire is_soft         // Its entry in the column is_soft.
 );
-  reg  [24:0] stages_0;
-  reg  [24:0] stages_1;
-  reg  [24:0] stages_2;
-  reg  [24:0] stages_3;
-  reg  [24:0] stages_4;
+  function row(input [4:0] at);
+    case (at)
+      //           is_soft
+      5'd0:  row =    1'd1;  // step 0
+      5'd1:  row =    1'd1;  // step 1
+      5'd2:  row =    1'd1;  // step 2
+      5'd3:  row =    1'd1;  // step 3
+      5'd4:  row =    1'd1;  // step 4
+      5'd5:  row =    1'd1;  // step 5
+      5'd6:  row =    1'd1;  // step 6
+      5'd7:  row =    1'd1;  // step 7
+      5'd8:  row =    1'd1;  // step 8
+      5'd9:  row =    1'd1;  // step 9
+      5'd10: row =    1'd1;  // step 10
+      5'd11: row =    1'd1;  // step 11
+      5'd12: row =    1'd1;  // step 12
+      5'd13: row =    1'd1;  // step 13
+      5'd14: row =    1'd1;  // step 14
+      5'd15: row =    1'd1;  // step 15
+      5'd16: row =    1'd1;  // step 16
+      5'd17: row =    1'd1;  // step 17
+      5'd18: row =    1'd1;  // step 18
+      5'd19: row =    1'd1;  // step 19
+      5'd20: row =    1'd0;  // step 20
+      5'd21: row =    1'd0;  // step 21
+      5'd22: row =    1'd0;  // step 22
+      5'd23: row =    1'd0;  // step 23
+      5'd24: row =    1'd0;  // step 24
+      default: row = 1'd0;
+    endcase
+  endfunction
 
-  assign q = stages_4;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-  always @(posedge clock) stages_3 <= stages_2;
-  always @(posedge clock) stages_4 <= stages_3;
+  assign is_soft = row(address);
+endmodule
+
+// Looks up the settings of a step. Latency 18.
+module bee_decoder__is_soft (
+  input  wire       clock,    // The clock.
+  input  wire [4:0] step,     // The number of the step.
+  output wire       values_0  // The step's entry in each column.
+);
+  // A block's columns of the table of steps. A block's step input comes one clock before the word that it
+  // belongs to, so that its settings can come from registers.
+
+  wire       table_is_soft;
+  reg        held_0;
+  wire [4:0] step_later_q;
+
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(17)) u_step_later (.clock(clock), .d(step), .q(step_later_q));
+
+  // Whether a step is soft-aided.
+  bee_decoder__is_soft_table u_table (.address(step_later_q), .is_soft(table_is_soft));
+
+  always @(posedge clock) held_0 <= table_is_soft;
+  assign values_0 = held_0;
 endmodule
 
 // The cheapest success of 2 outcomes; the first wins a tie. Latency 1.
 module bee_decoder__cheapest_2 (
-  input  wire clock,
-  input  wire [25:0] outcomes_0,
-  input  wire [25:0] outcomes_1,
-  input  wire [6:0] costs_0,
-  input  wire [6:0] costs_1,
-  output wire [25:0] outcome
+  input  wire        clock,                   // The clock.
+  input  wire [15:0] outcomes_0, outcomes_1,  // The entrants. The lowest bit of each says that it succeeded.
+  input  wire [6:0]  costs_0, costs_1,        // The cost of each.
+  output wire [15:0] outcome                  // The winner.
 );
-  wire [25:0] players_0;
-  wire [25:0] players_1;
-  wire [25:0] players_2;
-  wire [6:0] prices_0;
-  wire [6:0] prices_1;
-  reg  [25:0] winners_0;
+  // A knock-out among a power of two of outcomes, one round a clock. A success beats a failure, then the
+  // lower cost wins, and then the first.
 
-  assign outcome = players_2;
-  assign players_0 = outcomes_0;
-  assign players_1 = outcomes_1;
-  assign players_2 = winners_0;
-  assign prices_0 = costs_0;
-  assign prices_1 = costs_1;
-  always @(posedge clock) winners_0 <= (players_1[0] & (~players_0[0] | (prices_1 < prices_0))) ? players_1 :
-      players_0;
+  reg  [15:0] winners_0;
+
+  always @(posedge clock) begin
+    if (outcomes_1[0] && (!outcomes_0[0] || costs_1 < costs_0)) begin
+      winners_0 <= outcomes_1;
+    end else begin
+      winners_0 <= outcomes_0;
+    end
+  end
+
+  assign outcome = winners_0;
 endmodule
 
-// Trials on the 2 least reliable bits, and the best of them and the first attempt. Latency 24.
-module bee_decoder__attempts (
-  input  wire clock,
-  input  wire reset,
-  input  wire [4:0] step,
-  input  wire [31:0] hard,
-  input  wire [127:0] reliability,
-  input  wire [31:0] firm,
-  input  wire [10:0] syndrome,
-  input  wire [12:0] first,
-  output wire [24:0] outcome
+// What a one at a position adds to the syndrome {parity, .., S3, S1}.
+module bee_decoder__column_table (
+  input  wire [4:0] address,  // The row to read.
+  output wire [10:0] q        // Its entry.
 );
-  wire [191:0] planes;
-  wire [10:0] column_tables_0;
-  wire [10:0] column_tables_1;
-  reg  [10:0] columns_0;
-  reg  [10:0] columns_1;
-  reg  [4:0] positions_0;
-  reg  [4:0] positions_1;
-  wire [1:0] tested_bit;
-  reg  [1:0] tested_bits;
-  wire [24:0] rivals_0;
-  wire [24:0] rivals_1;
-  wire [9:0] tested_entries;
-  wire [4:0] tested_entry_0;
-  wire [4:0] tested_entry_1;
-  wire [5:0] least_reliable_entries_0;
-  wire [5:0] least_reliable_entries_1;
-  wire [4:0] least_reliable_positions_0;
-  wire [4:0] least_reliable_positions_1;
-  wire [24:0] trials_0_outcome;
-  wire [1:0] trials_0_changes;
-  wire [24:0] trials_1_outcome;
-  wire [1:0] trials_1_changes;
-  wire [24:0] fewer_changes_0_outcome;
-  wire is_soft_value;
-  wire [159:0] planes_later_q;
-  wire [9:0] tested_later_q;
-  wire [6:0] score_costs_0;
-  wire [6:0] score_costs_1;
-  wire [24:0] rivals_later_0_q;
-  wire [24:0] rivals_later_1_q;
-  wire [25:0] cheapest_outcome;
+  function [10:0] row(input [4:0] at);
+    case (at)
+      5'd0:  row = 11'h6d2;  5'd1:  row = 11'h729;  5'd2:  row = 11'h6b6;  5'd3:  row = 11'h4cb;
+      5'd4:  row = 11'h777;  5'd5:  row = 11'h799;  5'd6:  row = 11'h63e;  5'd7:  row = 11'h68f;
+      5'd8:  row = 11'h615;  5'd9:  row = 11'h458;  5'd10: row = 11'h52c;  5'd11: row = 11'h6e6;
+      5'd12: row = 11'h5e3;  5'd13: row = 11'h593;  5'd14: row = 11'h67b;  5'd15: row = 11'h7bf;
+      5'd16: row = 11'h4fd;  5'd17: row = 11'h5bc;  5'd18: row = 11'h4ae;  5'd19: row = 11'h487;
+      5'd20: row = 11'h651;  5'd21: row = 11'h57a;  5'd22: row = 11'h7cd;  5'd23: row = 11'h714;
+      5'd24: row = 11'h46a;  5'd25: row = 11'h7e5;  5'd26: row = 11'h5d0;  5'd27: row = 11'h748;
+      5'd28: row = 11'h544;  5'd29: row = 11'h502;  5'd30: row = 11'h421;  5'd31: row = 11'h400;
+      default: row = 11'd0;
+    endcase
+  endfunction
 
-  assign outcome = cheapest_outcome[24:0];
+  assign q = row(address);
+endmodule
+
+// 2 trials on the 2 least reliable bits, and the best result. Latency 25.
+module bee_decoder__attempts (
+  input  wire         clock,        // The clock.
+  input  wire         reset,        // Spoils the words on their way.
+  input  wire [4:0]   step,         // The number of the step, one clock before the word.
+  input  wire [31:0]  hard,         // The word. Only bee reads it.
+  input  wire [127:0] reliability,  // The planes of its reliabilities.
+  input  wire [31:0]  firm,         // The channel bits that a success could not overturn. Only bee reads
+                                    // them.
+  input  wire [10:0]  syndrome,     // The word's syndrome, when the trials start.
+  input  wire [12:0]  first,        // The outcome of bee's first attempt, when the scoring starts.
+  output wire [24:0]  outcome       // The winner: t flips, then one for each tested bit.
+);
+  // bee fills the two least reliable bits with zeros and with ones, and sets the better trial against the
+  // first attempt. graded sets the flips of its test bits against each other.
+
+  localparam [5:0] VALID_BIT = 6'd32;
+  localparam [14:0] SUCCESS_BIT = 15'b000000000000001;
+
+  wire [191:0] planes;  // Reliability, then firm, then hard. graded needs only the first.
+  wire [10:0]  column_tables_0, column_tables_1;
+  wire [1:0]   erased_bit;
+  wire [1:0]   offset;  // What the word adds to every pattern: its erased bits, or its parity.
+  wire [14:0]  rivals_0;
+  wire [159:0] arranged;
+  wire [12:0]  winner_outcome;
+  wire [1:0]   winner_pattern;
+  wire [5:0]   joined_x_1, joined_x_2;
+  wire [24:0]  joined;
+  wire [5:0]   least_reliable_entries_0, least_reliable_entries_1;
+  wire [4:0]   least_reliable_positions_0, least_reliable_positions_1;
+  wire [191:0] least_reliable_planes_later;
+  wire [10:0]  columns_0_q, columns_1_q;
+  wire [14:0]  trials_0_rival;
+  wire [1:0]   trials_0_changes;
+  wire [14:0]  trials_1_rival;
+  wire [1:0]   trials_1_changes;
+  wire [14:0]  fewer_changes_0_outcome;
+  wire [159:0] entries_later_q;
+  wire [4:0]   tested_later_0_q, tested_later_1_q;
+  wire [6:0]   score_costs_0, score_costs_1;
+  wire         soft_rivals_values_0;
+  wire [14:0]  rivals_later_0_q, rivals_later_1_q;
+  wire [15:0]  cheapest_outcome;
+  wire [4:0]   locators_later_0_q, locators_later_1_q;
+
   assign planes = {hard, firm, reliability};
-  always @(posedge clock) columns_0 <= column_tables_0;
-  always @(posedge clock) columns_1 <= column_tables_1;
-  always @(posedge clock) positions_0 <= least_reliable_positions_0;
-  always @(posedge clock) positions_1 <= least_reliable_positions_1;
-  assign tested_bit = {least_reliable_entries_1[5], least_reliable_entries_0[5]};
-  always @(posedge clock) tested_bits <= tested_bit;
-  assign rivals_0 = {12'h0, first};
-  assign rivals_1 = fewer_changes_0_outcome;
-  assign tested_entries = {least_reliable_entries_1[4:0], least_reliable_entries_0[4:0]};
-  assign tested_entry_0 = tested_later_q[4:0];
-  assign tested_entry_1 = tested_later_q[9:5];
-
-  function [10:0] column_tables_0_at(input [4:0] column_tables_0_entry);
-    case (column_tables_0_entry)
-      5'd0: column_tables_0_at = 11'h6d2;
-      5'd1: column_tables_0_at = 11'h729;
-      5'd2: column_tables_0_at = 11'h6b6;
-      5'd3: column_tables_0_at = 11'h4cb;
-      5'd4: column_tables_0_at = 11'h777;
-      5'd5: column_tables_0_at = 11'h799;
-      5'd6: column_tables_0_at = 11'h63e;
-      5'd7: column_tables_0_at = 11'h68f;
-      5'd8: column_tables_0_at = 11'h615;
-      5'd9: column_tables_0_at = 11'h458;
-      5'd10: column_tables_0_at = 11'h52c;
-      5'd11: column_tables_0_at = 11'h6e6;
-      5'd12: column_tables_0_at = 11'h5e3;
-      5'd13: column_tables_0_at = 11'h593;
-      5'd14: column_tables_0_at = 11'h67b;
-      5'd15: column_tables_0_at = 11'h7bf;
-      5'd16: column_tables_0_at = 11'h4fd;
-      5'd17: column_tables_0_at = 11'h5bc;
-      5'd18: column_tables_0_at = 11'h4ae;
-      5'd19: column_tables_0_at = 11'h487;
-      5'd20: column_tables_0_at = 11'h651;
-      5'd21: column_tables_0_at = 11'h57a;
-      5'd22: column_tables_0_at = 11'h7cd;
-      5'd23: column_tables_0_at = 11'h714;
-      5'd24: column_tables_0_at = 11'h46a;
-      5'd25: column_tables_0_at = 11'h7e5;
-      5'd26: column_tables_0_at = 11'h5d0;
-      5'd27: column_tables_0_at = 11'h748;
-      5'd28: column_tables_0_at = 11'h544;
-      5'd29: column_tables_0_at = 11'h502;
-      5'd30: column_tables_0_at = 11'h421;
-      5'd31: column_tables_0_at = 11'h400;
-      default: column_tables_0_at = 11'h0;
-    endcase
-  endfunction
-  assign column_tables_0 = column_tables_0_at(least_reliable_positions_0);
-
-  function [10:0] column_tables_1_at(input [4:0] column_tables_1_entry);
-    case (column_tables_1_entry)
-      5'd0: column_tables_1_at = 11'h6d2;
-      5'd1: column_tables_1_at = 11'h729;
-      5'd2: column_tables_1_at = 11'h6b6;
-      5'd3: column_tables_1_at = 11'h4cb;
-      5'd4: column_tables_1_at = 11'h777;
-      5'd5: column_tables_1_at = 11'h799;
-      5'd6: column_tables_1_at = 11'h63e;
-      5'd7: column_tables_1_at = 11'h68f;
-      5'd8: column_tables_1_at = 11'h615;
-      5'd9: column_tables_1_at = 11'h458;
-      5'd10: column_tables_1_at = 11'h52c;
-      5'd11: column_tables_1_at = 11'h6e6;
-      5'd12: column_tables_1_at = 11'h5e3;
-      5'd13: column_tables_1_at = 11'h593;
-      5'd14: column_tables_1_at = 11'h67b;
-      5'd15: column_tables_1_at = 11'h7bf;
-      5'd16: column_tables_1_at = 11'h4fd;
-      5'd17: column_tables_1_at = 11'h5bc;
-      5'd18: column_tables_1_at = 11'h4ae;
-      5'd19: column_tables_1_at = 11'h487;
-      5'd20: column_tables_1_at = 11'h651;
-      5'd21: column_tables_1_at = 11'h57a;
-      5'd22: column_tables_1_at = 11'h7cd;
-      5'd23: column_tables_1_at = 11'h714;
-      5'd24: column_tables_1_at = 11'h46a;
-      5'd25: column_tables_1_at = 11'h7e5;
-      5'd26: column_tables_1_at = 11'h5d0;
-      5'd27: column_tables_1_at = 11'h748;
-      5'd28: column_tables_1_at = 11'h544;
-      5'd29: column_tables_1_at = 11'h502;
-      5'd30: column_tables_1_at = 11'h421;
-      5'd31: column_tables_1_at = 11'h400;
-      default: column_tables_1_at = 11'h0;
-    endcase
-  endfunction
-  assign column_tables_1 = column_tables_1_at(least_reliable_positions_1);
 
   bee_decoder__least_reliable u_least_reliable (
     .clock(clock),
@@ -5075,382 +4498,420 @@ module bee_decoder__attempts (
     .entries_0(least_reliable_entries_0),
     .entries_1(least_reliable_entries_1),
     .positions_0(least_reliable_positions_0),
-    .positions_1(least_reliable_positions_1)
+    .positions_1(least_reliable_positions_1),
+    .planes_later(least_reliable_planes_later)
   );
+
+  // What a one at a position adds to the syndrome {parity, .., S3, S1}.
+  bee_decoder__column_table u_column_tables_0 (.address(least_reliable_positions_0), .q(column_tables_0));
+
+  // What a one at a position adds to the syndrome {parity, .., S3, S1}.
+  bee_decoder__column_table u_column_tables_1 (.address(least_reliable_positions_1), .q(column_tables_1));
+
+  bee_decoder__delay #(.WIDTH(11), .CLOCKS(2)) u_columns_0 (
+    .clock(clock), .d(column_tables_0), .q(columns_0_q)
+  );
+
+  bee_decoder__delay #(.WIDTH(11), .CLOCKS(2)) u_columns_1 (
+    .clock(clock), .d(column_tables_1), .q(columns_1_q)
+  );
+
+  assign erased_bit = {least_reliable_entries_1[5], least_reliable_entries_0[5]};
+  bee_decoder__delay #(.WIDTH(2), .CLOCKS(2)) u_erased_bits (.clock(clock), .d(erased_bit), .q(offset));
 
   bee_decoder__trial u_trials_0 (
     .clock(clock),
     .syndrome(syndrome),
-    .pattern(tested_bits),
-    .positions_0(positions_0),
-    .positions_1(positions_1),
-    .columns_0(columns_0),
-    .columns_1(columns_1),
-    .outcome(trials_0_outcome),
+    .pattern(offset),
+    .columns_0(columns_0_q),
+    .columns_1(columns_1_q),
+    .rival(trials_0_rival),
     .changes(trials_0_changes)
   );
 
   bee_decoder__trial u_trials_1 (
     .clock(clock),
     .syndrome(syndrome),
-    .pattern(tested_bits ^ 2'h3),
-    .positions_0(positions_0),
-    .positions_1(positions_1),
-    .columns_0(columns_0),
-    .columns_1(columns_1),
-    .outcome(trials_1_outcome),
+    .pattern(~offset),
+    .columns_0(columns_0_q),
+    .columns_1(columns_1_q),
+    .rival(trials_1_rival),
     .changes(trials_1_changes)
   );
 
   bee_decoder__cheapest u_fewer_changes_0 (
     .clock(clock),
-    .outcomes_0(trials_0_outcome),
-    .outcomes_1(trials_1_outcome),
+    .outcomes_0(trials_0_rival),
+    .outcomes_1(trials_1_rival),
     .costs_0(trials_0_changes),
     .costs_1(trials_1_changes),
     .outcome(fewer_changes_0_outcome)
   );
 
-  bee_decoder__setting_8 u_is_soft (
-    .clock(clock),
-    .step(step),
-    .value(is_soft_value)
+  assign rivals_0 = {2'd0, first};
+  assign arranged[159:144] = {least_reliable_planes_later[143], least_reliable_planes_later[134],
+      least_reliable_planes_later[144], least_reliable_planes_later[145], least_reliable_planes_later[111],
+      least_reliable_planes_later[102], least_reliable_planes_later[112], least_reliable_planes_later[113],
+      least_reliable_planes_later[79], least_reliable_planes_later[70], least_reliable_planes_later[80],
+      least_reliable_planes_later[81], least_reliable_planes_later[47], least_reliable_planes_later[38],
+      least_reliable_planes_later[48], least_reliable_planes_later[49]};
+  assign arranged[143:128] = {least_reliable_planes_later[15], least_reliable_planes_later[6],
+      least_reliable_planes_later[16], least_reliable_planes_later[17], least_reliable_planes_later[142],
+      least_reliable_planes_later[149], least_reliable_planes_later[133], least_reliable_planes_later[137],
+      least_reliable_planes_later[110], least_reliable_planes_later[117], least_reliable_planes_later[101],
+      least_reliable_planes_later[105], least_reliable_planes_later[78], least_reliable_planes_later[85],
+      least_reliable_planes_later[69], least_reliable_planes_later[73]};
+  assign arranged[127:112] = {least_reliable_planes_later[46], least_reliable_planes_later[53],
+      least_reliable_planes_later[37], least_reliable_planes_later[41], least_reliable_planes_later[14],
+      least_reliable_planes_later[21], least_reliable_planes_later[5], least_reliable_planes_later[9],
+      least_reliable_planes_later[132], least_reliable_planes_later[130], least_reliable_planes_later[136],
+      least_reliable_planes_later[151], least_reliable_planes_later[100], least_reliable_planes_later[98],
+      least_reliable_planes_later[104], least_reliable_planes_later[119]};
+  assign arranged[111:96] = {least_reliable_planes_later[68], least_reliable_planes_later[66],
+      least_reliable_planes_later[72], least_reliable_planes_later[87], least_reliable_planes_later[36],
+      least_reliable_planes_later[34], least_reliable_planes_later[40], least_reliable_planes_later[55],
+      least_reliable_planes_later[4], least_reliable_planes_later[2], least_reliable_planes_later[8],
+      least_reliable_planes_later[23], least_reliable_planes_later[141], least_reliable_planes_later[128],
+      least_reliable_planes_later[148], least_reliable_planes_later[154]};
+  assign arranged[95:80] = {least_reliable_planes_later[109], least_reliable_planes_later[96],
+      least_reliable_planes_later[116], least_reliable_planes_later[122], least_reliable_planes_later[77],
+      least_reliable_planes_later[64], least_reliable_planes_later[84], least_reliable_planes_later[90],
+      least_reliable_planes_later[45], least_reliable_planes_later[32], least_reliable_planes_later[52],
+      least_reliable_planes_later[58], least_reliable_planes_later[13], least_reliable_planes_later[0],
+      least_reliable_planes_later[20], least_reliable_planes_later[26]};
+  assign arranged[79:64] = {least_reliable_planes_later[135], least_reliable_planes_later[146],
+      least_reliable_planes_later[150], least_reliable_planes_later[138], least_reliable_planes_later[103],
+      least_reliable_planes_later[114], least_reliable_planes_later[118], least_reliable_planes_later[106],
+      least_reliable_planes_later[71], least_reliable_planes_later[82], least_reliable_planes_later[86],
+      least_reliable_planes_later[74], least_reliable_planes_later[39], least_reliable_planes_later[50],
+      least_reliable_planes_later[54], least_reliable_planes_later[42]};
+  assign arranged[63:48] = {least_reliable_planes_later[7], least_reliable_planes_later[18],
+      least_reliable_planes_later[22], least_reliable_planes_later[10], least_reliable_planes_later[131],
+      least_reliable_planes_later[152], least_reliable_planes_later[129], least_reliable_planes_later[155],
+      least_reliable_planes_later[99], least_reliable_planes_later[120], least_reliable_planes_later[97],
+      least_reliable_planes_later[123], least_reliable_planes_later[67], least_reliable_planes_later[88],
+      least_reliable_planes_later[65], least_reliable_planes_later[91]};
+  assign arranged[47:32] = {least_reliable_planes_later[35], least_reliable_planes_later[56],
+      least_reliable_planes_later[33], least_reliable_planes_later[59], least_reliable_planes_later[3],
+      least_reliable_planes_later[24], least_reliable_planes_later[1], least_reliable_planes_later[27],
+      least_reliable_planes_later[147], least_reliable_planes_later[139], least_reliable_planes_later[153],
+      least_reliable_planes_later[156], least_reliable_planes_later[115], least_reliable_planes_later[107],
+      least_reliable_planes_later[121], least_reliable_planes_later[124]};
+  assign arranged[31:16] = {least_reliable_planes_later[83], least_reliable_planes_later[75],
+      least_reliable_planes_later[89], least_reliable_planes_later[92], least_reliable_planes_later[51],
+      least_reliable_planes_later[43], least_reliable_planes_later[57], least_reliable_planes_later[60],
+      least_reliable_planes_later[19], least_reliable_planes_later[11], least_reliable_planes_later[25],
+      least_reliable_planes_later[28], least_reliable_planes_later[140], least_reliable_planes_later[157],
+      least_reliable_planes_later[158], least_reliable_planes_later[159]};
+  assign arranged[15:0] = {least_reliable_planes_later[108], least_reliable_planes_later[125],
+      least_reliable_planes_later[126], least_reliable_planes_later[127], least_reliable_planes_later[76],
+      least_reliable_planes_later[93], least_reliable_planes_later[94], least_reliable_planes_later[95],
+      least_reliable_planes_later[44], least_reliable_planes_later[61], least_reliable_planes_later[62],
+      least_reliable_planes_later[63], least_reliable_planes_later[12], least_reliable_planes_later[29],
+      least_reliable_planes_later[30], least_reliable_planes_later[31]};
+
+  bee_decoder__block_ram_delay #(.WIDTH(160), .CLOCKS(17), .AFTER_RAM(0)) u_entries_later (
+    .clock(clock), .reset(reset), .d(arranged), .q(entries_later_q)
   );
 
-  bee_decoder__wide_delay_160x19 u_planes_later (
-    .clock(clock),
-    .reset(reset),
-    .d(planes[159:0]),
-    .q(planes_later_q)
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(15)) u_tested_later_0 (
+    .clock(clock), .d(least_reliable_entries_0[4:0]), .q(tested_later_0_q)
   );
 
-  bee_decoder__wide_delay_10x18 u_tested_later (
-    .clock(clock),
-    .reset(reset),
-    .d(tested_entries),
-    .q(tested_later_q)
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(15)) u_tested_later_1 (
+    .clock(clock), .d(least_reliable_entries_1[4:0]), .q(tested_later_1_q)
   );
 
   bee_decoder__score u_score (
     .clock(clock),
-    .outcomes_0(rivals_0),
-    .outcomes_1(rivals_1),
-    .planes(planes_later_q),
-    .tested_0(tested_entry_0),
-    .tested_1(tested_entry_1),
+    .rivals_0(rivals_0),
+    .rivals_1(fewer_changes_0_outcome),
+    .entries(entries_later_q),
+    .tested_0(tested_later_0_q),
+    .tested_1(tested_later_1_q),
     .costs_0(score_costs_0),
     .costs_1(score_costs_1)
   );
 
-  bee_decoder__delay_25x5 u_rivals_later_0 (
+  bee_decoder__is_soft u_soft_rivals (
     .clock(clock),
-    .d(rivals_0),
-    .q(rivals_later_0_q)
+    .step(step),
+    .values_0(soft_rivals_values_0)
   );
 
-  bee_decoder__delay_25x5 u_rivals_later_1 (
+  bee_decoder__delay #(.WIDTH(15), .CLOCKS(7)) u_rivals_later_0 (
+    .clock(clock), .d(rivals_0), .q(rivals_later_0_q)
+  );
+
+  bee_decoder__delay #(.WIDTH(15), .CLOCKS(7)) u_rivals_later_1 (
     .clock(clock),
-    .d(rivals_1 & {25{is_soft_value}}),
+    .d(fewer_changes_0_outcome & ~(SUCCESS_BIT & {15{~soft_rivals_values_0}})),
     .q(rivals_later_1_q)
   );
 
   bee_decoder__cheapest_2 u_cheapest (
     .clock(clock),
     .outcomes_0({1'b0, rivals_later_0_q}),
-    .outcomes_1({1'b0, rivals_later_1_q} | 26'h2000000),
+    .outcomes_1({1'b0, rivals_later_1_q} | 16'd32768),
     .costs_0(score_costs_0),
     .costs_1(score_costs_1),
     .outcome(cheapest_outcome)
   );
 
-  wire unused = &{1'b0, cheapest_outcome[25]};
+  assign winner_outcome = cheapest_outcome[12:0];
+  assign winner_pattern = cheapest_outcome[14:13];
+
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(17)) u_locators_later_0 (
+    .clock(clock), .d(columns_0_q[4:0]), .q(locators_later_0_q)
+  );
+
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(17)) u_locators_later_1 (
+    .clock(clock), .d(columns_1_q[4:0]), .q(locators_later_1_q)
+  );
+
+  assign joined_x_1 = {1'b0, locators_later_0_q} | (VALID_BIT & {6{winner_outcome[0] & winner_pattern[0]}});
+  assign joined_x_2 = {1'b0, locators_later_1_q} | (VALID_BIT & {6{winner_outcome[0] & winner_pattern[1]}});
+  assign joined = {joined_x_2, joined_x_1, winner_outcome};
+  assign outcome = joined;
+
+  // Bits that this design has no use for.
+  wire unused = &{1'b0, least_reliable_planes_later[191:160], cheapest_outcome[15]};
 endmodule
 
-// A delay line for many bits. Latency 25.
-module bee_decoder__wide_delay_32x25 (
-  input  wire clock,
-  input  wire reset,
-  input  wire [31:0] d,
-  output wire [31:0] q
+// Raises one of 8 lines.
+module bee_decoder__one_hot_8_2 (
+  input  wire [2:0] number,  // Which line.
+  input  wire       enable,  // Without this, no line is raised.
+  output wire [7:0] lines    // Line i is bit i.
 );
-  reg  [31:0] ring_0;
-  reg  [4:0] tail;
-  reg  [4:0] head;
-  wire [31:0] flops_q;
+  localparam [7:0] ZERO_IN_BIT_0 = 8'b01010101;  // The lines whose number has a zero in this bit.
+  localparam [7:0] ZERO_IN_BIT_1 = 8'b00110011;
+  localparam [7:0] ZERO_IN_BIT_2 = 8'b00001111;
 
-  assign q = flops_q;
-  always @(posedge clock) tail <= reset ? 5'h0 : (tail + 5'h1);
-  always @(posedge clock) head <= reset ? 5'h18 : (head + 5'h1);
+  wire [7:0] allowed_0, allowed_1, allowed_2, allowed_3;  // The lines that the number's lowest bits allow.
 
-  (* no_rw_check, ram_style = "block" *) reg [31:0] ring_0_words [0:31];
-  always @(posedge clock) ring_0_words[head] <= d;
-  always @(posedge clock) ring_0 <= ring_0_words[tail];
-
-  bee_decoder__delay_32x0 u_flops (
-    .d(ring_0),
-    .q(flops_q)
-  );
+  assign allowed_0 = {8{enable}};
+  assign allowed_1 = allowed_0 & (ZERO_IN_BIT_0 ^ {8{number[0]}});
+  assign allowed_2 = allowed_1 & (ZERO_IN_BIT_1 ^ {8{number[1]}});
+  assign allowed_3 = allowed_2 & (ZERO_IN_BIT_2 ^ {8{number[2]}});
+  assign lines = allowed_3;
 endmodule
 
-// A one at each position that an outcome flips. Latency 1.
-module bee_decoder__mask (
-  input  wire clock,
-  input  wire [24:0] outcome,
-  output wire [31:0] mask
+// Raises one of 4 lines.
+module bee_decoder__one_hot_4_2 (
+  input  wire [1:0] number,  // Which line.
+  input  wire       enable,  // Without this, no line is raised.
+  output wire [3:0] lines    // Line i is bit i.
 );
-  wire [5:0] flip_1;
-  wire [5:0] flip_2;
-  wire [5:0] flip_3;
-  wire [5:0] flip_4;
-  wire [31:0] offsets_0;
-  wire [31:0] offsets_1;
-  wire [31:0] offsets_2;
-  wire [31:0] offsets_3;
-  wire [31:0] groups_0;
-  wire [31:0] groups_1;
-  wire [31:0] groups_2;
-  wire [31:0] groups_3;
-  wire [31:0] masks_1;
-  wire [31:0] masks_2;
-  wire [31:0] masks_3;
-  wire [31:0] masks_4;
-  wire [15:0] positions_0_offset;
-  wire [1:0] positions_0_group;
-  wire [15:0] positions_1_offset;
-  wire [1:0] positions_1_group;
-  wire [15:0] positions_2_offset;
-  wire [1:0] positions_2_group;
-  wire [15:0] positions_3_offset;
-  wire [1:0] positions_3_group;
+  localparam [3:0] ZERO_IN_BIT_0 = 4'b0101;  // The lines whose number has a zero in this bit.
+  localparam [3:0] ZERO_IN_BIT_1 = 4'b0011;
 
-  assign mask = masks_4;
-  assign flip_1 = outcome[6:1];
-  assign flip_2 = outcome[12:7];
-  assign flip_3 = outcome[18:13];
-  assign flip_4 = outcome[24:19];
-  assign offsets_0 = {2{positions_0_offset}};
-  assign offsets_1 = {2{positions_1_offset}};
-  assign offsets_2 = {2{positions_2_offset}};
-  assign offsets_3 = {2{positions_3_offset}};
-  assign groups_0 = {{16{positions_0_group[1]}}, {16{positions_0_group[0]}}};
-  assign groups_1 = {{16{positions_1_group[1]}}, {16{positions_1_group[0]}}};
-  assign groups_2 = {{16{positions_2_group[1]}}, {16{positions_2_group[0]}}};
-  assign groups_3 = {{16{positions_3_group[1]}}, {16{positions_3_group[0]}}};
-  assign masks_1 = offsets_0 & groups_0;
-  assign masks_2 = masks_1 | (offsets_1 & groups_1);
-  assign masks_3 = masks_2 | (offsets_2 & groups_2);
-  assign masks_4 = masks_3 | (offsets_3 & groups_3);
+  wire [3:0] allowed_0, allowed_1, allowed_2;  // The lines that the number's lowest bits allow.
 
-  bee_decoder__position u_positions_0 (
-    .clock(clock),
-    .flip(flip_1),
-    .offset(positions_0_offset),
-    .group(positions_0_group)
+  assign allowed_0 = {4{enable}};
+  assign allowed_1 = allowed_0 & (ZERO_IN_BIT_0 ^ {4{number[0]}});
+  assign allowed_2 = allowed_1 & (ZERO_IN_BIT_1 ^ {4{number[1]}});
+  assign lines = allowed_2;
+endmodule
+
+// A one at the position of each of two flips. Latency 1.
+module bee_decoder__mark (
+  input  wire        clock,             // The clock.
+  input  wire [5:0]  flips_0, flips_1,  // The flips, each {valid, locator}. Two valid ones differ.
+  output wire [31:0] marks              // A one at each flip's position, a clock later.
+);
+  // Marks one or two positions. The locators fill a grid, whose row and column are their high and low bits. A
+  // cell's diagonal is the XOR of the two. The rows and columns of two cells meet in four, but the other two
+  // lie on other diagonals. So a cell is marked if its row, its column and its diagonal are.
+
+  wire [1:0]  field_0_column;
+  wire [2:0]  field_0_row;
+  wire        field_0_valid;
+  wire [1:0]  field_1_column;
+  wire [2:0]  field_1_row;
+  wire        field_1_valid;
+  wire [19:0] lines_of_0, lines_of_1;                         // Each flip's {diagonals, columns, rows}.
+  wire [19:0] gathered_2;
+  reg  [19:0] lines;
+  wire [31:0] through_row, through_column, through_diagonal;  // The line of each kind that passes through
+                                                              // each position.
+  wire [7:0]  row_0_lines, row_1_lines;
+  wire [3:0]  column_0_lines, column_1_lines;
+  wire [7:0]  diagonal_0_lines, diagonal_1_lines;
+
+  assign field_0_column = flips_0[1:0];
+  assign field_0_row = flips_0[4:2];
+  assign field_0_valid = flips_0[5];
+  assign field_1_column = flips_1[1:0];
+  assign field_1_row = flips_1[4:2];
+  assign field_1_valid = flips_1[5];
+
+  bee_decoder__one_hot_8_2 u_row_0 (
+    .number(field_0_row),
+    .enable(field_0_valid),
+    .lines(row_0_lines)
   );
 
-  bee_decoder__position u_positions_1 (
-    .clock(clock),
-    .flip(flip_2),
-    .offset(positions_1_offset),
-    .group(positions_1_group)
+  bee_decoder__one_hot_8_2 u_row_1 (
+    .number(field_1_row),
+    .enable(field_1_valid),
+    .lines(row_1_lines)
   );
 
-  bee_decoder__position u_positions_2 (
-    .clock(clock),
-    .flip(flip_3),
-    .offset(positions_2_offset),
-    .group(positions_2_group)
+  bee_decoder__one_hot_4_2 u_column_0 (
+    .number(field_0_column),
+    .enable(field_0_valid),
+    .lines(column_0_lines)
   );
 
-  bee_decoder__position u_positions_3 (
-    .clock(clock),
-    .flip(flip_4),
-    .offset(positions_3_offset),
-    .group(positions_3_group)
+  bee_decoder__one_hot_4_2 u_column_1 (
+    .number(field_1_column),
+    .enable(field_1_valid),
+    .lines(column_1_lines)
   );
 
+  bee_decoder__one_hot_8 u_diagonal_0 (
+    .number({1'b0, field_0_column} ^ field_0_row),
+    .lines(diagonal_0_lines)
+  );
+
+  bee_decoder__one_hot_8 u_diagonal_1 (
+    .number({1'b0, field_1_column} ^ field_1_row),
+    .lines(diagonal_1_lines)
+  );
+
+  assign lines_of_0 = {diagonal_0_lines, column_0_lines, row_0_lines};
+  assign lines_of_1 = {diagonal_1_lines, column_1_lines, row_1_lines};
+  assign gathered_2 = lines_of_0 | lines_of_1;
+  always @(posedge clock) lines <= gathered_2;
+  assign through_row = {{3{lines[0]}}, lines[1], lines[2], lines[4], lines[1], lines[2], lines[5],
+      lines[3], lines[6], lines[4], lines[1], lines[3], {2{lines[7]}}, lines[7:6], lines[4], lines[0],
+      lines[1], lines[3], lines[6:5], lines[3], lines[7:5], lines[2], lines[5], lines[2], lines[4]};
+  assign through_column = {lines[8], lines[9], lines[10], {3{lines[8]}}, lines[9], lines[10], lines[8],
+      lines[9], lines[10:9], lines[11:10], lines[8], lines[9], {3{lines[11]}}, lines[11:10], {2{lines[8]}},
+      lines[9], lines[11:9], lines[11], lines[11:9], lines[10]};
+  assign through_diagonal = {lines[12], lines[13], lines[14:13], lines[14], lines[16], {2{lines[12]}},
+      lines[17], lines[14], lines[16], lines[17], lines[14:13], lines[19:18], lines[16], lines[17], lines[19],
+      {3{lines[15]}}, lines[18], lines[16], lines[12], lines[17], lines[19:18], lines[13], lines[19],
+      lines[15], lines[18]};
+  assign marks = through_row & through_column & through_diagonal;
+endmodule
+
+// Makes up to 4 flip(s) in a word. Latency 1.
+module bee_decoder__flip (
+  input  wire        clock,    // The clock.
+  input  wire [24:0] outcome,  // The flips to make.
+  input  wire [31:0] word,     // The word, one clock after the outcome.
+  output wire [31:0] flipped   // The word with the flips made, in the same clock.
+);
+  wire [5:0]  flip_0, flip_1, flip_2, flip_3;  // The flips, two for each mark.
+  wire [31:0] so_far_1, so_far_2;
+  wire [31:0] marks_0_marks, marks_1_marks;
+
+  assign flip_0 = outcome[6:1];
+  assign flip_1 = outcome[12:7];
+  assign flip_2 = outcome[18:13];
+  assign flip_3 = outcome[24:19];
+
+  bee_decoder__mark u_marks_0 (
+    .clock(clock),
+    .flips_0(flip_0),
+    .flips_1(flip_1),
+    .marks(marks_0_marks)
+  );
+
+  bee_decoder__mark u_marks_1 (
+    .clock(clock),
+    .flips_0(flip_2),
+    .flips_1(flip_3),
+    .marks(marks_1_marks)
+  );
+
+  assign so_far_1 = word ^ marks_0_marks;
+  assign so_far_2 = so_far_1 ^ marks_1_marks;
+  assign flipped = so_far_2;
+
+  // Bits that this design has no use for.
   wire unused = &{1'b0, outcome[0]};
 endmodule
 
-// One column of the weight table, looked up by the number of the pass.
-module bee_decoder__setting_9 (
-  input  wire clock,
-  input  wire [4:0] step,
-  output wire value
+// Looks up the settings of a step. Latency 1.
+module bee_decoder__blanks (
+  input  wire       clock,    // The clock.
+  input  wire [4:0] step,     // The number of the step.
+  output wire       values_0  // The step's entry in each column.
 );
-  wire column;
-  reg  held;
-  wire [4:0] step_later_q;
+  // A block's columns of the table of steps. A block's step input comes one clock before the word that it
+  // belongs to, so that its settings can come from registers.
 
-  assign value = held;
-  always @(posedge clock) held <= column;
+  wire table_blanks;
+  reg  held_0;
 
-  function column_at(input [4:0] column_entry);
-    case (column_entry)
-      5'd0: column_at = 1'h1;
-      5'd1: column_at = 1'h1;
-      5'd2: column_at = 1'h1;
-      5'd3: column_at = 1'h1;
-      5'd4: column_at = 1'h1;
-      5'd5: column_at = 1'h1;
-      5'd6: column_at = 1'h1;
-      5'd7: column_at = 1'h1;
-      5'd8: column_at = 1'h1;
-      5'd9: column_at = 1'h1;
-      5'd10: column_at = 1'h1;
-      5'd11: column_at = 1'h1;
-      5'd12: column_at = 1'h1;
-      5'd13: column_at = 1'h1;
-      5'd14: column_at = 1'h1;
-      5'd15: column_at = 1'h1;
-      5'd16: column_at = 1'h1;
-      5'd17: column_at = 1'h1;
-      5'd18: column_at = 1'h1;
-      5'd19: column_at = 1'h1;
-      default: column_at = 1'h0;
-    endcase
-  endfunction
-  assign column = column_at(step_later_q);
+  // Whether a failure in a step sends zeros.
+  bee_decoder__is_soft_table u_table (.address(step), .is_soft(table_blanks));
 
-  bee_decoder__delay_5x0 u_step_later (
-    .d(step),
-    .q(step_later_q)
-  );
+  always @(posedge clock) held_0 <= table_blanks;
+  assign values_0 = held_0;
 endmodule
 
 // The bits that a word sends on. Latency 2.
 module bee_decoder__message (
-  input  wire clock,
-  input  wire [4:0] step,
-  input  wire [24:0] outcome,
-  input  wire [31:0] word,
-  output wire [31:0] bits
+  input  wire        clock,    // The clock.
+  input  wire [4:0]  step,     // The number of the step, one clock before the outcome.
+  input  wire [24:0] outcome,  // The flips to make.
+  input  wire [31:0] word,     // The word to flip bits in, one clock after the outcome.
+  output wire [31:0] bits      // The message's bits.
 );
-  reg  blank;
+  reg         blank;
   reg  [31:0] sent;
-  wire [31:0] mask_mask;
-  wire blanks_failure_value;
+  wire [31:0] flip_flipped;
+  wire        blanks_failure_values_0;
 
-  assign bits = sent;
-  always @(posedge clock) blank <= blanks_failure_value & ~outcome[0];
-  always @(posedge clock) sent <= blank ? 32'h0 : (word ^ mask_mask);
-
-  bee_decoder__mask u_mask (
+  bee_decoder__flip u_flip (
     .clock(clock),
     .outcome(outcome),
-    .mask(mask_mask)
+    .word(word),
+    .flipped(flip_flipped)
   );
 
-  bee_decoder__setting_9 u_blanks_failure (
+  bee_decoder__blanks u_blanks_failure (
     .clock(clock),
     .step(step),
-    .value(blanks_failure_value)
+    .values_0(blanks_failure_values_0)
   );
-endmodule
 
-// A delay line for many bits. Latency 28.
-module bee_decoder__wide_delay_32x28 (
-  input  wire clock,
-  input  wire reset,
-  input  wire [31:0] d,
-  output wire [31:0] q
-);
-  reg  [31:0] ring_0;
-  reg  [4:0] tail;
-  reg  [4:0] head;
-  wire [31:0] flops_q;
+  always @(posedge clock) blank <= blanks_failure_values_0 & ~outcome[0];
 
-  assign q = flops_q;
-  always @(posedge clock) tail <= reset ? 5'h0 : (tail + 5'h1);
-  always @(posedge clock) head <= reset ? 5'h1b : (head + 5'h1);
+  always @(posedge clock) begin
+    if (blank) begin
+      sent <= 32'd0;
+    end else begin
+      sent <= flip_flipped;
+    end
+  end
 
-  (* no_rw_check, ram_style = "block" *) reg [31:0] ring_0_words [0:31];
-  always @(posedge clock) ring_0_words[head] <= d;
-  always @(posedge clock) ring_0 <= ring_0_words[tail];
-
-  bee_decoder__delay_32x0 u_flops (
-    .d(ring_0),
-    .q(flops_q)
-  );
+  assign bits = sent;
 endmodule
 
 // The OR of the choices whose select bit is set.
 module bee_decoder__and_or_16x2 (
-  input  wire [1:0] choices_0,
-  input  wire [1:0] choices_1,
-  input  wire [1:0] choices_2,
-  input  wire [1:0] choices_3,
-  input  wire [1:0] choices_4,
-  input  wire [1:0] choices_5,
-  input  wire [1:0] choices_6,
-  input  wire [1:0] choices_7,
-  input  wire [1:0] choices_8,
-  input  wire [1:0] choices_9,
-  input  wire [1:0] choices_10,
-  input  wire [1:0] choices_11,
-  input  wire [1:0] choices_12,
-  input  wire [1:0] choices_13,
-  input  wire [1:0] choices_14,
-  input  wire [1:0] choices_15,
-  output wire [1:0] q
+  // What there is to choose from.
+  input  wire [1:0] choices_0, choices_1, choices_2, choices_3, choices_4, choices_5, choices_6,
+      choices_7, choices_8, choices_9, choices_10, choices_11, choices_12, choices_13, choices_14, choices_15,
+  output wire [1:0] q  // The OR of those that are selected.
 );
-  wire [1:0] nodes_0;
-  wire [1:0] nodes_1;
-  wire [1:0] nodes_2;
-  wire [1:0] nodes_3;
-  wire [1:0] nodes_4;
-  wire [1:0] nodes_5;
-  wire [1:0] nodes_6;
-  wire [1:0] nodes_7;
-  wire [1:0] nodes_8;
-  wire [1:0] nodes_9;
-  wire [1:0] nodes_10;
-  wire [1:0] nodes_11;
-  wire [1:0] nodes_12;
-  wire [1:0] nodes_13;
-  wire [1:0] nodes_14;
-  wire [1:0] nodes_15;
-  wire [1:0] nodes_16;
-  wire [1:0] nodes_17;
-  wire [1:0] nodes_18;
-  wire [1:0] nodes_19;
-  wire [1:0] nodes_20;
-  wire [1:0] nodes_21;
-  wire [1:0] nodes_22;
-  wire [1:0] nodes_23;
-  wire [1:0] nodes_24;
-  wire [1:0] nodes_25;
-  wire [1:0] nodes_26;
-  wire [1:0] nodes_27;
-  wire [1:0] nodes_28;
-  wire [1:0] nodes_29;
-  wire [1:0] nodes_30;
+  // A balanced tree: the leaves first, and the root last.
+  wire [1:0] nodes_16, nodes_17, nodes_18, nodes_19, nodes_20, nodes_21, nodes_22, nodes_23, nodes_24,
+      nodes_25, nodes_26, nodes_27, nodes_28, nodes_29, nodes_30;
 
-  assign q = nodes_30;
-  assign nodes_0 = choices_0;
-  assign nodes_1 = choices_1;
-  assign nodes_2 = choices_2;
-  assign nodes_3 = choices_3;
-  assign nodes_4 = choices_4;
-  assign nodes_5 = choices_5;
-  assign nodes_6 = choices_6;
-  assign nodes_7 = choices_7;
-  assign nodes_8 = choices_8;
-  assign nodes_9 = choices_9;
-  assign nodes_10 = choices_10;
-  assign nodes_11 = choices_11;
-  assign nodes_12 = choices_12;
-  assign nodes_13 = choices_13;
-  assign nodes_14 = choices_14;
-  assign nodes_15 = choices_15;
-  assign nodes_16 = nodes_0 | nodes_1;
-  assign nodes_17 = nodes_2 | nodes_3;
-  assign nodes_18 = nodes_4 | nodes_5;
-  assign nodes_19 = nodes_6 | nodes_7;
-  assign nodes_20 = nodes_8 | nodes_9;
-  assign nodes_21 = nodes_10 | nodes_11;
-  assign nodes_22 = nodes_12 | nodes_13;
-  assign nodes_23 = nodes_14 | nodes_15;
+  assign nodes_16 = choices_0 | choices_1;
+  assign nodes_17 = choices_2 | choices_3;
+  assign nodes_18 = choices_4 | choices_5;
+  assign nodes_19 = choices_6 | choices_7;
+  assign nodes_20 = choices_8 | choices_9;
+  assign nodes_21 = choices_10 | choices_11;
+  assign nodes_22 = choices_12 | choices_13;
+  assign nodes_23 = choices_14 | choices_15;
   assign nodes_24 = nodes_16 | nodes_17;
   assign nodes_25 = nodes_18 | nodes_19;
   assign nodes_26 = nodes_20 | nodes_21;
@@ -5458,37 +4919,23 @@ module bee_decoder__and_or_16x2 (
   assign nodes_28 = nodes_24 | nodes_25;
   assign nodes_29 = nodes_26 | nodes_27;
   assign nodes_30 = nodes_28 | nodes_29;
+  assign q = nodes_30;
 endmodule
 
 // Whether two words differ. Latency 2.
 module bee_decoder__difference (
-  input  wire clock,
-  input  wire [31:0] a,
-  input  wire [31:0] b,
-  output wire differs
+  input  wire        clock,   // The clock.
+  input  wire [31:0] a,       // One word.
+  input  wire [31:0] b,       // The other.
+  output wire        differs  // They differ in some bit.
 );
   wire [31:0] offset_x_0;
-  wire [1:0] offset_0;
-  wire [1:0] offset_1;
-  wire [1:0] offset_2;
-  wire [1:0] offset_3;
-  wire [1:0] offset_4;
-  wire [1:0] offset_5;
-  wire [1:0] offset_6;
-  wire [1:0] offset_7;
-  wire [1:0] offset_8;
-  wire [1:0] offset_9;
-  wire [1:0] offset_10;
-  wire [1:0] offset_11;
-  wire [1:0] offset_12;
-  wire [1:0] offset_13;
-  wire [1:0] offset_14;
-  wire [1:0] offset_15;
-  reg  [1:0] groups;
-  reg  answer;
-  wire [1:0] in_each_group_q;
+  wire [1:0]  offset_0, offset_1, offset_2, offset_3, offset_4, offset_5, offset_6, offset_7, offset_8,
+      offset_9, offset_10, offset_11, offset_12, offset_13, offset_14, offset_15;
+  reg  [1:0]  groups;
+  reg         answer;
+  wire [1:0]  in_each_group_q;
 
-  assign differs = answer;
   assign offset_x_0 = a ^ b;
   assign offset_0 = {offset_x_0[16], offset_x_0[0]};
   assign offset_1 = {offset_x_0[17], offset_x_0[1]};
@@ -5506,8 +4953,6 @@ module bee_decoder__difference (
   assign offset_13 = {offset_x_0[29], offset_x_0[13]};
   assign offset_14 = {offset_x_0[30], offset_x_0[14]};
   assign offset_15 = {offset_x_0[31], offset_x_0[15]};
-  always @(posedge clock) groups <= in_each_group_q;
-  always @(posedge clock) answer <= |groups;
 
   bee_decoder__and_or_16x2 u_in_each_group (
     .choices_0(offset_0),
@@ -5528,63 +4973,46 @@ module bee_decoder__difference (
     .choices_15(offset_15),
     .q(in_each_group_q)
   );
+
+  always @(posedge clock) begin
+    groups <= in_each_group_q;
+    answer <= |groups;
+  end
+
+  assign differs = answer;
 endmodule
 
-// The bee decoder of one 32-bit word a clock. Latency 28.
+// The bee decoder of one 32-bit word a clock. Latency 30.
 module bee_decoder__word_decoder (
-  input  wire clock,
-  input  wire reset,
-  input  wire [4:0] step,
-  input  wire [31:0] bits,
-  input  wire [31:0] grades,
-  input  wire [31:0] sign,
-  input  wire [127:0] magnitude,
-  output wire [31:0] message_bits,
-  output wire message_grade,
-  output wire changed
+  input  wire         clock,          // The clock.
+  input  wire         reset,          // Spoils the words on their way.
+  input  wire [4:0]   step,           // The number of the step, one clock before the word.
+  input  wire [31:0]  bits,           // The crossing messages' bits, or the stored bits.
+  input  wire [31:0]  grades,         // The planes of the grades of the crossing messages.
+  input  wire [31:0]  sign,           // The channel's hard decisions, with its magnitudes.
+  input  wire [127:0] magnitude,      // The planes of the channel's magnitudes. A decoder that recombines
+                                      // takes them later than the word.
+  output wire [31:0]  message_bits,   // The bits that the word sends on.
+  output wire         message_grade,  // Their grade: 0 for a failure.
+  output wire         changed         // The message differs from bits. This comes two clocks after it.
 );
-  wire [31:0] hard;
-  wire [24:0] outcome;
-  wire [4:0] steps_0_q;
-  wire [4:0] steps_1_q;
-  wire [4:0] steps_3_q;
-  wire [31:0] combine_0_hard;
+  wire [4:0]   steps_0_q, steps_1_q, steps_3_q;
+  wire [31:0]  combine_0_hard;
   wire [127:0] combine_0_reliability;
-  wire [31:0] combine_0_firm;
-  wire [10:0] first_attempt_syndrome;
-  wire [12:0] first_attempt_outcome;
-  wire [10:0] syndrome_later_0_q;
-  wire [12:0] first_later_0_q;
-  wire [24:0] attempts_0_outcome;
-  wire [31:0] planes_later_0_q;
-  wire [31:0] message_bits_;
-  wire grade_later_q;
-  wire [31:0] bits_later_q;
-  wire difference_differs;
+  wire [31:0]  combine_0_firm;
+  wire [10:0]  syndrome_syndrome;
+  wire [12:0]  first_attempt_0_outcome;
+  wire [10:0]  syndrome_later_0_q;
+  wire [12:0]  first_later_0_q;
+  wire [24:0]  attempts_0_outcome;
+  wire [31:0]  planes_later_0_q;
+  wire [31:0]  bits_later_q;
 
-  assign message_bits = message_bits_;
-  assign message_grade = grade_later_q;
-  assign changed = difference_differs;
-  assign hard = combine_0_hard;
-  assign outcome = attempts_0_outcome;
+  // The step, as the first attempt, the other attempts, the grade and the message need it.
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(6)) u_steps_0 (.clock(clock), .d(step), .q(steps_0_q));
 
-  bee_decoder__delay_5x2 u_steps_0 (
-    .clock(clock),
-    .d(step),
-    .q(steps_0_q)
-  );
-
-  bee_decoder__delay_5x2 u_steps_1 (
-    .clock(clock),
-    .d(step),
-    .q(steps_1_q)
-  );
-
-  bee_decoder__delay_5x26 u_steps_3 (
-    .clock(clock),
-    .d(step),
-    .q(steps_3_q)
-  );
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(3)) u_steps_1 (.clock(clock), .d(step), .q(steps_1_q));
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(28)) u_steps_3 (.clock(clock), .d(step), .q(steps_3_q));
 
   bee_decoder__combine u_combine_0 (
     .clock(clock),
@@ -5598,24 +5026,25 @@ module bee_decoder__word_decoder (
     .firm(combine_0_firm)
   );
 
-  bee_decoder__first_attempt u_first_attempt (
+  bee_decoder__syndrome u_syndrome (
+    .clock(clock),
+    .word(combine_0_hard),
+    .syndrome(syndrome_syndrome)
+  );
+
+  bee_decoder__first_attempt u_first_attempt_0 (
     .clock(clock),
     .step(steps_0_q),
-    .word(hard),
-    .syndrome(first_attempt_syndrome),
-    .outcome(first_attempt_outcome)
+    .syndrome(syndrome_syndrome),
+    .outcome(first_attempt_0_outcome)
   );
 
-  bee_decoder__delay_11x2 u_syndrome_later_0 (
-    .clock(clock),
-    .d(first_attempt_syndrome),
-    .q(syndrome_later_0_q)
+  bee_decoder__delay #(.WIDTH(11), .CLOCKS(5)) u_syndrome_later_0 (
+    .clock(clock), .d(syndrome_syndrome), .q(syndrome_later_0_q)
   );
 
-  bee_decoder__delay_13x5 u_first_later_0 (
-    .clock(clock),
-    .d(first_attempt_outcome),
-    .q(first_later_0_q)
+  bee_decoder__delay #(.WIDTH(13), .CLOCKS(8)) u_first_later_0 (
+    .clock(clock), .d(first_attempt_0_outcome), .q(first_later_0_q)
   );
 
   bee_decoder__attempts u_attempts_0 (
@@ -5630,455 +5059,153 @@ module bee_decoder__word_decoder (
     .outcome(attempts_0_outcome)
   );
 
-  bee_decoder__wide_delay_32x25 u_planes_later_0 (
-    .clock(clock),
-    .reset(reset),
-    .d(hard),
-    .q(planes_later_0_q)
+  // The message's word, frozen and fallback.
+  bee_decoder__block_ram_delay #(.WIDTH(32), .CLOCKS(26), .AFTER_RAM(0)) u_planes_later_0 (
+    .clock(clock), .reset(reset), .d(combine_0_hard), .q(planes_later_0_q)
   );
 
   bee_decoder__message u_message (
     .clock(clock),
     .step(steps_3_q),
-    .outcome(outcome),
+    .outcome(attempts_0_outcome),
     .word(planes_later_0_q),
-    .bits(message_bits_)
+    .bits(message_bits)
   );
 
-  bee_decoder__delay_1x2 u_grade_later (
-    .clock(clock),
-    .d(outcome[0]),
-    .q(grade_later_q)
+  bee_decoder__delay #(.WIDTH(1), .CLOCKS(2)) u_grade_later (
+    .clock(clock), .d(attempts_0_outcome[0]), .q(message_grade)
   );
 
-  bee_decoder__wide_delay_32x28 u_bits_later (
-    .clock(clock),
-    .reset(reset),
-    .d(bits),
-    .q(bits_later_q)
+  bee_decoder__block_ram_delay #(.WIDTH(32), .CLOCKS(30), .AFTER_RAM(0)) u_bits_later (
+    .clock(clock), .reset(reset), .d(bits), .q(bits_later_q)
   );
 
   bee_decoder__difference u_difference (
     .clock(clock),
-    .a(message_bits_),
+    .a(message_bits),
     .b(bits_later_q),
-    .differs(difference_differs)
+    .differs(changed)
   );
 endmodule
 
-// A delay line with a reset. Latency 45.
-module bee_decoder__pulse_delay_45 (
-  input  wire clock,
-  input  wire reset,
-  input  wire d,
-  output wire q
-);
-  reg  [44:0] line;
-
-  assign q = line[44];
-  always @(posedge clock) line <= reset ? 45'h0 : ({line[43:0], 1'b0} | {44'h0, d});
-endmodule
-
-// A delay line with a reset. Latency 1.
-module bee_decoder__pulse_delay_1 (
-  input  wire clock,
-  input  wire reset,
-  input  wire d,
-  output wire q
-);
-  reg  line;
-
-  assign q = line;
-  always @(posedge clock) line <= ~reset & d;
-endmodule
-
-// Whether any word of the pass so far has raised its flag.
-module bee_decoder__any_in_pass (
-  input  wire clock,
-  input  wire continues,
-  input  wire flags,
-  output wire any
-);
-  reg  earlier;
-
-  assign any = earlier | flags;
-  always @(posedge clock) earlier <= any & continues;
-endmodule
-
-// A delay line with a reset. Latency 3.
-module bee_decoder__pulse_delay_3 (
-  input  wire clock,
-  input  wire reset,
-  input  wire d,
-  output wire q
-);
-  reg  [2:0] line;
-
-  assign q = line[2];
-  always @(posedge clock) line <= reset ? 3'h0 : ({line[1:0], 1'b0} | {2'h0, d});
-endmodule
-
-// A delay line. Latency 3.
-module bee_decoder__delay_1x3 (
-  input  wire clock,
-  input  wire d,
-  output wire q
-);
-  reg  stages_0;
-  reg  stages_1;
-  reg  stages_2;
-
-  assign q = stages_2;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-endmodule
-
-// A delay line. Latency 46.
-module bee_decoder__delay_5x46 (
-  input  wire clock,
-  input  wire [4:0] d,
-  output wire [4:0] q
-);
-  reg  [4:0] stages_0;
-  reg  [4:0] stages_1;
-  reg  [4:0] stages_2;
-  reg  [4:0] stages_3;
-  reg  [4:0] stages_4;
-  reg  [4:0] stages_5;
-  reg  [4:0] stages_6;
-  reg  [4:0] stages_7;
-  reg  [4:0] stages_8;
-  reg  [4:0] stages_9;
-  reg  [4:0] stages_10;
-  reg  [4:0] stages_11;
-  reg  [4:0] stages_12;
-  reg  [4:0] stages_13;
-  reg  [4:0] stages_14;
-  reg  [4:0] stages_15;
-  reg  [4:0] stages_16;
-  reg  [4:0] stages_17;
-  reg  [4:0] stages_18;
-  reg  [4:0] stages_19;
-  reg  [4:0] stages_20;
-  reg  [4:0] stages_21;
-  reg  [4:0] stages_22;
-  reg  [4:0] stages_23;
-  reg  [4:0] stages_24;
-  reg  [4:0] stages_25;
-  reg  [4:0] stages_26;
-  reg  [4:0] stages_27;
-  reg  [4:0] stages_28;
-  reg  [4:0] stages_29;
-  reg  [4:0] stages_30;
-  reg  [4:0] stages_31;
-  reg  [4:0] stages_32;
-  reg  [4:0] stages_33;
-  reg  [4:0] stages_34;
-  reg  [4:0] stages_35;
-  reg  [4:0] stages_36;
-  reg  [4:0] stages_37;
-  reg  [4:0] stages_38;
-  reg  [4:0] stages_39;
-  reg  [4:0] stages_40;
-  reg  [4:0] stages_41;
-  reg  [4:0] stages_42;
-  reg  [4:0] stages_43;
-  reg  [4:0] stages_44;
-  reg  [4:0] stages_45;
-
-  assign q = stages_45;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-  always @(posedge clock) stages_3 <= stages_2;
-  always @(posedge clock) stages_4 <= stages_3;
-  always @(posedge clock) stages_5 <= stages_4;
-  always @(posedge clock) stages_6 <= stages_5;
-  always @(posedge clock) stages_7 <= stages_6;
-  always @(posedge clock) stages_8 <= stages_7;
-  always @(posedge clock) stages_9 <= stages_8;
-  always @(posedge clock) stages_10 <= stages_9;
-  always @(posedge clock) stages_11 <= stages_10;
-  always @(posedge clock) stages_12 <= stages_11;
-  always @(posedge clock) stages_13 <= stages_12;
-  always @(posedge clock) stages_14 <= stages_13;
-  always @(posedge clock) stages_15 <= stages_14;
-  always @(posedge clock) stages_16 <= stages_15;
-  always @(posedge clock) stages_17 <= stages_16;
-  always @(posedge clock) stages_18 <= stages_17;
-  always @(posedge clock) stages_19 <= stages_18;
-  always @(posedge clock) stages_20 <= stages_19;
-  always @(posedge clock) stages_21 <= stages_20;
-  always @(posedge clock) stages_22 <= stages_21;
-  always @(posedge clock) stages_23 <= stages_22;
-  always @(posedge clock) stages_24 <= stages_23;
-  always @(posedge clock) stages_25 <= stages_24;
-  always @(posedge clock) stages_26 <= stages_25;
-  always @(posedge clock) stages_27 <= stages_26;
-  always @(posedge clock) stages_28 <= stages_27;
-  always @(posedge clock) stages_29 <= stages_28;
-  always @(posedge clock) stages_30 <= stages_29;
-  always @(posedge clock) stages_31 <= stages_30;
-  always @(posedge clock) stages_32 <= stages_31;
-  always @(posedge clock) stages_33 <= stages_32;
-  always @(posedge clock) stages_34 <= stages_33;
-  always @(posedge clock) stages_35 <= stages_34;
-  always @(posedge clock) stages_36 <= stages_35;
-  always @(posedge clock) stages_37 <= stages_36;
-  always @(posedge clock) stages_38 <= stages_37;
-  always @(posedge clock) stages_39 <= stages_38;
-  always @(posedge clock) stages_40 <= stages_39;
-  always @(posedge clock) stages_41 <= stages_40;
-  always @(posedge clock) stages_42 <= stages_41;
-  always @(posedge clock) stages_43 <= stages_42;
-  always @(posedge clock) stages_44 <= stages_43;
-  always @(posedge clock) stages_45 <= stages_44;
-endmodule
-
-// A delay line. Latency 46.
-module bee_decoder__delay_16x46 (
-  input  wire clock,
-  input  wire [15:0] d,
-  output wire [15:0] q
-);
-  reg  [15:0] stages_0;
-  reg  [15:0] stages_1;
-  reg  [15:0] stages_2;
-  reg  [15:0] stages_3;
-  reg  [15:0] stages_4;
-  reg  [15:0] stages_5;
-  reg  [15:0] stages_6;
-  reg  [15:0] stages_7;
-  reg  [15:0] stages_8;
-  reg  [15:0] stages_9;
-  reg  [15:0] stages_10;
-  reg  [15:0] stages_11;
-  reg  [15:0] stages_12;
-  reg  [15:0] stages_13;
-  reg  [15:0] stages_14;
-  reg  [15:0] stages_15;
-  reg  [15:0] stages_16;
-  reg  [15:0] stages_17;
-  reg  [15:0] stages_18;
-  reg  [15:0] stages_19;
-  reg  [15:0] stages_20;
-  reg  [15:0] stages_21;
-  reg  [15:0] stages_22;
-  reg  [15:0] stages_23;
-  reg  [15:0] stages_24;
-  reg  [15:0] stages_25;
-  reg  [15:0] stages_26;
-  reg  [15:0] stages_27;
-  reg  [15:0] stages_28;
-  reg  [15:0] stages_29;
-  reg  [15:0] stages_30;
-  reg  [15:0] stages_31;
-  reg  [15:0] stages_32;
-  reg  [15:0] stages_33;
-  reg  [15:0] stages_34;
-  reg  [15:0] stages_35;
-  reg  [15:0] stages_36;
-  reg  [15:0] stages_37;
-  reg  [15:0] stages_38;
-  reg  [15:0] stages_39;
-  reg  [15:0] stages_40;
-  reg  [15:0] stages_41;
-  reg  [15:0] stages_42;
-  reg  [15:0] stages_43;
-  reg  [15:0] stages_44;
-  reg  [15:0] stages_45;
-
-  assign q = stages_45;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-  always @(posedge clock) stages_3 <= stages_2;
-  always @(posedge clock) stages_4 <= stages_3;
-  always @(posedge clock) stages_5 <= stages_4;
-  always @(posedge clock) stages_6 <= stages_5;
-  always @(posedge clock) stages_7 <= stages_6;
-  always @(posedge clock) stages_8 <= stages_7;
-  always @(posedge clock) stages_9 <= stages_8;
-  always @(posedge clock) stages_10 <= stages_9;
-  always @(posedge clock) stages_11 <= stages_10;
-  always @(posedge clock) stages_12 <= stages_11;
-  always @(posedge clock) stages_13 <= stages_12;
-  always @(posedge clock) stages_14 <= stages_13;
-  always @(posedge clock) stages_15 <= stages_14;
-  always @(posedge clock) stages_16 <= stages_15;
-  always @(posedge clock) stages_17 <= stages_16;
-  always @(posedge clock) stages_18 <= stages_17;
-  always @(posedge clock) stages_19 <= stages_18;
-  always @(posedge clock) stages_20 <= stages_19;
-  always @(posedge clock) stages_21 <= stages_20;
-  always @(posedge clock) stages_22 <= stages_21;
-  always @(posedge clock) stages_23 <= stages_22;
-  always @(posedge clock) stages_24 <= stages_23;
-  always @(posedge clock) stages_25 <= stages_24;
-  always @(posedge clock) stages_26 <= stages_25;
-  always @(posedge clock) stages_27 <= stages_26;
-  always @(posedge clock) stages_28 <= stages_27;
-  always @(posedge clock) stages_29 <= stages_28;
-  always @(posedge clock) stages_30 <= stages_29;
-  always @(posedge clock) stages_31 <= stages_30;
-  always @(posedge clock) stages_32 <= stages_31;
-  always @(posedge clock) stages_33 <= stages_32;
-  always @(posedge clock) stages_34 <= stages_33;
-  always @(posedge clock) stages_35 <= stages_34;
-  always @(posedge clock) stages_36 <= stages_35;
-  always @(posedge clock) stages_37 <= stages_36;
-  always @(posedge clock) stages_38 <= stages_37;
-  always @(posedge clock) stages_39 <= stages_38;
-  always @(posedge clock) stages_40 <= stages_39;
-  always @(posedge clock) stages_41 <= stages_40;
-  always @(posedge clock) stages_42 <= stages_41;
-  always @(posedge clock) stages_43 <= stages_42;
-  always @(posedge clock) stages_44 <= stages_43;
-  always @(posedge clock) stages_45 <= stages_44;
-endmodule
-
-// 1 word decoder(s), and the verdicts on each pass. Latency 46 from the announcement.
+// 1 word decoder(s). Latency 30.
 module bee_decoder__lanes (
-  input  wire clock,
-  input  wire reset,
-  input  wire valid,
-  input  wire [4:0] step,
-  input  wire [15:0] frame,
-  input  wire [31:0] bits_0,
-  input  wire [31:0] sign_0,
-  input  wire [127:0] magnitude_0,
-  input  wire [31:0] grades_0,
-  output wire result_valid,
-  output wire result_last,
-  output wire [4:0] result_beat,
-  output wire [4:0] result_step,
-  output wire [31:0] result_0,
-  output wire result_grades,
-  output wire failing,
-  output wire done,
-  output wire failed,
-  output wire changed,
-  output wire trace_valid,
-  output wire [15:0] trace_frame,
-  output wire [15:0] trace_pass,
-  output wire [4:0] trace_beat,
-  output wire [31:0] trace_bits,
-  output wire trace_grade
+  input  wire         clock,           // The clock.
+  input  wire         reset,           // Spoils the words on their way.
+  input  wire [4:0]   step,            // The step of a beat, as the beat is announced.
+  input  wire [31:0]  bits_0,          // For each part: the crossing messages, or the stored bits.
+  input  wire [31:0]  grades_0,        // For each part: the planes of the crossing words' grades, the same
+                                       // for every lane.
+  input  wire [159:0] llrs_0,          // For each part: the channel's signs, then the planes of its
+                                       // magnitudes.
+  output wire [31:0]  messages,        // Each lane's message.
+  output wire         message_grades,  // Each lane's grade.
+  output wire         changes          // The lanes whose message differs from their bits, a little after the
+                                       // messages.
 );
-  wire [31:0] lane_bits;
-  wire [31:0] lane_sign;
-  wire [127:0] lane_magnitude;
-  wire [31:0] lane_grades;
-  wire [31:0] part;
-  wire grade_planes;
-  reg  [4:0] beat_later;
-  reg  is_last;
-  wire failures_x_0;
-  wire failures;
-  wire changes;
-  reg  changed_later;
-  wire traced;
-  wire [31:0] traced_bits_x_0;
-  wire [31:0] traced_bits;
-  wire traced_grades_x_0;
-  wire traced_grades;
-  wire [4:0] step_ahead_q;
-  wire [31:0] words_0_message_bits;
-  wire words_0_message_grade;
-  wire words_0_changed;
-  wire valid_early_q;
-  wire valid_later_q;
-  wire [4:0] beat_early_value;
-  wire beat_early_last;
-  wire any_failure_any;
-  wire any_change_any;
-  wire continues_later_q;
-  wire done_later_q;
-  wire failed_later_q;
   wire [4:0] step_later_q;
-  wire [15:0] frame_later_q;
 
-  assign result_valid = valid_later_q;
-  assign result_last = valid_later_q & is_last;
-  assign result_beat = beat_later;
-  assign result_step = step_later_q;
-  assign result_0 = part;
-  assign result_grades = grade_planes;
-  assign failing = any_failure_any;
-  assign done = done_later_q;
-  assign failed = failed_later_q;
-  assign changed = changed_later;
-  assign trace_valid = traced;
-  assign trace_frame = frame_later_q & {16{traced}};
-  assign trace_pass = {11'h0, step_later_q & {5{traced}}};
-  assign trace_beat = beat_later & {5{traced}};
-  assign trace_bits = traced_bits;
-  assign trace_grade = traced_grades;
-  assign lane_bits = bits_0;
-  assign lane_sign = sign_0;
-  assign lane_magnitude = magnitude_0;
-  assign lane_grades = grades_0;
-  assign part = words_0_message_bits;
-  assign grade_planes = words_0_message_grade;
-  always @(posedge clock) beat_later <= beat_early_value;
-  always @(posedge clock) is_last <= beat_early_last;
-  assign failures_x_0 = ~words_0_message_grade;
-  assign failures = failures_x_0;
-  assign changes = words_0_changed;
-  always @(posedge clock) changed_later <= any_change_any;
-  assign traced = valid_later_q & (step_later_q < 5'h18);
-  assign traced_bits_x_0 = words_0_message_bits & {32{traced}};
-  assign traced_bits = traced_bits_x_0;
-  assign traced_grades_x_0 = words_0_message_grade & traced;
-  assign traced_grades = traced_grades_x_0;
-
-  bee_decoder__delay_5x17 u_step_ahead (
-    .clock(clock),
-    .d(step),
-    .q(step_ahead_q)
-  );
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(20)) u_step_later (.clock(clock), .d(step), .q(step_later_q));
 
   bee_decoder__word_decoder u_words_0 (
     .clock(clock),
     .reset(reset),
-    .step(step_ahead_q),
-    .bits(lane_bits),
-    .grades(lane_grades),
-    .sign(lane_sign),
-    .magnitude(lane_magnitude),
-    .message_bits(words_0_message_bits),
-    .message_grade(words_0_message_grade),
-    .changed(words_0_changed)
+    .step(step_later_q),
+    .bits(bits_0),
+    .grades(grades_0),
+    .sign(llrs_0[31:0]),
+    .magnitude(llrs_0[159:32]),
+    .message_bits(messages),
+    .message_grade(message_grades),
+    .changed(changes)
+  );
+endmodule
+
+// Whether any word of the pass so far has raised its flag.
+module bee_decoder__any_in_pass (
+  input  wire clock,      // The clock.
+  input  wire continues,  // More of the pass is to come.
+  input  wire flags,      // A flag for each lane.
+  output wire any         // One is up now, or was earlier in the pass.
+);
+  reg  earlier;
+
+  always @(posedge clock) earlier <= any & continues;
+  assign any = earlier | flags;
+endmodule
+
+// Follows each beat to its results, 51 clocks later, and judges each pass.
+module bee_decoder__ledger (
+  input  wire        clock,           // The clock.
+  input  wire        reset,           // Forgets the beats on their way.
+  input  wire        valid,           // A beat is announced.
+  input  wire [3:0]  tag,             // With valid: whatever is wanted again with the beat's results.
+  input  wire        traced,          // With valid: the trace is to show its messages.
+  input  wire [15:0] frame,           // With valid: its frame, for the trace.
+  input  wire [4:0]  step,            // With valid: its step, for the trace.
+  input  wire [31:0] messages,        // Each lane's message.
+  input  wire        message_grades,  // Each lane's grade.
+  input  wire        changes,         // The lanes whose word has changed, a little after the messages.
+  output wire        coming,          // The next clock has results.
+  output wire [4:0]  coming_beat,     // Their beat.
+  output wire [3:0]  coming_tag,      // Their tag.
+  output wire        result_valid,    // This clock has results.
+  output wire        result_last,     // They are the last of their pass.
+  output wire [4:0]  result_beat,     // Their beat.
+  output wire [3:0]  result_tag,      // Their tag.
+  output wire [31:0] result_0,        // The bits of each part.
+  output wire        result_grades,   // The grades, as planes of one bit for each lane.
+  output wire        failing,         // A word of this pass has failed, up to and with this beat.
+  output wire        done,            // A pass has left the pipeline.
+  output wire [3:0]  done_tag,        // With done: its tag.
+  output wire        failed,          // With done: a word of it failed.
+  output wire        changed,         // With done: a word of it changed.
+  output wire [70:0] trace            // The fields of the trace port, packed.
+);
+  reg  [4:0]  beat_later;
+  reg         is_last;
+  wire        failures;
+  reg         changed_later;
+  wire        shown;
+  wire [31:0] lane_masks_0;  // The lanes in use, beside the bits of their messages and of their grades.
+  wire [70:0] fields;
+  wire        beat_early_last;
+  wire        any_change_any;
+  wire        continues_later_q;
+  wire        traced_later_q;
+  wire [4:0]  step_later_q;
+  wire [15:0] frame_later_q;
+
+  bee_decoder__pulse_delay #(.CLOCKS(50)) u_valid_early (.clock(clock), .reset(reset), .d(valid), .q(coming));
+
+  bee_decoder__pulse_delay #(.CLOCKS(1)) u_valid_later (
+    .clock(clock), .reset(reset), .d(coming), .q(result_valid)
   );
 
-  bee_decoder__pulse_delay_45 u_valid_early (
-    .clock(clock),
-    .reset(reset),
-    .d(valid),
-    .q(valid_early_q)
-  );
-
-  bee_decoder__pulse_delay_1 u_valid_later (
-    .clock(clock),
-    .reset(reset),
-    .d(valid_early_q),
-    .q(valid_later_q)
-  );
-
+  // The beats are counted again here, a clock before their results.
   bee_decoder__counter_32_2 u_beat_early (
     .clock(clock),
     .clear(reset),
-    .advance(valid_early_q),
-    .value(beat_early_value),
+    .advance(coming),
+    .value(coming_beat),
     .last(beat_early_last)
   );
 
+  always @(posedge clock) beat_later <= coming_beat;
+
+  // The tag as the results come, with them, and with done.
+  bee_decoder__delay #(.WIDTH(4), .CLOCKS(50)) u_tags_0 (.clock(clock), .d(tag), .q(coming_tag));
+
+  bee_decoder__delay #(.WIDTH(4), .CLOCKS(1)) u_tags_1 (.clock(clock), .d(coming_tag), .q(result_tag));
+  bee_decoder__delay #(.WIDTH(4), .CLOCKS(3)) u_tags_2 (.clock(clock), .d(result_tag), .q(done_tag));
+  always @(posedge clock) is_last <= beat_early_last;
+  assign failures = ~message_grades;
+
   bee_decoder__any_in_pass u_any_failure (
     .clock(clock),
-    .continues(valid_later_q & ~is_last),
+    .continues(result_valid & ~is_last),
     .flags(failures),
-    .any(any_failure_any)
+    .any(failing)
   );
 
   bee_decoder__any_in_pass u_any_change (
@@ -6088,117 +5215,139 @@ module bee_decoder__lanes (
     .any(any_change_any)
   );
 
-  bee_decoder__pulse_delay_2 u_continues_later (
-    .clock(clock),
-    .reset(reset),
-    .d(valid_later_q & ~is_last),
-    .q(continues_later_q)
+  bee_decoder__pulse_delay #(.CLOCKS(2)) u_continues_later (
+    .clock(clock), .reset(reset), .d(result_valid & ~is_last), .q(continues_later_q)
   );
 
-  bee_decoder__pulse_delay_3 u_done_later (
-    .clock(clock),
-    .reset(reset),
-    .d(result_last),
-    .q(done_later_q)
+  bee_decoder__pulse_delay #(.CLOCKS(3)) u_done_later (
+    .clock(clock), .reset(reset), .d(result_last), .q(done)
   );
 
-  bee_decoder__delay_1x3 u_failed_later (
-    .clock(clock),
-    .d(any_failure_any),
-    .q(failed_later_q)
-  );
-
-  bee_decoder__delay_5x46 u_step_later (
-    .clock(clock),
-    .d(step),
-    .q(step_later_q)
-  );
-
-  bee_decoder__delay_16x46 u_frame_later (
-    .clock(clock),
-    .d(frame),
-    .q(frame_later_q)
-  );
+  bee_decoder__delay #(.WIDTH(1), .CLOCKS(3)) u_failed_later (.clock(clock), .d(failing), .q(failed));
+  always @(posedge clock) changed_later <= any_change_any;
+  bee_decoder__delay #(.WIDTH(1), .CLOCKS(51)) u_traced_later (.clock(clock), .d(traced), .q(traced_later_q));
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(51)) u_step_later (.clock(clock), .d(step), .q(step_later_q));
+  bee_decoder__delay #(.WIDTH(16), .CLOCKS(51)) u_frame_later (.clock(clock), .d(frame), .q(frame_later_q));
+  assign shown = result_valid & traced_later_q;
+  assign lane_masks_0 = {32{shown}};
+  assign fields = {message_grades & shown, messages & lane_masks_0, beat_later & {5{shown}}, 11'd0,
+      step_later_q & {5{shown}}, frame_later_q & {16{shown}}, shown};
+  assign result_last = result_valid & is_last;
+  assign result_beat = beat_later;
+  assign result_0 = messages;
+  assign result_grades = message_grades;
+  assign changed = changed_later;
+  assign trace = fields;
 endmodule
 
 // A queue of 32 words, with a registered output.
 module bee_decoder__fifo (
-  input  wire clock,
-  input  wire reset,
-  input  wire push,
-  input  wire [33:0] d,
-  output wire empty,
-  output wire [33:0] q,
-  output wire valid,
-  input  wire ready
+  input  wire        clock,  // The clock.
+  input  wire        reset,  // Empties the queue.
+  input  wire        push,   // Stores d. Never while full.
+  input  wire [33:0] d,      // The word to push.
+  output wire        empty,  // The RAM is empty. Two words may still be on their way out.
+  output wire [33:0] q,      // The oldest word.
+  output wire        valid,  // q is on offer. It is low throughout a reset, as AXI4-Stream asks.
+  input  wire        ready   // The word on offer is taken.
 );
-  reg  [5:0] head;
-  reg  [5:0] tail;
+  reg  [5:0]  head;  // Addresses, under a bit that tells full from empty.
+  reg  [5:0]  tail;
   reg  [33:0] words;
-  wire advance;
-  reg  fetched;
-  reg  offered;
+  wire        advance;
+  reg         fetched;
+  reg         offered;
   reg  [33:0] offer;
 
-  assign empty = head == tail;
-  assign q = offer;
-  assign valid = offered;
-  always @(posedge clock) head <= reset ? 6'h0 : push ? (head + 6'h1) : head;
-  always @(posedge clock) tail <= reset ? 6'h0 : (advance & ~empty) ? (tail + 6'h1) : tail;
-  assign advance = ~offered | ready;
-  always @(posedge clock) fetched <= ~reset & (advance ? ~empty : fetched);
-  always @(posedge clock) offered <= ~reset & (advance ? fetched : offered);
-  always @(posedge clock) offer <= (reset | (advance & ~fetched)) ? 34'h0 : advance ? words : offer;
+  always @(posedge clock) begin
+    if (reset) begin
+      head <= 6'd0;
+    end else if (push) begin
+      head <= head + 6'd1;
+    end
+  end
+
+  always @(posedge clock) begin
+    if (reset) begin
+      tail <= 6'd0;
+    end else if (advance && !empty) begin
+      tail <= tail + 6'd1;
+    end
+  end
 
   (* no_rw_check *) reg [33:0] words_words [0:31];
-  always @(posedge clock) if (push) words_words[head[4:0]] <= d;
-  always @(posedge clock) if (advance) words <= words_words[tail[4:0]];
+  always @(posedge clock) begin
+    if (push) words_words[head[4:0]] <= d;
+    if (advance) words <= words_words[tail[4:0]];
+  end
+
+  assign advance = ~offered | ready;
+
+  always @(posedge clock) begin
+    if (reset) begin
+      fetched <= 1'b0;
+      offered <= 1'b0;
+    end else if (advance) begin
+      fetched <= ~empty;
+      offered <= fetched;
+    end
+  end
+
+  always @(posedge clock) begin
+    if (reset || (advance && !fetched)) begin
+      offer <= 34'd0;
+    end else if (advance) begin
+      offer <= words;
+    end
+  end
+
+  assign empty = (head == tail);
+  assign q = offer;
+  assign valid = offered & ~reset;
 endmodule
 
 // Buffers one decoded frame for the output port.
 module bee_decoder__outlet (
-  input  wire clock,
-  input  wire reset,
-  input  wire valid,
-  input  wire [4:0] beat,
-  input  wire [31:0] rows,
-  input  wire failing,
-  output wire free,
-  output wire [31:0] bits_tdata,
-  output wire bits_tvalid,
-  input  wire bits_tready,
-  output wire bits_tlast,
-  output wire tuser
+  input  wire        clock,        // The clock.
+  input  wire        reset,        // Drops the frame.
+  input  wire        valid,        // A beat of a delivering pass is here.
+  input  wire [4:0]  beat,         // The beat's number.
+  input  wire [31:0] rows,         // A row for each lane.
+  input  wire        failing,      // The frame has failed a parity check so far.
+  output wire        free,         // There is room for a whole frame.
+  // The decoded bits.
+  output wire [31:0] bits_tdata,   // A beat of data.
+  output wire        bits_tvalid,  // The source offers a beat.
+  input  wire        bits_tready,  // The sink takes a beat that is on offer.
+  output wire        bits_tlast,   // The beat is the last of its frame or block.
+  output wire        tuser         // With tlast: the frame fails its parity checks.
 );
-  wire is_last;
-  wire [31:0] entry_x_0;
-  wire entry_x_2;
-  wire [33:0] entry;
-  reg  pushing;
-  reg  [33:0] pushed;
-  wire [31:0] field_0;
-  wire field_1;
-  wire field_2;
-  reg  is_free;
-  wire fifo_empty;
-  wire [33:0] fifo_q;
-  wire fifo_valid;
+  // Holds one decoded frame. A delivering pass may start only while it is free.
 
-  assign free = is_free;
-  assign bits_tdata = field_0;
-  assign bits_tvalid = fifo_valid;
-  assign bits_tlast = field_1;
-  assign tuser = field_2;
-  assign is_last = beat == 5'h1f;
-  assign entry_x_0 = rows;
-  assign entry_x_2 = is_last & failing;
-  assign entry = {entry_x_2, is_last, entry_x_0};
-  always @(posedge clock) pushing <= ~reset & valid;
+  localparam [4:0] LAST_BEAT = 5'd31;  // The last beat of a frame on the port.
+
+  wire        is_last;
+  wire [33:0] entry;
+  reg         pushing;
+  reg  [33:0] pushed;
+  wire [31:0] field_tdata;
+  wire        field_tlast, field_tuser;
+  reg         is_free;
+  wire        fifo_empty;
+  wire [33:0] fifo_q;
+
+  assign is_last = (beat == LAST_BEAT);
+  assign entry = {is_last & failing, is_last, rows};
+
+  always @(posedge clock) begin
+    if (reset) begin
+      pushing <= 1'b0;
+    end else begin
+      pushing <= valid;
+    end
+  end
+
   always @(posedge clock) pushed <= entry;
-  assign field_0 = fifo_q[31:0];
-  assign field_1 = fifo_q[32];
-  assign field_2 = fifo_q[33];
-  always @(posedge clock) is_free <= fifo_empty;
 
   bee_decoder__fifo u_fifo (
     .clock(clock),
@@ -6207,363 +5356,279 @@ module bee_decoder__outlet (
     .d(pushed),
     .empty(fifo_empty),
     .q(fifo_q),
-    .valid(fifo_valid),
+    .valid(bits_tvalid),
     .ready(bits_tready)
   );
-endmodule
 
-// A delay line. Latency 46.
-module bee_decoder__delay_1x46 (
-  input  wire clock,
-  input  wire d,
-  output wire q
-);
-  reg  stages_0;
-  reg  stages_1;
-  reg  stages_2;
-  reg  stages_3;
-  reg  stages_4;
-  reg  stages_5;
-  reg  stages_6;
-  reg  stages_7;
-  reg  stages_8;
-  reg  stages_9;
-  reg  stages_10;
-  reg  stages_11;
-  reg  stages_12;
-  reg  stages_13;
-  reg  stages_14;
-  reg  stages_15;
-  reg  stages_16;
-  reg  stages_17;
-  reg  stages_18;
-  reg  stages_19;
-  reg  stages_20;
-  reg  stages_21;
-  reg  stages_22;
-  reg  stages_23;
-  reg  stages_24;
-  reg  stages_25;
-  reg  stages_26;
-  reg  stages_27;
-  reg  stages_28;
-  reg  stages_29;
-  reg  stages_30;
-  reg  stages_31;
-  reg  stages_32;
-  reg  stages_33;
-  reg  stages_34;
-  reg  stages_35;
-  reg  stages_36;
-  reg  stages_37;
-  reg  stages_38;
-  reg  stages_39;
-  reg  stages_40;
-  reg  stages_41;
-  reg  stages_42;
-  reg  stages_43;
-  reg  stages_44;
-  reg  stages_45;
-
-  assign q = stages_45;
-  always @(posedge clock) stages_0 <= d;
-  always @(posedge clock) stages_1 <= stages_0;
-  always @(posedge clock) stages_2 <= stages_1;
-  always @(posedge clock) stages_3 <= stages_2;
-  always @(posedge clock) stages_4 <= stages_3;
-  always @(posedge clock) stages_5 <= stages_4;
-  always @(posedge clock) stages_6 <= stages_5;
-  always @(posedge clock) stages_7 <= stages_6;
-  always @(posedge clock) stages_8 <= stages_7;
-  always @(posedge clock) stages_9 <= stages_8;
-  always @(posedge clock) stages_10 <= stages_9;
-  always @(posedge clock) stages_11 <= stages_10;
-  always @(posedge clock) stages_12 <= stages_11;
-  always @(posedge clock) stages_13 <= stages_12;
-  always @(posedge clock) stages_14 <= stages_13;
-  always @(posedge clock) stages_15 <= stages_14;
-  always @(posedge clock) stages_16 <= stages_15;
-  always @(posedge clock) stages_17 <= stages_16;
-  always @(posedge clock) stages_18 <= stages_17;
-  always @(posedge clock) stages_19 <= stages_18;
-  always @(posedge clock) stages_20 <= stages_19;
-  always @(posedge clock) stages_21 <= stages_20;
-  always @(posedge clock) stages_22 <= stages_21;
-  always @(posedge clock) stages_23 <= stages_22;
-  always @(posedge clock) stages_24 <= stages_23;
-  always @(posedge clock) stages_25 <= stages_24;
-  always @(posedge clock) stages_26 <= stages_25;
-  always @(posedge clock) stages_27 <= stages_26;
-  always @(posedge clock) stages_28 <= stages_27;
-  always @(posedge clock) stages_29 <= stages_28;
-  always @(posedge clock) stages_30 <= stages_29;
-  always @(posedge clock) stages_31 <= stages_30;
-  always @(posedge clock) stages_32 <= stages_31;
-  always @(posedge clock) stages_33 <= stages_32;
-  always @(posedge clock) stages_34 <= stages_33;
-  always @(posedge clock) stages_35 <= stages_34;
-  always @(posedge clock) stages_36 <= stages_35;
-  always @(posedge clock) stages_37 <= stages_36;
-  always @(posedge clock) stages_38 <= stages_37;
-  always @(posedge clock) stages_39 <= stages_38;
-  always @(posedge clock) stages_40 <= stages_39;
-  always @(posedge clock) stages_41 <= stages_40;
-  always @(posedge clock) stages_42 <= stages_41;
-  always @(posedge clock) stages_43 <= stages_42;
-  always @(posedge clock) stages_44 <= stages_43;
-  always @(posedge clock) stages_45 <= stages_44;
+  assign field_tdata = fifo_q[31:0];
+  assign field_tlast = fifo_q[32];
+  assign field_tuser = fifo_q[33];
+  always @(posedge clock) is_free <= fifo_empty;
+  assign free = is_free;
+  assign bits_tdata = field_tdata;
+  assign bits_tlast = field_tlast;
+  assign tuser = field_tuser;
 endmodule
 
 // Decodes product frames, up to 2 at a time, and delivers them in order.
 module bee_decoder__engine (
-  input  wire clock,
-  input  wire reset,
-  input  wire [159:0] llrs_tdata,
-  input  wire llrs_tvalid,
-  output wire llrs_tready,
-  input  wire llrs_tlast,
-  output wire [31:0] bits_tdata,
-  output wire bits_tvalid,
-  input  wire bits_tready,
-  output wire bits_tlast,
-  output wire fails,
-  output wire trace_valid,
-  output wire [15:0] trace_frame,
-  output wire [15:0] trace_pass,
-  output wire [4:0] trace_beat,
-  output wire [31:0] trace_bits,
-  output wire trace_grade
+  input  wire         clock,        // The clock.
+  input  wire         reset,        // Drops every frame.
+  // The frames' LLRs.
+  input  wire [159:0] llrs_tdata,   // A beat of data.
+  input  wire         llrs_tvalid,  // The source offers a beat.
+  output wire         llrs_tready,  // The sink takes a beat that is on offer.
+  input  wire         llrs_tlast,   // The beat is the last of its frame or block.
+  // Their decoded bits.
+  output wire [31:0]  bits_tdata,   // A beat of data.
+  output wire         bits_tvalid,  // The source offers a beat.
+  input  wire         bits_tready,  // The sink takes a beat that is on offer.
+  output wire         bits_tlast,   // The beat is the last of its frame or block.
+  output wire         fails,        // With tlast: the frame fails its parity checks.
+  output wire [70:0]  trace         // The main decoders' fields of the trace port, packed.
 );
-  wire loader_llrs_tready;
-  wire loader_slot;
-  wire loader_store_enable;
-  wire [1:0] loader_store_page;
-  wire [2:0] loader_store_plane;
-  wire [4:0] loader_store_beat;
-  wire [31:0] loader_store_bits;
-  wire loader_loaded;
-  wire schedule_room;
-  wire schedule_valid;
-  wire [4:0] schedule_beat;
-  wire schedule_slot;
-  wire [4:0] schedule_step;
-  wire [15:0] schedule_frame;
-  wire schedule_suspect;
-  wire [31:0] memory_bits;
-  wire [31:0] memory_sign;
-  wire [127:0] memory_magnitude;
-  wire [31:0] memory_grades;
-  wire lanes_result_valid;
-  wire lanes_result_last;
-  wire [4:0] lanes_result_beat;
-  wire [4:0] lanes_result_step;
-  wire [31:0] lanes_result_0;
-  wire lanes_result_grades;
-  wire lanes_failing;
-  wire lanes_done;
-  wire lanes_failed;
-  wire lanes_changed;
-  wire lanes_trace_valid;
-  wire [15:0] lanes_trace_frame;
-  wire [15:0] lanes_trace_pass;
-  wire [4:0] lanes_trace_beat;
-  wire [31:0] lanes_trace_bits;
-  wire lanes_trace_grade;
-  wire outlet_free;
-  wire [31:0] outlet_bits_tdata;
-  wire outlet_bits_tvalid;
-  wire outlet_bits_tlast;
-  wire outlet_tuser;
-  wire slot_q;
-  wire done_slot_q;
+  // The main decoders run a frame's soft-aided passes, and the tail the rest. An engine without a tail runs
+  // them all on the main decoders.
 
-  assign llrs_tready = loader_llrs_tready;
-  assign bits_tdata = outlet_bits_tdata;
-  assign bits_tvalid = outlet_bits_tvalid;
-  assign bits_tlast = outlet_bits_tlast;
-  assign fails = outlet_tuser;
-  assign trace_valid = lanes_trace_valid;
-  assign trace_frame = lanes_trace_frame;
-  assign trace_pass = lanes_trace_pass;
-  assign trace_beat = lanes_trace_beat;
-  assign trace_bits = lanes_trace_bits;
-  assign trace_grade = lanes_trace_grade;
+  localparam [4:0] CHECKING_STEP = 5'd24;  // The first step that only checks.
 
-  bee_decoder__loader u_loader (
+  wire [3:0]   tag;
+  wire         coming_by_columns, coming_slot;  // The announcement, as its results come, with them, and when
+                                                // its pass is done.
+  wire         result_leaving, result_suspect;
+  wire         done_slot;
+  wire         llr_store_slot, llr_store_rows_loaded, llr_store_finishing, llr_store_loaded;
+  wire [159:0] llr_store_planes_0;
+  wire         llr_store_loan_0_yielded;
+  wire [31:0]  llr_store_loan_0_columns;
+  wire         schedule_room, schedule_claim, schedule_valid;
+  wire [4:0]   schedule_beat;
+  wire         schedule_slot;
+  wire [4:0]   schedule_step;
+  wire         schedule_leaving, schedule_suspect;
+  wire [15:0]  schedule_frame;
+  wire         schedule_left;
+  wire         memory_yielded, memory_loan_0_write;
+  wire [6:0]   memory_loan_0_write_address;
+  wire [31:0]  memory_loan_0_rows;
+  wire         memory_loan_0_claim, memory_loan_0_read;
+  wire [6:0]   memory_loan_0_read_address, memory_bank_addresses_0;
+  wire [31:0]  memory_bits, memory_grades;
+  wire [159:0] memory_llrs;
+  wire [31:0]  lanes_messages;
+  wire         lanes_message_grades, lanes_changes;
+  wire         ledger_coming;
+  wire [4:0]   ledger_coming_beat;
+  wire [3:0]   ledger_coming_tag;
+  wire         ledger_result_valid, ledger_result_last;
+  wire [4:0]   ledger_result_beat;
+  wire [3:0]   ledger_result_tag;
+  wire [31:0]  ledger_result_0;
+  wire         ledger_result_grades, ledger_failing, ledger_done;
+  wire [3:0]   ledger_done_tag;
+  wire         ledger_failed, ledger_changed;
+  wire         outlet_free;
+
+  bee_decoder__llr_store u_llr_store (
     .clock(clock),
     .reset(reset),
     .llrs_tdata(llrs_tdata),
     .llrs_tvalid(llrs_tvalid),
-    .llrs_tready(loader_llrs_tready),
+    .llrs_tready(llrs_tready),
     .llrs_tlast(llrs_tlast),
     .room(schedule_room),
-    .slot(loader_slot),
-    .store_enable(loader_store_enable),
-    .store_page(loader_store_page),
-    .store_plane(loader_store_plane),
-    .store_beat(loader_store_beat),
-    .store_bits(loader_store_bits),
-    .loaded(loader_loaded)
+    .slot(llr_store_slot),
+    .rows_loaded(llr_store_rows_loaded),
+    .finishing(llr_store_finishing),
+    .loaded(llr_store_loaded),
+    .addresses_0(memory_bank_addresses_0),
+    .planes_0(llr_store_planes_0),
+    .loan_0_write(memory_loan_0_write),
+    .loan_0_write_address(memory_loan_0_write_address),
+    .loan_0_rows(memory_loan_0_rows),
+    .loan_0_claim(memory_loan_0_claim),
+    .loan_0_yielded(llr_store_loan_0_yielded),
+    .loan_0_read(memory_loan_0_read),
+    .loan_0_read_address(memory_loan_0_read_address),
+    .loan_0_columns(llr_store_loan_0_columns)
   );
 
   bee_decoder__schedule u_schedule (
     .clock(clock),
     .reset(reset),
-    .load_slot(loader_slot),
-    .loaded(loader_loaded),
+    .load_slot(llr_store_slot),
+    .loaded(llr_store_rows_loaded),
+    .finishing(llr_store_finishing),
     .room(schedule_room),
-    .outlet_free(outlet_free),
-    .done(lanes_done),
-    .done_slot(done_slot_q),
-    .failed(lanes_failed),
-    .changed(lanes_changed),
+    .exit_free(outlet_free),
+    .claim(schedule_claim),
+    .yielded(memory_yielded),
     .valid(schedule_valid),
     .beat(schedule_beat),
     .slot(schedule_slot),
     .step(schedule_step),
+    .leaving(schedule_leaving),
+    .suspect(schedule_suspect),
     .frame(schedule_frame),
-    .result_slot(slot_q),
-    .suspect(schedule_suspect)
+    .done(ledger_done),
+    .done_slot(done_slot),
+    .failed(ledger_failed),
+    .changed(ledger_changed),
+    .left(schedule_left)
   );
 
-  bee_decoder__word_memory u_memory (
+  bee_decoder__frame_memory u_memory (
     .clock(clock),
-    .load_enable(loader_store_enable),
-    .load_page(loader_store_page),
-    .load_plane(loader_store_plane),
-    .load_beat(loader_store_beat),
-    .load_bits(loader_store_bits),
-    .read_page({schedule_slot, 1'b0} | {1'b0, schedule_step[0]}),
+    .claim(schedule_claim),
+    .yielded(memory_yielded),
+    .loan_0_write(memory_loan_0_write),
+    .loan_0_write_address(memory_loan_0_write_address),
+    .loan_0_rows(memory_loan_0_rows),
+    .loan_0_claim(memory_loan_0_claim),
+    .loan_0_yielded(llr_store_loan_0_yielded),
+    .loan_0_read(memory_loan_0_read),
+    .loan_0_read_address(memory_loan_0_read_address),
+    .loan_0_columns(llr_store_loan_0_columns),
+    .read(schedule_valid),
+    .read_slot(schedule_slot),
     .read_beat(schedule_beat),
+    .by_columns(schedule_step[0]),
+    .bank_addresses_0(memory_bank_addresses_0),
+    .bank_planes_0(llr_store_planes_0),
     .bits(memory_bits),
-    .sign(memory_sign),
-    .magnitude(memory_magnitude),
     .grades(memory_grades),
-    .write(lanes_result_valid),
-    .write_last(lanes_result_last),
-    .write_page({slot_q, 1'b0} | {1'b0, ~lanes_result_step[0]}),
-    .write_beat(lanes_result_beat),
-    .crossing(lanes_result_0),
-    .crossing_grades(lanes_result_grades)
+    .llrs(memory_llrs),
+    .write(ledger_coming),
+    .write_slot(coming_slot),
+    .write_beat(ledger_coming_beat),
+    .written_by_columns(coming_by_columns),
+    .results(ledger_result_0),
+    .result_grades(ledger_result_grades),
+    .result_last(ledger_result_last)
   );
 
   bee_decoder__lanes u_lanes (
     .clock(clock),
     .reset(reset),
-    .valid(schedule_valid),
     .step(schedule_step),
-    .frame(schedule_frame),
     .bits_0(memory_bits),
-    .sign_0(memory_sign),
-    .magnitude_0(memory_magnitude),
     .grades_0(memory_grades),
-    .result_valid(lanes_result_valid),
-    .result_last(lanes_result_last),
-    .result_beat(lanes_result_beat),
-    .result_step(lanes_result_step),
-    .result_0(lanes_result_0),
-    .result_grades(lanes_result_grades),
-    .failing(lanes_failing),
-    .done(lanes_done),
-    .failed(lanes_failed),
-    .changed(lanes_changed),
-    .trace_valid(lanes_trace_valid),
-    .trace_frame(lanes_trace_frame),
-    .trace_pass(lanes_trace_pass),
-    .trace_beat(lanes_trace_beat),
-    .trace_bits(lanes_trace_bits),
-    .trace_grade(lanes_trace_grade)
+    .llrs_0(memory_llrs),
+    .messages(lanes_messages),
+    .message_grades(lanes_message_grades),
+    .changes(lanes_changes)
   );
+
+  assign tag = {schedule_slot, schedule_suspect, schedule_leaving, schedule_step[0]};
+
+  bee_decoder__ledger u_ledger (
+    .clock(clock),
+    .reset(reset),
+    .valid(schedule_valid),
+    .tag(tag),
+    .traced(schedule_step < CHECKING_STEP),
+    .frame(schedule_frame),
+    .step(schedule_step),
+    .messages(lanes_messages),
+    .message_grades(lanes_message_grades),
+    .changes(lanes_changes),
+    .coming(ledger_coming),
+    .coming_beat(ledger_coming_beat),
+    .coming_tag(ledger_coming_tag),
+    .result_valid(ledger_result_valid),
+    .result_last(ledger_result_last),
+    .result_beat(ledger_result_beat),
+    .result_tag(ledger_result_tag),
+    .result_0(ledger_result_0),
+    .result_grades(ledger_result_grades),
+    .failing(ledger_failing),
+    .done(ledger_done),
+    .done_tag(ledger_done_tag),
+    .failed(ledger_failed),
+    .changed(ledger_changed),
+    .trace(trace)
+  );
+
+  assign coming_by_columns = ledger_coming_tag[0];
+  assign coming_slot = ledger_coming_tag[3];
+  assign result_leaving = ledger_result_tag[1];
+  assign result_suspect = ledger_result_tag[2];
+  assign done_slot = ledger_done_tag[3];
 
   bee_decoder__outlet u_outlet (
     .clock(clock),
     .reset(reset),
-    .valid(lanes_result_valid & (lanes_result_step == 5'h18)),
-    .beat(lanes_result_beat),
-    .rows(lanes_result_0),
-    .failing(lanes_failing | schedule_suspect),
+    .valid(ledger_result_valid & result_leaving),
+    .beat(ledger_result_beat),
+    .rows(ledger_result_0),
+    .failing(ledger_failing | result_suspect),
     .free(outlet_free),
-    .bits_tdata(outlet_bits_tdata),
-    .bits_tvalid(outlet_bits_tvalid),
+    .bits_tdata(bits_tdata),
+    .bits_tvalid(bits_tvalid),
     .bits_tready(bits_tready),
-    .bits_tlast(outlet_bits_tlast),
-    .tuser(outlet_tuser)
+    .bits_tlast(bits_tlast),
+    .tuser(fails)
   );
 
-  bee_decoder__delay_1x46 u_slot (
-    .clock(clock),
-    .d(schedule_slot),
-    .q(slot_q)
-  );
-
-  bee_decoder__delay_1x3 u_done_slot (
-    .clock(clock),
-    .d(slot_q),
-    .q(done_slot_q)
-  );
+  // Bits that this design has no use for.
+  wire unused = &{1'b0, llr_store_loaded, schedule_left, ledger_coming_tag[2:1], ledger_result_tag[0],
+      ledger_result_tag[3], ledger_done_tag[2:0]};
 endmodule
 
 // The bee decoder of a product code, on AXI4-Stream.
 module bee_decoder (
-  input  wire clk,
-  input  wire rst,
-  input  wire [159:0] s_axis_tdata,
-  input  wire s_axis_tvalid,
-  output wire s_axis_tready,
-  input  wire s_axis_tlast,
-  output wire [31:0] m_axis_tdata,
-  output wire m_axis_tvalid,
-  input  wire m_axis_tready,
-  output wire m_axis_tlast,
-  output wire m_axis_tuser,
-  output wire framing_error,
-  output wire trace_valid,
-  output wire [15:0] trace_frame,
-  output wire [15:0] trace_pass,
-  output wire [4:0] trace_beat,
-  output wire [31:0] trace_bits,
-  output wire trace_grade
+  (* X_INTERFACE_INFO = "xilinx.com:signal:clock:1.0 clk CLK", X_INTERFACE_PARAMETER = "ASSOCIATED_BUSIF s_axis:m_axis, ASSOCIATED_RESET rst" *)
+  input  wire         clk,                // The clock.
+  (* X_INTERFACE_INFO = "xilinx.com:signal:reset:1.0 rst RST", X_INTERFACE_PARAMETER = "POLARITY ACTIVE_HIGH" *)
+  input  wire         rst,                // A synchronous reset, active high.
+  // The frames' LLRs.
+  (* X_INTERFACE_INFO = "xilinx.com:interface:axis:1.0 s_axis TDATA" *)
+  input  wire [159:0] s_axis_tdata,       // A beat of data.
+  (* X_INTERFACE_INFO = "xilinx.com:interface:axis:1.0 s_axis TVALID" *)
+  input  wire         s_axis_tvalid,      // The source offers a beat.
+  (* X_INTERFACE_INFO = "xilinx.com:interface:axis:1.0 s_axis TREADY" *)
+  output wire         s_axis_tready,      // The sink takes a beat that is on offer.
+  (* X_INTERFACE_INFO = "xilinx.com:interface:axis:1.0 s_axis TLAST" *)
+  input  wire         s_axis_tlast,       // The beat is the last of its frame or block.
+  // Their decoded bits.
+  (* X_INTERFACE_INFO = "xilinx.com:interface:axis:1.0 m_axis TDATA" *)
+  output wire [31:0]  m_axis_tdata,       // A beat of data.
+  (* X_INTERFACE_INFO = "xilinx.com:interface:axis:1.0 m_axis TVALID" *)
+  output wire         m_axis_tvalid,      // The source offers a beat.
+  (* X_INTERFACE_INFO = "xilinx.com:interface:axis:1.0 m_axis TREADY" *)
+  input  wire         m_axis_tready,      // The sink takes a beat that is on offer.
+  (* X_INTERFACE_INFO = "xilinx.com:interface:axis:1.0 m_axis TLAST" *)
+  output wire         m_axis_tlast,       // The beat is the last of its frame or block.
+  (* X_INTERFACE_INFO = "xilinx.com:interface:axis:1.0 m_axis TUSER" *)
+  output wire         m_axis_tuser,       // With tlast: the frame fails its parity checks.
+  output wire         framing_error,      // The last frame to end had a wrong tlast.
+  // The messages of the main decoders.
+  output wire         trace_valid,        // Messages are shown.
+  output wire [15:0]  trace_frame,        // The frame's number since reset, or the number in its stream of
+                                          // the window's oldest block.
+  output wire [15:0]  trace_pass,         // The step: the half-iteration, or iteration * (window - 1) + place
+                                          // in the window.
+  output wire [4:0]   trace_beat,         // Lane l shows word beat * lanes + l.
+  output wire [31:0]  trace_bits,         // A word for each lane.
+  output wire         trace_grade,        // A grade for each lane: 0 for a failure.
+  // The messages of the plain decoders beside them, if there are any.
+  output wire         trace_plain_valid,  // Messages are shown.
+  output wire [15:0]  trace_plain_frame,  // The frame's number since reset, or the number in its stream of
+                                          // the window's oldest block.
+  output wire [15:0]  trace_plain_pass,   // The step: the half-iteration, or iteration * (window - 1) + place
+                                          // in the window.
+  output wire [4:0]   trace_plain_beat,   // Lane l shows word beat * lanes + l.
+  output wire [31:0]  trace_plain_bits,   // A word for each lane.
+  output wire         trace_plain_grade   // A grade for each lane: 0 for a failure.
 );
-  wire has_room_0;
-  wire traces_0;
-  wire [15:0] traces_1;
-  wire [15:0] traces_2;
-  wire [4:0] traces_3;
-  wire [31:0] traces_4;
-  wire traces_5;
-  wire framer_closes;
-  wire framer_error;
-  wire engines_0_llrs_tready;
-  wire [31:0] engines_0_bits_tdata;
-  wire engines_0_bits_tvalid;
-  wire engines_0_bits_tlast;
-  wire engines_0_fails;
-  wire engines_0_trace_valid;
-  wire [15:0] engines_0_trace_frame;
-  wire [15:0] engines_0_trace_pass;
-  wire [4:0] engines_0_trace_beat;
-  wire [31:0] engines_0_trace_bits;
-  wire engines_0_trace_grade;
-
-  assign s_axis_tready = has_room_0 & ~rst;
-  assign m_axis_tdata = engines_0_bits_tdata;
-  assign m_axis_tvalid = engines_0_bits_tvalid;
-  assign m_axis_tlast = engines_0_bits_tlast;
-  assign m_axis_tuser = engines_0_fails;
-  assign framing_error = framer_error;
-  assign trace_valid = traces_0;
-  assign trace_frame = traces_1;
-  assign trace_pass = traces_2;
-  assign trace_beat = traces_3;
-  assign trace_bits = traces_4;
-  assign trace_grade = traces_5;
-  assign has_room_0 = engines_0_llrs_tready;
-  assign traces_0 = engines_0_trace_valid;
-  assign traces_1 = engines_0_trace_frame;
-  assign traces_2 = engines_0_trace_pass;
-  assign traces_3 = engines_0_trace_beat;
-  assign traces_4 = engines_0_trace_bits;
-  assign traces_5 = engines_0_trace_grade;
+  wire        main_trace_valid;
+  wire [15:0] main_trace_frame, main_trace_pass;
+  wire [4:0]  main_trace_beat;
+  wire [31:0] main_trace_bits;
+  wire        main_trace_grade;
+  wire        framer_closes;
+  wire        engines_0_llrs_tready;
+  wire [70:0] engines_0_trace;
 
   bee_decoder__framer u_framer (
     .clock(clk),
@@ -6571,7 +5636,7 @@ module bee_decoder (
     .take(s_axis_tvalid & s_axis_tready),
     .tlast(s_axis_tlast),
     .closes(framer_closes),
-    .error(framer_error)
+    .error(framing_error)
   );
 
   bee_decoder__engine u_engines_0 (
@@ -6581,19 +5646,35 @@ module bee_decoder (
     .llrs_tvalid(s_axis_tvalid),
     .llrs_tready(engines_0_llrs_tready),
     .llrs_tlast(s_axis_tlast),
-    .bits_tdata(engines_0_bits_tdata),
-    .bits_tvalid(engines_0_bits_tvalid),
+    .bits_tdata(m_axis_tdata),
+    .bits_tvalid(m_axis_tvalid),
     .bits_tready(m_axis_tready),
-    .bits_tlast(engines_0_bits_tlast),
-    .fails(engines_0_fails),
-    .trace_valid(engines_0_trace_valid),
-    .trace_frame(engines_0_trace_frame),
-    .trace_pass(engines_0_trace_pass),
-    .trace_beat(engines_0_trace_beat),
-    .trace_bits(engines_0_trace_bits),
-    .trace_grade(engines_0_trace_grade)
+    .bits_tlast(m_axis_tlast),
+    .fails(m_axis_tuser),
+    .trace(engines_0_trace)
   );
 
+  assign main_trace_valid = engines_0_trace[0];
+  assign main_trace_frame = engines_0_trace[16:1];
+  assign main_trace_pass = engines_0_trace[32:17];
+  assign main_trace_beat = engines_0_trace[37:33];
+  assign main_trace_bits = engines_0_trace[69:38];
+  assign main_trace_grade = engines_0_trace[70];
+  assign s_axis_tready = engines_0_llrs_tready & ~rst;
+  assign trace_valid = main_trace_valid;
+  assign trace_frame = main_trace_frame;
+  assign trace_pass = main_trace_pass;
+  assign trace_beat = main_trace_beat;
+  assign trace_bits = main_trace_bits;
+  assign trace_grade = main_trace_grade;
+  assign trace_plain_valid = 1'b0;
+  assign trace_plain_frame = 16'd0;
+  assign trace_plain_pass = 16'd0;
+  assign trace_plain_beat = 5'd0;
+  assign trace_plain_bits = 32'd0;
+  assign trace_plain_grade = 1'b0;
+
+  // Bits that this design has no use for.
   wire unused = &{1'b0, framer_closes};
 endmodule
 

@@ -1,4 +1,5 @@
 // An instance of bee_decoder, for a module that has clk and rst.
+// To include several cores in one module, take bee_decoder_prefixed.veo in place of this.
 // Outputs other than the stream ports may be left open.
 
 wire [159:0] s_axis_tdata;     // LLR j at [j*5 +: 5], j < 32
@@ -11,12 +12,18 @@ wire m_axis_tready;            // an offered beat is taken
 wire m_axis_tlast;             // on the last of a frame's 32 beats
 wire m_axis_tuser;             // with tlast: this frame fails its parity checks
 wire framing_error;            // the last frame to come in had a wrong tlast
-wire trace_valid;              // messages are shown; otherwise the trace port is all zeros
+wire trace_valid;              // a bit for each channel: it shows messages, and otherwise all zeros
 wire [15:0] trace_frame;       // the frame's number since reset
 wire [15:0] trace_pass;        // the half-iteration: even for rows, odd for columns
 wire [4:0] trace_beat;         // lane l shows word trace_beat * lanes + l
-wire [31:0] trace_bits;        // each lane's message, 32 bits
-wire trace_grade;              // each lane's grade: 0 for a failure
+wire [31:0] trace_bits;        // the message of each channel's lanes, 32 bits
+wire trace_grade;              // their grades: 0 for a failure
+wire trace_plain_valid;        // as trace_valid, for the plain decoders; zeros if there are none
+wire [15:0] trace_plain_frame; // as trace_frame, for the plain decoders; zeros if there are none
+wire [15:0] trace_plain_pass;  // as trace_pass, for the plain decoders; zeros if there are none
+wire [4:0] trace_plain_beat;   // as trace_beat, for the plain decoders; zeros if there are none
+wire [31:0] trace_plain_bits;  // as trace_bits, for the plain decoders; zeros if there are none
+wire trace_plain_grade;        // as trace_grade, for the plain decoders; zeros if there are none
 
 bee_decoder u_bee_decoder (
   .clk(clk),
@@ -36,5 +43,11 @@ bee_decoder u_bee_decoder (
   .trace_pass(trace_pass),
   .trace_beat(trace_beat),
   .trace_bits(trace_bits),
-  .trace_grade(trace_grade)
+  .trace_grade(trace_grade),
+  .trace_plain_valid(trace_plain_valid),
+  .trace_plain_frame(trace_plain_frame),
+  .trace_plain_pass(trace_plain_pass),
+  .trace_plain_beat(trace_plain_beat),
+  .trace_plain_bits(trace_plain_bits),
+  .trace_plain_grade(trace_plain_grade)
 );

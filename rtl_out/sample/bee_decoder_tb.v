@@ -11,6 +11,8 @@
 `default_nettype none
 
 module bee_decoder_tb;
+  // Each of the core's independent streams gets the same vectors, under stalls of its own.
+  localparam STREAMS = 1;
   localparam INPUT_WIDTH = 160;
   localparam INPUT_BEATS = 96;
   localparam OUTPUT_WIDTH = 32;
@@ -19,7 +21,7 @@ module bee_decoder_tb;
   localparam LANES = 1;
   localparam ROW_BITS = 32;
   // The most clocks without a transfer, and the clocks that the core is watched for at the end.
-  localparam PATIENCE = 10752;
+  localparam PATIENCE = 11284;
   localparam LINGER = 100;
 
   // Each line of a vector file is {2'b00, tuser, tlast, tdata}.
@@ -28,23 +30,29 @@ module bee_decoder_tb;
 
   reg clk = 1'b0;
   reg rst = 1'b1;
-  reg [INPUT_WIDTH-1:0] s_axis_tdata = 0;
-  reg s_axis_tvalid = 1'b0;
-  reg s_axis_tlast = 1'b0;
-  reg s_axis_tuser = 1'b0;
-  reg m_axis_tready = 1'b0;
-  wire s_axis_tready;
+  reg [STREAMS*INPUT_WIDTH-1:0] s_axis_tdata = 0;
+  reg [STREAMS-1:0] s_axis_tvalid = 0;
+  reg [STREAMS-1:0] s_axis_tlast = 0;
+  reg [STREAMS-1:0] s_axis_tuser = 0;
+  reg [STREAMS-1:0] m_axis_tready = 0;
+  wire [0:0] s_axis_tready;
   wire [31:0] m_axis_tdata;
-  wire m_axis_tvalid;
-  wire m_axis_tlast;
-  wire m_axis_tuser;
-  wire framing_error;
-  wire trace_valid;
+  wire [0:0] m_axis_tvalid;
+  wire [0:0] m_axis_tlast;
+  wire [0:0] m_axis_tuser;
+  wire [0:0] framing_error;
+  wire [0:0] trace_valid;
   wire [15:0] trace_frame;
   wire [15:0] trace_pass;
   wire [4:0] trace_beat;
   wire [31:0] trace_bits;
-  wire trace_grade;
+  wire [0:0] trace_grade;
+  wire [0:0] trace_plain_valid;
+  wire [15:0] trace_plain_frame;
+  wire [15:0] trace_plain_pass;
+  wire [4:0] trace_plain_beat;
+  wire [31:0] trace_plain_bits;
+  wire [0:0] trace_plain_grade;
 
   bee_decoder core (
     .clk(clk),
@@ -64,15 +72,27 @@ module bee_decoder_tb;
     .trace_pass(trace_pass),
     .trace_beat(trace_beat),
     .trace_bits(trace_bits),
-    .trace_grade(trace_grade)
+    .trace_grade(trace_grade),
+    .trace_plain_valid(trace_plain_valid),
+    .trace_plain_frame(trace_plain_frame),
+    .trace_plain_pass(trace_plain_pass),
+    .trace_plain_beat(trace_plain_beat),
+    .trace_plain_bits(trace_plain_bits),
+    .trace_plain_grade(trace_plain_grade)
   );
 
   always #5 clk = !clk;
 
-  reg [8*1000-1:0] folder, path;
+  // Verilog-2005 has no strings, and long text in a vector overruns a buffer of Verilator's.
+`ifdef VERILATOR
+  `define BEE_PATH string
+`else
+  `define BEE_PATH reg [8*4096-1:0]
+`endif
+  `BEE_PATH folder, path;
   integer file, stalls;
 
-  task find(input [8*100-1:0] name);
+  task find(input `BEE_PATH name);
     begin
       $sformat(path, "%0s/%0s", folder, name);
       file = $fopen(path, "r");
@@ -101,14 +121,22 @@ module bee_decoder_tb;
 
   reg [31:0] random = 32'd1;
   reg [OUTPUT_WIDTH+3:0] expected;
-  integer offered = 0, received = 0, clocks = 0, idle = 0, i;
+  reg [OUTPUT_WIDTH+1:0] found;
+  // The beats of each stream that have been offered, and received.
+  integer offered[0:STREAMS-1], received[0:STREAMS-1];
+  integer all_received = 0, clocks = 0, idle = 0, s, i;
 
   always @(posedge clk) begin
     rst <= 1'b0;
-    random <= random * 32'd1664525 + 32'd1013904223;
-    if (!rst) begin
+    if (rst) begin
+      if (m_axis_tvalid !== 0) $fatal(1, "FAIL: m_axis_tvalid is not low in the reset");
+      for (s = 0; s < STREAMS; s = s + 1) begin
+        offered[s] = 0;
+        received[s] = 0;
+      end
+    end else begin
       clocks = clocks + 1;
-      idle = s_axis_tvalid && s_axis_tready || m_axis_tvalid && m_axis_tready ? 0 : idle + 1;
+      idle = |(s_axis_tvalid & s_axis_tready | m_axis_tvalid & m_axis_tready) ? 0 : idle + 1;
       if (^s_axis_tready === 1'bx) $fatal(1, "FAIL: X on s_axis_tready in clock %0d", clocks);
       if (^m_axis_tdata === 1'bx) $fatal(1, "FAIL: X on m_axis_tdata in clock %0d", clocks);
       if (^m_axis_tvalid === 1'bx) $fatal(1, "FAIL: X on m_axis_tvalid in clock %0d", clocks);
@@ -121,38 +149,53 @@ module bee_decoder_tb;
       if (^trace_beat === 1'bx) $fatal(1, "FAIL: X on trace_beat in clock %0d", clocks);
       if (^trace_bits === 1'bx) $fatal(1, "FAIL: X on trace_bits in clock %0d", clocks);
       if (^trace_grade === 1'bx) $fatal(1, "FAIL: X on trace_grade in clock %0d", clocks);
-      if (framing_error) $fatal(1, "FAIL: framing_error is high in clock %0d", clocks);
-      if (idle > PATIENCE) $fatal(1, "FAIL: time-out, with %0d of %0d beats received", received, OUTPUT_BEATS);
+      if (^trace_plain_valid === 1'bx) $fatal(1, "FAIL: X on trace_plain_valid in clock %0d", clocks);
+      if (^trace_plain_frame === 1'bx) $fatal(1, "FAIL: X on trace_plain_frame in clock %0d", clocks);
+      if (^trace_plain_pass === 1'bx) $fatal(1, "FAIL: X on trace_plain_pass in clock %0d", clocks);
+      if (^trace_plain_beat === 1'bx) $fatal(1, "FAIL: X on trace_plain_beat in clock %0d", clocks);
+      if (^trace_plain_bits === 1'bx) $fatal(1, "FAIL: X on trace_plain_bits in clock %0d", clocks);
+      if (^trace_plain_grade === 1'bx) $fatal(1, "FAIL: X on trace_plain_grade in clock %0d", clocks);
+      if (|framing_error) $fatal(1, "FAIL: framing_error is high in clock %0d", clocks);
+      if (idle > PATIENCE)
+        $fatal(1, "FAIL: time-out, with %0d of %0d beats received", all_received, STREAMS * OUTPUT_BEATS);
 
-      if (!s_axis_tvalid || s_axis_tready) begin
-        s_axis_tvalid <= 1'b0;
-        if (offered < INPUT_BEATS && {28'd0, random[31:28]} >= stalls) begin
-          {s_axis_tuser, s_axis_tlast, s_axis_tdata} <= inputs[offered][INPUT_WIDTH+1:0];
-          s_axis_tvalid <= 1'b1;
-          offered = offered + 1;
+      for (s = 0; s < STREAMS; s = s + 1) begin
+        random = random * 32'd1664525 + 32'd1013904223;
+        if (!s_axis_tvalid[s] || s_axis_tready[s]) begin
+          s_axis_tvalid[s] <= 1'b0;
+          if (offered[s] < INPUT_BEATS && {28'd0, random[31:28]} >= stalls) begin
+            {s_axis_tuser[s], s_axis_tlast[s]} <= inputs[offered[s]][INPUT_WIDTH+:2];
+            s_axis_tdata[s*INPUT_WIDTH+:INPUT_WIDTH] <= inputs[offered[s]][INPUT_WIDTH-1:0];
+            s_axis_tvalid[s] <= 1'b1;
+            offered[s] = offered[s] + 1;
+          end
+        end
+
+        m_axis_tready[s] <= {28'd0, random[27:24]} >= stalls;
+        if (m_axis_tvalid[s] && m_axis_tready[s]) begin
+          if (received[s] == OUTPUT_BEATS) $fatal(1, "FAIL: a beat follows the last frame");
+          expected = outputs[received[s]];
+          found = {m_axis_tuser[s], m_axis_tlast[s], m_axis_tdata[s*OUTPUT_WIDTH+:OUTPUT_WIDTH]};
+          if (STREAMS > 1 && found !== expected[OUTPUT_WIDTH+1:0]) $display("Stream %0d differs.", s);
+          for (i = 0; i < OUTPUT_WIDTH && found !== expected[OUTPUT_WIDTH+1:0]; i = i + 1)
+            if (found[i] !== expected[i])
+              $fatal(1, "FAIL: mismatch in frame %0d, row %0d, bit %0d", received[s] / FRAME_BEATS,
+                     received[s] % FRAME_BEATS * LANES + i / ROW_BITS, i % ROW_BITS);
+          if (found[OUTPUT_WIDTH+:2] !== expected[OUTPUT_WIDTH+:2])
+            $fatal(1, "FAIL: mismatch in tuser or tlast of frame %0d, beat %0d", received[s] / FRAME_BEATS,
+                   received[s] % FRAME_BEATS);
+          received[s] = received[s] + 1;
+          all_received = all_received + 1;
         end
       end
 
-      m_axis_tready <= {28'd0, random[27:24]} >= stalls;
-      if (m_axis_tvalid && m_axis_tready) begin
-        if (received == OUTPUT_BEATS) $fatal(1, "FAIL: a beat follows the last frame");
-        expected = outputs[received];
-        for (i = 0; i < OUTPUT_WIDTH && m_axis_tdata !== expected[OUTPUT_WIDTH-1:0]; i = i + 1)
-          if (m_axis_tdata[i] !== expected[i])
-            $fatal(1, "FAIL: mismatch in frame %0d, row %0d, bit %0d", received / FRAME_BEATS,
-                   received % FRAME_BEATS * LANES + i / ROW_BITS, i % ROW_BITS);
-        if ({m_axis_tuser, m_axis_tlast} !== expected[OUTPUT_WIDTH+:2])
-          $fatal(1, "FAIL: mismatch in tuser or tlast of frame %0d, beat %0d", received / FRAME_BEATS,
-                 received % FRAME_BEATS);
-        received = received + 1;
-      end
-
-      if (received == OUTPUT_BEATS && idle == LINGER) begin
-        $display("PASS: %0d frames in %0d clocks", OUTPUT_BEATS / FRAME_BEATS, clocks);
+      if (all_received == STREAMS * OUTPUT_BEATS && idle == LINGER) begin
+        $display("PASS: %0d frames in %0d clocks", all_received / FRAME_BEATS, clocks);
         $finish;
       end
     end
   end
 endmodule
 
+`undef BEE_PATH
 `default_nettype wire

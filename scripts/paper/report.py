@@ -153,10 +153,13 @@ def tables(bee: str) -> dict[str, str]:
         pair = f"{preset}-bee", f"{preset}-graded-2"
         graded.append([preset, *map(cell, pair), difference(*pair)])
     return {
-        "ofec": table("decoder | stages | test bits | Eb/N0 (dB)", [[*row, cell(name)] for name, *row in OFEC]),
+        "ofec": table(
+            "decoder | stages | test bits | Eb/N0 (dB)", [[*row, cell(name)] for name, *row in OFEC]
+        ),
         "fast": table("preset | Eb/N0 (dB)", [[f"`{name}`", cell(name)] for name in ["pc-fast", "scc-fast"]]),
         "hamming": table(
-            "decoder | Eb/N0 (dB)", [[f"`{name}`", cell(f"tpc-64-{name}")] for name in ["graded", "chase-pyndiah"]]
+            "decoder | Eb/N0 (dB)",
+            [[f"`{name}`", cell(f"tpc-64-{name}")] for name in ["graded", "chase-pyndiah"]],
         ),
         "graded": table("design | `bee` (dB) | `graded` (dB) | gain", graded),
         "curves": table("decoder | Eb/N0 (dB) | published | bits that a word sends", curves),
@@ -193,7 +196,9 @@ def main() -> None:
         page.write_text(whole)
     title = "pc-c1: the (256,239,2) product code, 12 iterations, 5-bit LLRs"
     plot(bee, "pc-c1", title, {f"pc-c1-{name}": label for label, name, *_ in CURVES})
-    plot(bee, "ofec", "oFEC", {name: f"{label.replace('`', '')}, {stages}" for name, label, stages, _ in OFEC})
+    plot(
+        bee, "ofec", "oFEC", {name: f"{label.replace('`', '')}, {stages}" for name, label, stages, _ in OFEC}
+    )
 
 
 if __name__ == "__main__":

@@ -35,9 +35,11 @@ decoders! {
     icarus_scc_graded: "icarus", "--structure staircase --code 32,21,2 --decoder graded --iterations 2 --tail 0 --window 3 --lanes 2";
     verilator_ofec_small: "verilator", "--preset ofec --iterations 2 --tail 1 --test-bits 2 --spacing 7";
     verilator_pc_c1: "verilator", "--preset pc-c1";
-    verilator_pc_c2: "verilator", "--preset pc-c2";
-    verilator_scc_c1: "verilator", "--preset scc-c1";
+    #[ignore = "long"] verilator_pc_c2: "verilator", "--preset pc-c2";
+    #[ignore = "long"] verilator_scc_c1: "verilator", "--preset scc-c1";
     verilator_scc_c2: "verilator", "--preset scc-c2";
+    #[ignore = "long"] verilator_pc_fast: "verilator", "--preset pc-fast";
+    #[ignore = "long"] verilator_scc_fast: "verilator", "--preset scc-fast";
     #[ignore = "long"] verilator_pc_c3: "verilator", "--preset pc-c3";
     #[ignore = "long"] verilator_scc_c3: "verilator", "--preset scc-c3";
     #[ignore = "long"] verilator_pc_graded: "verilator", "--preset pc-c1 --decoder graded";

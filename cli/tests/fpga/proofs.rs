@@ -31,8 +31,9 @@ fn prepare_stream(flags: &str) -> Workshop {
     let ports = verilog.split_once("\nmodule dut (").unwrap().1.split_once(");").unwrap().0;
     let mut sizes = String::new();
     for (name, port) in [("INPUT", "s_axis"), ("OUTPUT", "m_axis")] {
-        let before = ports.split_once(&format!(":0] {port}_tdata")).unwrap().0;
-        sizes += &format!("`define {name}_WIDTH ({} + 1)\n", before.rsplit_once('[').unwrap().1);
+        let before = ports.split_once(&format!(" {port}_tdata,")).unwrap().0;
+        let top_bit = before.rsplit_once('[').unwrap().1.split_once(':').unwrap().0;
+        sizes += &format!("`define {name}_WIDTH ({top_bit} + 1)\n");
         if ports.contains(&format!("{port}_tuser")) {
             sizes += &format!("`define {name}_USER\n");
         }

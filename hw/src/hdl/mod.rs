@@ -8,6 +8,7 @@
 //! - an assignment extends its value with zeros. One that drops bits is an error, unless it says
 //!   so: `count.d.next = (count.q.val() + 1) & LOW_BITS`;
 //! - `.val()` is a signal's settled value, so a running sum needs a `Vec` of signals;
+//! - but rust-hdl reads a block's own one-bit wire as it was last assigned, so assign it before any use;
 //! - a part that only some designs have is a `Vec` of one block or none.
 
 mod bundle;

@@ -135,6 +135,10 @@ impl Logic for LlrStore {
         self.slots.clear.next = self.reset.val();
 
         self.llrs.tready.next = self.room.val() && !self.closed.q.val();
+        for only in 0..self.strips.len() {
+            self.llrs.tready.next =
+                self.room.val() && !self.closed.q.val() && self.strips[only].accepts.val();
+        }
         self.framer.take.next = self.llrs.tvalid.val() && self.llrs.tready.val();
         self.framer.tlast.next = self.llrs.tlast.val();
         // Code v stands for v + 1/2 steps, so the magnitude of a negative one is its complement.
@@ -171,8 +175,6 @@ impl Logic for LlrStore {
                 self.llrs.tvalid.val() && self.room.val() && !self.closed.q.val();
             self.strips[only].planes.next = self.held.q.val();
             self.strips[only].closed.next = self.closed.q.val();
-            self.llrs.tready.next =
-                self.room.val() && !self.closed.q.val() && self.strips[only].accepts.val();
             self.finished.next = self.strips[only].finished.val();
             if !self.strips[only].between_beats.val() {
                 self.held.d.next = self.held.q.val();

@@ -209,6 +209,9 @@ impl Logic for Strips {
         self.between_beats.next = self.turn.q.val().get_bit(0);
         self.last_plane.next = self.turn.q.val().get_bit(self.top_plane.val().index());
         self.may_send.next = !self.filled.full.val();
+        for only in 0..self.loan.len() {
+            self.may_send.next = !self.filled.full.val() && !self.loan[only].write.val();
+        }
         self.accepts.next = self.between_beats.val()
             && self.may_send.val()
             && !(self.one_port.val() && self.column_due.q.val());
@@ -273,7 +276,6 @@ impl Logic for Strips {
         self.is_busy.d.next = self.offered.val() || !self.between_beats.val() || self.filled.any.val();
         self.has_yielded.d.next = false;
         for only in 0..self.loan.len() {
-            self.may_send.next = !self.filled.full.val() && !self.loan[only].write.val();
             self.selector.choices[self.plane.y.len()].next = self.loan[only].rows.val();
             if self.loan[only].write.val() {
                 self.selector.select.next = self.lent_choice.val();
