@@ -6,7 +6,6 @@ mod channel;
 mod completions;
 mod decode;
 mod encode;
-mod floor;
 mod generate;
 mod merge;
 mod plot;
@@ -48,7 +47,6 @@ commands! {
     Channel => channel,
     Decode => decode,
     Ber => ber,
-    Floor => floor,
     Merge => merge,
     Plot => plot,
     Reach => reach,

@@ -2,7 +2,6 @@
 
 mod coding;
 mod designs;
-mod floor;
 mod outputs;
 mod runs;
 mod sheets;

@@ -24,7 +24,6 @@ mod word;
 
 pub(crate) use codewords::Codewords;
 pub use packed::WordDecoder;
-pub(crate) use simulation::PlantedBit;
 pub use simulation::{Simulator, WrongBit};
 pub(crate) use table::Table;
 
