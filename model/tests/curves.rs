@@ -33,8 +33,10 @@ fn pc_c1_meets_its_targets() {
 
 #[test]
 fn graded_and_its_presets_meet_their_targets() {
+    // The published 3.98 dB is good to 0.02 dB, so it is held from 0.03 dB on either side.
+    assert!(ber(&spec("pc-c1", Method::Graded), 3.95, 3000) > 1e-5);
     for (preset, points, frames) in [
-        ("pc-c1", [3.8, 3.99], 3000),
+        ("pc-c1", [3.8, 4.01], 3000),
         ("pc-fast", [3.8, 4.0], 2000),
         ("scc-fast", [3.6, 3.75], 3000),
         ("ofec", [3.72, 3.84], 20_000),

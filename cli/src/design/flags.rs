@@ -81,7 +81,7 @@ pub struct DesignFlags {
 }
 
 /// Where a design's table comes from.
-enum Origin {
+enum TableSource {
     Default,
     Paper,
     File(Table),
@@ -100,9 +100,9 @@ impl DesignFlags {
             None => error.into(),
         };
         let table = match self.table(config.as_ref(), &spec)? {
-            Origin::Default => return Design::resolve(spec).map_err(blame),
-            Origin::Paper => return Design::resolve_as_published(spec).map_err(blame),
-            Origin::File(table) => table,
+            TableSource::Default => return Design::resolve(spec).map_err(blame),
+            TableSource::Paper => return Design::resolve_as_published(spec).map_err(blame),
+            TableSource::File(table) => table,
         };
         // An impossible design is the first thing to mend, whatever its table.
         match (Design::resolve_with(spec.clone(), table.weights.clone()), table.misfit(&spec)) {
@@ -153,28 +153,30 @@ impl DesignFlags {
 
     /// The table that was asked for. One that a design file holds within it is only a record of
     /// that design, and gives way when the design is changed.
-    fn table(&self, config: Option<&Document>, spec: &Spec) -> Result<Origin> {
+    fn table(&self, config: Option<&Document>, spec: &Spec) -> Result<TableSource> {
         if let Some(path) = &self.weights {
             return if path.as_os_str() == "paper" {
-                Ok(Origin::Paper)
+                Ok(TableSource::Paper)
             } else {
-                Table::read(path).map(Origin::File)
+                Table::read(path).map(TableSource::File)
             };
         }
-        let Some(document) = config else { return Ok(Origin::Default) };
+        let Some(document) = config else { return Ok(TableSource::Default) };
         match document.keys.get("weights").unwrap_or(&Value::Null) {
-            Value::Null => Ok(Origin::Default),
-            Value::String(name) if names::plain(name) == "derived" => Ok(Origin::Default),
-            Value::String(name) if name == "paper" => Ok(Origin::Paper),
+            Value::Null => Ok(TableSource::Default),
+            Value::String(name) if names::plain(name) == "derived" => Ok(TableSource::Default),
+            Value::String(name) if name == "paper" => Ok(TableSource::Paper),
             Value::String(name) => {
                 let folder = self.config.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
-                Table::read(&folder.join(name)).with_context(|| document.place("weights")).map(Origin::File)
+                Table::read(&folder.join(name))
+                    .with_context(|| document.place("weights"))
+                    .map(TableSource::File)
             }
             Value::Object(keys) => {
                 let table = Table::parse(document, keys)?;
-                let Some(misfit) = table.misfit(spec) else { return Ok(Origin::File(table)) };
+                let Some(misfit) = table.misfit(spec) else { return Ok(TableSource::File(table)) };
                 console::warn(format_args!("{}: {misfit}, so a new one is derived", table.place));
-                Ok(Origin::Default)
+                Ok(TableSource::Default)
             }
             other => bail!("{}: weights must name a file, and {other} does not", document.place("weights")),
         }

@@ -66,14 +66,14 @@ struct Visit {
 /// Follows a stream until the chosen frame or block has been decoded.
 pub struct Explainer<'a> {
     decoder: Decoder<'a>,
-    record: Record<'a>,
+    record: Story<'a>,
     frames: u64,
     /// How many more frames or blocks the decoder gives before the chosen one.
     to_go: u64,
     decoded: Option<Decoded>,
 }
 
-struct Record<'a> {
+struct Story<'a> {
     design: &'a Design,
     frame: u64,
     /// The channel's hard decisions on it.
@@ -86,7 +86,7 @@ struct Record<'a> {
 impl<'a> Explainer<'a> {
     pub fn new(design: &'a Design, frame: u64) -> Result<Self> {
         let decoder = Decoder::new(design).context("--explain and --picture follow the golden decoder")?;
-        let record = Record { design, frame, received: Vec::new(), sent: BTreeMap::new(), steps: Vec::new() };
+        let record = Story { design, frame, received: Vec::new(), sent: BTreeMap::new(), steps: Vec::new() };
         let to_go = if design.weave().is_stream() { frame } else { 0 };
         Ok(Self { decoder, record, frames: 0, to_go, decoded: None })
     }
@@ -117,7 +117,7 @@ impl<'a> Explainer<'a> {
             let drained = self.decoder.finish_traced(&mut |pass| self.record.observe(&pass));
             self.take(drained);
         }
-        let Record { design, frame, received, sent, mut steps } = self.record;
+        let Story { design, frame, received, sent, mut steps } = self.record;
         let unit = design::unit(design);
         let held = design::count(design, self.frames);
         let decoded = self
@@ -156,7 +156,7 @@ impl<'a> Explainer<'a> {
     }
 }
 
-impl Record<'_> {
+impl Story<'_> {
     fn observe(&mut self, pass: &Pass) {
         let weave = self.design.weave();
         // A frame that stands alone is the only one that the decoder was given.

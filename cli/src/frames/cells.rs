@@ -7,7 +7,7 @@ const MOST_GAPS: usize = 1 << 12;
 pub type Place = (u64, usize);
 
 #[derive(Default)]
-struct Row {
+struct CellRow {
     line: u64,
     words: usize,
     separators: usize,
@@ -15,7 +15,7 @@ struct Row {
     gaps: Vec<usize>,
 }
 
-impl Row {
+impl CellRow {
     /// Whether no value follows this cell, as where a spreadsheet pads a short row.
     fn ends_at(&self, cell: usize) -> bool {
         self.gaps.iter().filter(|&&gap| gap >= cell).count() > self.separators - cell
@@ -25,8 +25,8 @@ impl Row {
 /// Compares each row with the first. A column that is empty in both is only layout.
 #[derive(Default)]
 pub struct Cells {
-    first: Option<Row>,
-    row: Row,
+    first: Option<CellRow>,
+    row: CellRow,
     is_filled: bool,
     /// An empty cell that may be layout, and is to blame if values turn out to be missing.
     pub suspect: Option<Place>,
@@ -52,7 +52,7 @@ impl Cells {
     pub fn end_line(&mut self, line: Option<u64>) -> Option<Place> {
         self.close_cell();
         let row = std::mem::take(&mut self.row);
-        let row = Row { line: line?, ..row };
+        let row = CellRow { line: line?, ..row };
         let Some(first) = &self.first else {
             self.suspect =
                 row.gaps.first().filter(|&&cell| !row.ends_at(cell)).map(|cell| (row.line, cell + 1));

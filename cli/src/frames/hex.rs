@@ -20,7 +20,7 @@ pub struct Hex {
     has_ended: bool,
 }
 
-struct Line {
+struct HexLine {
     is_last: bool,
     user: bool,
     /// Those of `tdata`, from the lowest.
@@ -32,7 +32,7 @@ impl Hex {
         Self { source, shape, line: 0, values: Vec::new().into_iter(), has_ended: false }
     }
 
-    fn next_line(&mut self) -> Result<Option<Line>> {
+    fn next_line(&mut self) -> Result<Option<HexLine>> {
         loop {
             let mut bytes = Vec::new();
             if self.source.by_ref().take(MOST_LINE_BYTES).read_until(b'\n', &mut bytes)? == 0 {
@@ -54,14 +54,14 @@ impl Hex {
                 text.chars().rev().filter(|&c| c != '_').map(digit).collect::<Result<_>>()?;
             let Some(flags) = digits.pop() else { continue };
             ensure!(flags < 4, "a beat starts with a digit from 0 to 3, for its tuser and tlast");
-            return Ok(Some(Line { is_last: flags & 1 == 1, user: flags & 2 == 2, digits }));
+            return Ok(Some(HexLine { is_last: flags & 1 == 1, user: flags & 2 == 2, digits }));
         }
     }
 
     /// The values of the beats up to the next `tlast`, or none at the end.
     fn frame(&mut self) -> Result<Vec<f64>> {
         let Shape { kind, rows, columns, value_bits, contents, unit } = self.shape;
-        let mut lines: Vec<Line> = Vec::new();
+        let mut lines: Vec<HexLine> = Vec::new();
         while !lines.last().is_some_and(|line| line.is_last) {
             ensure!(lines.len() < rows, "tlast is missing: a {unit} of this design has at most {rows} beats");
             let Some(line) = self.next_line()? else {

@@ -35,7 +35,7 @@ pub fn core_files(folder: &Path, name: &str) -> Option<Record> {
     let names = CORE_FILES.map(|ending| format!("{name}{ending}"));
     let [verilog, bench, datasheet, design, list, fusesoc, template, input, output, index] =
         names.each_ref().map(|name| read(folder, name));
-    let (header, index) = (Header::parse(name, &verilog)?, pretty_json(&index).unwrap_or_default());
+    let (header, index) = (Banner::parse(name, &verilog)?, pretty_json(&index).unwrap_or_default());
     let is_new = |file: usize| is_newer_than_the_rest(folder, &names, file);
     let verdicts = [
         has_released_layout(&verilog) && !is_new(0),
@@ -126,7 +126,7 @@ fn has_released_layout(verilog: &str) -> bool {
 }
 
 /// The comment that opens a core's Verilog.
-struct Header<'a> {
+struct Banner<'a> {
     name: &'a str,
     role: &'a str,
     description: &'a str,
@@ -162,7 +162,7 @@ impl<'a> HeaderPort<'a> {
     }
 }
 
-impl<'a> Header<'a> {
+impl<'a> Banner<'a> {
     fn parse(name: &'a str, verilog: &'a str) -> Option<Self> {
         let lines = verilog.split_once("\n\n")?.0.lines();
         let lines: Vec<&str> = lines

@@ -277,14 +277,14 @@ fn parse_json(text: &str) -> Result<Parsed> {
 
 fn parse_csv(text: &str) -> Result<Parsed> {
     #[derive(Deserialize)]
-    struct Version {
+    struct Stamp {
         format: u64,
     }
     let sheet = Sheet::parse(text, &["format", "ebn0_db"], &["design", "weights", "command", "sources"])
         .context("it is not JSON, and as CSV")?;
     let (mut first, mut records) = (None, Vec::new());
     for row in &sheet.rows {
-        ensure_format(Some(sheet.read::<Version>(row)?.format))?;
+        ensure_format(Some(sheet.read::<Stamp>(row)?.format))?;
         let heading: Heading<String> = sheet.read(row)?;
         records.push((sheet.read(row)?, sheet.read(row)?));
         match &first {

@@ -12,7 +12,7 @@ use std::collections::BTreeMap;
 const CHECKS_HOLDS: Version = Version(0, 8);
 
 #[derive(Deserialize)]
-struct File {
+struct NextpnrReport {
     fmax: BTreeMap<String, Clock>,
     utilization: BTreeMap<String, Use>,
     critical_paths: Vec<Path>,
@@ -73,7 +73,7 @@ pub struct Routed {
 impl Routed {
     /// Reads what nextpnr's `--report` wrote.
     pub fn parse(json: &[u8], netlist: &Netlist, hold_violations: Option<u64>) -> Result<Self> {
-        let mut file: File = serde_json::from_slice(json)?;
+        let mut file: NextpnrReport = serde_json::from_slice(json)?;
         let slowest = file.fmax.iter().min_by(|a, b| a.1.achieved.total_cmp(&b.1.achieved));
         let (clock, &Clock { achieved }) = slowest.context("it has no clock")?;
         let within = |path: &&Path| path.from == path.to && path.to.ends_with(clock.as_str());

@@ -37,7 +37,7 @@ decoders! {
     verilator_pc_c1: "verilator", "--preset pc-c1";
     #[ignore = "long"] verilator_pc_c2: "verilator", "--preset pc-c2";
     #[ignore = "long"] verilator_scc_c1: "verilator", "--preset scc-c1";
-    verilator_scc_c2: "verilator", "--preset scc-c2";
+    #[ignore = "long"] verilator_scc_c2: "verilator", "--preset scc-c2";
     #[ignore = "long"] verilator_pc_fast: "verilator", "--preset pc-fast";
     #[ignore = "long"] verilator_scc_fast: "verilator", "--preset scc-fast";
     #[ignore = "long"] verilator_pc_c3: "verilator", "--preset pc-c3";

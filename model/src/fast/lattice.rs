@@ -17,7 +17,7 @@ const SEGMENTS: usize = 16;
 
 /// Where a sheet's words and those that cross them lie.
 #[derive(Clone, Copy)]
-pub(super) struct Crossing<const L: usize> {
+pub(super) struct Neighbours<const L: usize> {
     /// The first word of the sheet, and of the sheet that crosses each segment.
     pub own: usize,
     pub others: [u32; SEGMENTS],
@@ -47,7 +47,7 @@ impl Routes {
 
     /// The other word that holds position `j` of word `i`, and the position there.
     #[inline(always)]
-    fn across<const L: usize>(&self, crossing: &Crossing<L>, i: usize, j: usize) -> (usize, usize) {
+    fn across<const L: usize>(&self, crossing: &Neighbours<L>, i: usize, j: usize) -> (usize, usize) {
         let [segment, word, position, _] = self.by_position[j].map(usize::from);
         (
             crossing.others[segment % SEGMENTS] as usize + (word ^ (i & self.twist)),
@@ -63,7 +63,7 @@ pub(super) struct Lattice<const L: usize> {
     routes: Routes,
     sheets: usize,
     /// Those of one turn of the ring, from the first sheet after the opening.
-    crossings: Vec<Crossing<L>>,
+    crossings: Vec<Neighbours<L>>,
     /// The grade of a word that has not yet been decoded.
     silence: u8,
     /// The words in a sheet, and the distance between sheets.
@@ -122,21 +122,21 @@ impl<const L: usize> Lattice<L> {
     }
 
     /// Where the words of a sheet, and those that cross them, lie.
-    pub fn crossing(&self, weave: &Weave, sheet: usize) -> Crossing<L> {
+    pub fn crossing(&self, weave: &Weave, sheet: usize) -> Neighbours<L> {
         match sheet < weave.opening {
             true => self.find_crossing(weave, sheet),
             false => self.crossings[(sheet - weave.opening) % self.sheets],
         }
     }
 
-    fn find_crossing(&self, weave: &Weave, sheet: usize) -> Crossing<L> {
+    fn find_crossing(&self, weave: &Weave, sheet: usize) -> Neighbours<L> {
         let mut others = [0; SEGMENTS];
         for (segment, first) in others.iter_mut().enumerate().take(weave.segments()) {
             let other = weave.crossing_sheet(sheet, segment);
             *first = other.map_or(self.sheets * self.stride, |other| self.first_word(other)) as u32;
         }
         let known = Mask::leading(if sheet < weave.opening { weave.front() } else { 0 });
-        Crossing {
+        Neighbours {
             own: self.first_word(sheet),
             others,
             writable: Mask::leading(self.table.columns.len()) ^ known,
@@ -169,7 +169,7 @@ impl<const L: usize> Lattice<L> {
         let (front, width, sheets) = (weave.front(), weave.width, weave.sheets(number));
         sheets.clone().for_each(|sheet| self.clear(self.first_word(sheet + weave.opening)));
         for (sheet, lines) in sheets.clone().zip(frame.chunks(self.stride)) {
-            let Crossing { own, others, .. } = self.crossing(weave, sheet);
+            let Neighbours { own, others, .. } = self.crossing(weave, sheet);
             for (word, line) in self.channel[own..][..self.side].iter_mut().zip(lines) {
                 word[front..][..width].copy_from_slice(&line[..width]);
             }
@@ -221,7 +221,7 @@ impl<const L: usize> Lattice<L> {
 
     /// Stores the bits of a sheet's words, in them and in the words that cross them.
     #[inline(always)]
-    pub fn store(&mut self, crossing: &Crossing<L>, words: &[Mask<L>]) {
+    pub fn store(&mut self, crossing: &Neighbours<L>, words: &[Mask<L>]) {
         let (stored, syndromes, columns) =
             (&mut self.stored[..], &mut self.syndromes[..], &self.table.columns[..]);
         let routes = &self.routes;
@@ -239,7 +239,7 @@ impl<const L: usize> Lattice<L> {
 
     /// Tells the crossing words the messages of a sheet's words.
     #[inline(always)]
-    pub fn say(&mut self, crossing: &Crossing<L>, words: &[Mask<L>]) {
+    pub fn say(&mut self, crossing: &Neighbours<L>, words: &[Mask<L>]) {
         let (heard, routes) = (&mut self.heard[..], &self.routes);
         self.changes.write(&mut self.said[crossing.own..], words, crossing.writable);
         self.changes.drain(
@@ -253,7 +253,7 @@ impl<const L: usize> Lattice<L> {
 
     /// Turns the `syndromes` of a sheet's stored words into those of other `words`.
     #[inline(always)]
-    pub fn adjust(&mut self, crossing: &Crossing<L>, words: &[Mask<L>], syndromes: &mut [u64]) {
+    pub fn adjust(&mut self, crossing: &Neighbours<L>, words: &[Mask<L>], syndromes: &mut [u64]) {
         let columns = &self.table.columns[..];
         self.changes.find(&self.stored[crossing.own..], words, crossing.writable);
         self.changes.drain(

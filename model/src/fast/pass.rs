@@ -7,7 +7,7 @@
 use super::changes::select;
 use super::flips::Flips;
 use super::kernels::{Bytes, Kernels, Moves, Reliabilities, TILE};
-use super::lattice::{Crossing, Lattice, SILENT};
+use super::lattice::{Lattice, Neighbours, SILENT};
 use super::mask::Mask;
 use super::row::Row;
 use super::word::{Erased, cheapest, forced};
@@ -217,7 +217,7 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
 
     /// Spreads the weights that a soft-aided pass will read over the positions of a word.
     #[inline(always)]
-    fn set_moves(&mut self, crossing: &Crossing<L>, duty: Duty, sends: [usize; 2]) {
+    fn set_moves(&mut self, crossing: &Neighbours<L>, duty: Duty, sends: [usize; 2]) {
         let (Lattice { grades, side, .. }, n) = (&self.lattice, self.lattice.table.columns.len());
         if duty.stores_combined || self.recipe.erasures > 0 {
             for (grade, moves) in self.own_moves[..=self.recipe.grades].iter_mut().enumerate() {
@@ -250,7 +250,7 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
 
     /// Makes each input by combining the channel with the crossing messages.
     #[inline(always)]
-    fn combine_input(&mut self, crossing: &Crossing<L>) {
+    fn combine_input(&mut self, crossing: &Neighbours<L>) {
         let mut failed = [Mask::<L>::EMPTY; TILE];
         for (failed, moves) in failed.iter_mut().zip(&self.crossing_moves) {
             self.kernels.below(&Bytes::filled(0), &moves.fail, failed);
@@ -386,7 +386,7 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
 
     /// Passes the messages on. Nobody reads the bits of a failure, so they stay as they were.
     #[inline(always)]
-    fn say(&mut self, crossing: &Crossing<L>) {
+    fn say(&mut self, crossing: &Neighbours<L>) {
         self.lattice.grades[crossing.own..][..self.grades.len()].copy_from_slice(&self.grades);
         for ((word, said), &grade) in
             self.words.iter_mut().zip(&self.lattice.said[crossing.own..]).zip(&self.grades)

@@ -9,7 +9,7 @@ use super::schedule::{Output, Schedule};
 use crate::stream::{Decoded, Stream};
 use crate::{Design, Weave};
 
-struct Decoder<K, const L: usize> {
+struct Quantising<K, const L: usize> {
     design: Design,
     frame: Vec<Bytes<L>>,
     schedule: Schedule<K, L>,
@@ -23,7 +23,7 @@ impl Build for Streaming {
 
     fn build<K: Kernels, const L: usize>(self, kernels: K, design: &Design) -> Self::Built {
         let (frame, schedule) = (blank_frame(design.weave().lines), Schedule::new(kernels, design));
-        Box::new(Decoder::<K, L> { design: design.clone(), frame, schedule })
+        Box::new(Quantising::<K, L> { design: design.clone(), frame, schedule })
     }
 }
 
@@ -32,7 +32,7 @@ fn decoded<const L: usize>(weave: &Weave, output: &Output<L>) -> Decoded {
     Decoded { bits: unpack(weave, &output.rows), parity_ok, half_iterations }
 }
 
-impl<K: Kernels, const L: usize> Stream for Decoder<K, L> {
+impl<K: Kernels, const L: usize> Stream for Quantising<K, L> {
     fn push(&mut self, llrs: &[f64]) -> Option<Decoded> {
         let reordered: Vec<f64>;
         let weave = self.design.weave();

@@ -3,11 +3,11 @@
 use super::arithmetic::{Number, Soft, hard};
 use super::least_reliable::least_reliable;
 use super::score::choose;
-use super::word::WordDecoder;
+use super::word::Words;
 use super::{Attempt, Message, WordTrace};
 use crate::WeightRow;
 
-impl<T: Number> WordDecoder<'_, T> {
+impl<T: Number> Words<'_, T> {
     /// Tries every flip of the least reliable bits, and grades the cheapest result.
     pub fn graded(&self, input: &[Soft<T>], weights: &WeightRow<T>) -> WordTrace {
         let mut trace = self.plain(hard(input));

@@ -33,16 +33,16 @@ use arithmetic::Number;
 use ofec::Ofec;
 use product::Product;
 use staircase::Staircase;
-use word::{Rule, WordDecoder};
+use word::{Attempts, Words};
 
 /// What the structures have in common, in either arithmetic.
-trait Passes: Send {
+trait Order: Send {
     fn push(&mut self, llrs: &[f64], observe: &mut dyn FnMut(Pass)) -> Option<Decoded>;
     fn finish(&mut self, observe: &mut dyn FnMut(Pass)) -> Vec<Decoded>;
 }
 
-fn schedule<'a, T: Number + 'a>(design: &'a Design, rule: Rule) -> Box<dyn Passes + 'a> {
-    let words = WordDecoder::<T>::new(design, rule);
+fn schedule<'a, T: Number + 'a>(design: &'a Design, rule: Attempts) -> Box<dyn Order + 'a> {
+    let words = Words::<T>::new(design, rule);
     match design.spec().structure {
         Construction::Product => Box::new(Product::new(words)),
         Construction::Staircase => Box::new(Staircase::new(words)),
@@ -58,14 +58,14 @@ fn column<T: Copy>(matrix: &[T], width: usize, j: usize) -> Vec<T> {
 /// The golden decoder of a design, fed one frame or block at a time.
 pub struct Decoder<'a> {
     frame_bits: usize,
-    schedule: Box<dyn Passes + 'a>,
+    schedule: Box<dyn Order + 'a>,
 }
 
 impl<'a> Decoder<'a> {
     /// A decoder at the start of a stream. The software baselines have no golden decoder.
     pub fn new(design: &'a Design) -> Result<Self, DesignError> {
         let spec = design.spec();
-        let rule = Rule::of(spec.decoder).ok_or_else(|| {
+        let rule = Attempts::of(spec.decoder).ok_or_else(|| {
             let reason = format!("{} is a software baseline, with no golden decoder or core", spec.decoder);
             DesignError::new("decoder", reason, Method::Bee)
         })?;

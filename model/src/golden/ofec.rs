@@ -4,8 +4,8 @@
 
 use super::arithmetic::{Number, Soft, hard};
 use super::combine::combine;
-use super::word::WordDecoder;
-use super::{Decoded, Message, Pass, Passes, Place, Syndrome, WordTrace};
+use super::word::Words;
+use super::{Decoded, Message, Order, Pass, Place, Syndrome, WordTrace};
 use crate::Weave;
 use std::collections::BTreeMap;
 
@@ -45,7 +45,7 @@ struct Frame<T> {
 }
 
 pub(crate) struct Ofec<'a, T> {
-    words: WordDecoder<'a, T>,
+    words: Words<'a, T>,
     frames: BTreeMap<usize, Frame<T>>,
     /// For each block row, what each soft stage said of its words, and at what row time.
     messages: BTreeMap<usize, Vec<(usize, Vec<Message>)>>,
@@ -59,7 +59,7 @@ pub(crate) struct Ofec<'a, T> {
 }
 
 impl<'a, T: Number> Ofec<'a, T> {
-    pub fn new(words: WordDecoder<'a, T>) -> Self {
+    pub fn new(words: Words<'a, T>) -> Self {
         let (design, mut behind) = (words.design, vec![0]);
         for stage in 1..design.total_iterations() {
             let soft = stage < design.soft_iterations();
@@ -160,7 +160,7 @@ impl<'a, T: Number> Ofec<'a, T> {
     }
 }
 
-impl<T: Number> Passes for Ofec<'_, T> {
+impl<T: Number> Order for Ofec<'_, T> {
     fn push(&mut self, llrs: &[f64], observe: &mut dyn FnMut(Pass)) -> Option<Decoded> {
         let channel: Vec<Soft<T>> = llrs.iter().map(|&llr| T::receive(self.words.design, llr)).collect();
         self.frames.insert(self.rows_received / 2, Frame { bits: hard(&channel), channel });

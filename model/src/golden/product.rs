@@ -3,17 +3,17 @@
 use super::arithmetic::{Number, Soft, hard};
 use super::column;
 use super::combine::combine;
-use super::word::WordDecoder;
-use super::{Decoded, Message, Pass, Passes, Place, Syndrome, WordTrace};
+use super::word::Words;
+use super::{Decoded, Message, Order, Pass, Place, Syndrome, WordTrace};
 
 pub(crate) struct Product<'a, T> {
-    words: WordDecoder<'a, T>,
+    words: Words<'a, T>,
     /// The frames since the start of the stream.
     frames: usize,
 }
 
 impl<'a, T: Number> Product<'a, T> {
-    pub fn new(words: WordDecoder<'a, T>) -> Self {
+    pub fn new(words: Words<'a, T>) -> Self {
         Self { words, frames: 0 }
     }
 
@@ -49,7 +49,7 @@ impl<'a, T: Number> Product<'a, T> {
     }
 }
 
-impl<T: Number> Passes for Product<'_, T> {
+impl<T: Number> Order for Product<'_, T> {
     fn push(&mut self, llrs: &[f64], observe: &mut dyn FnMut(Pass)) -> Option<Decoded> {
         let design = self.words.design;
         let (n, halves) = (design.side(), 2 * design.total_iterations());

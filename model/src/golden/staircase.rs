@@ -4,8 +4,8 @@
 use super::arithmetic::{Number, Soft, hard};
 use super::column;
 use super::combine::combine;
-use super::word::{Rule, WordDecoder};
-use super::{Decoded, Message, Pass, Passes, Place, Syndrome, WordTrace};
+use super::word::{Attempts, Words};
+use super::{Decoded, Message, Order, Pass, Place, Syndrome, WordTrace};
 use crate::WeightRow;
 use std::collections::VecDeque;
 
@@ -21,7 +21,7 @@ struct Block<T> {
 }
 
 pub(crate) struct Staircase<'a, T> {
-    words: WordDecoder<'a, T>,
+    words: Words<'a, T>,
     window: VecDeque<Block<T>>,
     /// The number of the oldest block. Block 0 is known to be zero, and is never written.
     oldest: usize,
@@ -32,7 +32,7 @@ pub(crate) struct Staircase<'a, T> {
 }
 
 impl<'a, T: Number> Staircase<'a, T> {
-    pub fn new(words: WordDecoder<'a, T>) -> Self {
+    pub fn new(words: Words<'a, T>) -> Self {
         let design = words.design;
         let mut decoder = Self {
             words,
@@ -99,9 +99,9 @@ impl<'a, T: Number> Staircase<'a, T> {
         let Some(weights) = weights else { return words.plain(stored) };
         let channel = word(&older.channel, &newer.channel, side, j);
         match words.rule {
-            Rule::Bounded => words.recombined(words.plain(stored), &channel, [weights; 2]),
-            Rule::Bee => words.bee_scc(stored, &channel, [weights; 2]),
-            Rule::Graded => {
+            Attempts::Bounded => words.recombined(words.plain(stored), &channel, [weights; 2]),
+            Attempts::Bee => words.bee_scc(stored, &channel, [weights; 2]),
+            Attempts::Graded => {
                 let mut input = channel;
                 let (older_half, newer_half) = input.split_at_mut(side);
                 for (half, crossing) in [(older_half, &older.by_rows), (newer_half, &newer.by_columns)] {
@@ -135,7 +135,7 @@ impl<'a, T: Number> Staircase<'a, T> {
     }
 }
 
-impl<T: Number> Passes for Staircase<'_, T> {
+impl<T: Number> Order for Staircase<'_, T> {
     fn push(&mut self, llrs: &[f64], observe: &mut dyn FnMut(Pass)) -> Option<Decoded> {
         self.admit(llrs);
         self.slide(observe)

@@ -3,7 +3,7 @@
 use super::WordTrace;
 use super::arithmetic::Soft;
 use super::score::score;
-use super::word::{Rule, WordDecoder};
+use super::word::{Attempts, Words};
 use crate::{Design, Spec, WeightRow};
 
 /// Equation (5), as it is printed.
@@ -39,7 +39,7 @@ fn decode(staircase: bool, sizes: [f64; 6], disagree: f64) -> (WordTrace, Vec<us
     let mut word = [Soft { bit: false, reliability: 8.0 }; 32];
     (0..6).for_each(|i| word[ones[i]] = Soft { bit: i < 4, reliability: sizes[i] });
     let (words, weights) =
-        (WordDecoder::<f64>::new(&design, Rule::Bee), WeightRow::ungraded(1.0, disagree, 0.0));
+        (Words::<f64>::new(&design, Attempts::Bee), WeightRow::ungraded(1.0, disagree, 0.0));
     let trace = match staircase {
         false => words.bee_pc(&word, &word, [&weights; 2]),
         true => words.bee_scc(word.map(|soft| soft.bit).to_vec(), &word, [&weights; 2]),

@@ -19,14 +19,14 @@ pub fn bounded_distance(code: &Code, syndrome: &Syndrome) -> Option<Vec<usize>> 
 
 /// The attempts of a soft-aided pass.
 #[derive(Clone, Copy)]
-pub(crate) enum Rule {
+pub(crate) enum Attempts {
     /// BDD alone, as in iBDD and iBDD-CR.
     Bounded,
     Bee,
     Graded,
 }
 
-impl Rule {
+impl Attempts {
     /// The software baselines have none.
     pub fn of(method: Method) -> Option<Self> {
         match method {
@@ -41,15 +41,15 @@ impl Rule {
 
 /// Decodes single words of a design.
 #[derive(Clone)]
-pub(crate) struct WordDecoder<'a, T> {
+pub(crate) struct Words<'a, T> {
     pub design: &'a Design,
-    pub rule: Rule,
+    pub rule: Attempts,
     pub table: Vec<WeightRow<T>>,
     pub ceiling: T,
 }
 
-impl<'a, T: Number> WordDecoder<'a, T> {
-    pub fn new(design: &'a Design, rule: Rule) -> Self {
+impl<'a, T: Number> Words<'a, T> {
+    pub fn new(design: &'a Design, rule: Attempts) -> Self {
         Self { design, rule, table: T::table(design), ceiling: T::ceiling(design) }
     }
 
@@ -61,8 +61,8 @@ impl<'a, T: Number> WordDecoder<'a, T> {
         // With no reliabilities to cost it by, a correction gets the lowest grade.
         if message.bits != input {
             message.grade = match self.rule {
-                Rule::Bounded | Rule::Bee => 1,
-                Rule::Graded => GRADES as u8,
+                Attempts::Bounded | Attempts::Bee => 1,
+                Attempts::Graded => GRADES as u8,
             };
         }
         let attempts = vec![Attempt { flips, score: None }];
@@ -101,9 +101,9 @@ impl<'a, T: Number> WordDecoder<'a, T> {
         weights: [&WeightRow<T>; 2],
     ) -> WordTrace {
         match self.rule {
-            Rule::Bounded => self.plain(hard(input)),
-            Rule::Bee => self.bee_pc(input, channel, weights),
-            Rule::Graded => self.graded(input, weights[0]),
+            Attempts::Bounded => self.plain(hard(input)),
+            Attempts::Bee => self.bee_pc(input, channel, weights),
+            Attempts::Graded => self.graded(input, weights[0]),
         }
     }
 

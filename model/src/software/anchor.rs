@@ -5,7 +5,7 @@
 //! taken to be a miscorrection, and is undone.
 
 use super::engine::Rule;
-use super::lattice::{Id, Lattice};
+use super::lattice::{Id, Ring};
 use crate::Step;
 
 /// The conflicts that an anchor outlasts: the authors' delta.
@@ -33,7 +33,7 @@ pub(super) struct Anchor;
 impl Rule for Anchor {
     type State = Record;
 
-    fn visit(&mut self, lattice: &mut Lattice<Record>, id: Id, _: &Step) {
+    fn visit(&mut self, lattice: &mut Ring<Record>, id: Id, _: &Step) {
         if lattice.word(id).state.status != Status::Eligible {
             return;
         }
@@ -72,7 +72,7 @@ impl Rule for Anchor {
 }
 
 /// Flips a bit, unless two anchors agree on it, and lets the crossing word try again.
-fn correct(lattice: &mut Lattice<Record>, id: Id, position: usize) {
+fn correct(lattice: &mut Ring<Record>, id: Id, position: usize) {
     let Some((other, _)) = lattice.crossing(id, position) else { return lattice.flip(id, position) };
     match [id, other].map(|word| lattice.word(word).state.status) {
         [Status::Anchor, Status::Anchor] => return,
@@ -86,7 +86,7 @@ fn correct(lattice: &mut Lattice<Record>, id: Id, position: usize) {
 }
 
 /// Undoes an anchor's corrections and freezes it.
-fn backtrack(lattice: &mut Lattice<Record>, anchor: Id) {
+fn backtrack(lattice: &mut Ring<Record>, anchor: Id) {
     drop_conflicts(lattice, anchor);
     for position in std::mem::take(&mut lattice.word_mut(anchor).state.corrected) {
         correct(lattice, anchor, position);
@@ -95,7 +95,7 @@ fn backtrack(lattice: &mut Lattice<Record>, anchor: Id) {
 }
 
 /// Ends a word's conflicts, and thaws each word that it alone had frozen.
-fn drop_conflicts(lattice: &mut Lattice<Record>, id: Id) {
+fn drop_conflicts(lattice: &mut Ring<Record>, id: Id) {
     for other in std::mem::take(&mut lattice.word_mut(id).state.conflicts) {
         if lattice.holds(other) {
             let record = &mut lattice.word_mut(other).state;

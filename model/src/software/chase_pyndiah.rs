@@ -5,7 +5,7 @@
 
 use super::attempts::{pattern_of, trial};
 use super::engine::Rule;
-use super::lattice::{Id, Lattice, least, toggle};
+use super::lattice::{Id, Ring, least, toggle};
 use crate::fast::Table;
 use crate::{Design, Step};
 
@@ -102,7 +102,7 @@ impl Rule for ChasePyndiah<'_> {
     type State = Vec<f32>;
 
     /// Every pass of a frame is soft. A stream ends in plain stages, as oFEC's usual decoder does.
-    fn visit(&mut self, lattice: &mut Lattice<Vec<f32>>, id: Id, step: &Step) {
+    fn visit(&mut self, lattice: &mut Ring<Vec<f32>>, id: Id, step: &Step) {
         let (weave, n) = (lattice.weave, self.input.len());
         let (pass, passes) = match weave.is_stream() {
             true => (step.iteration, self.design.spec().iterations),

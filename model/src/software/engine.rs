@@ -1,6 +1,6 @@
-//! The weave's rounds, for any rule that works on a [`Lattice`].
+//! The weave's rounds, for any rule that works on a [`Ring`].
 
-use super::lattice::{Id, Lattice};
+use super::lattice::{Id, Ring};
 use crate::golden::CERTAIN;
 use crate::stream::{Decoded, Stream};
 use crate::{Design, Step};
@@ -11,16 +11,16 @@ pub(super) trait Rule: Send {
     type State: Clone + Default + Send;
 
     /// Comes before each round. A round of 0 starts a stream.
-    fn begin_round(&mut self, _: &mut Lattice<Self::State>, _round: usize) {}
+    fn begin_round(&mut self, _: &mut Ring<Self::State>, _round: usize) {}
 
     /// Comes before the words of a sheet.
-    fn begin_pass(&mut self, _: &Lattice<Self::State>, _sheet: usize, _: &Step) {}
+    fn begin_pass(&mut self, _: &Ring<Self::State>, _sheet: usize, _: &Step) {}
 
     /// Decodes a word.
-    fn visit(&mut self, lattice: &mut Lattice<Self::State>, id: Id, step: &Step);
+    fn visit(&mut self, lattice: &mut Ring<Self::State>, id: Id, step: &Step);
 
     /// Whether a frame may stop after this pass, with the bits that are then stored.
-    fn settles(&mut self, lattice: &mut Lattice<Self::State>) -> bool {
+    fn settles(&mut self, lattice: &mut Ring<Self::State>) -> bool {
         lattice.is_clean()
     }
 }
@@ -28,7 +28,7 @@ pub(super) trait Rule: Send {
 pub(super) struct Engine<'a, R: Rule> {
     design: &'a Design,
     rule: R,
-    lattice: Lattice<'a, R::State>,
+    lattice: Ring<'a, R::State>,
     /// One for each frame that has come, and more at the end of a stream.
     turns: usize,
     /// The opening words that came as codewords.
@@ -38,7 +38,7 @@ pub(super) struct Engine<'a, R: Rule> {
 
 impl<'a, R: Rule> Engine<'a, R> {
     pub fn new(design: &'a Design, rule: R) -> Self {
-        Self { design, rule, lattice: Lattice::new(design), turns: 0, proofs: 0, received: Vec::new() }
+        Self { design, rule, lattice: Ring::new(design), turns: 0, proofs: 0, received: Vec::new() }
     }
 
     /// Runs a frame's rounds, and gives back the frame that is then done.

@@ -6,7 +6,7 @@
 
 use super::attempts::{cost, trial};
 use super::engine::Rule;
-use super::lattice::{Id, Lattice, least, toggle};
+use super::lattice::{Id, Ring, least, toggle};
 use super::scaled::{Scales, pass, weigh};
 use crate::fast::Table;
 use crate::{Design, Step};
@@ -79,14 +79,14 @@ impl<'a> Gmdd<'a> {
 impl Rule for Gmdd<'_> {
     type State = Verdict;
 
-    fn begin_pass(&mut self, lattice: &Lattice<Verdict>, sheet: usize, step: &Step) {
+    fn begin_pass(&mut self, lattice: &Ring<Verdict>, sheet: usize, step: &Step) {
         let pull = |decoded| if decoded { self.scale } else { 0.0 };
         self.pulls.clear();
         self.pulls.extend(lattice.sheet(sheet ^ 1).iter().map(|word| pull(word.state.decoded)));
         self.scale = SCALES.at(pass(step), self.design.spec().iterations);
     }
 
-    fn visit(&mut self, lattice: &mut Lattice<Verdict>, id: Id, step: &Step) {
+    fn visit(&mut self, lattice: &mut Ring<Verdict>, id: Id, step: &Step) {
         if step.iteration >= self.design.spec().iterations {
             return lattice.correct(id);
         }

@@ -1,7 +1,7 @@
 //! Ideal iBDD: a genie stops every miscorrection.
 
 use super::engine::Rule;
-use super::lattice::{Id, Lattice};
+use super::lattice::{Id, Ring};
 use crate::Step;
 
 /// The genie knows what was sent because its LLRs are signed so that positive is right.
@@ -13,7 +13,7 @@ impl Rule for Ideal {
     /// Where the channel is wrong, found at the first visit.
     type State = Option<Vec<usize>>;
 
-    fn visit(&mut self, lattice: &mut Lattice<Self::State>, id: Id, _: &Step) {
+    fn visit(&mut self, lattice: &mut Ring<Self::State>, id: Id, _: &Step) {
         if lattice.word(id).syndrome == 0 {
             return;
         }

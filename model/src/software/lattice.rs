@@ -24,7 +24,7 @@ pub(super) struct Word<S> {
 }
 
 /// A ring of sheets.
-pub(super) struct Lattice<'a, S> {
+pub(super) struct Ring<'a, S> {
     pub table: Table,
     pub weave: &'a Weave,
     /// A power of two of them.
@@ -33,7 +33,7 @@ pub(super) struct Lattice<'a, S> {
     pub frames: Range<usize>,
 }
 
-impl<'a, S: Clone + Default> Lattice<'a, S> {
+impl<'a, S: Clone + Default> Ring<'a, S> {
     pub fn new(design: &'a Design) -> Self {
         let (weave, word) =
             (design.weave(), Word { channel: vec![0.0; design.code().n()], ..Word::default() });

@@ -5,7 +5,7 @@
 
 use super::attempts::{cheapest, cost, error_and_erasure, trial};
 use super::engine::Rule;
-use super::lattice::{Id, Lattice, least, toggle};
+use super::lattice::{Id, Ring, least, toggle};
 use crate::{Design, Recipe, Step, WeightRow};
 use std::collections::VecDeque;
 
@@ -124,7 +124,7 @@ impl<'a> Follower<'a> {
     }
 
     /// Sets the input, and gives its syndrome.
-    fn take_input(&mut self, lattice: &Lattice<Exchange>, id: Id, step: &Step) -> u64 {
+    fn take_input(&mut self, lattice: &Ring<Exchange>, id: Id, step: &Step) -> u64 {
         let word = lattice.word(id);
         if !(self.recipe.combines && step.hears.is_some()) || lattice.weave.sender_weighs {
             self.input.clone_from(&word.flipped);
@@ -138,7 +138,7 @@ impl<'a> Follower<'a> {
     /// Leaves the winner in `flips`, and gives its grade.
     fn attempt(
         &mut self,
-        lattice: &Lattice<Exchange>,
+        lattice: &Ring<Exchange>,
         id: Id,
         syndrome: u64,
         decoded: bool,
@@ -188,7 +188,7 @@ impl<'a> Follower<'a> {
 impl Rule for Follower<'_> {
     type State = Exchange;
 
-    fn begin_round(&mut self, lattice: &mut Lattice<Exchange>, round: usize) {
+    fn begin_round(&mut self, lattice: &mut Ring<Exchange>, round: usize) {
         if round == 0 {
             self.outbox.clear();
         }
@@ -198,7 +198,7 @@ impl Rule for Follower<'_> {
         }
     }
 
-    fn begin_pass(&mut self, lattice: &Lattice<Exchange>, sheet: usize, step: &Step) {
+    fn begin_pass(&mut self, lattice: &Ring<Exchange>, sheet: usize, step: &Step) {
         let (weave, n) = (lattice.weave, self.design.code().n());
         let Some(sends) = step.sends.map(|rows| self.rows(rows)) else { return };
         for (grade, pull) in (0..).zip(&mut self.own) {
@@ -212,7 +212,7 @@ impl Rule for Follower<'_> {
         self.crossing.set(n, hears.unwrap_or(sends), grades);
     }
 
-    fn visit(&mut self, lattice: &mut Lattice<Exchange>, id: Id, step: &Step) {
+    fn visit(&mut self, lattice: &mut Ring<Exchange>, id: Id, step: &Step) {
         let (weave, syndrome) = (lattice.weave, self.take_input(lattice, id, step));
         let decoded = trial(&lattice.table, syndrome, std::iter::empty(), &mut self.flips);
         let grade = match step.sends {
@@ -244,7 +244,7 @@ impl Rule for Follower<'_> {
     }
 
     /// The golden decoders stop once the last two passes succeeded everywhere with the same bits.
-    fn settles(&mut self, lattice: &mut Lattice<Exchange>) -> bool {
+    fn settles(&mut self, lattice: &mut Ring<Exchange>) -> bool {
         if !self.design.spec().decoder.has_hardware() {
             return lattice.is_clean();
         }
@@ -270,7 +270,7 @@ fn differences(one: &[usize], other: &[usize], found: &mut Vec<usize>) {
 }
 
 /// Tells the crossing words a word's message, whose `bits` are used up.
-fn tell(lattice: &mut Lattice<Exchange>, id: Id, grade: u8, bits: &mut Vec<usize>) {
+fn tell(lattice: &mut Ring<Exchange>, id: Id, grade: u8, bits: &mut Vec<usize>) {
     let state = &mut lattice.word_mut(id).state;
     state.grade = Some(grade);
     std::mem::swap(&mut state.said, bits);

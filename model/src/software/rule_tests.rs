@@ -2,7 +2,7 @@
 
 use super::engine::Rule;
 use super::gmdd::{Gmdd, Metric};
-use super::lattice::{Id, Lattice};
+use super::lattice::{Id, Ring};
 use super::sabm::Sabm;
 use crate::fast::Table;
 use crate::{Design, Spec};
@@ -16,7 +16,7 @@ fn design(preset: &str) -> Design {
 /// What a step flips in its first word. Zeros were sent, and every LLR of the frame is 3, but those
 /// `given` with their index.
 fn flipped<R: Rule>(design: &Design, mut rule: R, step: usize, given: &[(usize, f64)]) -> Vec<usize> {
-    let (mut lattice, mut llrs) = (Lattice::new(design), vec![3.0; design.frame_bits()]);
+    let (mut lattice, mut llrs) = (Ring::new(design), vec![3.0; design.frame_bits()]);
     given.iter().for_each(|&(index, llr)| llrs[index] = llr);
     lattice.admit(&llrs);
     let step = &design.weave().steps()[step];

@@ -7,7 +7,7 @@
 
 use super::attempts::trial;
 use super::engine::Rule;
-use super::lattice::{Id, Lattice, least};
+use super::lattice::{Id, Ring, least};
 use super::scaled::{Scales, pass, weigh};
 use crate::{Design, Step};
 
@@ -47,7 +47,7 @@ impl<'a> Sabm<'a> {
     }
 
     /// Whether a word may not change this bit.
-    fn protects(&self, lattice: &Lattice<Weakest>, id: Id, position: usize) -> bool {
+    fn protects(&self, lattice: &Ring<Weakest>, id: Id, position: usize) -> bool {
         let word = lattice.word(id);
         let pull =
             if word.flipped.contains(&position) { -self.pulls[position] } else { self.pulls[position] };
@@ -62,7 +62,7 @@ impl<'a> Sabm<'a> {
     }
 
     /// Brings a word's list of least reliable bits up to date.
-    fn rank(&mut self, lattice: &mut Lattice<Weakest>, id: Id) {
+    fn rank(&mut self, lattice: &mut Ring<Weakest>, id: Id) {
         let (front, code, word) = (lattice.weave.front(), self.design.code(), lattice.word_mut(id));
         if self.scaled || word.state.is_empty() {
             weigh(&word.channel, &self.pulls, &word.flipped, &mut self.sizes);
@@ -75,7 +75,7 @@ impl<'a> Sabm<'a> {
 impl Rule for Sabm<'_> {
     type State = Weakest;
 
-    fn begin_pass(&mut self, lattice: &Lattice<Weakest>, sheet: usize, step: &Step) {
+    fn begin_pass(&mut self, lattice: &Ring<Weakest>, sheet: usize, step: &Step) {
         if !self.scaled {
             return;
         }
@@ -86,7 +86,7 @@ impl Rule for Sabm<'_> {
         }
     }
 
-    fn visit(&mut self, lattice: &mut Lattice<Weakest>, id: Id, step: &Step) {
+    fn visit(&mut self, lattice: &mut Ring<Weakest>, id: Id, step: &Step) {
         let (syndrome, code) = (lattice.word(id).syndrome, self.design.code());
         if syndrome == 0 {
             return;

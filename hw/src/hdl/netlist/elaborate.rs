@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 /// A block whose fields are being visited.
 #[derive(Default)]
-struct Scope {
+struct Instance {
     module: Module,
     names: Names,
     symbols: HashMap<String, Symbol>,
@@ -27,7 +27,7 @@ struct Scope {
     docs: Vec<Arc<Field>>,
 }
 
-impl Scope {
+impl Instance {
     fn field(&self) -> Arc<Field> {
         self.docs.last().cloned().unwrap_or_default()
     }
@@ -42,13 +42,13 @@ impl Scope {
 struct Elaborator {
     nets: Vec<Net>,
     /// The blocks being visited, under an empty one that receives the top module.
-    scopes: Vec<Scope>,
+    scopes: Vec<Instance>,
     faults: BTreeSet<String>,
 }
 
 pub(super) fn elaborate(block: &dyn Block) -> Netlist {
     let mut elaborator =
-        Elaborator { nets: Vec::new(), scopes: vec![Scope::default()], faults: BTreeSet::new() };
+        Elaborator { nets: Vec::new(), scopes: vec![Instance::default()], faults: BTreeSet::new() };
     block.accept("top", &mut elaborator);
     assert!(elaborator.faults.is_empty(), "{}", Vec::from_iter(elaborator.faults).join("\n"));
     // Nothing could set the parameters of a top module, so it is written out as its netlist.
@@ -59,7 +59,7 @@ pub(super) fn elaborate(block: &dyn Block) -> Netlist {
 impl Probe for Elaborator {
     fn visit_start_scope(&mut self, name: &str, _: &dyn Block) {
         self.scope().note_field(name);
-        self.scopes.push(Scope::default());
+        self.scopes.push(Instance::default());
     }
 
     fn visit_start_namespace(&mut self, doc: &str, _: &dyn Block) {
@@ -148,12 +148,12 @@ impl Probe for Elaborator {
 }
 
 impl Elaborator {
-    fn scope(&mut self) -> &mut Scope {
+    fn scope(&mut self) -> &mut Instance {
         self.scopes.last_mut().expect("scopes nest")
     }
 
     /// Lets the parent drive a child's inputs and read its outputs.
-    fn expose_ports(&mut self, child_name: &str, child: &Scope) {
+    fn expose_ports(&mut self, child_name: &str, child: &Instance) {
         let lengths =
             child.lengths.iter().map(|(vector, &length)| (format!("{child_name}${vector}"), length));
         self.scope().lengths.extend(lengths);
