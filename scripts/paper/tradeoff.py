@@ -72,7 +72,9 @@ def plot(entries: list[Entry]) -> str:
     for entry in entries:
         left, top = x(entry.bits_a_clock), y(UNCODED_DB - entry.ebn0_db)
         parts.append(f'<circle cx="{left:.0f}" cy="{top:.0f}" r="4" fill="#1f3b57"/>')
-        parts.append(text(left + 8, top + 4, "start", entry.label))
+        spots = [(x(other.bits_a_clock), y(UNCODED_DB - other.ebn0_db)) for other in entries]
+        crowded = any(0 < right - left < 70 and abs(level - top) < 12 for right, level in spots)
+        parts.append(text(left + (-8 if crowded else 8), top + 4, "end" if crowded else "start", entry.label))
     parts.append(text(LEFT, TOP - 14, "start", "Net coding gain at a BER of 1e-5 (dB)"))
     parts.append(text((LEFT + RIGHT) / 2, BOTTOM + 40, "middle", "information bits a clock, with one lane"))
     head = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 740 430" font-family="sans-serif" font-size="13">'
