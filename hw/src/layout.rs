@@ -22,6 +22,8 @@ pub(crate) struct Layout {
     pub planes: usize,
     /// The bits of an LLR on the stream port.
     pub llr_bits: usize,
+    /// Stages without work hold still.
+    pub holds_idle: bool,
 }
 
 impl Layout {
@@ -37,6 +39,7 @@ impl Layout {
             width: lanes * side,
             planes: if design.recipe().weighs() { llr_bits } else { 1 },
             llr_bits,
+            holds_idle: design.spec().hold_idle,
         }
     }
 

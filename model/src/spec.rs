@@ -63,6 +63,9 @@ pub struct Spec {
     /// Sweep a staircase's window from its first block on, and not only once it is full.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub early_start: bool,
+    /// A core's pipeline stages hold still while they have no work. It changes no decoded bit.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub hold_idle: bool,
     /// The preset has few LLR bits, and so a step that is a third larger.
     #[serde(skip)]
     pub(crate) coarse: bool,
@@ -195,6 +198,7 @@ impl From<Parameters> for Spec {
             spacing: SPACING,
             polynomial: None,
             early_start: false,
+            hold_idle: false,
             coarse: false,
             code,
             iterations,

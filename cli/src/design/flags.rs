@@ -78,6 +78,9 @@ pub struct DesignFlags {
     /// Product frames or oFEC streams that a core decodes side by side, 1 to 64 [default: 1]
     #[arg(long, value_name = "N")]
     engines: Option<String>,
+    /// Give a core's stages enables, so that those without work hold still and save energy [default: false]
+    #[arg(long, value_name = "true|false", num_args = 0..=1, default_missing_value = "true")]
+    hold_idle: Option<String>,
 }
 
 /// Where a design's table comes from.

@@ -8,7 +8,7 @@ use bee_model::Spec;
 use serde_json::{Map, Value, json};
 
 /// The names of the design flags, with `_`.
-pub(super) const KEYS: [&str; 19] = [
+pub(super) const KEYS: [&str; 20] = [
     "preset",
     "structure",
     "code",
@@ -27,6 +27,7 @@ pub(super) const KEYS: [&str; 19] = [
     "modulation",
     "lanes",
     "engines",
+    "hold_idle",
     "weights",
 ];
 

@@ -45,6 +45,7 @@ impl Setting {
             "spacing" => spec.spacing = self.count()?,
             "polynomial" => spec.polynomial = Some(polynomial(text)?),
             "early_start" => spec.early_start = truth(text)?,
+            "hold_idle" => spec.hold_idle = truth(text)?,
             _ => {}
         }
         Ok(())

@@ -106,7 +106,9 @@ impl Run {
             let value = parameters.shift_remove(name).unwrap_or(absent);
             parameters.insert(name.into(), value);
         }
-        let counted = parameters.into_iter().filter(|(name, _)| name != "lanes" && name != "engines");
+        let counted = parameters
+            .into_iter()
+            .filter(|(name, _)| !["lanes", "engines", "hold_idle"].contains(&name.as_str()));
         counted.chain([("weights".into(), json!(self.weights))]).collect()
     }
 

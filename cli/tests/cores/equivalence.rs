@@ -29,6 +29,7 @@ decoders! {
     icarus_shortened: "icarus", "--code 27,17,2 --decoder ibdd-cr --iterations 2 --tail 0 --llr-bits 3";
     icarus_four_errors: "icarus", "--code 31,11,4 --iterations 2 --tail 1";
     icarus_graded: "icarus", "--preset pc-small --decoder graded --iterations 2 --tail 1";
+    icarus_held: "icarus", "--preset pc-small --iterations 2 --tail 1 --hold-idle";
     icarus_lanes: "icarus", "--code 30,15,3 --iterations 2 --tail 1 --lanes 4";
     icarus_engines: "icarus", "--preset pc-small --decoder ibdd --iterations 2 --engines 3";
     icarus_scc_small: "icarus", "--preset scc-small --iterations 1 --tail 1 --window 4";
@@ -40,6 +41,8 @@ decoders! {
     #[ignore = "long"] verilator_scc_c2: "verilator", "--preset scc-c2";
     #[ignore = "long"] verilator_pc_fast: "verilator", "--preset pc-fast";
     #[ignore = "long"] verilator_scc_fast: "verilator", "--preset scc-fast";
+    #[ignore = "long"] verilator_pc_fast_held: "verilator", "--preset pc-fast --hold-idle";
+    #[ignore = "long"] verilator_ofec_held: "verilator", "--preset ofec --hold-idle";
     #[ignore = "long"] verilator_pc_c3: "verilator", "--preset pc-c3";
     #[ignore = "long"] verilator_scc_c3: "verilator", "--preset scc-c3";
     #[ignore = "long"] verilator_pc_graded: "verilator", "--preset pc-c1 --decoder graded";

@@ -25,6 +25,7 @@ fn product_decoders_are_clean() {
         "--code 31,11,4 --tail 0 --llr-bits 8",
         "--code 45,27,3 --decoder ibdd-cr --lanes 4 --llr-bits 3 --engines 2 --iterations 1",
         "--preset pc-small --decoder graded --test-bits 3",
+        "--code 40,27,2 --iterations 2 --hold-idle",
     ]);
 }
 

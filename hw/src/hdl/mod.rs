@@ -14,6 +14,7 @@
 mod bundle;
 mod bus;
 pub(crate) mod fields;
+mod hold;
 pub(crate) mod netlist;
 mod primitives;
 pub(crate) mod simulator;
@@ -28,6 +29,7 @@ mod wiring;
 pub(crate) use bee_hw_derive::LogicBlock;
 pub(crate) use bundle::bundle;
 pub(crate) use bus::{Bus, Constant, buses};
+pub(crate) use hold::Hold;
 pub(crate) use primitives::{About, Flop, Primitive, Ram, Register, Template};
 pub(crate) use rust_hdl_core::prelude::{In, Local, Logic, Out, ast, clock, hdl_gen, logic};
 pub(crate) use tables::{Column, Legend, LinearMap, Rom, Table};

@@ -10,7 +10,8 @@ use serde::{Deserialize, Serialize};
 pub(crate) enum Primitive {
     About { name: String, text: String, template: Option<Template> },
     Register,
-    Ram { depth: usize, in_block: bool },
+    Hold { results: usize, after: Option<Vec<usize>> },
+    Ram { depth: usize, in_block: bool, delay: Option<usize> },
     Table { columns: Vec<Column>, legend: Legend },
     LinearMap { columns: Vec<u64>, legend: Legend },
     Wiring { outputs: Vec<Vec<Piece>>, names: Vec<String> },
@@ -138,6 +139,7 @@ pub(crate) struct Ram {
     pub q: Bus<Out>,
     _words: Vec<Option<Value>>,
     _in_block: bool,
+    _delay: Option<usize>,
 }
 
 impl Ram {
@@ -152,12 +154,18 @@ impl Ram {
             q: Bus::new(width),
             _words: vec![None; depth.max(2)],
             _in_block: false,
+            _delay: None,
         }
     }
 
     /// Asks synthesis for block RAM, where it would build a shallow memory from LUTs.
     pub fn in_block(self) -> Self {
         Self { _in_block: true, ..self }
+    }
+
+    /// Promises that each word is at `q` so many `clocks` after it was at `d`, and at no other time.
+    pub fn delaying(self, clocks: usize) -> Self {
+        Self { _delay: Some(clocks), ..self }
     }
 }
 
@@ -173,6 +181,6 @@ impl Logic for Ram {
     }
 
     fn hdl(&self) -> Verilog {
-        Primitive::Ram { depth: self._words.len(), in_block: self._in_block }.hdl()
+        Primitive::Ram { depth: self._words.len(), in_block: self._in_block, delay: self._delay }.hdl()
     }
 }

@@ -100,6 +100,7 @@ pub(crate) struct Ledger {
     pub changed: Wire<Out>,
     /// The fields of the trace port, packed.
     pub trace: Bus<Out>,
+    hold: Hold,
     part: Wiring,
     grade_planes: Wiring,
     lane_grade: Wiring,
@@ -167,6 +168,10 @@ impl Ledger {
             failed: Wire::default(),
             changed: Wire::default(),
             trace: Bus::new(trace_fields(design).iter().sum()),
+            hold: Hold::new(
+                design.spec().hold_idle,
+                &[(lanes * n, wait), (lanes * grade_bits, wait), (lanes, wait + WordDecoder::CHANGED_AFTER)],
+            ),
             part: Wiring::new(&[lanes * n], &vec![width; parts(design)], |part, bit| {
                 Source::Bit(0, bit / side * n + part * side + bit % side)
             }),
@@ -225,6 +230,10 @@ impl Logic for Ledger {
         self.tags[1].d.next = self.tags[0].q.val();
         self.tags[2].d.next = self.tags[1].q.val();
 
+        self.hold.wanted.next = self.valid.val();
+        self.hold.d[0].next = self.messages.val();
+        self.hold.d[1].next = self.message_grades.val();
+        self.hold.d[2].next = self.changes.val();
         self.valid_early.d.next = self.valid.val();
         self.beat_early.advance.next = self.valid_early.q.val();
         self.coming.next = self.valid_early.q.val();
@@ -236,8 +245,8 @@ impl Logic for Ledger {
         self.is_last.d.next = self.beat_early.last.val();
         self.lanes_in_use.address.next = self.beat_early.value.val();
         self.used.d.next = self.lanes_in_use.q.val();
-        self.part.x[0].next = self.messages.val();
-        self.grade_planes.x[0].next = self.message_grades.val();
+        self.part.x[0].next = self.hold.q[0].val();
+        self.grade_planes.x[0].next = self.hold.q[1].val();
         self.result_valid.next = self.valid_later.q.val();
         self.result_last.next = self.valid_later.q.val() && self.is_last.q.val();
         self.result_beat.next = self.beat_later.q.val();
@@ -248,7 +257,7 @@ impl Logic for Ledger {
             self.result[p].next = self.part.y[p].val();
         }
 
-        self.lane_grade.x[0].next = self.message_grades.val();
+        self.lane_grade.x[0].next = self.hold.q[1].val();
         for i in 0..self.failures.x.len() {
             self.failures.x[i].next = (!self.lane_grade.y[i].val().any()).into();
         }
@@ -261,7 +270,7 @@ impl Logic for Ledger {
         self.used_later.d.next = self.used.q.val();
         self.continues_later.d.next = self.valid_later.q.val() && !self.is_last.q.val();
         self.any_change.continues.next = self.continues_later.q.val();
-        self.any_change.flags.next = self.changes.val() & self.used_later.q.val();
+        self.any_change.flags.next = self.hold.q[2].val() & self.used_later.q.val();
         self.changed_later.d.next = self.any_change.any.val();
         self.changed.next = self.changed_later.q.val();
 
@@ -279,8 +288,8 @@ impl Logic for Ledger {
         self.fields.x[1].next = self.frame_later.q.val() & self.shown.val();
         self.fields.x[2].next = self.step_later.q.val() & self.shown.val();
         self.fields.x[3].next = self.beat_later.q.val() & self.shown.val();
-        self.fields.x[4].next = self.messages.val() & self.lane_masks.y[0].val();
-        self.fields.x[5].next = self.message_grades.val() & self.lane_masks.y[1].val();
+        self.fields.x[4].next = self.hold.q[0].val() & self.lane_masks.y[0].val();
+        self.fields.x[5].next = self.hold.q[1].val() & self.lane_masks.y[1].val();
         self.trace.next = self.fields.y[0].val();
     }
 }

@@ -13,6 +13,8 @@ use crate::parts::Delay;
 pub(super) struct Commutator {
     /// The clock.
     pub clock: ClockIn,
+    /// A beat is on its way.
+    pub coming: Wire<In>,
     /// The next clock has a beat whose digit is zero.
     pub digit_is_zero: Wire<In>,
     /// A beat.
@@ -27,6 +29,8 @@ pub(super) struct Commutator {
     switches: Vec<Selector>,
     after: Vec<Delay>,
     joined: Wiring,
+    /// Each lane as it crosses, and then the beat that leaves.
+    hold: Hold,
     about: About,
 }
 
@@ -36,11 +40,15 @@ impl Commutator {
         (((1 << bits) - 1) << low) + 1
     }
 
-    pub fn new(layout: Layout, width: usize, digit: (usize, usize)) -> Self {
+    /// A beat is `coming` for `lead` clocks.
+    pub fn new(layout: Layout, width: usize, digit: (usize, usize), lead: usize) -> Self {
         let (unit, ways, distance) = (1 << digit.0, 1 << digit.1, layout.lanes << digit.0);
         let (narrow, history) = (width / ways, 2 * (ways - 1) * unit);
+        let mut results = several(ways, |lane| (narrow, lead + lane * unit));
+        results.push((width, lead + Self::latency(digit)));
         Self {
             clock: ClockIn::default(),
+            coming: Wire::default(),
             digit_is_zero: Wire::default(),
             d: Bus::new(width),
             q: Bus::new(width),
@@ -58,6 +66,7 @@ impl Commutator {
             joined: Wiring::new(&vec![narrow; ways], &[width], |_, bit| {
                 Source::Bit(bit / distance % ways, bit / distance / ways * distance + bit % distance)
             }),
+            hold: Hold::new(layout.holds_idle, &results),
             about: About::new(
                 &format!("commutator_{unit}"),
                 format!(
@@ -77,18 +86,21 @@ impl Logic for Commutator {
         self.crosses_to.x[0].next = self.digit_is_zero.val().into();
         self.crosses_to.x[1].next = self.history.q.val();
         self.lane.x[0].next = self.d.val();
+        self.hold.wanted.next = self.coming.val();
         for i in 0..self.switches.len() {
             self.before[i].clock.next = self.clock.val();
             self.before[i].d.next = self.lane.y[i].val();
+            self.hold.d[i].next = self.before[i].q.val();
             self.switches[i].clock.next = self.clock.val();
             self.switches[i].select.next = self.crosses_to.y[i].val();
             for from in 0..self.before.len() {
-                self.switches[i].choices[from].next = self.before[from].q.val();
+                self.switches[i].choices[from].next = self.hold.q[from].val();
             }
             self.after[i].clock.next = self.clock.val();
             self.after[i].d.next = self.switches[i].q.val();
             self.joined.x[i].next = self.after[i].q.val();
         }
-        self.q.next = self.joined.y[0].val();
+        self.hold.d[self.before.len()].next = self.joined.y[0].val();
+        self.q.next = self.hold.q[self.before.len()].val();
     }
 }

@@ -63,6 +63,7 @@ pub(crate) struct LlrStore {
     finished: Wire<Local>,
     slots: Counter,
     banks: Vec<LlrBank>,
+    holds_idle: Switch,
     beat_bits: Constant,
     about: About,
 }
@@ -117,6 +118,7 @@ impl LlrStore {
             finished: Wire::default(),
             slots: Counter::new(slots),
             banks,
+            holds_idle: Switch::new(layout.holds_idle),
             beat_bits: Constant::of(layout.beat_bits),
             about: About::new(
                 "llr_store",
@@ -156,6 +158,10 @@ impl Logic for LlrStore {
             self.closed.d.next = false;
         }
         self.finished.next = self.closed.q.val();
+
+        if self.holds_idle.val() && !(self.llrs.tvalid.val() && self.llrs.tready.val()) {
+            self.held.d.next = self.held.q.val();
+        }
 
         for b in 0..self.banks.len() {
             self.banks[b].clock.next = self.clock.val();

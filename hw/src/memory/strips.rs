@@ -113,6 +113,7 @@ pub(super) struct Strips {
     given_strip: Register,
     given_beat: Register,
     given_bits: Delay,
+    hold: Hold,
     emptied: PulseDelay,
     has_yielded: Flop,
     is_busy: Flop,
@@ -172,6 +173,7 @@ impl Strips {
             given_strip: Register::new(strips(layout)),
             given_beat: Register::new(beat_bits),
             given_bits: Delay::new(lanes * padded, layout.relay()),
+            hold: Hold::new(layout.holds_idle, &[(lanes * padded, given_after)]),
             emptied: PulseDelay::new(given_after + 1),
             has_yielded: Flop::default(),
             is_busy: Flop::default(),
@@ -270,7 +272,9 @@ impl Logic for Strips {
         self.given_bits.d.next = self.transposer.columns.val();
         self.column.next = self.given_strip.q.val();
         self.column_beat.next = self.given_beat.q.val();
-        self.column_bits.next = self.given_bits.q.val();
+        self.hold.wanted.next = self.issuer.valid.val();
+        self.hold.d[0].next = self.given_bits.q.val();
+        self.column_bits.next = self.hold.q[0].val();
 
         self.unpadded.x[0].next = self.transposer.columns.val();
         self.is_busy.d.next = self.offered.val() || !self.between_beats.val() || self.filled.any.val();

@@ -49,6 +49,7 @@ pub(crate) struct Transposer {
     pub columns: Bus<Out>,
     tiles: Wiring,
     skew: Shuffle,
+    hold: Hold,
     slice: Wiring,
     write_later: Delay,
     write_address: Delay,
@@ -111,6 +112,7 @@ impl Transposer {
             columns: Bus::new(lanes * height),
             tiles: Wiring::gather(width, banks * slice, tile_bit),
             skew: Shuffle::new(layout),
+            hold: Hold::new(layout.holds_idle, &[(banks * slice, 1 + Shuffle::latency(layout))]),
             slice: Wiring::split(banks, slice),
             write_later: Delay::new(1, 1 + Shuffle::latency(layout)),
             write_address: Delay::new(address_bits, 1 + Shuffle::latency(layout)),
@@ -121,7 +123,9 @@ impl Transposer {
             read_tile: Delay::new(bits_for(banks), fetch_latency(layout) - 1),
             unskew: Shuffle::new(layout),
             zero_digits: several(digits.len(), |k| Delay::new(1, turned_after(layout, k) - 1)),
-            commutators: digits.iter().map(|&digit| Commutator::new(layout, banks * slice, digit)).collect(),
+            commutators: several(digits.len(), |k| {
+                Commutator::new(layout, banks * slice, digits[k], turned_after(layout, k))
+            }),
             turned: Wiring::gather(banks * slice, lanes * height, column_bit),
             delivered: Delay::new(lanes * height, usize::from(digits.is_empty())),
             digit_masks: digits.iter().map(|&(low, bits)| Constant::of(((1 << bits) - 1) << low)).collect(),
@@ -157,7 +161,9 @@ impl Logic for Transposer {
         self.tiles.x[0].next = self.rows.val();
         self.skew.key.next = (self.write_beat.val() >> self.bits_in_tile.val()) & LOW_BITS;
         self.skew.d.next = self.tiles.y[0].val();
-        self.slice.x[0].next = self.skew.q.val();
+        self.hold.wanted.next = self.write.val();
+        self.hold.d[0].next = self.skew.q.val();
+        self.slice.x[0].next = self.hold.q[0].val();
         self.write_later.d.next = self.write.val().into();
         self.write_address.d.next =
             ((self.write_page.val() << self.beat_bits.val()) | self.write_beat.val()) & LOW_BITS;
@@ -183,6 +189,7 @@ impl Logic for Transposer {
             self.zero_digits[k].d.next =
                 (self.read.val() && !(self.read_beat.val() & self.digit_masks[k].val()).any()).into();
             self.commutators[k].clock.next = self.clock.val();
+            self.commutators[k].coming.next = self.read.val();
             self.commutators[k].digit_is_zero.next = self.zero_digits[k].q.val().any();
             self.commutators[k].d.next = self.unskew.q.val();
             if k > 0 {

@@ -157,6 +157,7 @@ pub(super) struct CornerTurn {
     /// The write, as the second swap and the banks need it.
     write_places: Vec<Register>,
     writing: Delay,
+    hold: Hold,
     segment: Wiring,
     banks: Vec<SegmentRam>,
     segments: Wiring,
@@ -175,7 +176,7 @@ impl CornerTurn {
     pub const READ_LATENCY: usize = SegmentRam::LATENCY + 2;
 
     /// A memory of so many block `rows`, of values of `bits` bits.
-    pub fn new(bits: usize, rows: usize) -> Self {
+    pub fn new(bits: usize, rows: usize, holds_idle: bool) -> Self {
         let (place_bits, segment) = (bits_for(rows) + WORD_BITS, WORDS * bits);
         let first = || Swap::new(bits, &[WORDS, 2 * WORDS]);
         Self {
@@ -188,6 +189,7 @@ impl CornerTurn {
             spread: vec![first(), Swap::new(bits, &[4 * WORDS, WORDS / 2])],
             write_places: several(2, |_| Register::new(place_bits)),
             writing: Delay::new(1, 2),
+            hold: Hold::new(holds_idle, &[(HALF * bits, Self::WRITE_LATENCY - 1)]),
             segment: Wiring::split(SEGMENTS, segment),
             banks: several(SEGMENTS, |_| SegmentRam::new(segment, rows * WORDS)),
             segments: Wiring::join(SEGMENTS, segment),
@@ -223,7 +225,9 @@ impl Logic for CornerTurn {
         self.spread[0].d.next = self.d.val();
         self.spread[1].key.next = (self.write_places[0].q.val() >> self.first_keys.val()) & LOW_BITS;
         self.spread[1].d.next = self.spread[0].q.val();
-        self.segment.x[0].next = self.spread[1].q.val();
+        self.hold.wanted.next = self.write.val();
+        self.hold.d[0].next = self.spread[1].q.val();
+        self.segment.x[0].next = self.hold.q[0].val();
 
         for b in 0..self.banks.len() {
             self.banks[b].clock.next = self.clock.val();

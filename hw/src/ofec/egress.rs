@@ -39,6 +39,7 @@ pub(super) struct Egress {
     words: Counter,
     word_field: Wiring,
     store: CornerTurn,
+    hold: Hold,
     failing: Flop,
     verdicts: Ram,
     stored: PulseDelay,
@@ -93,7 +94,8 @@ impl Egress {
             has_room: Flop::default(),
             words: Counter::new(rows * WORDS),
             word_field: frame_and_beat(),
-            store: CornerTurn::new(1, rows),
+            store: CornerTurn::new(1, rows, rota.design.spec().hold_idle),
+            hold: Hold::new(rota.design.spec().hold_idle, &[(HALF, CornerTurn::READ_LATENCY)]),
             failing: Flop::default(),
             verdicts: Ram::new(1, rows / 2),
             stored: PulseDelay::new(CornerTurn::WRITE_LATENCY - 1),
@@ -162,7 +164,9 @@ impl Logic for Egress {
         self.is_last.d.next = self.empties.val().into();
         self.verdict.d.next = self.verdicts.q.val();
 
-        self.columns.x[0].next = self.store.q.val();
+        self.hold.wanted.next = self.reads.val();
+        self.hold.d[0].next = self.store.q.val();
+        self.columns.x[0].next = self.hold.q[0].val();
         self.entry.x[0].next = self.columns.y[0].val();
         self.entry.x[1].next = self.is_last.q.val();
         self.entry.x[2].next = self.is_last.q.val() & self.verdict.q.val();

@@ -45,6 +45,7 @@ pub(super) struct Ingress {
     place: Wiring,
     positions: Wiring,
     store: CornerTurn,
+    hold: Hold,
     field: Wiring,
     /// Where the block row of this row time lies.
     newest: Counter,
@@ -104,7 +105,8 @@ impl Ingress {
             values: Register::new(HALF * bits),
             place: beat_place(row_bits + WORD_BITS),
             positions: twist(bits),
-            store: CornerTurn::new(bits, rows),
+            store: CornerTurn::new(bits, rows, rota.design.spec().hold_idle),
+            hold: Hold::new(rota.design.spec().hold_idle, &[(HALF * bits, 1)]),
             field: rota.unpack_turn(),
             newest: Counter::new(rows),
             lag: Table::new("How far round the store each slot's block row lies from the newest.", names)
@@ -142,7 +144,9 @@ impl Logic for Ingress {
         self.taken.d.next = self.take.val();
         self.taken_place.d.next = (self.frames.value.val() << self.beat_bits.val()) | self.framer.beat.val();
         self.place.x[0].next = self.taken_place.q.val();
-        self.positions.x[0].next = self.values.q.val();
+        self.hold.wanted.next = self.take.val();
+        self.hold.d[0].next = self.values.q.val();
+        self.positions.x[0].next = self.hold.q[0].val();
         self.store.write.next = self.taken.q.val();
         self.store.write_place.next = self.place.y[0].val();
         self.store.d.next = self.positions.y[0].val();

@@ -60,6 +60,8 @@ pub(super) struct Lane {
     front_is_zero: Flop,
     soft: Vec<SoftWords>,
     plain: Vec<PlainDecoder>,
+    /// The word decoder's bits, its grade, and whether the word was a codeword.
+    hold: Hold,
     sent_turn: TurnDelay,
     sent: Wiring,
     delivers_later: PulseDelay,
@@ -133,6 +135,10 @@ impl Lane {
             front_is_zero: Flop::default(),
             soft: optional(is_soft, || SoftWords::new(rota, lane)),
             plain: optional(!is_soft, || PlainDecoder::new(rota.design)),
+            hold: Hold::new(
+                rota.design.spec().hold_idle,
+                &[2 * HALF, rota.grade_bits, 1].map(|width| (width, Link::LATENCY + wait)),
+            ),
             sent_turn: TurnDelay::new(rota, wait),
             sent: Wiring::pack(&rota.post_fields()),
             delivers_later: PulseDelay::new(wait),
@@ -217,9 +223,9 @@ impl Logic for Lane {
                     (self.links[1].planes[k].val() << self.front_bits.val()) | self.links[0].planes[k].val();
             }
             self.soft[only].bits.next = self.heard.val();
-            self.sent.x[1].next = self.soft[only].message_bits.val();
-            self.sent.x[2].next = self.soft[only].message_grade.val();
-            self.clean.next = false;
+            self.hold.d[0].next = self.soft[only].message_bits.val();
+            self.hold.d[1].next = self.soft[only].message_grade.val();
+            self.hold.d[2].next = 0.into();
         }
         for only in 0..self.plain.len() {
             self.plain[only].clock.next = self.clock.val();
@@ -227,11 +233,15 @@ impl Logic for Lane {
             self.plain[only].bits.next = self.bits.q.val();
             self.plain[only].corrects.next = self.corrects.q.val();
             self.plain[only].front_is_zero.next = self.front_is_zero.q.val();
-            self.sent.x[1].next = self.plain[only].message_bits.val();
-            self.sent.x[2].next = self.plain[only].message_grade.val();
-            self.clean.next = self.plain[only].clean.val();
+            self.hold.d[0].next = self.plain[only].message_bits.val();
+            self.hold.d[1].next = self.plain[only].message_grade.val();
+            self.hold.d[2].next = self.plain[only].clean.val().into();
         }
+        self.hold.wanted.next = self.turn.val().get_bit(0);
+        self.clean.next = self.hold.q[2].val().any();
         self.sent.x[0].next = self.sent_turn.q.val();
+        self.sent.x[1].next = self.hold.q[0].val();
+        self.sent.x[2].next = self.hold.q[1].val();
         self.post.next = self.sent.y[0].val();
         self.delivers_later.d.next = self.duties.delivers.val();
         self.delivers.next = self.delivers_later.q.val();

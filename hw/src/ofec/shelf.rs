@@ -36,6 +36,8 @@ pub(super) struct Shelf {
     read_address: Register,
     ring: Ram,
     fetched: Register,
+    /// Of the word that is written, and of the word that is read.
+    holds: Vec<Hold>,
     slot_bits: Constant,
     about: About,
 }
@@ -100,6 +102,9 @@ impl Shelf {
             read_address: Register::new(bits_for(depth)),
             ring: Ram::new(width, depth),
             fetched: Register::new(width),
+            holds: [1, Self::LATENCY]
+                .map(|after| Hold::new(rota.design.spec().hold_idle, &[(width, after)]))
+                .into(),
             slot_bits: Constant::of(rota.slot_bits),
             about: About::new(
                 "shelf",
@@ -127,7 +132,9 @@ impl Logic for Shelf {
         self.written.d.next = self.d.val();
         self.ring.write.next = self.writing.q.val();
         self.ring.write_address.next = self.write_address.q.val();
-        self.ring.d.next = self.written.q.val();
+        self.holds[0].wanted.next = self.writer.y[0].val().any() && self.pages.q[0].val().any();
+        self.holds[0].d[0].next = self.written.q.val();
+        self.ring.d.next = self.holds[0].q[0].val();
 
         self.reader.x[0].next = self.read_turn.val();
         self.origins.address.next =
@@ -144,6 +151,8 @@ impl Logic for Shelf {
         self.ring.read.next = true;
         self.ring.read_address.next = self.read_address.q.val();
         self.fetched.d.next = self.ring.q.val();
-        self.q.next = self.fetched.q.val() & self.is_heard.q.val().any();
+        self.holds[1].wanted.next = self.origins.q[0].val().any();
+        self.holds[1].d[0].next = self.fetched.q.val();
+        self.q.next = self.holds[1].q[0].val() & self.is_heard.q.val().any();
     }
 }

@@ -166,7 +166,7 @@ impl WideDelay {
             reset: Wire::default(),
             d: Bus::new(width),
             q: Bus::new(width),
-            ring: optional(in_ram, || place(Ram::new(width, 1 << address_bits))),
+            ring: optional(in_ram, || place(Ram::new(width, 1 << address_bits).delaying(lead + 1))),
             tail: Register::new(address_bits),
             head: Register::new(address_bits),
             lead: Constant::of(lead),

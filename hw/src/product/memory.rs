@@ -74,6 +74,8 @@ pub(super) struct FrameMemory {
     raw: Bus<Local>,
     signs: Wiring,
     converted: Vec<Register>,
+    /// Of the bank of rows and the bank of columns, of which a pass reads one.
+    holds: Vec<Hold>,
     is_hard: Switch,
     has_one_bank_for_both: Switch,
     beat_bits: Constant,
@@ -139,6 +141,9 @@ impl FrameMemory {
             raw: Bus::new(llr_width),
             signs: Wiring::gather(llr_width, llr_width, |bit| (bit >= width).then_some(bit % width)),
             converted: optional(has_tail, || Register::new(llr_width)),
+            holds: several(2 * usize::from(has_tail), |_| {
+                Hold::new(layout.holds_idle, &[(llr_width, planes_at)])
+            }),
             is_hard: Switch::new(planes == 1),
             has_one_bank_for_both: Switch::new(both),
             beat_bits: Constant::of(beat_bits),
@@ -218,8 +223,14 @@ impl Logic for FrameMemory {
         self.llrs.next = self.bank_planes[0].val();
         // The LUT that chooses a bank has an input to spare, so it also makes the magnitude.
         for only in 0..self.converted.len() {
+            for b in 0..2 {
+                self.holds[b].d[0].next = self.bank_planes[b].val();
+            }
+            self.holds[0].wanted.next = self.read.val() && !self.by_columns.val();
+            self.holds[1].wanted.next = self.read.val() && self.by_columns.val();
+            self.raw.next = self.holds[0].q[0].val();
             if self.is_column.q.val().any() {
-                self.raw.next = self.bank_planes[1].val();
+                self.raw.next = self.holds[1].q[0].val();
             }
             self.converted[only].clock.next = self.clock.val();
             self.converted[only].d.next = self.raw.val() ^ self.signs.y[0].val();

@@ -32,6 +32,7 @@ pub(crate) struct Outlet {
     entry: Wiring,
     pushing: Flop,
     pushed: Register,
+    hold: Hold,
     fifo: Fifo,
     field: Wiring,
     is_free: Flop,
@@ -64,6 +65,7 @@ impl Outlet {
             entry: Wiring::pack(&fields),
             pushing: Flop::default(),
             pushed: Register::new(width + 2),
+            hold: Hold::new(layout.holds_idle, &[(width + 2, 1)]),
             fifo: Fifo::new(width + 2, layout.stream_beats),
             field: Wiring::unpack(&fields).named(&["tdata", "tlast", "tuser"]),
             is_free: Flop::default(),
@@ -87,7 +89,9 @@ impl Logic for Outlet {
 
         self.fifo.reset.next = self.reset.val();
         self.fifo.push.next = self.pushing.q.val();
-        self.fifo.d.next = self.pushed.q.val();
+        self.hold.wanted.next = self.valid.val();
+        self.hold.d[0].next = self.pushed.q.val();
+        self.fifo.d.next = self.hold.q[0].val();
         self.fifo.ready.next = self.bits.tready.val();
         self.is_free.d.next = self.fifo.empty.val();
         self.free.next = self.is_free.q.val();

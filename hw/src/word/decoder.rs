@@ -8,6 +8,7 @@ use super::first_attempt::FirstAttempt;
 use super::grade::Grade;
 use super::message::Message;
 use super::recombine::Recombine;
+use super::shortcut::Shortcut;
 use super::syndrome::Syndrome;
 use super::{Format, Step};
 use crate::hdl::*;
@@ -97,6 +98,7 @@ pub(crate) struct WordDecoder {
     syndrome_later: Vec<Delay>,
     first_later: Vec<Delay>,
     attempts: Vec<Attempts>,
+    shortcut: Vec<Shortcut>,
     grade: Vec<Grade>,
     /// The message's `word`, `frozen` and `fallback`.
     planes_later: Vec<LongDelay>,
@@ -151,6 +153,9 @@ impl WordDecoder {
             syndrome_later: optional(plan.attempts, || Delay::new(format.syndrome_bits(), syndrome_wait)),
             first_later: optional(plan.attempts, || Delay::new(format.outcome_bits(format.t), first_wait)),
             attempts: optional(plan.attempts, || Attempts::new(format, steps)),
+            shortcut: optional(plan.attempts && design.spec().hold_idle, || {
+                Shortcut::new(format, steps, plan.winner_at - plan.hard_at - Syndrome::LATENCY)
+            }),
             grade: optional(plan.grades, || Grade::new(format, steps)),
             planes_later: several(3, |_| LongDelay::new(n, planes_wait, in_luts)),
             message: Message::new(format, steps, flips, !design.weave().is_stream()),
@@ -246,11 +251,25 @@ impl Logic for WordDecoder {
             }
             self.outcome.next = self.attempts[only].outcome.val();
         }
+        for only in 0..self.shortcut.len() {
+            self.shortcut[only].clock.next = self.clock.val();
+            self.shortcut[only].syndrome.next = self.syndrome.syndrome.val();
+            self.shortcut[only].step.next = self.steps[2].q.val();
+            self.shortcut[only].found.next = self.attempts[0].outcome.val();
+            self.shortcut[only].found_cost.next = self.attempts[0].cost.val();
+            self.shortcut[only].found_later.next = self.attempts[0].overruled.val();
+            self.outcome.next = self.shortcut[only].outcome.val();
+            self.message.falls_back.next = !self.combines.val() && !self.shortcut[only].overruled.val();
+        }
         for only in 0..self.grade.len() {
             self.grade[only].clock.next = self.clock.val();
             self.grade[only].step.next = self.steps[2].q.val();
             self.grade[only].winner.next = self.attempts[0].outcome.val();
             self.grade[only].cost.next = self.attempts[0].cost.val();
+            for one in 0..self.shortcut.len() {
+                self.grade[only].winner.next = self.shortcut[one].outcome.val();
+                self.grade[only].cost.next = self.shortcut[one].cost.val();
+            }
             self.outcome.next = self.grade[only].outcome.val();
             self.grade_later.d.next = self.grade[only].grade.val();
         }

@@ -25,6 +25,7 @@ mod plain;
 mod recombine;
 mod roots;
 mod score;
+mod shortcut;
 mod step;
 mod syndrome;
 #[cfg(test)]

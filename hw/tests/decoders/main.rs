@@ -60,7 +60,7 @@ fn random_designs_equal_the_golden_decoder() {
             (p.iterations, p.tail) = (random.random_range(1..=3), random.random_range(0..=1));
             (p.window, p.llr_bits) = (random.random_range(3..=5), random.random_range(3..=8));
             (p.test_bits, p.early_stop) = (random.random_range(2..=4), random.random());
-            p.early_start = random.random();
+            (p.early_start, p.hold_idle) = (random.random(), case / 8 % 2 == 1);
             p.lanes =
                 1 << random.random_range(0..=4 - usize::from(p.decoder == Method::Graded) * p.test_bits);
             p.engines = if staircase || p.lanes > 2 { 1 } else { random.random_range(1..=3) };
@@ -101,6 +101,22 @@ fn a_reset_at_any_moment_spoils_nothing_after_it() {
     for preset in SMALL {
         let design = design(preset, |p| (p.iterations, p.tail, p.window, p.lanes) = (1, 1, 3, 8));
         check_resets(&design, 7);
+    }
+}
+
+#[test]
+fn held_stages_lose_no_tie_and_outlast_any_reset() {
+    for (preset, decoder) in [("pc-small", Method::Graded), ("scc-small", Method::Bee)] {
+        let held = |lanes| {
+            design(preset, |p| {
+                (p.decoder, p.iterations, p.tail, p.window, p.lanes, p.hold_idle) =
+                    (decoder, 2, 1, 3, lanes, true);
+            })
+        };
+        let row = WeightRow { limits: [1.5, 3.0, 4.5], ..WeightRow::ungraded(0.0, 1.5, 0.0) };
+        let weights = Weights::new(vec![row; held(1).weight_rows()]);
+        assert!(check(&Design::resolve_with(held(1).spec().clone(), weights).unwrap()).ties > 0);
+        check_resets(&held(4), 29);
     }
 }
 

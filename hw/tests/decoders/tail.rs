@@ -57,6 +57,8 @@ fn product_tails_equal_the_golden_decoder() {
         product(|p| (p.code, p.decoder, p.iterations) = ([40, 34, 1], Method::IbddCr, 4)),
         borrowing(|p| p.decoder = Method::Graded),
         borrowing(|p| p.tail = 0),
+        borrowing(|p| p.hold_idle = true),
+        product(|p| (p.decoder, p.hold_idle) = (Method::Graded, true)),
     ];
     for design in designs {
         let seen = check_beside(&design, Stalls::default());

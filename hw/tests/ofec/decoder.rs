@@ -38,6 +38,11 @@ fn every_decoder_equals_the_golden_one() {
 }
 
 #[test]
+fn held_stages_change_no_message() {
+    assert!(check(&small(|spec| (spec.decoder, spec.hold_idle) = (Method::Bee, true))).ties > 0);
+}
+
+#[test]
 fn the_preset_equals_the_golden_decoder() {
     let design = Design::resolve(Spec::preset("ofec").unwrap()).unwrap();
     let mut run = Run::new(&design, BUSY);
@@ -51,7 +56,7 @@ fn check_seating(iterations: usize, tail: usize, lanes: usize, spacing: usize, d
     let mut random = Xoshiro256PlusPlus::seed_from_u64(spacing as u64);
     let derived = small(|spec| {
         (spec.iterations, spec.tail, spec.lanes, spec.spacing) = (iterations, tail, lanes, spacing);
-        (spec.decoder, spec.llr_bits) = (decoder, 3 + spacing % 4);
+        (spec.decoder, spec.llr_bits, spec.hold_idle) = (decoder, 3 + spacing % 4, spacing % 2 == 1);
     });
     let mut row = |derived: &WeightRow| {
         let [agree, disagree, fail] = [1..4, 3..9, 0..2].map(|range| f64::from(random.random_range(range)));

@@ -3,6 +3,7 @@
 use super::kernel::{Kernel, Symbol, Term};
 use super::lower::{Placed, lower};
 use super::names::Names;
+use super::need::Promise;
 use super::{Driver, Expr, Field, Label, Module, Net, NetId, Netlist, Role};
 use crate::hdl::bus::{MASK, NUMBER};
 use crate::hdl::{Primitive, Value};
@@ -39,21 +40,22 @@ impl Instance {
     }
 }
 
+#[derive(Default)]
 struct Elaborator {
     nets: Vec<Net>,
     /// The blocks being visited, under an empty one that receives the top module.
     scopes: Vec<Instance>,
     faults: BTreeSet<String>,
+    promises: Vec<Promise>,
 }
 
-pub(super) fn elaborate(block: &dyn Block) -> Netlist {
-    let mut elaborator =
-        Elaborator { nets: Vec::new(), scopes: vec![Instance::default()], faults: BTreeSet::new() };
+pub(super) fn elaborate(block: &dyn Block) -> (Netlist, Vec<Promise>) {
+    let mut elaborator = Elaborator { scopes: vec![Instance::default()], ..Elaborator::default() };
     block.accept("top", &mut elaborator);
     assert!(elaborator.faults.is_empty(), "{}", Vec::from_iter(elaborator.faults).join("\n"));
     // Nothing could set the parameters of a top module, so it is written out as its netlist.
     let top = Module { template: None, ..elaborator.scope().module.children.remove(0) };
-    Netlist { top, nets: elaborator.nets }
+    (Netlist { top, nets: elaborator.nets }, elaborator.promises)
 }
 
 impl Probe for Elaborator {
@@ -128,6 +130,7 @@ impl Probe for Elaborator {
                     );
                 }
                 for primitive in scope.primitives {
+                    self.promises.extend(primitive.promise());
                     lower(primitive, &mut self.nets);
                 }
                 let parent = self.scope();

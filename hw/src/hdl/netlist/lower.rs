@@ -1,5 +1,6 @@
 //! Turns each primitive into the drivers of its outputs.
 
+use super::need::{Promise, Promised};
 use super::{Contents, Driver, Expr, Memory, Net, NetId, Node, Operator};
 use crate::hdl::{Piece, Primitive, Source, Value};
 use std::collections::HashMap;
@@ -10,6 +11,19 @@ pub(super) struct Placed {
     pub name: String,
     pub primitive: Primitive,
     pub ports: HashMap<String, NetId>,
+}
+
+impl Placed {
+    /// What it promises, if it is a `Hold` that holds.
+    pub fn promise(&self) -> Option<Promise> {
+        let Primitive::Hold { after: Some(after), .. } = &self.primitive else { return None };
+        let port = |name: &str, index: usize| self.ports[&format!("{name}${index}")];
+        let result = |(index, &after)| Promised { d: port("d", index), q: port("q", index), after };
+        Some(Promise {
+            wanted: self.ports["wanted"],
+            results: after.iter().enumerate().map(result).collect(),
+        })
+    }
 }
 
 struct Ports<'a> {
@@ -75,11 +89,15 @@ pub(super) fn lower(Placed { name, primitive, ports: ids }: Placed, nets: &mut [
             };
             (0..table.columns.len()).map(output).collect()
         }
-        Primitive::Ram { depth, in_block } => {
+        Primitive::Hold { results, .. } => {
+            (0..results).map(|i| (format!("q${i}"), Driver::Logic(ports.net(&format!("d${i}"))))).collect()
+        }
+        Primitive::Ram { depth, in_block, delay } => {
             let [clock, write_address, d, read_address] =
                 ["clock", "write_address", "d", "read_address"].map(|port| ports.named(port));
             let (write, read) = (ports.value("write"), ports.value("read"));
-            let memory = Memory { depth, in_block, clock, write, write_address, d, read, read_address };
+            let memory =
+                Memory { depth, in_block, delay, clock, write, write_address, d, read, read_address };
             vec![("q".into(), Driver::Ram(Box::new(memory)))]
         }
         Primitive::LinearMap { columns, legend } => {

@@ -3,9 +3,11 @@
 
 mod elaborate;
 mod expr;
+mod hold;
 mod kernel;
 mod lower;
 mod names;
+mod need;
 mod prune;
 mod tidy;
 mod walk;
@@ -67,6 +69,8 @@ pub(crate) struct Field {
 pub(crate) struct Memory {
     pub depth: usize,
     pub in_block: bool,
+    /// The clocks that each word takes from `d` to the output, if it is a delay line.
+    pub delay: Option<usize>,
     pub clock: Expr,
     pub write: Expr,
     pub write_address: Expr,
@@ -163,7 +167,10 @@ impl Netlist {
     /// If the block is miswritten: a signal that is read but not driven on every path, a driven
     /// input, bits dropped without a word, or syntax outside the rules in [`crate::hdl`].
     pub fn of(block: &dyn rust_hdl_core::prelude::Block) -> Self {
-        let mut netlist = prune::prune(elaborate::elaborate(block));
+        let (mut netlist, promises) = elaborate::elaborate(block);
+        prune::fold_constants(&mut netlist);
+        hold::hold(&mut netlist, &promises);
+        prune::drop_unused(&mut netlist);
         tidy::tidy(&mut netlist.top, &mut netlist.nets);
         netlist
     }

@@ -3,16 +3,14 @@
 use super::{Driver, Expr, Module, Net, Netlist, Node, Role};
 use crate::hdl::Value;
 
-pub(super) fn prune(mut netlist: Netlist) -> Netlist {
-    fold_constants(&mut netlist);
-    let live = live_nets(&mut netlist);
+pub(super) fn drop_unused(netlist: &mut Netlist) {
+    let live = live_nets(netlist);
     keep(&mut netlist.top, &netlist.nets, &live);
-    netlist
 }
 
 /// Writes each constant net's value in place of the net, until no more appear. A register or
 /// a RAM that only ever takes one value counts as that value.
-fn fold_constants(netlist: &mut Netlist) {
+pub(super) fn fold_constants(netlist: &mut Netlist) {
     let mut constants: Vec<Option<Expr>> = vec![None; netlist.nets.len()];
     let mut found = true;
     while std::mem::take(&mut found) {
