@@ -20,6 +20,8 @@ need verilator command -v verilator
 need yosys command -v yosys
 need nextpnr-ice40 command -v nextpnr-ice40
 need fpga-icestorm command -v icepack
+need opensta command -v sta
+need qflow-tech-osu018 test -f /usr/share/qflow/tech/osu018/osu018_stdcells.lib
 need z3 command -v z3
 need python3-venv python3 -c 'import ensurepip, venv'
 # cocotb loads Python as a shared library, which comes with the headers.

@@ -2,9 +2,11 @@
 
 use crate::design::DesignFlags;
 use crate::rtl::{self, Kind, Pace, Subject};
-use crate::synth::{self, Flow, Origin, Placement, Report, Revision, Target, Toolchain, Top};
+use crate::synth::asic::{self, Chip, Library};
+use crate::synth::{self, Flow, Origin, Placement, Report, Revision, Router, Target, Toolchain, Top};
 use crate::{console, files, values};
 use anyhow::{Context, Result, ensure};
+use bee_hw::Core;
 use bee_model::Design;
 use std::fs;
 use std::path::PathBuf;
@@ -18,11 +20,15 @@ const SLOWEST_GRADE: u8 = 6;
 #[command(after_help = "Examples:
   bee synth --preset pc-small --target ice40-hx8k
   bee synth --preset pc-c1 --target ecp5-85f --speed-grade 8 --seed 2 --ebn0 4.5
-  bee synth --preset pc-c1 --lanes 4 --target xilinx")]
+  bee synth --preset pc-c1 --lanes 4 --target xilinx
+  bee synth --preset pc-fast --hold-idle --target asic --liberty cells.lib --ebn0 4.25")]
 pub struct Arguments {
     /// The device
     #[arg(long, value_name = "NAME", default_value = "ecp5-85f", ignore_case = true)]
     target: Target,
+    /// The cell library of --target asic: the Liberty files of one corner
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    liberty: Vec<PathBuf>,
     /// The folder for the netlist, logs, report and bitstream [default: build/TARGET]
     #[arg(long, short, alias = "output", value_name = "DIR")]
     out: Option<PathBuf>,
@@ -41,13 +47,16 @@ pub struct Arguments {
     /// The seed of the placer
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..1 << 31))]
     seed: u32,
+    /// Which of nextpnr's routers to run
+    #[arg(long, value_name = "NAME", default_value = "router1", ignore_case = true)]
+    router: Router,
     /// The ECP5's speed grade: 6, 7 or 8, the fastest [default: 6]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(6..=8))]
     speed_grade: Option<u8>,
-    /// The clock to aim at [default: 100 on the ECP5, 50 on the iCE40; 50 and 12 in a self-test]
+    /// The clock to aim at [default: 100 on the ECP5, 50 on the iCE40; 50 and 12 in a self-test; on an ASIC, what it reaches]
     #[arg(long, value_name = "MHZ")]
     freq: Option<f64>,
-    /// Also measure the mean throughput at this Eb/N0, where frames stop early
+    /// Also measure the mean throughput at this Eb/N0, where frames stop early, and the energy on an ASIC
     #[arg(long, value_name = "DB", value_parser = values::ebn0)]
     ebn0: Option<f64>,
     /// Which builds of the tools to run
@@ -77,16 +86,24 @@ impl Arguments {
             "only the ULX3S has a --board-revision"
         );
         ensure!(
-            self.freq.is_none_or(|mhz| (1.0..=1000.0).contains(&mhz)),
-            "--freq must be from 1 to 1000 MHz"
+            self.liberty.is_empty() || self.target == Target::Asic,
+            "only --target asic takes a --liberty"
+        );
+        let most = if self.target == Target::Asic { 10_000.0 } else { 1000.0 };
+        ensure!(
+            self.freq.is_none_or(|mhz| (1.0..=most).contains(&mhz)),
+            "--freq must be from 1 to {most} MHz"
         );
         Ok(())
     }
 
-    fn top(&self, design: &Design) -> Result<Top> {
+    fn top(&self, design: &Design, decoder: &Core) -> Result<Top> {
         let device = self.target.device();
         if !self.self_test {
-            return Top::harness(design, device, self.freq);
+            return match self.target {
+                Target::Asic => Top::bare(decoder, self.freq),
+                _ => Top::harness(design, device, self.freq),
+            };
         }
         Top::self_test(
             design,
@@ -104,7 +121,11 @@ impl Arguments {
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     arguments.check()?;
     let (design, script, target) = (arguments.design.resolve()?, arguments.script()?, arguments.target);
-    let (device, top) = (target.device(), arguments.top(&design)?);
+    let subject = Subject { design: design.clone(), kind: Kind::Decoder };
+    let decoder = subject.core()?;
+    let (device, top) = (target.device(), arguments.top(&design, &decoder)?);
+    let library = (target == Target::Asic).then(|| Library::read(&arguments.liberty)).transpose()?;
+    library.as_ref().map_or(Ok(()), |_| asic::find_timer())?;
     let to_route = device.filter(|_| !arguments.no_route);
     to_route.map_or(Ok(()), |device| device.check_storage(&design, top.storage))?;
 
@@ -113,17 +134,20 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let pins = to_route.map(|device| (device.pins[1], device.board.pins(arguments.board_revision)));
     let mut inputs = vec![("top.v", top.verilog.as_bytes())];
     inputs.extend(pins.iter().map(|(name, pins)| (*name, pins.as_bytes())));
+    inputs.extend(library.iter().flat_map(Library::files).map(|(name, text)| (name, text.as_bytes())));
     // A script that was edited where it lies stays the user's.
     if files::ensure_apart("--out", &folder.join("synth.ys"), &arguments.script).is_ok() {
         inputs.push(("synth.ys", &script));
     }
     let flow = Flow::start(&folder, &toolchain, &inputs, arguments.force)?;
-    let netlist = flow.synthesise(target, arguments.keep_modules)?;
+    let mapped = flow.synthesise(target, arguments.keep_modules)?;
+    let netlist = flow.survey(&mapped, |kind, bits| match &library {
+        Some(library) => library.cost(kind, bits),
+        None => target.cost(kind, bits),
+    })?;
     let fit = device.map_or(Ok(()), |device| device.check_area(&design, netlist.total()));
 
     console::note("Simulating the decoder, for its throughput");
-    let subject = Subject { design: design.clone(), kind: Kind::Decoder };
-    let decoder = subject.core()?;
     let period_at = |ebn0| rtl::period_at(&subject, &decoder, ebn0).map(|clocks| (ebn0, clocks));
     let mut report = Report {
         design: &design,
@@ -131,18 +155,31 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         tools: toolchain.origin,
         netlist,
         clocks_each: Pace::measure(&subject, &decoder)?.period,
-        clocks_at: arguments.ebn0.map(period_at).transpose()?,
+        clocks_at: arguments.ebn0.filter(|_| library.is_none()).map(period_at).transpose()?,
         fits: fit.is_ok(),
         routed: None,
+        asic: None,
     };
     // The area is saved first: it shows what to reduce if the rest fails.
     let save = |report: &Report| files::write(&folder.join("report.json"), format!("{:#}\n", report.json()));
     save(&report)?;
+    if let Some(library) = &library {
+        let chip = Chip::new(&mapped, library, &report.netlist)?;
+        let mut summary = chip.time(&flow, top.mhz, design.information_bits())?;
+        summary.measurement =
+            arguments.ebn0.map(|ebn0| chip.measure(&subject, &decoder, ebn0)).transpose()?;
+        report.clocks_at =
+            summary.measurement.as_ref().map(|measured| (measured.ebn0_db, measured.clocks_each));
+        report.asic = Some(summary);
+        save(&report)?;
+    }
+    drop(mapped);
     if let Some((device, target_mhz)) = to_route.zip(top.mhz) {
         fit?;
         let placement = Placement {
             seed: arguments.seed,
             target_mhz,
+            router: arguments.router,
             speed_grade: (target == Target::Ecp5).then_some(arguments.speed_grade.unwrap_or(SLOWEST_GRADE)),
         };
         let routed = flow.route(&design, device, &placement, &report.netlist)?;

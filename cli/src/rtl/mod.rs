@@ -12,7 +12,7 @@ mod traffic;
 mod wave;
 
 pub use mismatch::{Mismatch, verdict};
-pub use pace::{Pace, Stopwatch, period_at};
+pub use pace::{Pace, Stopwatch, period_at, watch_at};
 pub use plan::{Episode, episodes};
 pub use reference::{Messages, Reference};
 pub use replay::{Replay, VerilogSimulator};

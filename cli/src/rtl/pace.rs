@@ -3,7 +3,7 @@
 use super::{Kind, Subject};
 use crate::status::Failure;
 use anyhow::{Result, ensure};
-use bee_hw::{Beat, Bench, Core, Timing};
+use bee_hw::{Beat, Bench, Core, Simulator, Timing};
 use bee_model::{Channel, Encoder};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -31,6 +31,7 @@ impl Pace {
             subject,
             Bench::without_data(core),
             || frame.clone(),
+            |_, _| Ok(()),
             |stopwatch| {
                 Some(Self {
                     latency: stopwatch.latency?,
@@ -45,6 +46,18 @@ impl Pace {
 /// A decoder's mean clocks for each frame or block of random data at an Eb/N0, where frames may
 /// stop early.
 pub fn period_at(subject: &Subject, core: &Core, ebn0_db: f64) -> Result<f64> {
+    watch_at(subject, core, ebn0_db, NOISY_FRAMES, |_, _| Ok(()))
+}
+
+/// The same over at least so many `frames`. The `onlooker` sees the core in every clock from its
+/// reset, and whether that clock is among those timed.
+pub fn watch_at(
+    subject: &Subject,
+    core: &Core,
+    ebn0_db: f64,
+    frames: usize,
+    onlooker: impl FnMut(&Simulator, bool) -> Result<()>,
+) -> Result<f64> {
     let design = &subject.design;
     let (mut encoder, mut channel) = (Encoder::new(design), Channel::new(design, ebn0_db, 1));
     let mut random = Xoshiro256PlusPlus::seed_from_u64(2);
@@ -53,9 +66,9 @@ pub fn period_at(subject: &Subject, core: &Core, ebn0_db: f64) -> Result<f64> {
         let llrs = channel.transmit(&encoder.encode(&information));
         subject.input().pack(llrs.iter().map(|&llr| design.quantise(llr)), false)
     };
-    run(subject, Bench::new(core, 1), frame, |stopwatch| {
+    run(subject, Bench::new(core, 1), frame, onlooker, |stopwatch| {
         let [(first, _), (last, _)] = stopwatch.marks?;
-        stopwatch.period().filter(|_| last - first >= NOISY_FRAMES)
+        stopwatch.period().filter(|_| last - first >= frames)
     })
 }
 
@@ -64,16 +77,19 @@ fn run<T>(
     subject: &Subject,
     mut bench: Bench,
     mut frame: impl FnMut() -> Vec<Beat>,
+    mut onlooker: impl FnMut(&Simulator, bool) -> Result<()>,
     result: impl Fn(&Stopwatch) -> Option<T>,
 ) -> Result<T> {
     let (mut stopwatch, patience, mut idle) = (Stopwatch::new(subject), patience(subject), 0);
     bench.reset();
+    onlooker(bench.simulator(), false)?;
     loop {
         if bench.queued() == 0 {
             let beats = frame();
             (0..bench.streams()).for_each(|stream| bench.send_on(stream, beats.clone()));
         }
         let transfers = bench.clock();
+        onlooker(bench.simulator(), stopwatch.marks.is_some())?;
         stopwatch.watch(bench.cycles(), transfers.took, transfers.gave.is_some(), true);
         if let Some(result) = result(&stopwatch) {
             return Ok(result);

@@ -11,6 +11,8 @@ pub struct Area {
     pub transistors: u64,
     /// Of generic memories.
     pub ram_bits: u64,
+    /// Of a library's cells.
+    pub square_microns: f64,
 }
 
 impl Area {
@@ -99,5 +101,6 @@ impl AddAssign for Area {
         self.brams += other.brams;
         self.transistors += other.transistors;
         self.ram_bits += other.ram_bits;
+        self.square_microns += other.square_microns;
     }
 }

@@ -1,8 +1,8 @@
-//! The Verilog that is synthesised: the decoder in its pin harness, or the self-test on a board.
+//! The Verilog that is synthesised: the decoder bare or in its pin harness, or the self-test on a board.
 
 use super::{Device, TOP};
 use anyhow::{Result, ensure};
-use bee_hw::{Core, Storage, Timing};
+use bee_hw::{Core, Port, Storage, Timing};
 use bee_model::Design;
 
 /// The speed of the self-test's serial port.
@@ -56,6 +56,25 @@ impl Top {
     pub fn harness(design: &Design, device: Option<&Device>, mhz: Option<f64>) -> Result<Self> {
         let (core, mhz) = (Core::pin_harness(design)?, mhz.or(device.map(|device| device.default_mhz)));
         Ok(Self { verilog: core.verilog(TOP)?, storage: core.storage(), mhz })
+    }
+
+    /// The decoder with its trace port open, and its other ports as they are.
+    pub fn bare(decoder: &Core, mhz: Option<f64>) -> Result<Self> {
+        let (mut declared, mut joined) = (Vec::new(), Vec::new());
+        for Port { name, width, is_input, .. } in decoder.ports() {
+            let is_open = name.starts_with("trace_");
+            let direction = if is_input { "input" } else { "output" };
+            declared.extend((!is_open).then(|| format!("  {direction} wire [{}:0] {name}", width - 1)));
+            joined.push(format!("    .{name}({})", if is_open { "" } else { &name }));
+        }
+        let verilog = format!(
+            "{}\n{}\nmodule {TOP} (\n{}\n);\n  bee_decoder u_decoder (\n{}\n  );\nendmodule\n",
+            decoder.verilog("bee_decoder")?,
+            include_str!("../../fpga/clock_gate.v"),
+            declared.join(",\n"),
+            joined.join(",\n")
+        );
+        Ok(Self { verilog, storage: decoder.storage(), mhz })
     }
 
     pub fn self_test(design: &Design, board: &Board, mhz: Option<f64>) -> Result<Self> {

@@ -1,8 +1,10 @@
 //! Runs the tools, in one folder that keeps their inputs, outputs and logs.
 
+use super::area::Area;
+use super::json::Module;
 use super::netlist::Netlist;
 use super::routed::{self, Routed};
-use super::{Device, Target, Toolchain, released};
+use super::{Device, Target, Toolchain, asic, released};
 use crate::console;
 use crate::files::{Folder, Force, Record};
 use crate::status::Failure;
@@ -37,12 +39,23 @@ const RESULTS: [&str; 9] = [
     "report.json",
 ];
 
+/// nextpnr's routers.
+#[derive(clap::ValueEnum, serde::Serialize, Clone, Copy, PartialEq)]
+#[serde(rename_all = "lowercase")]
+pub enum Router {
+    /// Rips up one connection at a time: it can take hours on a crowded device
+    Router1,
+    /// Negotiates congestion: far quicker there, perhaps for a slower clock
+    Router2,
+}
+
 /// What nextpnr is told.
 #[derive(serde::Serialize)]
 pub struct Placement {
     pub seed: u32,
     pub target_mhz: f64,
     pub speed_grade: Option<u8>,
+    pub router: Router,
 }
 
 pub struct Flow<'a> {
@@ -63,13 +76,13 @@ impl<'a> Flow<'a> {
         let mut claim = Folder::open(folder, "synth", OWNER, force)?;
         claim.adopt(|| Some(Record { owner: OWNER.into(), files: released::files(folder, &RESULTS)? }));
         inputs.iter().try_for_each(|(name, contents)| claim.write(name, contents))?;
-        RESULTS.iter().for_each(|name| claim.reserve(name));
+        RESULTS.iter().chain(&asic::RESULTS).for_each(|name| claim.reserve(name));
         claim.commit()?;
         Ok(Self { folder, toolchain, _claim: claim })
     }
 
     /// If it `keeps_modules`, a word decoder and an engine are each synthesised only once.
-    pub fn synthesise(&self, target: Target, keeps_modules: bool) -> Result<Netlist> {
+    pub fn synthesise(&self, target: Target, keeps_modules: bool) -> Result<Module> {
         let sections: &[&str] = if keeps_modules {
             &["read", "keep", target.section(), "merge", "write"]
         } else {
@@ -83,7 +96,13 @@ impl<'a> Flow<'a> {
         let scratch = tool::scratch("bee-synth-")?;
         yosys.env("TMPDIR", scratch.path());
         self.run("Synthesising", yosys.args(["-q", "-q", "-L", "yosys.log", "-p", &commands]), "yosys.log")?;
-        self.read("netlist.json", |json| Netlist::parse(json, |kind, bits| target.cost(kind, bits)))
+        self.read("netlist.json", Module::parse)
+    }
+
+    /// Traces the cells that synthesis made to their blocks, each at its `cost`.
+    pub fn survey(&self, top: &Module, cost: impl Fn(&str, u64) -> Option<Area>) -> Result<Netlist> {
+        let path = self.folder.join("netlist.json");
+        Netlist::new(top, cost).with_context(|| Failure(format!("cannot read {}", path.display())))
     }
 
     /// Places and routes. The inner error says that the packed design does not fit.
@@ -99,6 +118,7 @@ impl<'a> Flow<'a> {
         nextpnr.args(["--json", "netlist.json", "--report", "nextpnr.json", "--timing-allow-fail"]);
         nextpnr.args(["--seed", &placement.seed.to_string(), "--freq", &placement.target_mhz.to_string()]);
         nextpnr.args(placement.speed_grade.map(|grade| format!("--speed={grade}")));
+        nextpnr.args((placement.router == Router::Router2).then_some("--router=router2"));
         if let Err(failure) = self.run("Placing and routing", &mut nextpnr, "nextpnr.log") {
             let log = fs::read_to_string(self.folder.join("nextpnr.log")).unwrap_or_default();
             return match device.refuse(design, routed::utilisation(&log)) {
@@ -119,7 +139,7 @@ impl<'a> Flow<'a> {
         Ok(self.folder.join(device.bitstream))
     }
 
-    fn read<T>(&self, name: &str, parse: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
+    pub(super) fn read<T>(&self, name: &str, parse: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
         let path = self.folder.join(name);
         let parsed = fs::read(&path).map_err(Into::into).and_then(|bytes| parse(&bytes));
         parsed.with_context(|| Failure(format!("cannot read {}", path.display())))
@@ -127,7 +147,7 @@ impl<'a> Flow<'a> {
 
     /// Runs a tool in the folder, because YoWASP takes only relative paths, and shows the last
     /// line of its log meanwhile.
-    fn run(&self, stage: &str, command: &mut Command, log: &str) -> Result<()> {
+    pub(super) fn run(&self, stage: &str, command: &mut Command, log: &str) -> Result<()> {
         let log = self.folder.join(log);
         let program = Path::new(command.get_program()).file_name().unwrap_or_default().display();
         console::note(format_args!("{stage} with {program}; the log is {}", log.display()));

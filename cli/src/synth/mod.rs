@@ -1,8 +1,10 @@
-//! The open FPGA flow: Yosys, nextpnr and a bitstream, and what their outputs say.
+//! The open flows: Yosys, then nextpnr and a bitstream, or OpenSTA; and what their outputs say.
 
 mod area;
+pub mod asic;
 mod board;
 mod flow;
+mod json;
 mod netlist;
 mod released;
 mod report;
@@ -12,7 +14,7 @@ mod toolchain;
 mod version;
 
 pub use board::{BAUD, Revision, Top};
-pub use flow::{Flow, Placement, SCRIPT, TOP};
+pub use flow::{Flow, Placement, Router, SCRIPT, TOP};
 pub use report::Report;
 pub use target::{Device, Target};
 pub use toolchain::{Origin, Toolchain};

@@ -1,6 +1,7 @@
 //! The report of a run, as text and as JSON.
 
 use super::area::Area;
+use super::asic::Summary;
 use super::netlist::Netlist;
 use super::routed::Routed;
 use super::{Origin, Placement, Target};
@@ -23,6 +24,7 @@ pub struct Report<'a> {
     pub clocks_at: Option<(f64, f64)>,
     pub fits: bool,
     pub routed: Option<(Placement, Routed, PathBuf)>,
+    pub asic: Option<Summary>,
 }
 
 impl Report<'_> {
@@ -32,6 +34,10 @@ impl Report<'_> {
         match self.target {
             Target::Gates => {
                 [("nand2", "NAND2s", area.nand2()), flip_flops, ("ram_bits", "RAM bits", area.ram_bits)]
+            }
+            Target::Asic => {
+                let cells = ("area_um2", "square um", area.square_microns.round() as u64);
+                [cells, flip_flops, ("ram_bits", "RAM bits", area.ram_bits)]
             }
             Target::Xilinx => [("luts", "LUT6s", area.luts), flip_flops, ("brams", "block RAMs", area.brams)],
             Target::Ecp5 | Target::Ice40 => {
@@ -53,7 +59,14 @@ impl Report<'_> {
     }
 
     fn gbps(&self, clocks: f64) -> Option<f64> {
-        self.routed.as_ref().map(|(_, routed, _)| self.bits_a_clock(clocks) * routed.fmax_mhz / 1e3)
+        self.fmax_mhz().map(|mhz| self.bits_a_clock(clocks) * mhz / 1e3)
+    }
+
+    fn fmax_mhz(&self) -> Option<f64> {
+        self.routed
+            .as_ref()
+            .map(|(_, routed, _)| routed.fmax_mhz)
+            .or(self.asic.as_ref().map(Summary::fmax_mhz))
     }
 
     pub fn json(&self) -> Value {
@@ -68,12 +81,14 @@ impl Report<'_> {
                 "info_gbps": self.gbps(clocks),
             })
         };
-        let mut report = add_area(speed(self.clocks_each), self.area(&["decoder"]));
+        // Only an FPGA has anything around its decoder.
+        let own: &[&str] = if self.target == Target::Asic { &[] } else { &["decoder"] };
+        let mut report = add_area(speed(self.clocks_each), self.area(own));
         let blocks = self.netlist.blocks.iter().skip(1);
         let routed = self.routed.as_ref();
         let rest = json!({
             "format": 1,
-            "fmax_mhz": routed.map(|(_, routed, _)| routed.fmax_mhz),
+            "fmax_mhz": self.fmax_mhz(),
             "target": self.target,
             "tools": self.tools,
             "fits": self.fits,
@@ -92,7 +107,9 @@ impl Report<'_> {
             "blocks": Vec::from_iter(blocks.map(|(path, &area)| add_area(json!({ "block": path.join(".") }), area))),
             "design": design::to_json(self.design),
         });
-        rest.as_object().into_iter().flatten().for_each(|(key, value)| report[key] = value.clone());
+        let asic = self.asic.as_ref().map(Summary::json);
+        let keys = [&rest].into_iter().chain(&asic).filter_map(Value::as_object).flatten();
+        keys.for_each(|(key, value)| report[key] = value.clone());
         report
     }
 
@@ -119,6 +136,7 @@ impl Report<'_> {
             let holds = routed.hold_violations.filter(|&paths| paths > 0);
             lines.extend(holds.map(|paths| format!("Hold violations: {paths}, which nextpnr.log lists")));
         }
+        lines.extend(self.asic.iter().flat_map(Summary::lines));
         lines.push(self.speed("With every iteration run", self.clocks_each));
         lines.extend(self.clocks_at.map(|(ebn0_db, clocks)| self.speed(&format!("At {ebn0_db} dB"), clocks)));
         lines.extend(self.routed.iter().map(|(.., bitstream)| format!("Bitstream: {}", bitstream.display())));
@@ -155,6 +173,7 @@ impl Report<'_> {
             Target::Xilinx => Some(
                 "For UltraScale+, unrouted. LUT6s include LUT RAM and shift registers; block RAMs are of 18 kbit.".into(),
             ),
+            Target::Asic => Some("Before layout: no wires, clock tree or memory macros.".into()),
             Target::Ice40 | Target::Gates => None,
         });
         rows

@@ -23,6 +23,9 @@ pub enum Target {
     /// Generic CMOS gates, for an ASIC estimate: synthesis only
     #[serde(rename = "gates")]
     Gates,
+    /// The standard cells of --liberty: area, clock and energy before layout
+    #[serde(rename = "asic")]
+    Asic,
 }
 
 impl Target {
@@ -32,6 +35,7 @@ impl Target {
             Self::Ice40 => ICE40.name,
             Self::Xilinx => "xilinx",
             Self::Gates => "gates",
+            Self::Asic => "asic",
         }
     }
 
@@ -40,13 +44,14 @@ impl Target {
         self.device().map_or(self.name(), |device| device.family)
     }
 
-    /// What a kind of cell costs, if the target has it. A generic memory holds `ram_bits`.
+    /// What a kind of cell costs, if the target has it without a library. A generic memory holds `ram_bits`.
     pub fn cost(self, kind: &str, ram_bits: u64) -> Option<Area> {
         match self {
             Self::Ecp5 => Area::on_ecp5(kind),
             Self::Ice40 => Area::on_ice40(kind),
             Self::Xilinx => Area::on_ultrascale(kind),
             Self::Gates => Area::in_gates(kind, ram_bits),
+            Self::Asic => None,
         }
     }
 
@@ -54,7 +59,7 @@ impl Target {
         match self {
             Self::Ecp5 => Some(&ECP5),
             Self::Ice40 => Some(&ICE40),
-            Self::Xilinx | Self::Gates => None,
+            Self::Xilinx | Self::Gates | Self::Asic => None,
         }
     }
 }

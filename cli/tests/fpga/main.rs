@@ -1,5 +1,6 @@
-//! The FPGA flow, the self-test and the proofs, as a user runs them.
+//! The FPGA and ASIC flows, the self-test and the proofs, as a user runs them.
 
+mod asic;
 mod flow;
 mod mishaps;
 mod proofs;
