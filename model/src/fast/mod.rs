@@ -59,11 +59,14 @@ pub(crate) fn simulation(design: &Design, ebn0_db: f64) -> Option<Box<dyn Simula
 enum Instructions {
     /// The best that the processor has.
     Native,
+    /// The best that a processor without AVX-512 has.
+    #[cfg(test)]
+    Narrow,
     Portable,
 }
 
 impl Instructions {
-    /// Setting `BEE_PORTABLE` in the environment turns AVX2 off.
+    /// Setting `BEE_PORTABLE` in the environment turns AVX2 and AVX-512 off.
     fn chosen() -> Self {
         if std::env::var_os("BEE_PORTABLE").is_some() { Self::Portable } else { Self::Native }
     }
@@ -88,8 +91,12 @@ fn build<B: Build>(builder: B, design: &Design, instructions: Instructions) -> O
     if design.spec().float || !design.spec().decoder.has_hardware() {
         return None;
     }
-    if instructions == Instructions::Native {
-        #[cfg(target_arch = "x86_64")]
+    #[cfg(target_arch = "x86_64")]
+    if instructions != Instructions::Portable {
+        let is_wide = instructions == Instructions::Native && design.code().n() <= 256;
+        if let Some(kernels) = kernels::Avx512::detect().filter(|_| is_wide) {
+            return Some(builder.build::<_, 4>(kernels, design));
+        }
         if let Some(kernels) = kernels::Avx2::detect() {
             return Some(builder.sized(kernels, design));
         }

@@ -86,6 +86,8 @@ pub(super) struct Passes<K, const L: usize> {
     /// The moves of the crossing messages. Word i takes those at `i & twist`.
     crossing_moves: Vec<Moves<L>>,
     twist: usize,
+    /// Whether a failure moves anything, in any row.
+    fails_move: bool,
     /// Those of a word's own message of each grade.
     own_moves: [Moves<L>; GRADES + 1],
     /// For each word of the sheet: its input and then its message, the input's syndrome, and its grade.
@@ -117,6 +119,7 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
             used: Vec::new(),
             crossing_moves: vec![Moves::NONE; weave.twist() + 1],
             twist: weave.twist(),
+            fails_move: false,
             own_moves: [Moves::NONE; _],
             words: vec![Mask::EMPTY; side],
             syndromes: vec![0; side],
@@ -133,6 +136,8 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
     /// Takes the table of a design that differs in nothing else.
     pub fn reweigh(&mut self, design: &Design) {
         self.rows = design.weight_steps().iter().map(Row::new).collect();
+        self.fails_move = design.weight_steps().iter().any(|row| row.fail != 0);
+        self.crossing_moves.fill(Moves::NONE);
     }
 
     /// Starts a stream.
@@ -243,7 +248,9 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
         hears[1].spread(straight, n / 2..n, &heard);
         for (by, moves) in (1..).zip(twisted) {
             self.kernels.twist(&straight.agree, by, &mut moves.agree);
-            self.kernels.twist(&straight.fail, by, &mut moves.fail);
+            if self.fails_move {
+                self.kernels.twist(&straight.fail, by, &mut moves.fail);
+            }
             self.kernels.twist(&straight.disagree, by, &mut moves.disagree);
         }
     }
@@ -252,7 +259,7 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
     #[inline(always)]
     fn combine_input(&mut self, crossing: &Neighbours<L>) {
         let mut failed = [Mask::<L>::EMPTY; TILE];
-        for (failed, moves) in failed.iter_mut().zip(&self.crossing_moves) {
+        for (failed, moves) in failed.iter_mut().zip(&self.crossing_moves).filter(|_| self.fails_move) {
             self.kernels.below(&Bytes::filled(0), &moves.fail, failed);
         }
         for (i, (weak, channel)) in

@@ -19,7 +19,7 @@ use rand_xoshiro::Xoshiro256PlusPlus as Random;
 fn decode_alike(design: &Design, streams: &[Vec<Vec<f64>>]) -> Vec<Decoded> {
     let decode = |decoder: &mut dyn Stream| decode(decoder, streams);
     let expected = decode(&mut golden::Decoder::new(design).unwrap());
-    for instructions in [Instructions::Native, Instructions::Portable] {
+    for instructions in [Instructions::Native, Instructions::Narrow, Instructions::Portable] {
         let found = decode(&mut *build(stream::Streaming, design, instructions).unwrap());
         assert!(found == expected, "{instructions:?} differs on {:?}", design.spec());
     }

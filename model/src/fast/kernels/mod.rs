@@ -1,14 +1,18 @@
-//! The loops over all the positions of a word, in AVX2 and in plain Rust.
+//! The loops over all the positions of a word, in AVX-512, in AVX2 and in plain Rust.
 //!
 //! A channel LLR of 2m + 1 half steps is held as its magnitude m, in a byte. Taking away w steps
 //! then overturns the bit if m < w, and leaves a magnitude of w - 1 - m.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
 mod portable;
 
 #[cfg(target_arch = "x86_64")]
 pub(super) use avx2::Avx2;
+#[cfg(target_arch = "x86_64")]
+pub(super) use avx512::Avx512;
 pub(super) use portable::Portable;
 
 use super::flips::{Flips, NOWHERE};
