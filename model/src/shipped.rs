@@ -4,16 +4,17 @@ use crate::{Construction, Design, DesignError, Method, Parameters, Spec, WeightR
 use serde::Deserialize;
 
 /// The tables that `bee tune` found for the presets that [`Parameters`] know. Each file holds its command.
+/// Those in `late` come from a tuner that did not count recovery, and serve the staircases that start late.
 const CLOSED: &[&str] = &[
     include_str!("../tables/pc-c1-2.json"),
     include_str!("../tables/pc-c1-4.json"),
     include_str!("../tables/pc-c2-2.json"),
     include_str!("../tables/pc-c3-2.json"),
     include_str!("../tables/pc-small-2.json"),
-    include_str!("../tables/scc-c1-2.json"),
-    include_str!("../tables/scc-c2-2.json"),
-    include_str!("../tables/scc-c3-2.json"),
-    include_str!("../tables/scc-small-2.json"),
+    include_str!("../tables/late/scc-c1-2.json"),
+    include_str!("../tables/late/scc-c2-2.json"),
+    include_str!("../tables/late/scc-c3-2.json"),
+    include_str!("../tables/late/scc-small-2.json"),
 ];
 
 /// Those for the other presets.
@@ -22,6 +23,14 @@ const OPEN: &[&str] = &[
     include_str!("../tables/scc-fast.json"),
     include_str!("../tables/ofec.json"),
     include_str!("../tables/ofec-strong.json"),
+];
+
+/// Those that take their place in a staircase that starts early.
+const EARLY: &[&str] = &[
+    include_str!("../tables/scc-c1-2.json"),
+    include_str!("../tables/scc-c2-2.json"),
+    include_str!("../tables/scc-c3-2.json"),
+    include_str!("../tables/scc-small-2.json"),
 ];
 
 impl Design {
@@ -34,7 +43,8 @@ impl Design {
     /// The design that the `bee` command makes of the same choices. Its table is a preset's, if
     /// one fits, and otherwise derived by density evolution.
     pub fn resolve(spec: Spec) -> Result<Self, DesignError> {
-        Ok(weighted(Self::unweighted(spec)?, &[OPEN, CLOSED]))
+        let early = if spec.early_start { EARLY } else { &[] };
+        Ok(weighted(Self::unweighted(spec)?, &[early, OPEN, CLOSED]))
     }
 }
 
@@ -89,7 +99,7 @@ mod tests {
 
     #[test]
     fn every_shipped_table_is_valid_and_serves_its_preset_alone() {
-        let all = [OPEN, CLOSED].concat();
+        let all = [EARLY, OPEN, CLOSED].concat();
         let find = |spec: &Spec| shipped(&Design::unweighted(spec.clone()).unwrap(), &all);
         let mut served = 0;
         for (name, test_bits) in Spec::presets().flat_map(|name| (2..=6).map(move |bits| (name, bits))) {
@@ -104,6 +114,16 @@ mod tests {
             assert!(others.iter().all(|other| find(other).is_none()), "{name}");
             served += 1;
         }
-        assert_eq!(served, all.len());
+        assert_eq!(served, all.len() - EARLY.len());
+    }
+
+    #[test]
+    fn a_staircase_that_starts_late_keeps_its_table() {
+        for name in ["scc-c1", "scc-c2", "scc-c3", "scc-small"] {
+            let early = Spec { decoder: Method::Graded, ..Spec::preset(name).unwrap() };
+            let late = Design::resolve(Spec { early_start: false, ..early.clone() }).unwrap();
+            assert_eq!(Some(late.weights()), shipped(&late, CLOSED).as_ref());
+            assert_ne!(late.weights(), Design::resolve(early).unwrap().weights());
+        }
     }
 }
