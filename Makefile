@@ -4,7 +4,7 @@ BEE := cargo run --release --locked --quiet --bin bee --
 VENV := $(CURDIR)/.tools/venv
 export PATH := $(VENV)/bin:$(PATH)
 
-.PHONY: all build fpga bench floor test tools lint dist-check paper clean
+.PHONY: all build fpga bench test tools lint dist-check paper clean
 
 # Generates the full-size pc-c1 decoder, and runs noisy frames through it against the golden decoder.
 all: build
@@ -39,11 +39,6 @@ lint: tools
 bench: tools
 	cargo bench --locked --quiet -p bee-model --bench speed -- decoders float threads
 	cargo bench --locked --quiet -p bee-model --bench speed -- words | "$(VENV)/bin/python" model/benches/words.py
-
-# 1e11 bits of pc-c1 at 0.3 dB above each decoder's 1e-5 point, with the error patterns left.
-floor:
-	cargo run --release --locked --quiet -p bee-model --example floor -- graded 4.28 1e11
-	cargo run --release --locked --quiet -p bee-model --example floor -- bee 4.67 1e11
 
 .PHONY: sample verify-all bench-sim
 

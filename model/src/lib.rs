@@ -8,6 +8,7 @@
 //! | encode, add noise and decode | [`Encoder`], [`Channel`], [`Decoder`] |
 //! | see what happened to each word | [`golden::Decoder`] |
 //! | measure error rates | [`runs`] |
+//! | bound those that are too low to measure | [`floor`] |
 //!
 //! Bits are `bool`s, row by row, and a positive LLR means 0. This is `examples/round_trip.rs`:
 //!
@@ -27,6 +28,7 @@ mod encoder;
 mod error;
 pub mod fast;
 mod field;
+pub mod floor;
 pub mod golden;
 mod method;
 mod parameters;

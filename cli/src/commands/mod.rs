@@ -6,6 +6,7 @@ mod channel;
 mod completions;
 mod decode;
 mod encode;
+mod floor;
 mod generate;
 mod merge;
 mod plot;
@@ -47,6 +48,7 @@ commands! {
     Channel => channel,
     Decode => decode,
     Ber => ber,
+    Floor => floor,
     Merge => merge,
     Plot => plot,
     Reach => reach,

@@ -2,6 +2,7 @@
 
 mod coding;
 mod designs;
+mod floor;
 mod outputs;
 mod runs;
 mod sheets;

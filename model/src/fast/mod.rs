@@ -24,6 +24,7 @@ mod word;
 
 pub(crate) use codewords::Codewords;
 pub use packed::WordDecoder;
+pub(crate) use simulation::PlantedBit;
 pub use simulation::{Simulator, WrongBit};
 pub(crate) use table::Table;
 

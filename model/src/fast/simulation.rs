@@ -24,6 +24,15 @@ pub struct WrongBit {
     pub half_steps: i32,
 }
 
+/// A bit that is to arrive wrong, whatever the channel does.
+#[derive(Clone, Copy)]
+pub(crate) struct PlantedBit {
+    pub line: usize,
+    pub column: usize,
+    /// The size of its LLR, in whole steps.
+    pub magnitude: u8,
+}
+
 /// Random frames or blocks through the encoder, the channel and a fixed-point decoder.
 ///
 /// ```
@@ -66,6 +75,11 @@ impl Simulator {
         self.0.lose_signal(lost);
     }
 
+    /// Has these bits of the next frame or block arrive wrong.
+    pub(crate) fn plant(&mut self, bits: &[PlantedBit]) {
+        self.0.plant(bits);
+    }
+
     /// Takes the table of a design that differs in nothing else.
     pub(crate) fn reweigh(&mut self, design: &Design) {
         self.0.reweigh(design);
@@ -75,6 +89,7 @@ impl Simulator {
 /// What a [`Simulator`] does beyond a run's needs.
 pub(super) trait Inspect: Simulation + Send {
     fn wrong_bits(&self) -> Vec<WrongBit>;
+    fn plant(&mut self, bits: &[PlantedBit]);
     fn reweigh(&mut self, design: &Design);
 }
 
@@ -90,6 +105,7 @@ struct Chain<K, const L: usize> {
     sent_count: usize,
     decoded_count: usize,
     lost: bool,
+    planted: Vec<PlantedBit>,
 }
 
 /// Builds the simulation of a design at an Eb/N0.
@@ -110,6 +126,7 @@ impl Build for At {
             sent_count: 0,
             decoded_count: 0,
             lost: false,
+            planted: Vec::new(),
         })
     }
 }
@@ -142,6 +159,9 @@ impl<K: Kernels, const L: usize> Simulation for Chain<K, L> {
         } else {
             self.noise.transmit(&mut self.random, sent, width, received);
         }
+        for PlantedBit { line, column, magnitude } in self.planted.drain(..) {
+            received[line][column] = if sent[line].get(column) { magnitude } else { SIGN | magnitude };
+        }
         let decoded = self.schedule.push(received)?;
         let sent = &self.ring[self.decoded_count % held];
         self.decoded_count += 1;
@@ -162,6 +182,10 @@ impl<K: Kernels, const L: usize> Inspect for Chain<K, L> {
             }));
         }
         wrong
+    }
+
+    fn plant(&mut self, bits: &[PlantedBit]) {
+        bits.clone_into(&mut self.planted);
     }
 
     fn reweigh(&mut self, design: &Design) {

@@ -25,6 +25,10 @@ mod source;
 mod threshold;
 mod trial;
 
+pub(crate) use crossing::first_probe_db;
+pub(crate) use pool::{Outbox, in_order};
+pub(crate) use trial::warm_up;
+
 pub use burst::LOCK_UP_FRAMES;
 pub use crossing::{Crossing, crossing, next_probe};
 pub use engine::{Limits, simulate};

@@ -3,7 +3,7 @@
 use crate::decoder;
 use crate::fast::{self, Codewords, Simulation};
 use crate::stream::Stream;
-use crate::{Channel, Design};
+use crate::{Channel, Design, Weave};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use std::collections::VecDeque;
@@ -12,6 +12,11 @@ use std::ops::Range;
 /// A stream starts from a known block, which helps the decoder. So many windows of blocks are
 /// decoded before any is counted.
 const WARM_UP_WINDOWS: usize = 3;
+
+/// The frames at the start of a trial that are not counted.
+pub(crate) fn warm_up(weave: &Weave) -> usize {
+    if weave.is_stream() { WARM_UP_WINDOWS * weave.memory } else { 0 }
+}
 
 /// Runs one trial after another. A stream is cut off, never drained, so every block counted
 /// has had a full window.
@@ -34,9 +39,8 @@ impl<'a> Trials<'a> {
 
     pub fn start(&mut self, seed: u64) {
         self.chain.start(seed);
-        let weave = self.design.weave();
-        let warm_up = if weave.is_stream() { (WARM_UP_WINDOWS * weave.memory) as u64 } else { 0 };
-        (self.sent, self.back, self.outage) = (0, 0, warm_up..warm_up);
+        let first = warm_up(self.design.weave()) as u64;
+        (self.sent, self.back, self.outage) = (0, 0, first..first);
     }
 
     /// Has so many `frames` of pure noise follow the warm-up of a trial that has just started.
