@@ -10,6 +10,8 @@ pub(crate) struct Legend {
     pub about: String,
     /// A label for each row, or none at all.
     pub rows: Vec<String>,
+    /// The table asks for a block RAM.
+    pub in_block: bool,
 }
 
 /// One output of a table.
@@ -61,6 +63,12 @@ impl Rom {
         self._legend.about = about.into();
         self
     }
+
+    /// Asks synthesis for a block RAM, which needs a register after the table.
+    pub fn in_block(mut self) -> Self {
+        self._legend.in_block = true;
+        self
+    }
 }
 
 impl Logic for Rom {
@@ -92,7 +100,7 @@ impl Table {
             address: Bus::new(bits_for(rows.len())),
             q: Vec::new(),
             _columns: Vec::new(),
-            _legend: Legend { about: about.into(), rows },
+            _legend: Legend { about: about.into(), rows, in_block: false },
         }
     }
 

@@ -141,7 +141,7 @@ impl Attempts {
             arranged: Wiring::gather(search.planes * n, order.len(), |bit| Some(order[bit])),
             entries_later: WideDelay::new(
                 scored_planes * n,
-                times.first + Lookup::ENTRIES_AFTER - search.planes_later(),
+                times.first + Lookup::entries_after(format) - search.planes_later(),
             ),
             tested_later: several(tested, |_| Delay::new(scored_planes, tested_wait)),
             score: Score::new(format, scored_planes, rivals),

@@ -41,8 +41,9 @@ pub(super) fn body(table: &Contents) -> String {
     let ports = annotated(&ports);
     let cases: String =
         cases(table, address_bits).iter().map(|line| format!("      {}\n", line.trim_end())).collect();
+    let style = if table.legend.in_block { "(* rom_style = \"block\" *) " } else { "" };
     format!(
-        "(\n{ports});\n  function {1}row(input {0}at);\n    case (at)\n{cases}      \
+        "(\n{ports});\n  function {1}row(input {0}at);\n    {style}case (at)\n{cases}      \
          default: row = {width}'d0;\n    endcase\n  endfunction\n\n  assign {2} = row(address);\n",
         range(address_bits),
         range(width),

@@ -4,7 +4,7 @@ use crate::hdl::*;
 use crate::parts::{Delay, OneHot, Pick};
 use crate::word::Format;
 
-/// The high bits of a locator, which name its bank.
+/// The high bits of an index, which name its bank.
 pub(super) const BANK_BITS: usize = 3;
 
 /// A number as the selects of a [`Pick`]: {pair, second}.

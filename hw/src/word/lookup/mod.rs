@@ -1,30 +1,37 @@
 //! Reading single positions out of bit planes.
 //!
-//! The entries are laid out by locator, and cut into eight banks. One more bank holds the XOR of
+//! The entries are laid out by index, and cut into eight banks. One more bank holds the XOR of
 //! those. Two reads then share one multiplexer for each bank. If they fall into different banks,
 //! each has its own. If not, the first has it, and the second is the XOR of all the other banks.
 
 mod bank;
+mod index;
 
 use super::Format;
 use crate::hdl::*;
 use crate::parts::{Delay, OneHot};
 use bank::{BANK_BITS, Bank, Narrow, Stagger, digits};
+use index::Index;
 
 const BANKS: usize = 1 << BANK_BITS;
+/// The clocks from an index to the entries.
+const TO_ENTRIES: usize = 2;
+/// A product core with more reads than this is short of LUTs, and keeps their tables in block RAM.
+/// The memories of a stream leave none to spare.
+const MOST_READS_IN_LUTS: usize = 8;
 
 /// Two reads through one set of multiplexers.
 #[derive(LogicBlock)]
 struct ReadPair {
     /// The clock.
     pub clock: ClockIn,
-    /// The two locators.
-    pub locators: Vec<Bus<In>>,
-    /// The entries of each bank, two clocks after the locators.
+    /// The two indexes.
+    pub indexes: Vec<Bus<In>>,
+    /// The entries of each bank, two clocks after the indexes.
     pub banks: Vec<Bus<In>>,
     /// The XOR of the banks, a clock after them.
     pub parity: Bus<In>,
-    /// The entry at each locator.
+    /// The entry at each index.
     pub entries: Vec<Bus<Out>>,
     field: Vec<Wiring>,
     bank_of: Vec<OneHot>,
@@ -50,10 +57,10 @@ struct ReadPair {
 impl ReadPair {
     fn new(format: Format, planes: usize) -> Self {
         let offset_bits = format.locator_bits - BANK_BITS;
-        let read_at = Lookup::ENTRIES_AFTER + digits(format).len();
+        let read_at = TO_ENTRIES + digits(format).len();
         Self {
             clock: ClockIn::default(),
-            locators: buses(2, format.locator_bits),
+            indexes: buses(2, format.locator_bits),
             banks: buses(BANKS, planes << offset_bits),
             parity: Bus::new(planes << offset_bits),
             entries: buses(2, planes),
@@ -78,7 +85,7 @@ impl ReadPair {
                 "read_pair",
                 format!(
                     "Reads two entries. The second, if it shares the first's bank, is the XOR of the others. Latency {}.",
-                    Lookup::latency(format)
+                    read_at + 2
                 ),
             ),
         }
@@ -101,7 +108,7 @@ impl Logic for ReadPair {
             sum
         );
         for r in 0..2 {
-            self.field[r].x[0].next = self.locators[r].val();
+            self.field[r].x[0].next = self.indexes[r].val();
             self.bank_of[r].enable.next = true;
             self.bank_of[r].number.next = self.field[r].y[1].val();
             self.offsets[r].clock.next = self.clock.val();
@@ -150,10 +157,11 @@ pub(super) struct Lookup {
     pub clock: ClockIn,
     /// The locators of the positions to read.
     pub locators: Vec<Bus<In>>,
-    /// The entry of every position, sorted by bank, two clocks after the locators.
+    /// The entry of every position, sorted by bank, when the first multiplexers want them.
     pub entries: Bus<In>,
     /// The entry at each locator.
     pub values: Vec<Bus<Out>>,
+    indexes: Vec<Index>,
     bank: Wiring,
     parities: Vec<Bus<Local>>,
     parity: Register,
@@ -161,44 +169,49 @@ pub(super) struct Lookup {
     about: About,
 }
 
-/// Each bit of the banks, as a locator and a plane. The choices of a first multiplexer lie side by
+/// Each bit of the banks, as an index and a plane. The choices of a first multiplexer lie side by
 /// side, and a bank's bits together, so that a RAM that holds them lies near its readers.
 fn bits_in_order(format: Format, planes: usize) -> Vec<(usize, usize)> {
-    let positions = format.positions();
+    let positions = Index::positions(format);
     let offsets = 1 << (format.locator_bits - BANK_BITS);
     let part = offsets >> digits(format)[0];
     let mut bits: Vec<_> = (0..positions.len())
-        .filter(|&locator| positions[locator].is_some())
-        .flat_map(|locator| (0..planes).map(move |plane| (locator, plane)))
+        .filter(|&index| positions[index].is_some())
+        .flat_map(|index| (0..planes).map(move |plane| (index, plane)))
         .collect();
-    bits.sort_by_key(|&(locator, plane)| (locator / offsets, locator % part, plane));
+    bits.sort_by_key(|&(index, plane)| (index / offsets, index % part, plane));
     bits
 }
 
 impl Lookup {
-    pub const ENTRIES_AFTER: usize = 2;
+    /// The clocks from the locators to the entries.
+    pub fn entries_after(format: Format) -> usize {
+        Index::latency(format) + TO_ENTRIES
+    }
 
     pub fn latency(format: Format) -> usize {
-        Self::ENTRIES_AFTER + digits(format).len() + 2
+        Self::entries_after(format) + digits(format).len() + 2
     }
 
     /// For each bit of `entries`, the bit of the planes that it is.
     pub fn order(format: Format, planes: usize) -> Vec<usize> {
-        let (positions, bits) = (format.positions(), bits_in_order(format, planes));
-        bits.into_iter().filter_map(|(locator, plane)| Some(plane * format.n + positions[locator]?)).collect()
+        let (positions, bits) = (Index::positions(format), bits_in_order(format, planes));
+        bits.into_iter().filter_map(|(index, plane)| Some(plane * format.n + positions[index]?)).collect()
     }
 
     pub fn new(format: Format, planes: usize, pairs: usize) -> Self {
         let bank_bits = planes << (format.locator_bits - BANK_BITS);
         let mut sources = vec![Source::Level(false); BANKS * bank_bits];
-        for (bit, (locator, plane)) in bits_in_order(format, planes).into_iter().enumerate() {
-            sources[locator * planes + plane] = Source::Bit(0, bit);
+        for (bit, (index, plane)) in bits_in_order(format, planes).into_iter().enumerate() {
+            sources[index * planes + plane] = Source::Bit(0, bit);
         }
+        let in_block = 2 * pairs > MOST_READS_IN_LUTS && !format.design.weave().is_stream();
         Self {
             clock: ClockIn::default(),
             locators: buses(2 * pairs, format.locator_bits),
             entries: Bus::new(planes * format.n),
             values: buses(2 * pairs, planes),
+            indexes: several(2 * pairs, |_| Index::new(format, in_block)),
             bank: Wiring::new(&[planes * format.n], &[bank_bits; BANKS], |bank, bit| {
                 sources[bank * bank_bits + bit]
             }),
@@ -234,7 +247,9 @@ impl Logic for Lookup {
                 self.pairs[p].banks[b].next = self.bank.y[b].val();
             }
             for r in 0..2 {
-                self.pairs[p].locators[r].next = self.locators[2 * p + r].val();
+                self.indexes[2 * p + r].clock.next = self.clock.val();
+                self.indexes[2 * p + r].locator.next = self.locators[2 * p + r].val();
+                self.pairs[p].indexes[r].next = self.indexes[2 * p + r].index.val();
                 self.values[2 * p + r].next = self.pairs[p].entries[r].val();
             }
         }

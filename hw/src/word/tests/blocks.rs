@@ -142,7 +142,7 @@ fn the_scores_are_the_golden_ones() {
         let arranged = |case: usize| order.iter().map(|&bit| reliabilities[case][bit]).collect();
         let mut pipe = Pipe::new(&Score::new(format, 4, 8), words.len()).input(
             "entries",
-            Lookup::ENTRIES_AFTER as isize,
+            Lookup::entries_after(format) as isize,
             arranged,
         );
         for (j, name) in listed("tested", 3).iter().enumerate() {
