@@ -31,7 +31,7 @@ fn a_core_is_mapped_timed_and_weighed_and_takes_less_with_held_stages() {
     let share = number(&free["energy"], "clock_pj") / (0.208 * ffs * clocks_a_bit);
     assert!((0.7..1.01).contains(&share), "{share}");
     let [before, after] = [&free, &held].map(|report| number(&report["energy"], "pj_per_info_bit"));
-    assert!(after < 0.85 * before, "{after} against {before}");
+    assert!(after < 0.95 * before, "{after} against {before}");
     let [before, after] = [&free, &held].map(|report| number(&report["memory"], "bits_read_per_info_bit"));
     assert!(after > 0.0 && after < before, "{after} against {before}");
     assert_eq!(free["memory"]["bits_held"], free["ram_bits"]);

@@ -20,14 +20,16 @@ const EXOTIC: [&str; 8] = [
     "clock_gating_integrated_cell",
 ];
 
+/// Of a flip-flop: the input that clocks it, and its next state.
+type Register = (usize, Truth);
+
 /// A gate of one output, or a flip-flop. Its variables are its inputs, and then any state.
 pub struct StandardCell {
     pub name: String,
     pub area: f64,
     pub inputs: Vec<Pin>,
     pub outputs: Vec<Pin>,
-    /// Of a flip-flop: the input that clocks it, and its next state.
-    pub register: Option<(usize, Truth)>,
+    pub register: Option<Register>,
     pub leakage: Vec<Case<f64>>,
 }
 
@@ -72,7 +74,7 @@ fn pins<'a>(cell: &'a Statement, direction: &str) -> Vec<(&'a str, &'a Statement
 }
 
 /// The logic of a cell that can be used: the value of each of its names, and its register.
-fn logic(cell: &Statement) -> Option<(Vec<(&str, Truth)>, Option<(usize, Truth)>)> {
+fn logic(cell: &Statement) -> Option<(Vec<(&str, Truth)>, Option<Register>)> {
     let (inputs, outputs, ff) = (pins(cell, "input"), pins(cell, "output"), cell.child("ff"));
     let is_usable = is_plain(cell.value())
         && SET_ASIDE.iter().all(|mark| cell.get(mark) != Some("true"))
