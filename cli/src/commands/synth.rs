@@ -47,6 +47,9 @@ pub struct Arguments {
     /// The seed of the placer
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..1 << 31))]
     seed: u32,
+    /// Leave all the placing to nextpnr: on the ECP5, pin no block RAM and block no LUT
+    #[arg(long)]
+    no_floorplan: bool,
     /// Which of nextpnr's routers to run
     #[arg(long, value_name = "NAME", default_value = "router1", ignore_case = true)]
     router: Router,
@@ -173,13 +176,16 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         report.asic = Some(summary);
         save(&report)?;
     }
-    drop(mapped);
     if let Some((device, target_mhz)) = to_route.zip(top.mhz) {
         fit?;
+        let floorplan =
+            if arguments.no_floorplan { None } else { flow.plan(target, &mapped, arguments.seed)? };
+        drop(mapped);
         let placement = Placement {
             seed: arguments.seed,
             target_mhz,
             router: arguments.router,
+            floorplan,
             speed_grade: (target == Target::Ecp5).then_some(arguments.speed_grade.unwrap_or(SLOWEST_GRADE)),
         };
         let routed = flow.route(&design, device, &placement, &report.netlist)?;

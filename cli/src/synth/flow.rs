@@ -4,9 +4,9 @@ use super::area::Area;
 use super::json::Module;
 use super::netlist::Netlist;
 use super::routed::{self, Routed};
-use super::{Device, Target, Toolchain, asic, released};
+use super::{Device, Target, Toolchain, asic, floorplan, released};
 use crate::console;
-use crate::files::{Folder, Force, Record};
+use crate::files::{self, Folder, Force, Record};
 use crate::status::Failure;
 use crate::tool::{self, Tool};
 use anyhow::{Context, Result};
@@ -56,6 +56,7 @@ pub struct Placement {
     pub target_mhz: f64,
     pub speed_grade: Option<u8>,
     pub router: Router,
+    pub floorplan: Option<floorplan::Summary>,
 }
 
 pub struct Flow<'a> {
@@ -103,6 +104,17 @@ impl<'a> Flow<'a> {
     pub fn survey(&self, top: &Module, cost: impl Fn(&str, u64) -> Option<Area>) -> Result<Netlist> {
         let path = self.folder.join("netlist.json");
         Netlist::new(top, cost).with_context(|| Failure(format!("cannot read {}", path.display())))
+    }
+
+    /// Adds a floorplan to the netlist, if the target has one and the netlist has block RAMs.
+    pub fn plan(&self, target: Target, top: &Module, seed: u32) -> Result<Option<floorplan::Summary>> {
+        let Some(die) = target.device().and_then(|device| device.die.as_ref()) else { return Ok(None) };
+        console::note("Making a floorplan");
+        let size =
+            |kind: &str| target.cost(kind, 0).map_or([0.0; 2], |area| [area.luts as f32, area.ffs as f32]);
+        let Some(plan) = die.plan(top, size, seed) else { return Ok(None) };
+        files::write(&self.folder.join("netlist.json"), self.read("netlist.json", |json| plan.apply(json))?)?;
+        Ok(Some(plan.summary()))
     }
 
     /// Places and routes. The inner error says that the packed design does not fit.

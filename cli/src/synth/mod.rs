@@ -3,6 +3,7 @@
 mod area;
 pub mod asic;
 mod board;
+mod floorplan;
 mod flow;
 mod json;
 mod netlist;

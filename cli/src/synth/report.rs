@@ -133,6 +133,12 @@ impl Report<'_> {
                     path.logic_ns, path.cells, path.routing_ns, path.from, path.to
                 ),
             ]);
+            lines.extend(placement.floorplan.as_ref().map(|plan| {
+                format!(
+                    "Floorplan: {} block RAMs pinned, and {} LUTs kept empty, which count as packed",
+                    plan.pinned_brams, plan.blocked_luts
+                )
+            }));
             let holds = routed.hold_violations.filter(|&paths| paths > 0);
             lines.extend(holds.map(|paths| format!("Hold violations: {paths}, which nextpnr.log lists")));
         }

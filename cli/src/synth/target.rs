@@ -2,6 +2,7 @@
 
 use super::area::Area;
 use super::board::Board;
+use super::floorplan::Die;
 use super::version::{Need, Version};
 use anyhow::{Result, bail};
 use bee_hw::Storage;
@@ -79,6 +80,8 @@ pub struct Device {
     pub bitstream: &'static str,
     pub default_mhz: f64,
     pub board: Board,
+    /// Its geometry, if it gets a floorplan.
+    pub die: Option<Die>,
     /// Its LUT4s, and as many flip-flops.
     cells: u64,
     brams: u64,
@@ -104,6 +107,13 @@ const ECP5: Device = Device {
         usual_multiplier: 2,
         most_samplers: 32,
     },
+    die: Some(Die {
+        tiles: [126, 95],
+        cells_a_tile: 7.0,
+        ram: "DP16KD",
+        ram_rows: &[22, 46, 70, 82],
+        ram_groups: &[4, 13, 22, 31, 40, 49, 58, 69, 78, 87, 96, 105, 114],
+    }),
     cells: 83_640,
     brams: 208,
     ram_bits: 208 * 18 * 1024 + 83_640 / 8 * 64,
@@ -126,6 +136,7 @@ const ICE40: Device = Device {
         usual_multiplier: 1,
         most_samplers: 1,
     },
+    die: None,
     cells: 7_680,
     brams: 32,
     ram_bits: 32 * 4 * 1024,
