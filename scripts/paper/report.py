@@ -7,7 +7,7 @@ import subprocess
 from pathlib import Path
 from typing import Any
 
-from runs import QAMS, STEPS, all_runs
+from runs import OUTAGES, QAMS, STEPS, all_runs
 from simulate import FOLDER
 
 SAVED = Path("docs/results")
@@ -115,6 +115,18 @@ def cell(name: str) -> str:
     return f"{link} ± {margin:.2f}"
 
 
+def recovery(name: str) -> list[str]:
+    """A run's crossing, the Eb/N0 from which it recovers dependably, their gap, and its times there."""
+    label = re.sub("-(bee|graded)(-2)?$", r" \1", name).join("``")
+    run = read(name)
+    if not (run and (found := run.get("recovery", {}).get("threshold"))):
+        return [label, cell(name), "not measured", "", ""]
+    point = next(point for point in run["recovery"]["points"] if point["ebn0_db"] == found["ebn0_db"])
+    gap = round(found["ebn0_db"] - run["crossing"]["ebn0_db"], 2) + 0.0
+    times = f"{point['median']}, {point['percentile_99']}"
+    return [label, cell(name), f"{found['ebn0_db']:.2f}", f"{gap:+.2f}", times]
+
+
 def table(heading: str, rows: list[list[str]]) -> str:
     lines = [heading, " | ".join(["---"] * len(rows[0])), *(" | ".join(row) for row in rows)]
     return "\n".join(f"| {line} |" for line in lines)
@@ -160,6 +172,10 @@ def tables(bee: str) -> dict[str, str]:
         "hamming": table(
             "decoder | Eb/N0 (dB)",
             [[f"`{name}`", cell(f"tpc-64-{name}")] for name in ["graded", "chase-pyndiah"]],
+        ),
+        "recovery": table(
+            "design | BER 1e-5 (dB) | recovers from (dB) | gap | median and 99th percentile there",
+            [recovery(name) for name in OUTAGES],
         ),
         "graded": table("design | `bee` (dB) | `graded` (dB) | gain", graded),
         "curves": table("decoder | Eb/N0 (dB) | published | bits that a word sends", curves),

@@ -3,6 +3,13 @@
 QAMS = ["qam4", "qam16", "qam64", "qam256"]
 # For each LLR width, a step that suits it.
 STEPS = {3: 2.0, 4: 1.0, 5: 0.75, 6: 0.375, 8: 0.1}
+# The runs that also search for dependable recovery, with the blocks or frames of noise: a window or more.
+OUTAGES = {
+    "ofec": 20,
+    "ofec-strong": 20,
+    "scc-fast": 10,
+    **{f"scc-{code}-{name}": 10 for code in ["c1", "c2", "c3", "small"] for name in ["bee", "graded-2"]},
+}
 
 
 def search(preset: str, decoder: str, errors: int, extra: str = "", target: str = "1e-5") -> str:
@@ -59,9 +66,10 @@ def all_runs() -> dict[str, str]:
         runs[f"pc-c1-{decoder}-paper"] = search("pc-c1", decoder, 30, "--weights paper")
     runs["pc-c2-qam4-bee-paper"] = search("pc-c2", "bee", 12, "--modulation qam4 --weights paper")
     runs["scc-c2-bee-paper"] = search("scc-c2", "bee", 100, "--max-frames 32768 --weights paper")
-    # The staircases above were measured with the start and the tables of the first release.
-    late = [name for name in runs if name.startswith("scc-") and not name.endswith("-paper")]
-    runs.update({name: f"{runs[name]} --early-start false" for name in late})
+    for decoder, name in [("bee", "bee"), ("graded", "graded-2")]:
+        runs[f"scc-small-{name}"] = search("scc-small", decoder, 100, "--max-frames 300000")
+    runs["pc-c1-bee-float"] = search("pc-c1", "bee", 20, "--float --ebn0 4.3,4.34")
+    runs["pc-c1-bee-no-stop"] = search("pc-c1", "bee", 30, "--early-stop false")
 
     for preset, errors, points, frames in [
         ("pc-fast", 40, "3.88,3.92,3.95,3.98", 4000),
@@ -76,4 +84,6 @@ def all_runs() -> dict[str, str]:
     runs["tpc-64-chase-pyndiah"] = search("pc-c1", "chase-pyndiah", 15, f"{flags} 6000")
     tuned = "--weights docs/results/tpc-64-weights.json"
     runs["tpc-64-graded"] = search("pc-c1", "graded", 30, f"{flags} 30000 {tuned}")
+    for name, outage in OUTAGES.items():
+        runs[name] += f" --outage {outage}"
     return runs
