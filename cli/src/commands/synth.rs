@@ -50,9 +50,12 @@ pub struct Arguments {
     /// Leave all the placing to nextpnr: on the ECP5, pin no block RAM and block no LUT
     #[arg(long)]
     no_floorplan: bool,
-    /// Which of nextpnr's routers to run
-    #[arg(long, value_name = "NAME", default_value = "router1", ignore_case = true)]
-    router: Router,
+    /// Which of nextpnr's routers to run [default: router2 if the floorplan finds crowded wires, or else router1]
+    #[arg(long, value_name = "NAME", ignore_case = true)]
+    router: Option<Router>,
+    /// Reroute the paths that miss --freq until they meet it; for a clock out of reach, that takes hours
+    #[arg(long, conflicts_with = "no_route")]
+    close_timing: bool,
     /// The ECP5's speed grade: 6, 7 or 8, the fastest [default: 6]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(6..=8))]
     speed_grade: Option<u8>,
@@ -184,7 +187,8 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         let placement = Placement {
             seed: arguments.seed,
             target_mhz,
-            router: arguments.router,
+            router: arguments.router.unwrap_or_else(|| Router::after(floorplan.as_ref())),
+            close_timing: arguments.close_timing,
             floorplan,
             speed_grade: (target == Target::Ecp5).then_some(arguments.speed_grade.unwrap_or(SLOWEST_GRADE)),
         };

@@ -49,6 +49,13 @@ pub enum Router {
     Router2,
 }
 
+impl Router {
+    /// The one that suits a floorplan, or the lack of one.
+    pub fn after(floorplan: Option<&floorplan::Summary>) -> Self {
+        if floorplan.is_some_and(|plan| plan.blocked_luts > 0) { Self::Router2 } else { Self::Router1 }
+    }
+}
+
 /// What nextpnr is told.
 #[derive(serde::Serialize)]
 pub struct Placement {
@@ -56,6 +63,7 @@ pub struct Placement {
     pub target_mhz: f64,
     pub speed_grade: Option<u8>,
     pub router: Router,
+    pub close_timing: bool,
     pub floorplan: Option<floorplan::Summary>,
 }
 
@@ -131,6 +139,7 @@ impl<'a> Flow<'a> {
         nextpnr.args(["--seed", &placement.seed.to_string(), "--freq", &placement.target_mhz.to_string()]);
         nextpnr.args(placement.speed_grade.map(|grade| format!("--speed={grade}")));
         nextpnr.args((placement.router == Router::Router2).then_some("--router=router2"));
+        nextpnr.args(placement.close_timing.then_some("--tmg-ripup"));
         if let Err(failure) = self.run("Placing and routing", &mut nextpnr, "nextpnr.log") {
             let log = fs::read_to_string(self.folder.join("nextpnr.log")).unwrap_or_default();
             return match device.refuse(design, routed::utilisation(&log)) {

@@ -28,14 +28,19 @@ fn a_small_product_decoder_routes_on_the_ice40() {
 #[test]
 fn the_self_test_routes_on_the_ecp5_and_luts_are_counted_as_nextpnr_does() {
     let workshop = Workshop::new();
-    let report = workshop
-        .json(&format!("synth {TINY} --self-test --board-revision 3.1.7 --router router2 --out 'a folder'"));
+    let flags = "--self-test --board-revision 3.1.7 --router router2 --close-timing";
+    let report = workshop.json(&format!("synth {TINY} {flags} --out 'a folder'"));
     check_routed(&workshop, &report, 4.0, &[0xff, 0xff, 0xbd, 0xb3]);
     assert_eq!(report["utilisation"]["EHXPLLL"]["used"], 1);
     assert_eq!(report["total"]["ffs"], report["utilisation"]["TRELLIS_FF"]["used"]);
     assert!(workshop.read("a folder/yosys.log").contains("End of script"));
     let log = workshop.read("a folder/nextpnr.log");
     assert!(log.contains("Running router2") && report["placement"]["router"] == "router2");
+    assert!(log.contains("tmgfail=0"));
+    assert_eq!(
+        report["placement"]["floorplan"]["pinned_brams"].as_u64().unwrap_or(0),
+        report["total"]["brams"]
+    );
     assert_eq!(report["hold_violations"], 0);
     assert_eq!(report["utilisation"]["TRELLIS_IO"]["used"], 5);
     assert!(workshop.read("a folder/pins.lpf").contains("\"wifi_gpio0\" SITE \"F1\""));

@@ -18,7 +18,11 @@ fn install(workshop: &Workshop, prefix: &str, yosys: &str, nextpnr: &str) {
     let router = format!("nextpnr-ecp5 -- Next Generation Place and Route (Version {nextpnr})");
     for (name, banner, work) in [
         ("yosys", format!("Yosys {yosys} (git sha1 0)"), "cp ../../netlist netlist.json"),
-        ("nextpnr-ecp5", router, "cp ../../route nextpnr.json; cat ../../nextpnr.says"),
+        (
+            "nextpnr-ecp5",
+            router,
+            "echo \"$@\" > ../../flags; cp ../../route nextpnr.json; cat ../../nextpnr.says",
+        ),
         ("ecppack", String::new(), "touch top.bit"),
     ] {
         let answers =
@@ -53,6 +57,16 @@ fn old_native_tools_are_named_before_any_work() {
         workshop.fails(&synth(""), 0, cause);
         assert_eq!(workshop.read("ran"), "yowasp-yosys\nyowasp-nextpnr-ecp5\nyowasp-ecppack\n");
     }
+}
+
+#[test]
+fn nextpnr_is_told_the_router_and_whether_to_close_timing() {
+    let workshop = Workshop::new();
+    install(&workshop, "", "0.33", "nextpnr-0.10");
+    workshop.fails(&synth("--json"), 0, "\"router\":\"router1\"");
+    assert!(workshop.read("flags").ends_with("--speed=6\n"));
+    workshop.fails(&synth("--router router2 --close-timing --json"), 0, "\"close_timing\":true");
+    assert!(workshop.read("flags").ends_with("--router=router2 --tmg-ripup\n"));
 }
 
 #[test]

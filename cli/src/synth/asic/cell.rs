@@ -73,8 +73,11 @@ fn pins<'a>(cell: &'a Statement, direction: &str) -> Vec<(&'a str, &'a Statement
     groups.flat_map(|pin| pin.values().map(move |name| (name, pin))).collect()
 }
 
-/// The logic of a cell that can be used: the value of each of its names, and its register.
-fn logic(cell: &Statement) -> Option<(Vec<(&str, Truth)>, Option<Register>)> {
+/// The value of each of a cell's names, and its register.
+type Logic<'a> = (Vec<(&'a str, Truth)>, Option<Register>);
+
+/// None for a cell that cannot be used.
+fn logic(cell: &Statement) -> Option<Logic<'_>> {
     let (inputs, outputs, ff) = (pins(cell, "input"), pins(cell, "output"), cell.child("ff"));
     let is_usable = is_plain(cell.value())
         && SET_ASIDE.iter().all(|mark| cell.get(mark) != Some("true"))

@@ -167,17 +167,16 @@ impl<'a> Placer<'a> {
         self.graph.pull(&self.places, blur, &mut forces);
         self.kinds.iter().for_each(|cells| self.crowd.push(cells, &self.places, strength, &mut forces));
         for (ram, &seat) in self.seats[..self.graph.rams].iter().enumerate() {
-            for axis in 0..2 {
-                forces[ram][axis] +=
-                    strength * self.charges[ram] * (self.sites[seat][axis] - self.places[ram][axis]);
+            for (axis, force) in forces[ram].iter_mut().enumerate() {
+                *force += strength * self.charges[ram] * (self.sites[seat][axis] - self.places[ram][axis]);
             }
         }
         for (cell, force) in forces.into_iter().enumerate() {
             // A step is the force over the stiffness of what holds the cell.
             let stiffness = self.degrees[cell] / blur + 4.0 * strength * self.charges[cell] + 0.01;
-            for axis in 0..2 {
+            for (axis, force) in force.into_iter().enumerate() {
                 let (place, speed) = (&mut self.places[cell][axis], &mut self.speeds[cell][axis]);
-                *speed = MOMENTUM * *speed + force[axis] / stiffness;
+                *speed = MOMENTUM * *speed + force / stiffness;
                 let moved = (*place + *speed).clamp(0.0, self.die.tiles[axis] as f32);
                 (*speed, *place) = (moved - *place, moved);
             }

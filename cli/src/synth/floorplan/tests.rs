@@ -1,4 +1,5 @@
 use super::*;
+use crate::synth::Router;
 use std::collections::{BTreeMap, BTreeSet};
 
 const DIE: Die =
@@ -36,7 +37,7 @@ fn pairs() -> BTreeMap<String, Value> {
 fn rams_that_share_wires_get_sites_of_their_own_near_each_other() {
     let (netlist, plan) = plan(&pairs());
     let plan = plan.unwrap();
-    assert!(plan.blocked.is_empty());
+    assert!(plan.blocked.is_empty() && Router::after(Some(&plan.summary())) == Router::Router1);
     let pinned: Value = serde_json::from_slice(&plan.apply(&netlist).unwrap()).unwrap();
     let site = |ram: String| {
         let name = &pinned["modules"][TOP]["cells"][ram]["attributes"]["BEL"];
@@ -61,6 +62,7 @@ fn a_tangle_of_wires_gets_empty_luts_on_sites_of_their_own() {
     let plan = plan.unwrap();
     let blocked = plan.summary().blocked_luts;
     assert!(blocked > 200 && BTreeSet::from_iter(&plan.blocked).len() == blocked, "{blocked}");
+    assert!(Router::after(Some(&plan.summary())) == Router::Router2);
     assert!(!plan.blocked.iter().any(|site| site.contains("/Y6/") || site.contains("/Y18/")));
     assert_eq!(Module::parse(&plan.apply(&netlist).unwrap()).unwrap().cells.len(), cells.len() + blocked);
 }
