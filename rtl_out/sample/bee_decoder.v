@@ -3938,12 +3938,12 @@ endmodule
 
 // Reads two entries. The second, if it shares the first's bank, is the XOR of the others. Latency 5.
 module bee_decoder__read_pair (
-  input  wire        clock,                   // The clock.
-  input  wire [4:0]  locators_0, locators_1,  // The two locators.
-  // The entries of each bank, two clocks after the locators.
+  input  wire        clock,                 // The clock.
+  input  wire [4:0]  indexes_0, indexes_1,  // The two indexes.
+  // The entries of each bank, two clocks after the indexes.
   input  wire [19:0] banks_0, banks_1, banks_2, banks_3, banks_4, banks_5, banks_6, banks_7,
-  input  wire [19:0] parity,                  // The XOR of the banks, a clock after them.
-  output wire [4:0]  entries_0, entries_1     // The entry at each locator.
+  input  wire [19:0] parity,                // The XOR of the banks, a clock after them.
+  output wire [4:0]  entries_0, entries_1   // The entry at each index.
 );
   wire [1:0]  field_0_offset;
   wire [2:0]  field_0_bank;
@@ -3966,10 +3966,10 @@ module bee_decoder__read_pair (
   wire [7:0]  terms_q;
   wire        needs_parity_q;
 
-  assign field_0_offset = locators_0[1:0];
-  assign field_0_bank = locators_0[4:2];
-  assign field_1_offset = locators_1[1:0];
-  assign field_1_bank = locators_1[4:2];
+  assign field_0_offset = indexes_0[1:0];
+  assign field_0_bank = indexes_0[4:2];
+  assign field_1_offset = indexes_1[1:0];
+  assign field_1_bank = indexes_1[4:2];
 
   bee_decoder__one_hot_8 u_bank_of_0 (
     .number(field_0_bank),
@@ -4118,7 +4118,7 @@ module bee_decoder__lookup (
   // The locators of the positions to read.
   input  wire [4:0]   locators_0, locators_1, locators_2, locators_3,
   input  wire [159:0] entries,                                // The entry of every position, sorted by bank,
-                                                              // two clocks after the locators.
+                                                              // when the first multiplexers want them.
   output wire [4:0]   values_0, values_1, values_2, values_3  // The entry at each locator.
 );
   wire [19:0] bank_0, bank_1, bank_2, bank_3, bank_4, bank_5, bank_6, bank_7;
@@ -4160,8 +4160,8 @@ module bee_decoder__lookup (
 
   bee_decoder__read_pair u_pairs_0 (
     .clock(clock),
-    .locators_0(locators_0),
-    .locators_1(locators_1),
+    .indexes_0(locators_0),
+    .indexes_1(locators_1),
     .banks_0(bank_0),
     .banks_1(bank_1),
     .banks_2(bank_2),
@@ -4177,8 +4177,8 @@ module bee_decoder__lookup (
 
   bee_decoder__read_pair u_pairs_1 (
     .clock(clock),
-    .locators_0(locators_2),
-    .locators_1(locators_3),
+    .indexes_0(locators_2),
+    .indexes_1(locators_3),
     .banks_0(bank_0),
     .banks_1(bank_1),
     .banks_2(bank_2),
