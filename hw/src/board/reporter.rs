@@ -3,7 +3,7 @@
 use super::protocol::{COUNT_BITS, CRC_POLYNOMIAL, Reading, Tally, WORD_BITS, fingerprint};
 use super::uart::Transmitter;
 use crate::hdl::*;
-use crate::parts::Counter;
+use crate::parts::{AndOr, Counter};
 use bee_model::Design;
 
 /// A tally is the first bytes of a reading. A request that comes during a reply is ignored.
@@ -39,6 +39,9 @@ pub(super) struct Reporter {
     reply: Wiring,
     reply_bytes: Wiring,
     position: Counter,
+    /// A bit for each byte, set for the one that is being sent.
+    is_due: Wiring,
+    due_byte: AndOr,
     transmitter: Transmitter,
     /// The CRC-32 of the bits sent so far, before its final inversion.
     crc: Register,
@@ -74,6 +77,8 @@ impl Reporter {
             reply: Wiring::pack(&[&[WORD_BITS][..], &COUNT_BITS, &[WORD_BITS, 1, 1, 6, WORD_BITS]].concat()),
             reply_bytes: Wiring::split(Reading::REPLY_BYTES, 8),
             position: Counter::new(Reading::REPLY_BYTES),
+            is_due: Wiring::join(Reading::REPLY_BYTES, 1),
+            due_byte: AndOr::new(Reading::REPLY_BYTES, 8),
             transmitter: Transmitter::new(clocks_a_bit),
             crc: Register::new(WORD_BITS),
             fingerprint: Constant::of(fingerprint(design) as usize),
@@ -112,10 +117,11 @@ impl Logic for Reporter {
         self.reply.x[11].next = !self.crc.q.val();
         self.reply_bytes.x[0].next = self.reply.y[0].val();
         for i in 0..self.reply_bytes.y.len() {
-            if i == 0 || self.position.value.val() == i {
-                self.transmitter.byte.next = self.reply_bytes.y[i].val();
-            }
+            self.is_due.x[i].next = (self.position.value.val() == i).into();
+            self.due_byte.choices[i].next = self.reply_bytes.y[i].val();
         }
+        self.due_byte.select.next = self.is_due.y[0].val();
+        self.transmitter.byte.next = self.due_byte.q.val();
         self.position.clear.next = !self.asked.q.val();
         self.position.advance.next = self.transmitter.sent.val();
         self.transmitter.sending.next = self.resting.val() && !self.reset.val();
