@@ -63,11 +63,12 @@ impl Graph {
 
     /// Adds the wires' pull on each cell to `forces`, and returns their length. A net's length is
     /// that from its cells to their middle, along each axis, rounded off within `blur` tiles.
-    pub fn pull(&self, places: &[Point], blur: f32, forces: &mut [Point]) -> f32 {
+    /// Each axis counts at its price.
+    pub fn pull(&self, places: &[Point], blur: f32, prices: [f32; 2], forces: &mut [Point]) -> f32 {
         let (mut length, mut slopes) = (0.0, Vec::new());
         for Net { cells, weight } in &self.nets {
             let share = 1.0 / cells.len() as f32;
-            for axis in 0..2 {
+            for (axis, weight) in prices.map(|price| weight * price).into_iter().enumerate() {
                 let middle = share * cells.iter().map(|&cell| places[cell as usize][axis]).sum::<f32>();
                 let mut mean = 0.0;
                 slopes.clear();

@@ -18,14 +18,17 @@ use super::json::Module;
 use anyhow::{Context, Result};
 use demand::Map;
 use graph::Graph;
-use placer::Placer;
+use placer::{CROWDED, Placer, Plan};
 use serde_json::{Value, json};
 
 /// A place on the die, in tiles.
 type Point = [f32; 2];
 
-/// The placements that are tried. They end in different arrangements of the large blocks.
+/// The starts that are tried. They end in different arrangements of the large blocks.
 const STARTS: u64 = 4;
+/// The prices of wire across the die and down it. RAMs lie in rows, so even prices can string a
+/// block out along one row, whose wires then run out. Dearer wire across folds it over several.
+const PRICES: [[f32; 2]; 2] = [[1.0, 1.0], [1.4, 0.7]];
 
 /// The geometry of a device.
 pub struct Die {
@@ -55,10 +58,21 @@ impl Die {
     pub fn plan(&self, top: &Module, size: impl Fn(&str) -> [f32; 2], seed: u32) -> Option<Floorplan> {
         let (graph, rams) = Graph::of(top, self.ram, size);
         let (points, names): (Vec<Point>, Vec<String>) = self.sites().into_iter().unzip();
-        let starts = (0..STARTS).filter(|_| !rams.is_empty());
-        let tried =
-            starts.map(|start| Placer::new(self, &graph, &points, STARTS * u64::from(seed) + start).run());
-        let best = tried.min_by(|a, b| (a.wire * a.peak).total_cmp(&(b.wire * b.peak)))?;
+        if rams.is_empty() {
+            return None;
+        }
+        let mut tried: Vec<Plan> = Vec::new();
+        for (prices, start) in
+            PRICES.into_iter().flat_map(|prices| (0..STARTS).map(move |start| (prices, start)))
+        {
+            // A plan with room to spare is good enough.
+            if tried.iter().all(|plan| plan.peak > CROWDED) {
+                tried.push(Placer::new(self, &graph, &points, STARTS * u64::from(seed) + start).run(prices));
+            }
+        }
+        // Crowding stops a route, where length only slows it.
+        let cost = |plan: &Plan| plan.wire * plan.peak.powi(2);
+        let best = tried.into_iter().min_by(|a, b| cost(a).total_cmp(&cost(b)))?;
         let rams = rams.into_iter().zip(best.sites).map(|(ram, site)| (ram, names[site].clone())).collect();
         Some(Floorplan { rams, blocked: self.blocked(&best.gaps) })
     }

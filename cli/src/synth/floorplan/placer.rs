@@ -22,7 +22,7 @@ const BLUR: [f32; 2] = [4.0, 0.7];
 const RAM_CHARGE: f32 = 0.6;
 
 /// The tiles of wire in a tile beyond which nextpnr's routers were seen to stall on an ECP5.
-const CROWDED: f32 = 92.0;
+pub const CROWDED: f32 = 92.0;
 /// The most that a LUT swells.
 const SWOLLEN: f32 = 3.0;
 
@@ -93,7 +93,8 @@ impl<'a> Placer<'a> {
         }
     }
 
-    pub fn run(mut self) -> Plan {
+    /// `prices` are those of a tile of wire across the die, and down it.
+    pub fn run(mut self, prices: [f32; 2]) -> Plan {
         for step in 0..STEPS {
             let progress = step as f32 / STEPS as f32;
             let [strength, blur] =
@@ -104,11 +105,11 @@ impl<'a> Placer<'a> {
             if step % 16 == 0 && (0.5..0.95).contains(&progress) {
                 self.swell();
             }
-            self.step(strength, blur);
+            self.step(strength, blur, prices);
         }
         self.seats.truncate(self.graph.rams);
         self.places.iter_mut().zip(&self.seats).for_each(|(place, &seat)| *place = self.sites[seat]);
-        let wire = self.graph.pull(&self.places, 1.0, &mut self.speeds);
+        let wire = self.graph.pull(&self.places, 1.0, [1.0; 2], &mut self.speeds);
         let mut gaps = Map::new(self.die.tiles);
         for &(cell, size) in self.kinds[0].iter().take_while(|&&(cell, _)| cell < self.graph.sizes.len()) {
             gaps.spread(self.places[cell], self.places[cell], size - self.graph.sizes[cell][0]);
@@ -162,9 +163,9 @@ impl<'a> Placer<'a> {
     }
 
     /// Moves every cell once, with the spreading force at this `strength`.
-    fn step(&mut self, strength: f32, blur: f32) {
+    fn step(&mut self, strength: f32, blur: f32, prices: [f32; 2]) {
         let mut forces = vec![[0.0; 2]; self.places.len()];
-        self.graph.pull(&self.places, blur, &mut forces);
+        self.graph.pull(&self.places, blur, prices, &mut forces);
         self.kinds.iter().for_each(|cells| self.crowd.push(cells, &self.places, strength, &mut forces));
         for (ram, &seat) in self.seats[..self.graph.rams].iter().enumerate() {
             for (axis, force) in forces[ram].iter_mut().enumerate() {
