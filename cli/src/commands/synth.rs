@@ -19,7 +19,7 @@ const SLOWEST_GRADE: u8 = 6;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   bee synth --preset pc-small --target ice40-hx8k
-  bee synth --preset pc-c1 --target ecp5-85f --speed-grade 8 --seed 2 --ebn0 4.5
+  bee synth --preset ofec --target ecp5-85f --speed-grade 8 --close-timing
   bee synth --preset pc-c1 --lanes 4 --target xilinx
   bee synth --preset pc-fast --hold-idle --target asic --liberty cells.lib --ebn0 4.25")]
 pub struct Arguments {
