@@ -47,10 +47,10 @@ pub struct Arguments {
     /// The seed of the placer
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..1 << 31))]
     seed: u32,
-    /// Leave all the placing to nextpnr: on the ECP5, pin no block RAM and block no LUT
+    /// Leave the placing on the ECP5 to nextpnr, with which a full-size core may not route
     #[arg(long)]
     no_floorplan: bool,
-    /// Which of nextpnr's routers to run [default: router2 if the floorplan finds crowded wires, or else router1]
+    /// Which of nextpnr's routers to run [default: router2 after a floorplan, or else router1]
     #[arg(long, value_name = "NAME", ignore_case = true)]
     router: Option<Router>,
     /// Reroute the paths that miss --freq until they meet it; for a clock out of reach, that takes hours
@@ -181,13 +181,14 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     }
     if let Some((device, target_mhz)) = to_route.zip(top.mhz) {
         fit?;
-        let floorplan =
-            if arguments.no_floorplan { None } else { flow.plan(target, &mapped, arguments.seed)? };
         drop(mapped);
+        let wants_plan = !arguments.no_floorplan && report.netlist.total().brams > 0;
+        let floorplan = if wants_plan { flow.plan(device, arguments.seed)? } else { None };
+        let usual_router = if floorplan.is_some() { Router::Router2 } else { Router::Router1 };
         let placement = Placement {
             seed: arguments.seed,
             target_mhz,
-            router: arguments.router.unwrap_or_else(|| Router::after(floorplan.as_ref())),
+            router: arguments.router.unwrap_or(usual_router),
             close_timing: arguments.close_timing,
             floorplan,
             speed_grade: (target == Target::Ecp5).then_some(arguments.speed_grade.unwrap_or(SLOWEST_GRADE)),

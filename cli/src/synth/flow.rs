@@ -39,6 +39,9 @@ const RESULTS: [&str; 9] = [
     "report.json",
 ];
 
+/// What a floorplan adds to those: the packed netlist with its sites, and the log of packing it.
+const PLANNED: [&str; 2] = ["placed.json", "cells.log"];
+
 /// nextpnr's routers.
 #[derive(clap::ValueEnum, serde::Serialize, Clone, Copy, PartialEq)]
 #[serde(rename_all = "lowercase")]
@@ -47,13 +50,6 @@ pub enum Router {
     Router1,
     /// Negotiates congestion: far quicker there, perhaps for a slower clock
     Router2,
-}
-
-impl Router {
-    /// The one that suits a floorplan, or the lack of one.
-    pub fn after(floorplan: Option<&floorplan::Summary>) -> Self {
-        if floorplan.is_some_and(|plan| plan.blocked_luts > 0) { Self::Router2 } else { Self::Router1 }
-    }
 }
 
 /// What nextpnr is told.
@@ -85,7 +81,7 @@ impl<'a> Flow<'a> {
         let mut claim = Folder::open(folder, "synth", OWNER, force)?;
         claim.adopt(|| Some(Record { owner: OWNER.into(), files: released::files(folder, &RESULTS)? }));
         inputs.iter().try_for_each(|(name, contents)| claim.write(name, contents))?;
-        RESULTS.iter().chain(&asic::RESULTS).for_each(|name| claim.reserve(name));
+        RESULTS.iter().chain(&PLANNED).chain(&asic::RESULTS).for_each(|name| claim.reserve(name));
         claim.commit()?;
         Ok(Self { folder, toolchain, _claim: claim })
     }
@@ -114,15 +110,31 @@ impl<'a> Flow<'a> {
         Netlist::new(top, cost).with_context(|| Failure(format!("cannot read {}", path.display())))
     }
 
-    /// Adds a floorplan to the netlist, if the target has one and the netlist has block RAMs.
-    pub fn plan(&self, target: Target, top: &Module, seed: u32) -> Result<Option<floorplan::Summary>> {
-        let Some(die) = target.device().and_then(|device| device.die.as_ref()) else { return Ok(None) };
+    /// Has nextpnr pack the netlist, and pins every cell of that, if the device has a floorplan.
+    pub fn plan(&self, device: &Device, seed: u32) -> Result<Option<floorplan::Summary>> {
+        let Some(die) = &device.die else { return Ok(None) };
+        let [packed, log] = PLANNED;
+        let mut nextpnr = self.nextpnr(device);
+        self.run(
+            "Packing cells",
+            nextpnr.args(["--json", "netlist.json", "--pack-only", "--write", packed]),
+            log,
+        )?;
         console::note("Making a floorplan");
-        let size =
-            |kind: &str| target.cost(kind, 0).map_or([0.0; 2], |area| [area.luts as f32, area.ffs as f32]);
-        let Some(plan) = die.plan(top, size, seed) else { return Ok(None) };
-        files::write(&self.folder.join("netlist.json"), self.read("netlist.json", |json| plan.apply(json))?)?;
-        Ok(Some(plan.summary()))
+        let Some(plan) = self.read(packed, |json| die.plan(json, seed))? else {
+            console::warn(
+                "no floorplan was found, as the die is too full or LUTs are wide: nextpnr places alone",
+            );
+            return Ok(None);
+        };
+        files::write(&self.folder.join(packed), plan.netlist)?;
+        Ok(Some(plan.summary))
+    }
+
+    fn nextpnr(&self, device: &Device) -> Command {
+        let mut nextpnr = self.toolchain.command(&format!("nextpnr-{}", device.family));
+        nextpnr.args(device.part).args(device.pins);
+        nextpnr
     }
 
     /// Places and routes. The inner error says that the packed design does not fit.
@@ -133,9 +145,13 @@ impl<'a> Flow<'a> {
         placement: &Placement,
         netlist: &Netlist,
     ) -> Result<Result<Routed>> {
-        let mut nextpnr = self.toolchain.command(&format!("nextpnr-{}", device.family));
-        nextpnr.args(device.flags).arg("top.routed").args(device.pins);
-        nextpnr.args(["--json", "netlist.json", "--report", "nextpnr.json", "--timing-allow-fail"]);
+        let mut nextpnr = self.nextpnr(device);
+        match placement.floorplan {
+            // The placer only checks the sites, and adds the few cells that have none.
+            Some(_) => nextpnr.args(["--json", PLANNED[0], "--no-pack", "--placer", "sa"]),
+            None => nextpnr.args(["--json", "netlist.json"]).args(device.placer),
+        };
+        nextpnr.args([device.output, "top.routed", "--report", "nextpnr.json", "--timing-allow-fail"]);
         nextpnr.args(["--seed", &placement.seed.to_string(), "--freq", &placement.target_mhz.to_string()]);
         nextpnr.args(placement.speed_grade.map(|grade| format!("--speed={grade}")));
         nextpnr.args((placement.router == Router::Router2).then_some("--router=router2"));

@@ -135,8 +135,8 @@ impl Report<'_> {
             ]);
             lines.extend(placement.floorplan.as_ref().map(|plan| {
                 format!(
-                    "Floorplan: {} block RAMs pinned, and {} LUTs kept empty, which count as packed",
-                    plan.pinned_brams, plan.blocked_luts
+                    "Floorplan: {} cells pinned, {} of them block RAMs",
+                    plan.pinned_cells, plan.pinned_brams
                 )
             }));
             let holds = routed.hold_violations.filter(|&paths| paths > 0);

@@ -70,8 +70,10 @@ pub struct Device {
     pub name: &'static str,
     /// Its section of the Yosys script, and the end of nextpnr's name.
     pub family: &'static str,
-    /// For nextpnr. The last one takes the routed design's file.
-    pub flags: &'static [&'static str],
+    /// For nextpnr: the part, its placer where there is no floorplan, and the flag that takes the routed design's file.
+    pub part: &'static [&'static str],
+    pub placer: &'static [&'static str],
+    pub output: &'static str,
     /// The oldest nextpnr that takes them.
     pub router: Need,
     /// The flag that takes the board's constraints, and the name of their file.
@@ -92,8 +94,10 @@ pub struct Device {
 const ECP5: Device = Device {
     name: "ecp5-85f",
     family: "ecp5",
+    part: &["--85k", "--package", "CABGA381"],
     // On a full-size decoder, the static placer needs a third less wire than the default one.
-    flags: &["--85k", "--package", "CABGA381", "--placer", "static", "--textcfg"],
+    placer: &["--placer", "static"],
+    output: "--textcfg",
     router: Need { least: Version(0, 7), reason: "for --placer static", sign: Some("static") },
     pins: ["--lpf", "pins.lpf"],
     packer: "ecppack",
@@ -108,9 +112,8 @@ const ECP5: Device = Device {
         most_samplers: 32,
     },
     die: Some(Die {
-        tiles: [126, 95],
-        cells_a_tile: 7.0,
-        ram: "DP16KD",
+        tiles: [127, 96],
+        bare_rows: &[10, 22, 34, 46, 58, 70, 82],
         ram_rows: &[22, 46, 70, 82],
         ram_groups: &[4, 13, 22, 31, 40, 49, 58, 69, 78, 87, 96, 105, 114],
     }),
@@ -122,7 +125,9 @@ const ECP5: Device = Device {
 const ICE40: Device = Device {
     name: "ice40-hx8k",
     family: "ice40",
-    flags: &["--hx8k", "--package", "ct256", "--asc"],
+    part: &["--hx8k", "--package", "ct256"],
+    placer: &[],
+    output: "--asc",
     router: Need { least: Version(0, 1), reason: "for its --report", sign: Some("--report") },
     pins: ["--pcf", "pins.pcf"],
     packer: "icepack",

@@ -1,71 +1,129 @@
-//! How much wire each part of the die must carry, by Spindler and Johannes's RUDY: a net's length is
-//! spread evenly over the box around it.
+//! How much wire each part of the die must carry, and what that makes a wire cost there.
+//!
+//! As in Spindler and Johannes's RUDY, a wire's length is spread evenly over the box around it.
+//! Tracks across the die and tracks down it are counted apart.
 
-use super::Point;
-use super::graph::Graph;
+use super::Spot;
+use super::wires::Wire;
 
-/// The router goes round what is crowded for fewer tiles than this.
-const REACH: usize = 4;
+/// A tile of track costs twice as much where this many want the same tile and direction.
+const BUSY: f32 = 45.0;
+/// The toll grows as this power of the demand, up to a limit.
+const STEEPNESS: i32 = 4;
+const DEAREST: f32 = 30.0;
+/// The share of a toll that a tile's own demand sets. With that of its surroundings alone, wires gather in stripes.
+const OWN_SHARE: f32 = 0.3;
+/// How far a toll moves in one round.
+const PACE: f32 = 0.1;
 
-/// A number for each tile.
+fn toll(demand: f32) -> f32 {
+    (demand / BUSY).powi(STEEPNESS)
+}
+
+/// A pair of numbers for each tile, across and down, summed from the corner of the die.
 pub struct Map {
     tiles: [usize; 2],
-    values: Vec<f32>,
+    sums: Vec<[f32; 2]>,
+}
+
+/// The tiles of track that a wire takes along one axis. It wastes some at its ends, and even within a tile.
+fn track(tiles: u8) -> f32 {
+    if tiles == 0 { 0.3 } else { f32::from(tiles) + 1.0 }
+}
+
+/// The tiles from the first corner up to the second.
+type Patch = [[usize; 2]; 2];
+
+fn around(a: Spot, b: Spot) -> Patch {
+    [
+        [0, 1].map(|axis| usize::from(a[axis].min(b[axis]))),
+        [0, 1].map(|axis| usize::from(a[axis].max(b[axis])) + 1),
+    ]
 }
 
 impl Map {
-    pub fn new(tiles: [usize; 2]) -> Self {
-        Self { tiles, values: vec![0.0; tiles[0] * tiles[1]] }
-    }
-
-    fn tile(&self, place: Point) -> [usize; 2] {
-        [0, 1].map(|axis| (place[axis] as usize).min(self.tiles[axis] - 1))
-    }
-
-    pub fn at(&self, place: Point) -> f32 {
-        let [x, y] = self.tile(place);
-        self.values[y * self.tiles[0] + x]
-    }
-
-    pub fn peak(&self) -> f32 {
-        self.values.iter().copied().fold(0.0, f32::max)
-    }
-
-    /// Spreads an amount over the tiles from `low` to `high`.
-    pub fn spread(&mut self, low: Point, high: Point, amount: f32) {
-        let ([left, top], [right, bottom]) = (self.tile(low), self.tile(high));
-        let share = amount / ((right - left + 1) * (bottom - top + 1)) as f32;
-        for row in self.values.chunks_mut(self.tiles[0]).take(bottom + 1).skip(top) {
-            row[left..=right].iter_mut().for_each(|value| *value += share);
+    fn new(tiles: [usize; 2], value: impl Fn(Spot) -> [f32; 2]) -> Self {
+        let mut sums = vec![[0.0; 2]; (tiles[0] + 1) * (tiles[1] + 1)];
+        for y in 0..tiles[1] {
+            let mut row = [0.0; 2];
+            for x in 0..tiles[0] {
+                let (value, above) = (value([x as u8, y as u8]), y * (tiles[0] + 1) + x + 1);
+                row = [0, 1].map(|axis| row[axis] + value[axis]);
+                sums[above + tiles[0] + 1] = [0, 1].map(|axis| sums[above][axis] + row[axis]);
+            }
         }
+        Self { tiles, sums }
     }
 
-    /// Each tile's mean with those around it.
-    pub fn smoothed(&self) -> Self {
-        let mut smooth = Self::new(self.tiles);
-        for (index, &value) in self.values.iter().enumerate() {
-            let tile = [index % self.tiles[0], index / self.tiles[0]];
-            smooth.spread(
-                tile.map(|at| at.saturating_sub(REACH) as f32),
-                tile.map(|at| (at + REACH) as f32),
-                value,
-            );
+    /// The tiles of track that these wires want in each tile.
+    pub fn of_wires(tiles: [usize; 2], wires: &[Wire], spots: &[Spot]) -> Self {
+        // A step up and down at the corners of each box sums to a level within it.
+        let mut steps = vec![[0.0; 2]; (tiles[0] + 1) * (tiles[1] + 1)];
+        for wire in wires {
+            let [a, b] = wire.ends.map(|unit| spots[unit as usize]);
+            let [[left, top], [right, bottom]] = around(a, b);
+            let share = 1.0 / ((right - left) * (bottom - top)) as f32;
+            for (x, y, sign) in
+                [(left, top, share), (right, top, -share), (left, bottom, -share), (right, bottom, share)]
+            {
+                (0..2).for_each(|axis| {
+                    steps[y * (tiles[0] + 1) + x][axis] += sign * track(a[axis].abs_diff(b[axis]))
+                });
+            }
         }
-        smooth
+        let levels = Self::new(tiles, |[x, y]| steps[usize::from(y) * (tiles[0] + 1) + usize::from(x)]);
+        Self::new(tiles, |[x, y]| levels.sum(usize::from(x) + 1, usize::from(y) + 1))
     }
 
-    /// The tiles of wire in each tile.
-    pub fn of_wires(tiles: [usize; 2], graph: &Graph, places: &[Point]) -> Self {
-        let mut map = Self::new(tiles);
-        for net in &graph.nets {
-            let ends = || net.cells.iter().map(|&cell| places[cell as usize]);
-            let low = [0, 1].map(|axis| ends().map(|end| end[axis]).fold(f32::MAX, f32::min));
-            let high = [0, 1].map(|axis| ends().map(|end| end[axis]).fold(0.0, f32::max));
-            let (width, height, pins) = (high[0] - low[0], high[1] - low[1], net.cells.len() as f32);
-            // A tree through many points is longer than its box, and each branch wastes part of a wire.
-            let length = (width + height).max(0.76 * (pins * width * height).sqrt() + 0.4 * (width + height));
-            map.spread(low, high, length + length.min(pins - 1.0));
-        }
-        map.smoothed()
+    fn sum(&self, x: usize, y: usize) -> [f32; 2] {
+        self.sums[y * (self.tiles[0] + 1) + x]
+    }
+
+    fn mean(&self, [[left, top], [right, bottom]]: Patch) -> [f32; 2] {
+        let [a, b, c, d] =
+            [self.sum(right, bottom), self.sum(left, bottom), self.sum(right, top), self.sum(left, top)];
+        let share = 1.0 / ((right - left) * (bottom - top)) as i32 as f32;
+        [(a[0] - b[0] - c[0] + d[0]) * share, (a[1] - b[1] - c[1] + d[1]) * share]
+    }
+
+    /// The mean within `reach` tiles.
+    pub fn near(&self, spot: Spot, reach: usize) -> [f32; 2] {
+        let spot = spot.map(usize::from);
+        self.mean([
+            spot.map(|at| at.saturating_sub(reach)),
+            [0, 1].map(|axis| self.tiles[axis].min(spot[axis] + reach + 1)),
+        ])
+    }
+
+    /// All the track, each tile of it at the toll that it found, with the demand averaged within `reach` tiles.
+    pub fn burden(&self, reach: usize) -> f32 {
+        let spots = (0..self.tiles[0]).flat_map(|x| (0..self.tiles[1]).map(move |y| [x as u8, y as u8]));
+        let demands = spots.flat_map(|spot| self.near(spot, reach));
+        demands.map(|demand| demand * (1.0 + toll(demand) / (STEEPNESS + 1) as f32)).sum()
+    }
+}
+
+/// What a tile of track costs beyond its length.
+pub struct Tolls(Map);
+
+impl Tolls {
+    pub fn none(tiles: [usize; 2]) -> Self {
+        Self(Map::new(tiles, |_| [0.0; 2]))
+    }
+
+    /// Moves each toll a little towards what the `demand` calls for. At once, the crowd would only move next door.
+    pub fn follow(&mut self, demand: &Map) {
+        let blurred = Map::new(demand.tiles, |spot| demand.near(spot, 1));
+        self.0 = Map::new(demand.tiles, |spot| {
+            let (old, own, around) = (self.0.near(spot, 0), demand.near(spot, 0), blurred.near(spot, 1));
+            let felt = [0, 1].map(|axis| around[axis] + OWN_SHARE * (own[axis] - around[axis]));
+            [0, 1].map(|axis| old[axis] + PACE * (toll(felt[axis]).min(DEAREST) - old[axis]))
+        });
+    }
+
+    /// The cost of a wire between two spots.
+    pub fn cost(&self, a: Spot, b: Spot) -> f32 {
+        let [across, down] = self.0.mean(around(a, b));
+        (1.0 + across) * track(a[0].abs_diff(b[0])) + (1.0 + down) * track(a[1].abs_diff(b[1]))
     }
 }

@@ -1,51 +1,83 @@
-//! A floorplan, made before nextpnr runs.
+//! A placer for the ECP5, which runs between nextpnr's packer and its router.
 //!
-//! nextpnr's static placer drops each block RAM on the first free site that a random search finds,
-//! so when most sites are needed, many land across the die from their logic. It also packs all logic
-//! equally tightly, however many wires that has. Either can leave a large core unroutable. So the
-//! netlist is placed roughly here. Its RAMs are then pinned, LUTs are blocked where wires crowd, and
-//! nextpnr places the logic around them.
+//! nextpnr's own placers drop each block RAM on the first free site that a random search finds, and
+//! pack all logic equally tightly, however many wires it has. Either leaves a large core unroutable.
+//! Here `rough` arranges the blocks, `tiles` makes that legal, and `anneal` moves the cells until the
+//! wires are short and spread out, and the slow paths are quick. Every cell is then pinned.
 
+mod anneal;
+mod cost;
 mod crowd;
 mod demand;
 mod graph;
-mod placer;
+mod packed;
+mod rough;
+mod springs;
 #[cfg(test)]
 mod tests;
+mod tiles;
+mod timing;
+mod units;
+mod wires;
 
-use super::TOP;
-use super::json::Module;
-use anyhow::{Context, Result};
-use demand::Map;
+use crate::console;
+use anneal::Annealer;
+use anyhow::Result;
 use graph::Graph;
-use placer::{CROWDED, Placer, Plan};
-use serde_json::{Value, json};
+use rough::Rough;
+use tiles::Tiles;
+use timing::Timing;
+
+/// The rough plans that are tried. They end in different arrangements of the large blocks.
+const STARTS: u64 = 4;
 
 /// A place on the die, in tiles.
 type Point = [f32; 2];
+/// A tile's column and row.
+type Spot = [u8; 2];
 
-/// The starts that are tried. They end in different arrangements of the large blocks.
-const STARTS: u64 = 4;
-/// The prices of wire across the die and down it. RAMs lie in rows, so even prices can string a
-/// block out along one row, whose wires then run out. Dearer wire across folds it over several.
-const PRICES: [[f32; 2]; 2] = [[1.0, 1.0], [1.4, 0.7]];
+fn distance(a: Spot, b: Spot) -> usize {
+    usize::from(a[0].abs_diff(b[0])) + usize::from(a[1].abs_diff(b[1]))
+}
 
 /// The geometry of a device.
 pub struct Die {
     /// Its width and height in tiles.
     pub tiles: [usize; 2],
-    /// The LUTs of a mean tile, and as many flip-flops.
-    pub cells_a_tile: f32,
-    /// The cell that is a block RAM.
-    pub ram: &'static str,
+    /// The rows without logic, besides a rim of two tiles.
+    pub bare_rows: &'static [usize],
     /// The rows of RAMs, and the first column of each group of four in a row.
     pub ram_rows: &'static [usize],
     pub ram_groups: &'static [usize],
 }
 
+pub struct Plan {
+    /// The packed netlist, with a site for each cell but the pins and clocks.
+    pub netlist: Vec<u8>,
+    pub summary: Summary,
+}
+
+#[derive(serde::Serialize)]
+pub struct Summary {
+    pub pinned_cells: usize,
+    pub pinned_brams: usize,
+}
+
 impl Die {
+    /// The tile at an offset from a spot, if it has logic.
+    fn logic_at(&self, spot: Spot, offset: [i32; 2]) -> Option<Spot> {
+        let [x, y] = [0, 1].map(|axis| (i32::from(spot[axis]) + offset[axis]) as usize);
+        let is_inside = (2..self.tiles[0] - 2).contains(&x) && (2..self.tiles[1] - 2).contains(&y);
+        (is_inside && !self.bare_rows.contains(&y)).then_some([x as u8, y as u8])
+    }
+
+    /// Its LUTs, and as many flip-flops.
+    fn slots(&self) -> usize {
+        units::SLOTS * (self.tiles[0] - 4) * (self.tiles[1] - 4 - self.bare_rows.len())
+    }
+
     /// Each site of a RAM, and nextpnr's name for it.
-    fn sites(&self) -> Vec<(Point, String)> {
+    fn ram_sites(&self) -> Vec<(Point, String)> {
         let row = |&y: &usize| {
             let columns = self.ram_groups.iter().flat_map(|&first| (0..4).map(move |i| (first + 2 * i, i)));
             columns.map(move |(x, i)| ([x as f32 + 1.0, y as f32 + 0.5], format!("X{x}/Y{y}/EBR{i}")))
@@ -53,83 +85,31 @@ impl Die {
         self.ram_rows.iter().flat_map(row).collect()
     }
 
-    /// Places a netlist that fits, unless it has no block RAM. A cell takes the LUTs and flip-flops
-    /// that `size` gives for its kind.
-    pub fn plan(&self, top: &Module, size: impl Fn(&str) -> [f32; 2], seed: u32) -> Option<Floorplan> {
-        let (graph, rams) = Graph::of(top, self.ram, size);
-        let (points, names): (Vec<Point>, Vec<String>) = self.sites().into_iter().unzip();
-        if rams.is_empty() {
+    /// Places a packed netlist. There is no plan if it has wide LUTs, or its cells do not all find room.
+    pub fn plan(&self, json: &[u8], seed: u32) -> Result<Option<Plan>> {
+        let cells = packed::parse(json)?;
+        let Some(graph) = Graph::of(&cells) else { return Ok(None) };
+        let Some(sites) = self.place(&graph, Timing::new(&graph, &cells), seed.into()) else {
+            return Ok(None);
+        };
+        let sites = Vec::from_iter(sites.into_iter().map(|(cell, site)| (cells[cell].0.as_str(), site)));
+        let summary = Summary { pinned_cells: sites.len(), pinned_brams: graph.rams };
+        Ok(Some(Plan { netlist: packed::pin(json, &sites)?, summary }))
+    }
+
+    /// Each cell, and nextpnr's name for its site.
+    fn place(&self, graph: &Graph, timing: Timing, seed: u64) -> Option<Vec<(usize, String)>> {
+        let (points, names): (Vec<Point>, Vec<String>) = self.ram_sites().into_iter().unzip();
+        if graph.rams > points.len() {
             return None;
         }
-        let mut tried: Vec<Plan> = Vec::new();
-        for (prices, start) in
-            PRICES.into_iter().flat_map(|prices| (0..STARTS).map(move |start| (prices, start)))
-        {
-            // A plan with room to spare is good enough.
-            if tried.iter().all(|plan| plan.peak > CROWDED) {
-                tried.push(Placer::new(self, &graph, &points, STARTS * u64::from(seed) + start).run(prices));
-            }
-        }
-        // Crowding stops a route, where length only slows it.
-        let cost = |plan: &Plan| plan.wire * plan.peak.powi(2);
-        let best = tried.into_iter().min_by(|a, b| cost(a).total_cmp(&cost(b)))?;
-        let rams = rams.into_iter().zip(best.sites).map(|(ram, site)| (ram, names[site].clone())).collect();
-        Some(Floorplan { rams, blocked: self.blocked(&best.gaps) })
-    }
-
-    /// The LUTs to leave empty, for so many `gaps` in each tile. Only every second row has any, so that
-    /// the rows between can hold carry chains and LUT RAMs. The rows without logic are even, and so are spared.
-    fn blocked(&self, gaps: &Map) -> Vec<String> {
-        let mut blocked = Vec::new();
-        for x in 2..self.tiles[0] - 1 {
-            let mut owed = 0.0;
-            for y in 2..self.tiles[1] - 1 {
-                owed += gaps.at([x as f32, y as f32]);
-                if y % 2 == 1 {
-                    let slices = ['D', 'C', 'B', 'A'].into_iter().take((owed / 2.0) as usize);
-                    for (slice, lut) in slices.flat_map(|slice| [(slice, 0), (slice, 1)]) {
-                        blocked.push(format!("X{x}/Y{y}/SLICE{slice}.K{lut}"));
-                        owed -= 1.0;
-                    }
-                }
-            }
-        }
-        blocked
-    }
-}
-
-#[derive(serde::Serialize)]
-pub struct Summary {
-    pub pinned_brams: usize,
-    pub blocked_luts: usize,
-}
-
-pub struct Floorplan {
-    /// The name of each block RAM, and of its site.
-    rams: Vec<(String, String)>,
-    /// The sites of the LUTs that stay empty.
-    blocked: Vec<String>,
-}
-
-impl Floorplan {
-    pub fn summary(&self) -> Summary {
-        Summary { pinned_brams: self.rams.len(), blocked_luts: self.blocked.len() }
-    }
-
-    /// Yosys's netlist, with the RAMs pinned, and an unconnected LUT on each blocked site.
-    pub fn apply(&self, netlist: &[u8]) -> Result<Vec<u8>> {
-        let mut netlist: Value = serde_json::from_slice(netlist)?;
-        let cells = netlist.pointer_mut(&format!("/modules/{TOP}/cells")).and_then(Value::as_object_mut);
-        let cells = cells.context("it has no cells")?;
-        for (name, site) in &self.rams {
-            let attributes = cells.get_mut(name).and_then(|cell| cell.get_mut("attributes")?.as_object_mut());
-            attributes.with_context(|| format!("it has no cell {name}"))?.insert("BEL".into(), json!(site));
-        }
-        for site in &self.blocked {
-            let parameters = json!({"INIT": "0".repeat(16)});
-            let cell = json!({"type": "LUT4", "parameters": parameters, "attributes": {"BEL": site}, "connections": {}});
-            cells.insert(format!("$blocked${site}"), cell);
-        }
-        Ok(serde_json::to_vec(&netlist)?)
+        let starts = console::progress("rough plans", Some(STARTS)).wrap_iter(0..STARTS);
+        let sketches = starts.map(|start| Rough::new(self, graph, &points, STARTS * seed + start).run());
+        let best = sketches.min_by(|a, b| a.cost.total_cmp(&b.cost))?;
+        let tiles = Tiles::fill(self, &graph.units, graph.rams, best.spots)?;
+        let mut sites = Annealer::new(tiles, seed).run(graph, timing).sites()?;
+        let rams = graph.units.iter().zip(best.sites);
+        sites.extend(rams.map(|(ram, site)| (ram.parts[0].cell, names[site].clone())));
+        Some(sites)
     }
 }

@@ -4,13 +4,18 @@
 use super::crowd::Crowd;
 use super::demand::Map;
 use super::graph::Graph;
-use super::{Die, Point};
+use super::springs::Springs;
+use super::{Die, Point, Spot, wires};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-/// Blanks of this size bring the die up to a share of its cells, so that logic packs as tightly as in nextpnr.
+/// Blanks of this size bring the die up to a share of its cells, so that a small core stays compact.
 const BLANK: f32 = 6.0;
-const FILL: f32 = 0.7;
+const FILL: f32 = 0.8;
+/// LUTs swell where a tile has more tiles of track than this, within `NEARBY` tiles, up to a multiple of their size.
+const CROWDED: f32 = 92.0;
+const NEARBY: usize = 4;
+const SWOLLEN: f32 = 3.0;
 
 /// The steps of the descent, and how much of each carries on into the next.
 const STEPS: usize = 800;
@@ -21,23 +26,17 @@ const BLUR: [f32; 2] = [4.0, 0.7];
 /// The charge of a block RAM, for each of its wires.
 const RAM_CHARGE: f32 = 0.6;
 
-/// The tiles of wire in a tile beyond which nextpnr's routers were seen to stall on an ECP5.
-pub const CROWDED: f32 = 92.0;
-/// The most that a LUT swells.
-const SWOLLEN: f32 = 3.0;
-
-/// A site for each block RAM, and the length of the wires with them there.
-pub struct Plan {
+pub struct Sketch {
+    /// The site of each block RAM.
     pub sites: Vec<usize>,
-    pub wire: f32,
-    /// The tiles of wire in the most crowded tile.
-    pub peak: f32,
-    /// The LUTs of each tile that should stay empty.
-    pub gaps: Map,
+    /// Where each unit would like to be. A tile may be wanted by too many.
+    pub spots: Vec<Spot>,
+    pub cost: f32,
 }
 
-pub struct Placer<'a> {
+pub struct Rough<'a> {
     graph: &'a Graph,
+    springs: Springs<'a>,
     sites: &'a [Point],
     die: &'a Die,
     crowd: Crowd,
@@ -52,12 +51,14 @@ pub struct Placer<'a> {
     seats: Vec<usize>,
 }
 
-impl<'a> Placer<'a> {
+impl<'a> Rough<'a> {
     pub fn new(die: &'a Die, graph: &'a Graph, sites: &'a [Point], seed: u64) -> Self {
         let (mut random, tiles) =
             (Xoshiro256PlusPlus::seed_from_u64(seed), die.tiles.map(|side| side as f32));
-        let mut degrees = graph.degrees();
-        let mut charges: Vec<f32> = graph.sizes.iter().map(|size| size[0] + size[1]).collect();
+        let springs = Springs::of(graph);
+        let mut degrees = springs.degrees(graph.units.len());
+        let sizes = Vec::from_iter(graph.units.iter().map(|unit| [unit.luts, unit.flops].map(f32::from)));
+        let mut charges: Vec<f32> = sizes.iter().map(|size| size[0] + size[1]).collect();
         charges
             .iter_mut()
             .zip(&degrees)
@@ -65,12 +66,12 @@ impl<'a> Placer<'a> {
             .for_each(|(charge, degree)| *charge = degree * RAM_CHARGE);
         let mut anywhere =
             |reach: f32| tiles.map(|side| side * (0.5 + reach * random.random_range(-0.5..0.5)));
-        let mut places: Vec<Point> = graph.sizes.iter().map(|_| anywhere(0.5)).collect();
+        let mut places: Vec<Point> = sizes.iter().map(|_| anywhere(0.5)).collect();
         let kinds = [0, 1].map(|kind| {
-            let sizes = graph.sizes.iter().map(|size| size[kind]).enumerate();
+            let sizes = sizes.iter().map(|size| size[kind]).enumerate();
             let mut cells: Vec<_> = sizes.filter(|&(_, size)| size > 0.0).collect();
             let used: f32 = cells.iter().map(|&(_, size)| size).sum();
-            for _ in 0..((FILL * die.cells_a_tile * tiles[0] * tiles[1] - used) / BLANK) as usize {
+            for _ in 0..((FILL * die.slots() as f32 - used) / BLANK) as usize {
                 cells.push((places.len(), BLANK));
                 places.push(anywhere(1.0));
             }
@@ -81,6 +82,7 @@ impl<'a> Placer<'a> {
         let (speeds, seats) = (vec![[0.0; 2]; places.len()], (0..sites.len()).collect());
         Self {
             graph,
+            springs,
             sites,
             die,
             crowd: Crowd::new(die.tiles),
@@ -93,8 +95,7 @@ impl<'a> Placer<'a> {
         }
     }
 
-    /// `prices` are those of a tile of wire across the die, and down it.
-    pub fn run(mut self, prices: [f32; 2]) -> Plan {
+    pub fn run(mut self) -> Sketch {
         for step in 0..STEPS {
             let progress = step as f32 / STEPS as f32;
             let [strength, blur] =
@@ -105,35 +106,39 @@ impl<'a> Placer<'a> {
             if step % 16 == 0 && (0.5..0.95).contains(&progress) {
                 self.swell();
             }
-            self.step(strength, blur, prices);
+            self.step(strength, blur);
         }
         self.seats.truncate(self.graph.rams);
         self.places.iter_mut().zip(&self.seats).for_each(|(place, &seat)| *place = self.sites[seat]);
-        let wire = self.graph.pull(&self.places, 1.0, [1.0; 2], &mut self.speeds);
-        let mut gaps = Map::new(self.die.tiles);
-        for &(cell, size) in self.kinds[0].iter().take_while(|&&(cell, _)| cell < self.graph.sizes.len()) {
-            gaps.spread(self.places[cell], self.places[cell], size - self.graph.sizes[cell][0]);
-        }
-        let peak = Map::of_wires(self.die.tiles, self.graph, &self.places).peak();
-        Plan { sites: self.seats, wire, peak, gaps: gaps.smoothed() }
+        let (spots, demand) = self.demand();
+        Sketch { sites: self.seats, spots, cost: demand.burden(NEARBY) }
+    }
+
+    fn demand(&self) -> (Vec<Spot>, Map) {
+        let spot =
+            |place: &Point| [0, 1].map(|axis| (place[axis] as usize).min(self.die.tiles[axis] - 1) as u8);
+        let spots = Vec::from_iter(self.places[..self.graph.units.len()].iter().map(spot));
+        let demand = Map::of_wires(self.die.tiles, &wires::trees(self.graph, &spots), &spots);
+        (spots, demand)
     }
 
     /// Makes LUTs take more room where the wires are crowded, and less again where they are not.
     fn swell(&mut self) {
         let (graph, die) = (self.graph, self.die);
-        let demand = Map::of_wires(die.tiles, graph, &self.places);
-        let first_blank = self.kinds[0].partition_point(|&(cell, _)| cell < graph.sizes.len());
+        let (spots, demand) = self.demand();
+        let first_blank = self.kinds[0].partition_point(|&(cell, _)| cell < graph.units.len());
         let (luts, blanks) = self.kinds[0].split_at_mut(first_blank);
         let (mut used, mut added) = (0.0, 0.0);
         for (cell, size) in luts.iter_mut() {
-            let least = graph.sizes[*cell][0];
-            *size = (*size * (demand.at(self.places[*cell]) / CROWDED).sqrt()).clamp(least, SWOLLEN * least);
+            let least = f32::from(graph.units[*cell].luts);
+            let crowding = demand.near(spots[*cell], NEARBY).iter().sum::<f32>() / CROWDED;
+            *size = (*size * crowding.sqrt()).clamp(least, SWOLLEN * least);
             (used, added) = (used + least, added + *size - least);
         }
-        let room = (FILL * die.cells_a_tile * (die.tiles[0] * die.tiles[1]) as f32 - used).max(0.0);
+        let room = (FILL * die.slots() as f32 - used).max(0.0);
         let granted = added.min(room);
         for (cell, size) in luts.iter_mut().filter(|_| added > 0.0) {
-            let least = graph.sizes[*cell][0];
+            let least = f32::from(graph.units[*cell].luts);
             *size = least + (*size - least) * granted / added;
             self.charges[*cell] = *size;
         }
@@ -163,9 +168,9 @@ impl<'a> Placer<'a> {
     }
 
     /// Moves every cell once, with the spreading force at this `strength`.
-    fn step(&mut self, strength: f32, blur: f32, prices: [f32; 2]) {
+    fn step(&mut self, strength: f32, blur: f32) {
         let mut forces = vec![[0.0; 2]; self.places.len()];
-        self.graph.pull(&self.places, blur, prices, &mut forces);
+        self.springs.pull(&self.places, blur, &mut forces);
         self.kinds.iter().for_each(|cells| self.crowd.push(cells, &self.places, strength, &mut forces));
         for (ram, &seat) in self.seats[..self.graph.rams].iter().enumerate() {
             for (axis, force) in forces[ram].iter_mut().enumerate() {

@@ -1,0 +1,53 @@
+//! Nets as springs that pull their units together.
+
+use super::Point;
+use super::graph::Graph;
+use super::packed::Kind;
+
+/// A net with more units than this is a reset or the like, which goes everywhere anyway.
+const WIDEST: usize = 1000;
+/// A block RAM's outputs are slow, so the wires from them count for more.
+const FROM_RAM: f32 = 1.5;
+
+/// The units of each net, and its weight.
+pub struct Springs<'a>(Vec<(&'a [u32], f32)>);
+
+impl<'a> Springs<'a> {
+    pub fn of(graph: &'a Graph) -> Self {
+        let nets = graph.nets.iter().filter(|net| (2..=WIDEST).contains(&net.units.len()));
+        let importance = |source| if source == Kind::BlockRam { FROM_RAM } else { 1.0 };
+        // A wire through k scattered points grows as the root of k.
+        Self(
+            nets.map(|net| (&net.units[..], importance(net.source) * (2.0 / net.units.len() as f32).sqrt()))
+                .collect(),
+        )
+    }
+
+    /// The sum of the weights of each unit's nets.
+    pub fn degrees(&self, units: usize) -> Vec<f32> {
+        let mut degrees = vec![0.0; units];
+        for (ends, weight) in &self.0 {
+            ends.iter().for_each(|&unit| degrees[unit as usize] += weight);
+        }
+        degrees
+    }
+
+    /// Adds the pull on each unit to `forces`. A net's length is that from its units to their middle,
+    /// along each axis, rounded off within `blur` tiles.
+    pub fn pull(&self, places: &[Point], blur: f32, forces: &mut [Point]) {
+        let mut slopes = Vec::new();
+        for &(units, weight) in &self.0 {
+            let share = 1.0 / units.len() as f32;
+            for axis in 0..2 {
+                let middle = share * units.iter().map(|&unit| places[unit as usize][axis]).sum::<f32>();
+                let offsets = units.iter().map(|&unit| places[unit as usize][axis] - middle);
+                slopes.clear();
+                slopes.extend(offsets.map(|offset| offset / (offset.abs() + blur)));
+                let mean = share * slopes.iter().sum::<f32>();
+                for (&unit, slope) in units.iter().zip(&slopes) {
+                    forces[unit as usize][axis] -= weight * (slope - mean);
+                }
+            }
+        }
+    }
+}
