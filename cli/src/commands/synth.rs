@@ -182,6 +182,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     if let Some((device, target_mhz)) = to_route.zip(top.mhz) {
         fit?;
         drop(mapped);
+        // A core without a block RAM is small enough for nextpnr alone.
         let wants_plan = !arguments.no_floorplan && report.netlist.total().brams > 0;
         let floorplan = if wants_plan { flow.plan(device, arguments.seed)? } else { None };
         let usual_router = if floorplan.is_some() { Router::Router2 } else { Router::Router1 };

@@ -4,6 +4,7 @@ use super::area::Area;
 use super::json::Module;
 use super::netlist::Netlist;
 use super::routed::{self, Routed};
+use super::version::Version;
 use super::{Device, Target, Toolchain, asic, floorplan, released};
 use crate::console;
 use crate::files::{self, Folder, Force, Record};
@@ -41,6 +42,8 @@ const RESULTS: [&str; 9] = [
 
 /// What a floorplan adds to those: the packed netlist with its sites, and the log of packing it.
 const PLANNED: [&str; 2] = ["placed.json", "cells.log"];
+/// The first nextpnr that reads an `x` as a port without a net.
+const READS_PLANS: Version = Version(0, 8);
 
 /// nextpnr's routers.
 #[derive(clap::ValueEnum, serde::Serialize, Clone, Copy, PartialEq)]
@@ -113,6 +116,15 @@ impl<'a> Flow<'a> {
     /// Has nextpnr pack the netlist, and pins every cell of that, if the device has a floorplan.
     pub fn plan(&self, device: &Device, seed: u32) -> Result<Option<floorplan::Summary>> {
         let Some(die) = &device.die else { return Ok(None) };
+        let without_plan = |cause: &str| {
+            console::warn(format_args!("there is no floorplan, so a large core may not route: {cause}"));
+            Ok(None)
+        };
+        if self.toolchain.router.is_none_or(|version| version < READS_PLANS) {
+            return without_plan(&format!(
+                "it needs nextpnr {READS_PLANS} or later, which --tools yowasp installs"
+            ));
+        }
         let [packed, log] = PLANNED;
         let mut nextpnr = self.nextpnr(device);
         self.run(
@@ -121,14 +133,14 @@ impl<'a> Flow<'a> {
             log,
         )?;
         console::note("Making a floorplan");
-        let Some(plan) = self.read(packed, |json| die.plan(json, seed))? else {
-            console::warn(
-                "no floorplan was found, as the die is too full or LUTs are wide: nextpnr places alone",
-            );
-            return Ok(None);
-        };
-        files::write(&self.folder.join(packed), plan.netlist)?;
-        Ok(Some(plan.summary))
+        let path = self.folder.join(packed);
+        match self.read(packed, |json| die.plan(json, seed))? {
+            Ok(plan) => files::write(&path, plan.netlist).map(|()| Some(plan.summary)),
+            Err(obstacle) => {
+                fs::remove_file(&path).with_context(|| format!("cannot remove {}", path.display()))?;
+                without_plan(obstacle)
+            }
+        }
     }
 
     fn nextpnr(&self, device: &Device) -> Command {

@@ -16,6 +16,27 @@ fn check_routed(workshop: &Workshop, report: &Value, information_bits: f64, prea
     assert!(number(report, "luts") > 0.0 && number(report, "luts") < number(&report["total"], "luts"));
 }
 
+/// Every cell of logic and memory is pinned, and the bitstream ties each input that a block RAM leaves unused.
+fn check_floorplan(workshop: &Workshop, report: &Value, folder: &str) {
+    let used = |kind: &str| number(&report["utilisation"][kind], "used");
+    let kinds = ["TRELLIS_COMB", "TRELLIS_FF", "TRELLIS_RAMW", "DP16KD"].map(used);
+    assert!(kinds.iter().all(|&cells| cells > 0.0), "{kinds:?}");
+    assert_eq!(number(&report["placement"]["floorplan"], "pinned_cells"), kinds.iter().sum::<f64>());
+    assert_eq!(number(&report["placement"]["floorplan"], "pinned_brams"), used("DP16KD"));
+
+    let placed: Value = serde_json::from_str(&workshop.read(&format!("{folder}/placed.json"))).unwrap();
+    let cells = placed["modules"]["top"]["cells"].as_object().unwrap().values();
+    let unused = cells.filter(|cell| cell["type"] == "DP16KD").flat_map(|ram| {
+        let ports = ram["connections"].as_object().unwrap().iter();
+        ports.filter(|(port, bits)| ram["port_directions"][port] == "input" && !bits[0].is_number())
+    });
+    let settings = workshop.read(&format!("{folder}/top.routed"));
+    let beside_rams =
+        settings.split("\n.tile ").filter(|tile| tile.lines().next().unwrap().ends_with(":CIB_EBR"));
+    let tied: usize = beside_rams.map(|tile| tile.matches("enum: CIB.J").count()).sum();
+    assert!(tied > 0 && tied == unused.count(), "{tied}");
+}
+
 #[test]
 fn a_small_product_decoder_routes_on_the_ice40() {
     let workshop = Workshop::new();
@@ -37,16 +58,14 @@ fn the_self_test_routes_on_the_ecp5_and_luts_are_counted_as_nextpnr_does() {
     let log = workshop.read("a folder/nextpnr.log");
     assert!(log.contains("Running router2") && report["placement"]["router"] == "router2");
     assert!(log.contains("tmgfail=0"));
-    assert_eq!(
-        report["placement"]["floorplan"]["pinned_brams"].as_u64().unwrap_or(0),
-        report["total"]["brams"]
-    );
+    check_floorplan(&workshop, &report, "a folder");
     assert_eq!(report["hold_violations"], 0);
     assert_eq!(report["utilisation"]["TRELLIS_IO"]["used"], 5);
     assert!(workshop.read("a folder/pins.lpf").contains("\"wifi_gpio0\" SITE \"F1\""));
     let netlist: Value = serde_json::from_str(&workshop.read("a folder/netlist.json")).unwrap();
     assert_eq!(netlist["modules"]["bee_top"]["ports"]["wifi_gpio0"]["bits"][0], "1");
-    let total = log.split_once("Total LUT4s:").unwrap().1.split_once('/').unwrap().0;
+    let packing = workshop.read("a folder/cells.log");
+    let total = packing.split_once("Total LUT4s:").unwrap().1.split_once('/').unwrap().0;
     assert_eq!(report["total"]["luts"].to_string(), total.trim());
 }
 

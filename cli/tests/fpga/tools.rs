@@ -70,6 +70,16 @@ fn nextpnr_is_told_the_router_and_whether_to_close_timing() {
 }
 
 #[test]
+fn a_nextpnr_that_would_leave_inputs_untied_gets_no_floorplan() {
+    let workshop = Workshop::new();
+    install(&workshop, "", "0.33", "0.7");
+    workshop.write("netlist", NETLIST.replace("TRELLIS_FF", "DP16KD"));
+    workshop.fails(&synth(""), 0, "a large core may not route: it needs nextpnr 0.8 or later");
+    assert!(workshop.read("flags").contains("--json netlist.json --placer static"));
+    assert_eq!(workshop.read("ran"), "yosys\nnextpnr-ecp5\necppack\n");
+}
+
+#[test]
 fn a_self_test_that_fails_setup_or_hold_gets_no_bitstream() {
     let workshop = Workshop::new();
     install(&workshop, "", "0.33", "nextpnr-0.10");

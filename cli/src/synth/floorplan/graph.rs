@@ -1,5 +1,6 @@
 //! A netlist as the placers see it: units, and the nets between them.
 
+use super::Obstacle;
 use super::packed::{Cell, Kind};
 use super::units::{self, Unit};
 use std::collections::HashMap;
@@ -21,7 +22,7 @@ pub struct Graph {
 }
 
 impl Graph {
-    pub fn of(cells: &[(String, Cell)]) -> Option<Self> {
+    pub fn of(cells: &[(String, Cell)]) -> Result<Self, Obstacle> {
         let units = units::of(cells)?;
         let parts =
             || (0..).zip(&units).flat_map(|(number, unit)| unit.parts.iter().map(move |part| (number, part)));
@@ -41,6 +42,6 @@ impl Graph {
             }
         }
         let rams = units.iter().take_while(|unit| unit.parts[0].kind == Kind::BlockRam).count();
-        Some(Self { units, rams, nets, numbers })
+        Ok(Self { units, rams, nets, numbers })
     }
 }

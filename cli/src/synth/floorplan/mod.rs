@@ -36,6 +36,9 @@ type Point = [f32; 2];
 /// A tile's column and row.
 type Spot = [u8; 2];
 
+/// Why a netlist is left to nextpnr's placer.
+pub type Obstacle = &'static str;
+
 fn distance(a: Spot, b: Spot) -> usize {
     usize::from(a[0].abs_diff(b[0])) + usize::from(a[1].abs_diff(b[1]))
 }
@@ -85,16 +88,20 @@ impl Die {
         self.ram_rows.iter().flat_map(row).collect()
     }
 
-    /// Places a packed netlist. There is no plan if it has wide LUTs, or its cells do not all find room.
-    pub fn plan(&self, json: &[u8], seed: u32) -> Result<Option<Plan>> {
+    /// Places a packed netlist. The outer error says that it cannot be read.
+    pub fn plan(&self, json: &[u8], seed: u32) -> Result<Result<Plan, Obstacle>> {
         let cells = packed::parse(json)?;
-        let Some(graph) = Graph::of(&cells) else { return Ok(None) };
-        let Some(sites) = self.place(&graph, Timing::new(&graph, &cells), seed.into()) else {
-            return Ok(None);
+        let placed = Graph::of(&cells).and_then(|graph| {
+            let sites = self.place(&graph, Timing::new(&graph, &cells), seed.into());
+            Ok((sites.ok_or("some cells find no site that suits them")?, graph))
+        });
+        let (sites, graph) = match placed {
+            Ok(placed) => placed,
+            Err(obstacle) => return Ok(Err(obstacle)),
         };
         let sites = Vec::from_iter(sites.into_iter().map(|(cell, site)| (cells[cell].0.as_str(), site)));
         let summary = Summary { pinned_cells: sites.len(), pinned_brams: graph.rams };
-        Ok(Some(Plan { netlist: packed::pin(json, &sites)?, summary }))
+        Ok(Ok(Plan { netlist: packed::pin(json, &sites)?, summary }))
     }
 
     /// Each cell, and nextpnr's name for its site.

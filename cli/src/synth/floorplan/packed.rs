@@ -58,9 +58,16 @@ pub fn pin(json: &[u8], sites: &[(&str, String)]) -> Result<Vec<u8>> {
     if let Some(settings) = top.get_mut("settings").and_then(Value::as_object_mut) {
         settings.retain(|name, _| !FROM_FLAGS.contains(&name.as_str()));
     }
-    let cells = top.get_mut("cells").context("it has no cells")?;
+    let cells = top.get_mut("cells").and_then(Value::as_object_mut).context("it has no cells")?;
+    // nextpnr would forget a port without a net, and then not tie a block RAM's unused inputs in the bitstream.
+    let ports = cells.values_mut().filter_map(|cell| cell.get_mut("connections")?.as_object_mut());
+    for bits in ports.flat_map(|ports| ports.values_mut()).filter_map(Value::as_array_mut) {
+        if bits.is_empty() {
+            bits.push("x".into());
+        }
+    }
     for (name, site) in sites {
-        let attributes = cells.get_mut(name).and_then(|cell| cell.get_mut("attributes")?.as_object_mut());
+        let attributes = cells.get_mut(*name).and_then(|cell| cell.get_mut("attributes")?.as_object_mut());
         // With `NEXTPNR_BEL`, nextpnr would not check the site, and would swap the address lines of LUT RAMs.
         attributes
             .with_context(|| format!("it has no cell {name}"))?

@@ -132,7 +132,8 @@ impl<'a> Rough<'a> {
         for (cell, size) in luts.iter_mut() {
             let least = f32::from(graph.units[*cell].luts);
             let crowding = demand.near(spots[*cell], NEARBY).iter().sum::<f32>() / CROWDED;
-            *size = (*size * crowding.sqrt()).clamp(least, SWOLLEN * least);
+            // Rounding can leave an empty region's demand below zero.
+            *size = (*size * crowding.max(0.0).sqrt()).clamp(least, SWOLLEN * least);
             (used, added) = (used + least, added + *size - least);
         }
         let room = (FILL * die.slots() as f32 - used).max(0.0);
@@ -140,7 +141,7 @@ impl<'a> Rough<'a> {
         for (cell, size) in luts.iter_mut().filter(|_| added > 0.0) {
             let least = f32::from(graph.units[*cell].luts);
             *size = least + (*size - least) * granted / added;
-            self.charges[*cell] = *size;
+            self.charges[*cell] = *size + f32::from(graph.units[*cell].flops);
         }
         let blank = (room - granted) / blanks.len().max(1) as f32;
         for (cell, size) in blanks {

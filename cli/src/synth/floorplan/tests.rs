@@ -31,6 +31,10 @@ impl Netlist {
         self.0.insert(name.into(), cell);
     }
 
+    fn set(&mut self, name: &str, parameter: &str, value: &str) {
+        self.0[name]["parameters"][parameter] = json!(value);
+    }
+
     /// A block RAM with 32 inputs and 32 outputs, on the nets from these on.
     fn add_ram(&mut self, name: String, input: usize, output: usize) {
         let names = ["DI", "DO"].map(|side| Vec::from_iter((0..32).map(|bit| format!("{side}A{bit}"))));
@@ -70,7 +74,7 @@ fn apart(a: &Site, b: &Site) -> usize {
 }
 
 /// Logic that all wants to be in one place: LUTs and flip-flops with three resets and five enables,
-/// carry chains of 20 links, and LUT RAMs.
+/// of which some have another clock or other parameters; carry chains of 20 links; and LUT RAMs.
 fn medley() -> Netlist {
     let mut netlist = Netlist::default();
     netlist.add("pin", "TRELLIS_IO", &[], &[("O", 9000)]);
@@ -78,12 +82,14 @@ fn medley() -> Netlist {
     for i in 0..240 {
         netlist.add(format!("lut{i}"), "TRELLIS_COMB", &[("A", q(i + 1)), ("B", q(i * i))], &[("F", i)]);
         let d = if i % 2 == 0 { "DI" } else { "M" };
-        netlist.add(
-            format!("flop{i}"),
-            "TRELLIS_FF",
-            &[(d, i), ("LSR", 9000 + i % 3), ("CE", 9010 + i % 5)],
-            &[("Q", 1000 + i)],
-        );
+        let inputs =
+            [(d, i), ("LSR", 9000 + i % 3), ("CE", 9010 + i % 5), ("CLK", 9020 + usize::from(i % 7 == 0))];
+        netlist.add(format!("flop{i}"), "TRELLIS_FF", &inputs, &[("Q", 1000 + i)]);
+        if let Some((parameter, value)) =
+            [("SRMODE", "ASYNC"), ("CEMUX", "INV"), ("GSR", "ENABLED")].get(i % 11)
+        {
+            netlist.set(&format!("flop{i}"), parameter, value);
+        }
     }
     for (chain, link) in (0..3).flat_map(|chain| (0..20).map(move |link| (chain, link))) {
         let carry = 2000 + 100 * chain + link;
@@ -92,7 +98,13 @@ fn medley() -> Netlist {
             format!("carry{chain}.{link}"),
             "TRELLIS_COMB CCU2",
             &inputs[..1 + link.min(1)],
-            &[("FCO", carry + 1)],
+            &[("FCO", carry + 1), ("F", carry + 50)],
+        );
+        netlist.add(
+            format!("sum{chain}.{link}"),
+            "TRELLIS_FF",
+            &[("DI", carry + 50), ("LSR", 9000 + chain)],
+            &[],
         );
     }
     for ram in 0..6 {
@@ -124,14 +136,17 @@ fn every_cell_gets_a_site_of_its_own_by_the_rules_of_a_tile() {
     assert!(sites.len() == netlist.0.len() - 1 && !sites.contains_key("pin"));
     assert!(sites.values().all(|(x, y, _)| (2..38).contains(x) && (2..22).contains(y) && y % 6 != 0));
 
-    let (mut resets, mut enables) = (BTreeMap::new(), BTreeMap::new());
+    let (mut tiles, mut slices) = (BTreeMap::new(), BTreeMap::new());
     for (name, cell) in netlist.0.iter().filter(|(_, cell)| cell["type"] == "TRELLIS_FF") {
         let ((x, y, site), nets) = (&sites[name], &cell["connections"]);
-        assert_eq!(*resets.entry((x, y)).or_insert(&nets["LSR"]), &nets["LSR"], "{name}");
-        assert_eq!(*enables.entry((x, y, &site[..6])).or_insert(&nets["CE"]), &nets["CE"], "{name}");
+        let parameters = &cell["parameters"];
+        let of_tile = [&nets["CLK"], &nets["LSR"], &parameters["SRMODE"]];
+        assert_eq!(*tiles.entry((x, y)).or_insert(of_tile), of_tile, "{name}");
+        let of_slice = [&nets["CE"], &parameters["CEMUX"], &parameters["GSR"]];
+        assert_eq!(*slices.entry((x, y, &site[..6])).or_insert(of_slice), of_slice, "{name}");
         if !nets["DI"].is_null() {
             assert_eq!(
-                sites[&name.replace("flop", "lut").replace("read", "bit")],
+                sites[&name.replace("flop", "lut").replace("read", "bit").replace("sum", "carry")],
                 (*x, *y, site.replace("FF", "K"))
             );
         }
@@ -208,6 +223,19 @@ fn a_loop_of_logic_is_placed_like_any_other() {
 }
 
 #[test]
+fn luts_without_wires_do_not_spoil_the_rough_plan() {
+    let mut netlist = medley();
+    (0..50).for_each(|i| netlist.add(format!("spare{i}"), "TRELLIS_COMB", &[], &[]));
+    let (_, graph) = netlist.graph();
+    let sketch = Rough::new(&DIE, &graph, &[], 1).run();
+    assert!(
+        BTreeSet::from_iter(&sketch.spots).len() > 50
+            && sketch.spots.iter().filter(|&&spot| spot == [0, 0]).count() < 50
+    );
+    assert!(Netlist::default().sites(1).is_empty());
+}
+
+#[test]
 fn a_wire_through_a_crowd_costs_more_but_only_in_the_crowded_direction() {
     let spots = [[4, 10], [30, 10]];
     let wires = Vec::from_iter((0..150).map(|_| wires::Wire { ends: [0, 1], pins: 2 }));
@@ -229,8 +257,21 @@ fn what_cannot_be_pinned_is_left_to_nextpnr() {
     (0..613).for_each(|i| resets.add(format!("flop{i}"), "TRELLIS_FF", &[("LSR", i)], &[]));
     let mut rams = Netlist::default();
     (0..17).for_each(|i| rams.add_ram(format!("ram{i}"), 9000, 32 * i));
-    for netlist in [wide, resets, rams] {
-        assert!(DIE.plan(&netlist.json(), 1).unwrap().is_none());
+    let mut inverted = medley();
+    inverted.set("flop0", "CLKMUX", "INV");
+    let mut strange = pipeline();
+    strange.add("port", "TRELLIS_RAMW", &[], &[]);
+    for (netlist, cause) in [
+        (wide, "wider"),
+        (resets, "no site"),
+        (rams, "no site"),
+        (inverted, "inverted"),
+        (strange, "not know"),
+    ] {
+        assert!(
+            DIE.plan(&netlist.json(), 1).unwrap().is_err_and(|obstacle| obstacle.contains(cause)),
+            "{cause}"
+        );
     }
     assert!(DIE.plan(br#"{"modules": {}}"#, 1).is_err());
 }

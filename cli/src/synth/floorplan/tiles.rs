@@ -10,7 +10,12 @@ pub fn seat(units: &[Unit], guests: &[u32]) -> Option<[usize; 2 * SLOTS]> {
     let (mut luts, mut flops, mut enables) = ([false; SLOTS], [false; SLOTS], [None; SLOTS / 2]);
     let (mut slots, mut control) = ([0; 2 * SLOTS], None);
     // Those with the least choice go first.
-    let turn = |unit: &Unit| if unit.is_rigid { 0 } else { 3 - unit.luts * unit.flops - unit.flops };
+    let turn = |unit: &Unit| match (unit.is_rigid, unit.luts, unit.flops) {
+        (true, ..) => 0,
+        (_, 1, 1) => 1,
+        (_, 0, _) => 2,
+        _ => 3,
+    };
     for now in 0..4 {
         for (index, unit) in guests
             .iter()
@@ -36,7 +41,7 @@ pub fn seat(units: &[Unit], guests: &[u32]) -> Option<[usize; 2 * SLOTS]> {
                     (_, slot) => luts[slot] = true,
                 }
             }
-            slots[index] = first;
+            *slots.get_mut(index)? = first;
         }
     }
     Some(slots)

@@ -1,6 +1,7 @@
 //! The cells that must stay together in a tile: a LUT and the flip-flop that it feeds, a LUT RAM, or
 //! up to eight links of a carry chain.
 
+use super::Obstacle;
 use super::packed::{Cell, Kind};
 use std::collections::{BTreeMap, HashMap};
 
@@ -8,6 +9,8 @@ use std::collections::{BTreeMap, HashMap};
 pub const SLOTS: usize = 8;
 /// The slot of a LUT RAM's write port, which comes after its four bits.
 const WRITE_PORT: usize = 4;
+/// The parameters in which a LUT RAM and the flip-flops of its tile would have to agree.
+const POLARITIES: [&str; 4] = ["CLKMUX", "LSRMUX", "WCKMUX", "WREMUX"];
 
 /// A cell of a unit.
 #[derive(Clone, Copy)]
@@ -33,16 +36,25 @@ pub struct Unit {
     pub link: (usize, usize),
 }
 
-/// The units, block RAMs first. There are none if LUTs are joined into wider ones, which bee's script never does.
-pub fn of(cells: &[(String, Cell)]) -> Option<Vec<Unit>> {
+/// The units, block RAMs first. The first two obstacles need a Yosys script other than bee's.
+pub fn of(cells: &[(String, Cell)]) -> Result<Vec<Unit>, Obstacle> {
+    let any = |test: &dyn Fn(&Cell) -> bool| cells.iter().any(|(_, cell)| test(cell));
+    let inverts = |cell: &Cell| POLARITIES.iter().any(|name| cell.parameter(name) == Some("INV"));
+    if any(&|cell| cell.net("OFX").is_some()) {
+        Err("LUTs are joined into wider ones")
+    } else if any(&inverts) && any(&|cell| cell.kind() == Kind::LutRam) {
+        Err("there are LUT RAMs, and a clock, a reset or a write enable is inverted")
+    } else {
+        gather(cells).ok_or("this nextpnr packs cells in a way that bee does not know")
+    }
+}
+
+fn gather(cells: &[(String, Cell)]) -> Option<Vec<Unit>> {
     let cell = |number: usize| &cells[number].1;
     let of_kind = |kind: Kind| (0..cells.len()).filter(move |&number| cell(number).kind() == kind);
     let by_net = |kind: Kind, port: &str| -> HashMap<u64, usize> {
         of_kind(kind).filter_map(|number| Some((cell(number).net(port)?, number))).collect()
     };
-    if of_kind(Kind::Lut).any(|lut| cell(lut).net("OFX").is_some()) {
-        return None;
-    }
 
     let mut builder = Builder { cells, fed: by_net(Kind::Flop, "DI"), ..Builder::default() };
     of_kind(Kind::BlockRam).for_each(|ram| builder.add([(ram, 0)], (0, 1)));
