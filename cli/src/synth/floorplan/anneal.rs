@@ -8,7 +8,7 @@ use super::timing::Timing;
 use super::units::SLOTS;
 use super::{Spot, distance, wires};
 use crate::console;
-use rand::seq::IndexedRandom;
+use rand::seq::{IndexedRandom, IteratorRandom};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -17,6 +17,9 @@ const ROUNDS: u64 = 300;
 const SWEEPS: usize = 8;
 /// The first temperature and the last, in tiles of wire.
 const TEMPERATURES: [f32; 2] = [8.0, 0.5];
+/// Block RAMs move, by up to so many tiles, only while it is warm enough for their logic to follow.
+const RAMS_SETTLE: f32 = 2.0;
+const RAM_REACH: usize = 14;
 /// The most that the units which make room for another are expected to gain by it.
 const HOPE: f32 = 4.0;
 
@@ -42,12 +45,16 @@ impl<'a> Annealer<'a> {
     pub fn run(mut self, graph: &Graph, mut timing: Timing) -> Tiles<'a> {
         let (die, [first, last]) = (self.tiles.die, TEMPERATURES);
         let mut tolls = Tolls::none(die.tiles);
+        let sites = Vec::from_iter(die.ram_sites().into_iter().map(|(spot, _)| spot));
         for round in console::progress("rounds of annealing", Some(ROUNDS)).wrap_iter(0..ROUNDS) {
             let temperature = first * (last / first).powf(round as f32 / ROUNDS as f32);
             let wires = wires::trees(graph, &self.tiles.spots);
             tolls.follow(&Map::of_wires(die.tiles, &wires, &self.tiles.spots));
             timing.update(&self.tiles.spots);
             let cost = Cost::new(&self.tiles.spots, &wires, &tolls, &timing);
+            for ram in (0..graph.rams as u32).filter(|_| temperature > RAMS_SETTLE) {
+                self.step_ram(&cost, ram, &sites, temperature);
+            }
             for unit in (0..SWEEPS).flat_map(|_| graph.rams as u32..graph.units.len() as u32) {
                 self.step(&cost, unit, temperature);
             }
@@ -71,10 +78,28 @@ impl<'a> Annealer<'a> {
         (1..=longest).contains(&distance(from, to)).then_some(to)
     }
 
+    /// The most that a move may add to the cost.
+    fn allowance(&mut self, temperature: f32) -> f32 {
+        -temperature * self.random.random::<f32>().ln()
+    }
+
+    /// Tries a block RAM on a site nearby, whose own RAM, if it has one, takes its place.
+    fn step_ram(&mut self, cost: &Cost, ram: u32, sites: &[Spot], temperature: f32) {
+        let from = self.tiles.spots[ram as usize];
+        let nearby = sites.iter().filter(|&&site| (1..=RAM_REACH).contains(&distance(from, site)));
+        let Some(&to) = nearby.choose(&mut self.random) else { return };
+        let other = self.tiles.spots[..self.tiles.rams].iter().position(|&spot| spot == to);
+        self.moves.clear();
+        self.moves.push((ram, from, to));
+        self.moves.extend(other.map(|other| (other as u32, to, from)));
+        if self.make(cost, 0) >= self.allowance(temperature) {
+            self.undo();
+        }
+    }
+
     fn step(&mut self, cost: &Cost, unit: u32, temperature: f32) {
         let Some(to) = self.aim(cost, unit, temperature) else { return };
-        // The most that the cost may grow.
-        let allowed = -temperature * self.random.random::<f32>().ln();
+        let allowed = self.allowance(temperature);
         let (own, spots) = (&self.tiles.units[unit as usize], [self.tiles.spots[unit as usize], to]);
         self.moves.clear();
         match own.link {

@@ -95,11 +95,19 @@ impl Map {
         ])
     }
 
-    /// All the track, each tile of it at the toll that it found, with the demand averaged within `reach` tiles.
-    pub fn burden(&self, reach: usize) -> f32 {
+    /// The mean within `reach` tiles of each tile, in each direction.
+    fn levels(&self, reach: usize) -> impl Iterator<Item = f32> {
         let spots = (0..self.tiles[0]).flat_map(|x| (0..self.tiles[1]).map(move |y| [x as u8, y as u8]));
-        let demands = spots.flat_map(|spot| self.near(spot, reach));
-        demands.map(|demand| demand * (1.0 + toll(demand) / (STEEPNESS + 1) as f32)).sum()
+        spots.flat_map(move |spot| self.near(spot, reach))
+    }
+
+    /// All the track, each tile of it at the toll that it found.
+    pub fn burden(&self, reach: usize) -> f32 {
+        self.levels(reach).map(|demand| demand * (1.0 + toll(demand) / (STEEPNESS + 1) as f32)).sum()
+    }
+
+    pub fn peak(&self, reach: usize) -> f32 {
+        self.levels(reach).fold(0.0, f32::max)
     }
 }
 

@@ -29,7 +29,10 @@ use tiles::Tiles;
 use timing::Timing;
 
 /// The rough plans that are tried. They end in different arrangements of the large blocks.
-const STARTS: u64 = 4;
+const STARTS: u64 = 8;
+/// Each makes wire across the die dearer by this. RAMs lie in rows, so an even price can string a
+/// block out along one, until the tracks that way run out.
+const SLANT: f32 = 0.16;
 
 /// A place on the die, in tiles.
 type Point = [f32; 2];
@@ -80,10 +83,10 @@ impl Die {
     }
 
     /// Each site of a RAM, and nextpnr's name for it.
-    fn ram_sites(&self) -> Vec<(Point, String)> {
+    fn ram_sites(&self) -> Vec<(Spot, String)> {
         let row = |&y: &usize| {
             let columns = self.ram_groups.iter().flat_map(|&first| (0..4).map(move |i| (first + 2 * i, i)));
-            columns.map(move |(x, i)| ([x as f32 + 1.0, y as f32 + 0.5], format!("X{x}/Y{y}/EBR{i}")))
+            columns.map(move |(x, i)| ([x as u8 + 1, y as u8], format!("X{x}/Y{y}/EBR{i}")))
         };
         self.ram_rows.iter().flat_map(row).collect()
     }
@@ -106,17 +109,15 @@ impl Die {
 
     /// Each cell, and nextpnr's name for its site.
     fn place(&self, graph: &Graph, timing: Timing, seed: u64) -> Option<Vec<(usize, String)>> {
-        let (points, names): (Vec<Point>, Vec<String>) = self.ram_sites().into_iter().unzip();
-        if graph.rams > points.len() {
+        let ram_sites = self.ram_sites();
+        if graph.rams > ram_sites.len() {
             return None;
         }
         let starts = console::progress("rough plans", Some(STARTS)).wrap_iter(0..STARTS);
-        let sketches = starts.map(|start| Rough::new(self, graph, &points, STARTS * seed + start).run());
+        let rough = |start| Rough::new(self, graph, 1.0 + SLANT * start as f32, STARTS * seed + start);
+        let sketches = starts.map(|start| rough(start).run());
         let best = sketches.min_by(|a, b| a.cost.total_cmp(&b.cost))?;
         let tiles = Tiles::fill(self, &graph.units, graph.rams, best.spots)?;
-        let mut sites = Annealer::new(tiles, seed).run(graph, timing).sites()?;
-        let rams = graph.units.iter().zip(best.sites);
-        sites.extend(rams.map(|(ram, site)| (ram.parts[0].cell, names[site].clone())));
-        Some(sites)
+        Annealer::new(tiles, seed).run(graph, timing).sites()
     }
 }

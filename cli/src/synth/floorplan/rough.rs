@@ -16,6 +16,8 @@ const FILL: f32 = 0.8;
 const CROWDED: f32 = 92.0;
 const NEARBY: usize = 4;
 const SWOLLEN: f32 = 3.0;
+/// Annealing thins a small crowd of wires, but not one that reaches this many tiles each way, and there the router stalls.
+const REGION: usize = 8;
 
 /// The steps of the descent, and how much of each carries on into the next.
 const STEPS: usize = 800;
@@ -27,9 +29,7 @@ const BLUR: [f32; 2] = [4.0, 0.7];
 const RAM_CHARGE: f32 = 0.6;
 
 pub struct Sketch {
-    /// The site of each block RAM.
-    pub sites: Vec<usize>,
-    /// Where each unit would like to be. A tile may be wanted by too many.
+    /// Where each unit would like to be. Each block RAM has a site, but a tile may be wanted by too many.
     pub spots: Vec<Spot>,
     pub cost: f32,
 }
@@ -37,7 +37,7 @@ pub struct Sketch {
 pub struct Rough<'a> {
     graph: &'a Graph,
     springs: Springs<'a>,
-    sites: &'a [Point],
+    sites: Vec<Point>,
     die: &'a Die,
     crowd: Crowd,
     /// The cells that take LUTs, and those that take flip-flops, each with how many. Blanks come after the graph's.
@@ -52,10 +52,12 @@ pub struct Rough<'a> {
 }
 
 impl<'a> Rough<'a> {
-    pub fn new(die: &'a Die, graph: &'a Graph, sites: &'a [Point], seed: u64) -> Self {
+    pub fn new(die: &'a Die, graph: &'a Graph, slant: f32, seed: u64) -> Self {
         let (mut random, tiles) =
             (Xoshiro256PlusPlus::seed_from_u64(seed), die.tiles.map(|side| side as f32));
-        let springs = Springs::of(graph);
+        let sites =
+            Vec::from_iter(die.ram_sites().iter().map(|&([x, y], _)| [f32::from(x), f32::from(y) + 0.5]));
+        let springs = Springs::of(graph, slant);
         let mut degrees = springs.degrees(graph.units.len());
         let sizes = Vec::from_iter(graph.units.iter().map(|unit| [unit.luts, unit.flops].map(f32::from)));
         let mut charges: Vec<f32> = sizes.iter().map(|size| size[0] + size[1]).collect();
@@ -111,7 +113,7 @@ impl<'a> Rough<'a> {
         self.seats.truncate(self.graph.rams);
         self.places.iter_mut().zip(&self.seats).for_each(|(place, &seat)| *place = self.sites[seat]);
         let (spots, demand) = self.demand();
-        Sketch { sites: self.seats, spots, cost: demand.burden(NEARBY) }
+        Sketch { spots, cost: demand.burden(NEARBY) * demand.peak(REGION) }
     }
 
     fn demand(&self) -> (Vec<Spot>, Map) {

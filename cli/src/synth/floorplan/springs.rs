@@ -9,24 +9,28 @@ const WIDEST: usize = 1000;
 /// A block RAM's outputs are slow, so the wires from them count for more.
 const FROM_RAM: f32 = 1.5;
 
-/// The units of each net, and its weight.
-pub struct Springs<'a>(Vec<(&'a [u32], f32)>);
+pub struct Springs<'a> {
+    /// The units of each net, and its weight.
+    nets: Vec<(&'a [u32], f32)>,
+    /// The price of wire across the die, and down it.
+    prices: [f32; 2],
+}
 
 impl<'a> Springs<'a> {
-    pub fn of(graph: &'a Graph) -> Self {
+    /// Wire across the die costs `slant` times as much as wire down it.
+    pub fn of(graph: &'a Graph, slant: f32) -> Self {
         let nets = graph.nets.iter().filter(|net| (2..=WIDEST).contains(&net.units.len()));
         let importance = |source| if source == Kind::BlockRam { FROM_RAM } else { 1.0 };
         // A wire through k scattered points grows as the root of k.
-        Self(
-            nets.map(|net| (&net.units[..], importance(net.source) * (2.0 / net.units.len() as f32).sqrt()))
-                .collect(),
-        )
+        let nets =
+            nets.map(|net| (&net.units[..], importance(net.source) * (2.0 / net.units.len() as f32).sqrt()));
+        Self { nets: nets.collect(), prices: [slant.sqrt(), slant.sqrt().recip()] }
     }
 
     /// The sum of the weights of each unit's nets.
     pub fn degrees(&self, units: usize) -> Vec<f32> {
         let mut degrees = vec![0.0; units];
-        for (ends, weight) in &self.0 {
+        for (ends, weight) in &self.nets {
             ends.iter().for_each(|&unit| degrees[unit as usize] += weight);
         }
         degrees
@@ -36,9 +40,9 @@ impl<'a> Springs<'a> {
     /// along each axis, rounded off within `blur` tiles.
     pub fn pull(&self, places: &[Point], blur: f32, forces: &mut [Point]) {
         let mut slopes = Vec::new();
-        for &(units, weight) in &self.0 {
+        for &(units, weight) in &self.nets {
             let share = 1.0 / units.len() as f32;
-            for axis in 0..2 {
+            for (axis, weight) in self.prices.map(|price| weight * price).into_iter().enumerate() {
                 let middle = share * units.iter().map(|&unit| places[unit as usize][axis]).sum::<f32>();
                 let offsets = units.iter().map(|&unit| places[unit as usize][axis] - middle);
                 slopes.clear();

@@ -203,14 +203,38 @@ fn pipeline() -> Netlist {
     netlist
 }
 
-#[test]
-fn a_register_on_a_long_wire_moves_to_the_slow_end() {
-    // The wires are as long wherever the registers lie, so only the RAM's slow outputs can draw them.
+/// The spots of the `pipeline`'s two RAMs and then its registers, annealed from the two ends of a row.
+fn annealed_pipeline(die: &Die) -> Vec<Spot> {
     let (cells, graph) = pipeline().graph();
     let spots = [vec![[5, 6], [29, 6]], vec![[28, 5]; 32]].concat();
-    let tiles = Tiles::fill(&DIE, &graph.units, graph.rams, spots).unwrap();
-    let tiles = Annealer::new(tiles, 1).run(&graph, Timing::new(&graph, &cells));
-    assert!(tiles.spots[2..].iter().all(|&spot| distance(spot, [5, 6]) <= 5), "{:?}", tiles.spots);
+    let tiles = Tiles::fill(die, &graph.units, graph.rams, spots).unwrap();
+    Annealer::new(tiles, 1).run(&graph, Timing::new(&graph, &cells)).spots
+}
+
+#[test]
+fn annealing_draws_two_rams_together() {
+    let spots = annealed_pipeline(&DIE);
+    assert!((2..=4).contains(&distance(spots[0], spots[1])), "{spots:?}");
+}
+
+#[test]
+fn a_register_on_a_long_wire_moves_to_the_slow_end() {
+    // No RAM can jump between these groups. The wires are as long wherever the registers lie,
+    // so only the RAM's slow outputs can draw them.
+    let spots = annealed_pipeline(&Die { ram_groups: &[4, 28], ..DIE });
+    assert!(distance(spots[0], spots[1]) >= 18, "{spots:?}");
+    assert!(spots[2..].iter().all(|&spot| distance(spot, spots[0]) <= 5), "{spots:?}");
+}
+
+#[test]
+fn a_slant_makes_a_wire_pull_harder_across_than_down() {
+    let (_, graph) = pipeline().graph();
+    let places = [vec![[0.0; 2]; 2], vec![[9.0; 2]; 32]].concat();
+    for slant in [1.0, 2.0] {
+        let mut forces = vec![[0.0; 2]; places.len()];
+        springs::Springs::of(&graph, slant).pull(&places, 1.0, &mut forces);
+        assert!((forces[0][0] / forces[0][1] - slant).abs() < 0.01, "{:?}", forces[0]);
+    }
 }
 
 #[test]
@@ -227,7 +251,7 @@ fn luts_without_wires_do_not_spoil_the_rough_plan() {
     let mut netlist = medley();
     (0..50).for_each(|i| netlist.add(format!("spare{i}"), "TRELLIS_COMB", &[], &[]));
     let (_, graph) = netlist.graph();
-    let sketch = Rough::new(&DIE, &graph, &[], 1).run();
+    let sketch = Rough::new(&DIE, &graph, 1.0, 1).run();
     assert!(
         BTreeSet::from_iter(&sketch.spots).len() > 50
             && sketch.spots.iter().filter(|&&spot| spot == [0, 0]).count() < 50

@@ -4,6 +4,7 @@ use super::packed::Kind;
 use super::units::{SLOTS, Unit};
 use super::{Die, Spot};
 use std::cmp::Reverse;
+use std::collections::HashMap;
 
 /// The first slot of each of these units in one tile, or `None` if they cannot share it.
 pub fn seat(units: &[Unit], guests: &[u32]) -> Option<[usize; 2 * SLOTS]> {
@@ -51,7 +52,9 @@ pub fn seat(units: &[Unit], guests: &[u32]) -> Option<[usize; 2 * SLOTS]> {
 pub struct Tiles<'a> {
     pub die: &'a Die,
     pub units: &'a [Unit],
+    pub rams: usize,
     pub spots: Vec<Spot>,
+    /// The units in each tile, but for the block RAMs.
     guests: Vec<Vec<u32>>,
 }
 
@@ -59,8 +62,8 @@ impl<'a> Tiles<'a> {
     /// Puts each unit after the block RAMs into the nearest tile to its `wishes` that has room, if all find one.
     pub fn fill(die: &'a Die, units: &'a [Unit], rams: usize, wishes: Vec<Spot>) -> Option<Self> {
         let mut tiles =
-            Self { die, units, spots: wishes, guests: vec![Vec::new(); die.tiles[0] * die.tiles[1]] };
-        let mut sharers = std::collections::HashMap::new();
+            Self { die, units, rams, spots: wishes, guests: vec![Vec::new(); die.tiles[0] * die.tiles[1]] };
+        let mut sharers = HashMap::new();
         units.iter().for_each(|unit| *sharers.entry(unit.control).or_insert(0) += 1);
         let mut order = Vec::from_iter((rams..units.len()).filter(|&unit| units[unit].link.0 == 0));
         // A flip-flop with a rare reset needs a tile without any other.
@@ -107,7 +110,10 @@ impl<'a> Tiles<'a> {
 
     /// Each cell, and nextpnr's name for its site.
     pub fn sites(&self) -> Option<Vec<(usize, String)>> {
-        let mut sites = Vec::new();
+        let (mut sites, names) = (Vec::new(), HashMap::<_, _>::from_iter(self.die.ram_sites()));
+        for (ram, spot) in self.units.iter().zip(&self.spots).take(self.rams) {
+            sites.push((ram.parts[0].cell, names.get(spot)?.clone()));
+        }
         for guests in &self.guests {
             for (&guest, first) in guests.iter().zip(seat(self.units, guests)?) {
                 let [x, y] = self.spots[guest as usize];
