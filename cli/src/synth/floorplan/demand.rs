@@ -15,6 +15,9 @@ const DEAREST: f32 = 30.0;
 const OWN_SHARE: f32 = 0.3;
 /// How far a toll moves in one round.
 const PACE: f32 = 0.1;
+/// How much worse a crowd across the die is than one down it. The router has stalled on a region
+/// with 56 tiles of track across in each tile, and got through one with 58 down.
+const ACROSS: f32 = 1.15;
 
 fn toll(demand: f32) -> f32 {
     (demand / BUSY).powi(STEEPNESS)
@@ -95,19 +98,23 @@ impl Map {
         ])
     }
 
-    /// The mean within `reach` tiles of each tile, in each direction.
-    fn levels(&self, reach: usize) -> impl Iterator<Item = f32> {
+    /// The mean within `reach` tiles of each tile.
+    fn levels(&self, reach: usize) -> impl Iterator<Item = [f32; 2]> {
         let spots = (0..self.tiles[0]).flat_map(|x| (0..self.tiles[1]).map(move |y| [x as u8, y as u8]));
-        spots.flat_map(move |spot| self.near(spot, reach))
+        spots.map(move |spot| self.near(spot, reach))
     }
 
     /// All the track, each tile of it at the toll that it found.
     pub fn burden(&self, reach: usize) -> f32 {
-        self.levels(reach).map(|demand| demand * (1.0 + toll(demand) / (STEEPNESS + 1) as f32)).sum()
+        self.levels(reach)
+            .flatten()
+            .map(|demand| demand * (1.0 + toll(demand) / (STEEPNESS + 1) as f32))
+            .sum()
     }
 
+    /// The worst crowd.
     pub fn peak(&self, reach: usize) -> f32 {
-        self.levels(reach).fold(0.0, f32::max)
+        self.levels(reach).map(|[across, down]| down.max(ACROSS * across)).fold(0.0, f32::max)
     }
 }
 

@@ -273,6 +273,14 @@ fn a_wire_through_a_crowd_costs_more_but_only_in_the_crowded_direction() {
 }
 
 #[test]
+fn a_crowd_across_the_die_is_worse_than_the_same_crowd_down_it() {
+    let wires = Vec::from_iter((0..50).map(|_| wires::Wire { ends: [0, 1], pins: 2 }));
+    let [across, down] = [[[5, 10], [15, 10]], [[10, 5], [10, 15]]]
+        .map(|ends| demand::Map::of_wires(DIE.tiles, &wires, &ends));
+    assert!(across.peak(2) > 1.1 * down.peak(2) && down.peak(2) > 9.0);
+}
+
+#[test]
 fn what_cannot_be_pinned_is_left_to_nextpnr() {
     let mut wide = pipeline();
     wide.add("lut5", "TRELLIS_COMB", &[("A", 0)], &[("OFX", 500)]);
