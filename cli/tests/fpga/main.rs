@@ -2,6 +2,7 @@
 
 mod asic;
 mod flow;
+mod memories;
 mod mishaps;
 mod proofs;
 mod rig;

@@ -125,9 +125,8 @@ impl WordDecoder {
         let planes_wait = (plan.outcome_at + 1).saturating_sub(plan.reliability_at);
         let syndrome_wait = plan.reliability_at + times.syndrome - plan.hard_at - Syndrome::LATENCY;
         let first_wait = plan.reliability_at + times.first - plan.first_at;
-        // BEE-PC looks up a plane more than `graded`, and a long product code leaves it few block RAMs.
-        let in_luts =
-            plan.combines && format.recipe.erasures > 0 && !design.weave().is_stream() && n > Self::LONG;
+        // `bee` looks up a plane more than `graded`, and a long code leaves it few block RAMs.
+        let in_luts = format.recipe.erasures > 0 && n > Self::LONG;
         let step_times =
             [plan.hard_at + Syndrome::LATENCY, plan.reliability_at, plan.winner_at, plan.outcome_at];
         Self {
