@@ -61,6 +61,10 @@ impl Tool {
         self.child.stdin.take().expect("the input is taken once")
     }
 
+    pub fn is_running(&mut self) -> bool {
+        matches!(self.child.try_wait(), Ok(None))
+    }
+
     /// Waits for the tool, and returns its log. If it failed, the error quotes the log: from the
     /// first line that speaks of an error, or else its end.
     pub fn finish(mut self) -> Result<String> {

@@ -53,7 +53,7 @@ pub struct Arguments {
     /// Which of nextpnr's routers to run [default: router2 after a floorplan, or else router1]
     #[arg(long, value_name = "NAME", ignore_case = true)]
     router: Option<Router>,
-    /// Reroute the paths that miss --freq until they meet it; for a clock out of reach, that takes hours
+    /// Reroute the paths that miss --freq until they meet it; for a clock out of reach, that can take hours
     #[arg(long, conflicts_with = "no_route")]
     close_timing: bool,
     /// The ECP5's speed grade: 6, 7 or 8, the fastest [default: 6]

@@ -4,19 +4,19 @@ use super::area::Area;
 use super::json::Module;
 use super::netlist::Netlist;
 use super::routed::{self, Routed};
+use super::stall::Stall;
 use super::version::Version;
 use super::{Device, Target, Toolchain, asic, floorplan, released};
 use crate::console;
 use crate::files::{self, Folder, Force, Record};
 use crate::status::Failure;
 use crate::tool::{self, Tool};
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use bee_model::Design;
 use std::fs::{self, File};
 use std::io::{Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
@@ -64,6 +64,18 @@ pub struct Placement {
     pub router: Router,
     pub close_timing: bool,
     pub floorplan: Option<floorplan::Summary>,
+}
+
+impl Placement {
+    fn refuse_stall(&self, log: &str) -> Result<()> {
+        let Some(Stall { overused, rounds }) = Stall::find(log) else { return Ok(()) };
+        let (seed, mhz) = (self.seed, self.target_mhz);
+        let slower = if self.close_timing { format!(", a lower --freq than {mhz},") } else { String::new() };
+        bail!(Failure(format!(
+            "the router has stalled, and was stopped: in nextpnr.log, {overused} wires or so have been \
+             overused for {rounds} rounds. Try another --seed than {seed}{slower} or a smaller design"
+        )))
+    }
 }
 
 pub struct Flow<'a> {
@@ -168,9 +180,10 @@ impl<'a> Flow<'a> {
         nextpnr.args(placement.speed_grade.map(|grade| format!("--speed={grade}")));
         nextpnr.args((placement.router == Router::Router2).then_some("--router=router2"));
         nextpnr.args(placement.close_timing.then_some("--tmg-ripup"));
-        if let Err(failure) = self.run("Placing and routing", &mut nextpnr, "nextpnr.log") {
-            let log = fs::read_to_string(self.folder.join("nextpnr.log")).unwrap_or_default();
-            return match device.refuse(design, routed::utilisation(&log)) {
+        let log = || fs::read_to_string(self.folder.join("nextpnr.log")).unwrap_or_default();
+        let check = || placement.refuse_stall(&log());
+        if let Err(failure) = self.watch("Placing and routing", &mut nextpnr, "nextpnr.log", check) {
+            return match device.refuse(design, routed::utilisation(&log())) {
                 Ok(()) => Err(failure),
                 Err(misfit) => Ok(Err(misfit)),
             };
@@ -197,25 +210,34 @@ impl<'a> Flow<'a> {
     /// Runs a tool in the folder, because YoWASP takes only relative paths, and shows the last
     /// line of its log meanwhile.
     pub(super) fn run(&self, stage: &str, command: &mut Command, log: &str) -> Result<()> {
+        self.watch(stage, command, log, || Ok(()))
+    }
+
+    /// The same, with a `check` each time that the log has grown. Its error stops the tool.
+    fn watch(
+        &self,
+        stage: &str,
+        command: &mut Command,
+        log: &str,
+        check: impl Fn() -> Result<()>,
+    ) -> Result<()> {
         let log = self.folder.join(log);
         let program = Path::new(command.get_program()).file_name().unwrap_or_default().display();
         console::note(format_args!("{stage} with {program}; the log is {}", log.display()));
-        let tool = Tool::start(command.current_dir(self.folder), &log)?;
-        let progress = console::progress("kB of log", None);
-        let (running, ended) = mpsc::channel::<()>();
-        thread::scope(|scope| {
-            scope.spawn(move || {
-                while ended.recv_timeout(Duration::from_millis(500)) == Err(RecvTimeoutError::Timeout) {
-                    if let Some((length, line)) = last_line(&log) {
-                        progress.set_position(length / 1000);
-                        progress.set_message(line);
-                    }
-                }
-            });
-            let finished = tool.finish();
-            drop(running);
-            finished.map(drop)
-        })
+        let mut tool = Tool::start(command.current_dir(self.folder), &log)?;
+        drop(tool.input());
+        let (progress, mut checked) = (console::progress("kB of log", None), 0);
+        while tool.is_running() {
+            thread::sleep(Duration::from_millis(100));
+            let Some((length, line)) = last_line(&log) else { continue };
+            progress.set_position(length / 1000);
+            progress.set_message(line);
+            if length > checked {
+                checked = length;
+                check()?;
+            }
+        }
+        tool.finish().map(drop)
     }
 }
 

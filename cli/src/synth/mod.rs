@@ -10,6 +10,7 @@ mod netlist;
 mod released;
 mod report;
 mod routed;
+mod stall;
 mod target;
 mod toolchain;
 mod version;

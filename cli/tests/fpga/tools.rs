@@ -70,6 +70,25 @@ fn nextpnr_is_told_the_router_and_whether_to_close_timing() {
 }
 
 #[test]
+fn a_router_that_stalls_is_stopped_and_the_area_is_kept() {
+    let workshop = Workshop::new();
+    install(&workshop, "", "0.33", "nextpnr-0.10");
+    workshop.write(
+        "nextpnr.says",
+        "Info:     iter=9 wires=90000 overused=4000 overuse=4100 archfail=NA\n".repeat(21),
+    );
+    let router = workshop.read("bin/nextpnr-ecp5").replace("cat ", "echo $$ > ../../pid; cat ");
+    workshop.write("bin/nextpnr-ecp5", router + "exec sleep 60\n");
+    for (flags, advice) in [("--seed 3", "--seed than 3 or"), ("--close-timing", "a lower --freq than 100")] {
+        let printed = workshop.fails(&synth(flags), 1, "4000 wires or so have been overused for 20 rounds");
+        assert!(printed.contains(advice), "{printed}");
+        workshop.ends("kill -0 $(cat pid)", 1);
+        assert!(!workshop.path("build/ecp5-85f/top.bit").exists());
+        assert!(workshop.read("build/ecp5-85f/report.json").contains("\"fmax_mhz\": null"));
+    }
+}
+
+#[test]
 fn a_nextpnr_that_would_leave_inputs_untied_gets_no_floorplan() {
     let workshop = Workshop::new();
     install(&workshop, "", "0.33", "0.7");
