@@ -8,21 +8,31 @@ use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 static JSON: AtomicBool = AtomicBool::new(false);
-static STDOUT_HOLDS_DATA: AtomicBool = AtomicBool::new(false);
 
-/// Records the global `--json` flag.
-pub fn choose_json(json: bool) {
+/// Records the global `--json` flag, and shows the libraries' warnings from now on.
+pub fn start(json: bool) {
     JSON.store(json, Relaxed);
+    log::set_logger(&Warnings).expect("it is set once");
+    log::set_max_level(log::LevelFilter::Warn);
+}
+
+struct Warnings;
+
+impl log::Log for Warnings {
+    fn enabled(&self, _: &log::Metadata<'_>) -> bool {
+        true
+    }
+
+    fn log(&self, record: &log::Record<'_>) {
+        warn(record.args());
+    }
+
+    fn flush(&self) {}
 }
 
 /// Whether `--json` was given.
 pub fn wants_json() -> bool {
     JSON.load(Relaxed)
-}
-
-/// Leaves standard output to a data file: from now on reports go to standard error.
-pub fn cede_stdout() {
-    STDOUT_HOLDS_DATA.store(true, Relaxed);
 }
 
 /// Prints a command's result: `json` under `--json`, and otherwise `text`.
@@ -33,7 +43,7 @@ pub fn report(json: &Value, text: impl Display) -> Result<()> {
 /// Prints a line of the report. If its reader has gone, the command carries on, so that its
 /// files and its status are what they would have been.
 pub fn say(line: impl Display) -> Result<()> {
-    if STDOUT_HOLDS_DATA.load(Relaxed) {
+    if bee_formats::files::stdout_holds_data() {
         note(line);
         return Ok(());
     }

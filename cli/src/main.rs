@@ -4,10 +4,7 @@ mod commands;
 mod console;
 mod design;
 mod explain;
-mod files;
-mod frames;
-mod interrupt;
-mod names;
+mod file_flags;
 mod package;
 mod rtl;
 mod runs;
@@ -16,6 +13,7 @@ mod synth;
 mod tool;
 mod values;
 
+use bee_formats::{files, frames, interrupt, names};
 use clap::{CommandFactory, FromArgMatches};
 use std::process::ExitCode;
 
@@ -47,7 +45,7 @@ fn interface() -> clap::Command {
 
 fn main() -> ExitCode {
     let bee = Bee::from_arg_matches(&interface().get_matches()).unwrap_or_else(|error| error.exit());
-    console::choose_json(bee.json);
+    console::start(bee.json);
     let outcome = bee.command.run();
     // Ctrl-C may also have ended a tool or cut the input short, which is then no error to report.
     interrupt::discard_if_asked();

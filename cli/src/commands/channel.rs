@@ -2,7 +2,8 @@
 
 use crate::console;
 use crate::design::{self, DesignFlags};
-use crate::frames::{BitReader, ReadFlags, Shape, WriteFlags, Writer};
+use crate::file_flags::{ReadFlags, WriteFlags};
+use crate::frames::{BitReader, Shape, Writer};
 use crate::runs::noise::LevelFlags;
 use anyhow::{Context, Result};
 use bee_model::Channel;
@@ -39,8 +40,8 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let design = arguments.design.resolve()?;
     let ebn0_db = arguments.noise.ebn0_db(&design)?.context("--ebn0, --esn0 or --input-ber is needed")?;
-    let mut writer = Writer::create(&arguments.output, Shape::llrs(&design), &arguments.write)?;
-    let mut reader = BitReader::open(&arguments.input, Shape::code_bits(&design), &arguments.read)?;
+    let mut writer = Writer::create(&arguments.output, Shape::llrs(&design), arguments.write.output_format)?;
+    let mut reader = BitReader::open(&arguments.input, Shape::code_bits(&design), &arguments.read.options())?;
     let mut channel = Channel::new(&design, ebn0_db, arguments.seed);
     let bar = console::progress(&format!("{}s", design::unit(&design)), None);
     let mut errors = 0;

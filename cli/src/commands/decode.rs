@@ -3,8 +3,9 @@
 use crate::console;
 use crate::design::{self, DesignFlags};
 use crate::explain::{self, Explainer};
+use crate::file_flags::{LlrFlags, WriteFlags};
 use crate::files::{self, Output, input_name};
-use crate::frames::{BitReader, LlrFlags, LlrReader, ReadFlags, Shape, WriteFlags, Writer};
+use crate::frames::{BitReader, LlrReader, Shape, Writer};
 use anyhow::{Result, bail, ensure};
 use bee_model::golden::Decoded;
 use bee_model::{Decoder, Design, Encoder};
@@ -68,10 +69,13 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     }
     let picture = arguments.picture.as_deref().map(Output::create).transpose()?;
     let shape = if arguments.codeword { Shape::code_bits(&design) } else { Shape::information(&design) };
-    let mut writer =
-        arguments.output.as_ref().map(|path| Writer::create(path, shape, &arguments.write)).transpose()?;
+    let mut writer = arguments
+        .output
+        .as_ref()
+        .map(|path| Writer::create(path, shape, arguments.write.output_format))
+        .transpose()?;
     let mut sent = Sent::open(arguments, &design)?;
-    let mut reader = LlrReader::open(&arguments.input, &design, &arguments.llrs)?;
+    let mut reader = LlrReader::open(&arguments.input, &design, &arguments.llrs.options())?;
 
     let mut tally = Tally::default();
     let mut deliver = |decoded: Decoded, Arrival { sent, is_blank }| {
@@ -171,7 +175,7 @@ impl<'a> Sent<'a> {
             path != Path::new("-") || *path != arguments.input,
             "standard input cannot hold both the LLRs and the sent bits"
         );
-        let reader = BitReader::open(path, shape, &ReadFlags::default())?;
+        let reader = BitReader::open(path, shape, &Default::default())?;
         Ok(Some(Self {
             design,
             name: input_name(path),

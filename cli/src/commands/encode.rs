@@ -2,7 +2,8 @@
 
 use crate::console;
 use crate::design::{self, DesignFlags};
-use crate::frames::{BitReader, ReadFlags, Shape, WriteFlags, Writer};
+use crate::file_flags::{ReadFlags, WriteFlags};
+use crate::frames::{BitReader, Shape, Writer};
 use anyhow::Result;
 use bee_model::Encoder;
 use rand::{Rng, SeedableRng};
@@ -42,7 +43,8 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let design = arguments.design.resolve()?;
-    let mut writer = Writer::create(&arguments.output, Shape::code_bits(&design), &arguments.write)?;
+    let mut writer =
+        Writer::create(&arguments.output, Shape::code_bits(&design), arguments.write.output_format)?;
     let mut encoder = Encoder::new(&design);
     let unit = design::unit(&design);
     let bar = console::progress(&format!("{unit}s"), arguments.random.map(u64::from));
@@ -51,7 +53,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         writer.bits(&encoder.encode(&information))
     };
     if let Some(path) = &arguments.input {
-        let mut reader = BitReader::open(path, Shape::information(&design), &arguments.read)?;
+        let mut reader = BitReader::open(path, Shape::information(&design), &arguments.read.options())?;
         while let Some(information) = reader.next_frame()? {
             encode(information)?;
         }

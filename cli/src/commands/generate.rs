@@ -1,7 +1,8 @@
 //! `bee generate`: a core's Verilog, and all that goes with it.
 
 use crate::console;
-use crate::files::{Folder, Force};
+use crate::file_flags::Force;
+use crate::files::Folder;
 use crate::package::{Package, Vectors, released};
 use crate::rtl::{CoreFlags, Episode, Pace, Reference, TrafficFlags};
 use anyhow::Result;
@@ -38,7 +39,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let mut traffic = arguments.traffic.traffic(&subject)?;
     let episode = Episode::sample(&subject, arguments.traffic.frames());
 
-    let mut folder = Folder::open(&arguments.out, &name, subject.role(), arguments.force)?;
+    let mut folder = Folder::open(&arguments.out, &name, subject.role(), arguments.force.force)?;
     folder.adopt(|| released::core_files(&arguments.out, &name));
     Package { subject: &subject, name: &name, ports: core.ports(), pace }.write(
         &mut folder,

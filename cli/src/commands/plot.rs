@@ -1,6 +1,7 @@
 //! `bee plot`: draws saved runs together.
 
-use crate::files::{Force, Sealed};
+use crate::file_flags::Force;
+use crate::files::Sealed;
 use crate::runs::chart::{self, Style};
 use crate::runs::noise;
 use crate::runs::saved::Run;
@@ -58,7 +59,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     if is_named {
         files::write(output, drawing)?;
     } else {
-        unnamed.ensure_replaceable(*force)?;
+        unnamed.ensure_replaceable(force.force)?;
         unnamed.write(&drawing)?;
     }
     let summary = serde_json::json!({"output": output.to_string_lossy(), "curves": runs.len()});

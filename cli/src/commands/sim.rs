@@ -1,7 +1,8 @@
 //! `bee sim`: a core in bee's own simulator, clock by clock, beside the golden model.
 
+use crate::file_flags::{LlrFlags, WriteFlags};
 use crate::files::{self, Output};
-use crate::frames::{BitReader, LlrFlags, LlrReader, Shape, WriteFlags, Writer};
+use crate::frames::{BitReader, LlrReader, Shape, Writer};
 use crate::rtl::{
     self, CoreFlags, Cosimulation, Delivery, Episode, Frame, Kind, Payload, Stopwatch, Subject, Tick,
     TrafficFlags, WaveFlags,
@@ -56,7 +57,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let episode = Episode::steady(&subject, arguments.traffic.frames().unwrap_or(stopwatch.frames_needed));
     let mut traffic;
     let (frames, ebn0): (Frames, _) = match &arguments.input {
-        Some(path) => (read(path, &subject, &arguments.llrs)?, None),
+        Some(path) => (read(path, &subject, &arguments.llrs.options())?, None),
         None => {
             traffic = arguments.traffic.traffic(&subject)?;
             let ebn0 = traffic.ebn0(Episode::MARGIN);
@@ -65,7 +66,8 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     };
     let whole = arguments.codeword || subject.kind == Kind::Encoder;
     let shape = if whole { Shape::code_bits(design) } else { Shape::information(design) };
-    let mut writer = output.map(|path| Writer::create(path, shape, &arguments.write)).transpose()?;
+    let mut writer =
+        output.map(|path| Writer::create(path, shape, arguments.write.output_format)).transpose()?;
     let mut vcd_file = vcd.map(Output::create).transpose()?;
     let mut recorder =
         vcd_file.as_mut().map(|file| arguments.wave.recorder(file, &subject, &core)).transpose()?;
@@ -118,7 +120,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     rtl::verdict(findings.mismatches, findings.first_mismatch.as_ref())
 }
 
-fn read<'a>(path: &Path, subject: &'a Subject, flags: &LlrFlags) -> Result<Frames<'a>> {
+fn read<'a>(path: &Path, subject: &'a Subject, flags: &crate::frames::LlrOptions) -> Result<Frames<'a>> {
     let mut next: Box<dyn FnMut() -> Result<Option<Payload>>> = match subject.kind {
         Kind::Decoder => {
             let mut reader = LlrReader::open(path, &subject.design, flags)?;

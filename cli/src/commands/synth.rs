@@ -72,7 +72,7 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE")]
     script: Option<PathBuf>,
     #[command(flatten)]
-    force: files::Force,
+    force: crate::file_flags::Force,
     #[command(flatten)]
     design: DesignFlags,
 }
@@ -145,7 +145,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     if files::ensure_apart("--out", &folder.join("synth.ys"), &arguments.script).is_ok() {
         inputs.push(("synth.ys", &script));
     }
-    let flow = Flow::start(&folder, &toolchain, &inputs, arguments.force)?;
+    let flow = Flow::start(&folder, &toolchain, &inputs, arguments.force.force)?;
     let mapped = flow.synthesise(target, arguments.keep_modules)?;
     let netlist = flow.survey(&mapped, |kind, bits| match &library {
         Some(library) => library.cost(kind, bits),

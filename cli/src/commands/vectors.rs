@@ -2,7 +2,8 @@
 
 use crate::console;
 use crate::design;
-use crate::files::{Folder, Force};
+use crate::file_flags::Force;
+use crate::files::Folder;
 use crate::package::{Vectors, released};
 use crate::rtl::{CoreFlags, Episode, Reference, TrafficFlags};
 use anyhow::Result;
@@ -34,7 +35,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let frames = episode.frames;
 
     let owner = released::vectors_owner(subject.role());
-    let mut folder = Folder::open(&arguments.out, "vectors", &owner, arguments.force)?;
+    let mut folder = Folder::open(&arguments.out, "vectors", &owner, arguments.force.force)?;
     folder.adopt(|| released::vector_files(&arguments.out));
     let vectors = Vectors { reference, prefix: "", messages: true };
     let index = vectors.write(&mut folder, frames, episode.draw(&mut traffic))?;

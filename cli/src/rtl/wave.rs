@@ -2,7 +2,8 @@
 
 use super::{Subject, Tick};
 use crate::console;
-use crate::files::{self, Force, Output, Sealed};
+use crate::file_flags::Force;
+use crate::files::{self, Output, Sealed};
 use anyhow::{Context, Result};
 use bee_hw::{Core, Scope, Waveform};
 use std::ops::Range;
@@ -67,7 +68,7 @@ impl WaveFlags {
         let Some(vcd) = self.vcd.as_ref().filter(on_disk) else { return Ok(()) };
         let path = vcd.with_extension("gtkw");
         let file = Sealed { path: &path, comment: ("[*] ", ""), is_released: is_released_save_file };
-        if let Err(refusal) = file.ensure_replaceable(self.force) {
+        if let Err(refusal) = file.ensure_replaceable(self.force.force) {
             console::warn(refusal);
             return Ok(());
         }

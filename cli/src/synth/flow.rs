@@ -8,7 +8,7 @@ use super::stall::Stall;
 use super::version::Version;
 use super::{Device, Target, Toolchain, asic, floorplan, released};
 use crate::console;
-use crate::files::{self, Folder, Force, Record};
+use crate::files::{self, Folder, Record};
 use crate::status::Failure;
 use crate::tool::{self, Tool};
 use anyhow::{Context, Result, bail};
@@ -91,7 +91,7 @@ impl<'a> Flow<'a> {
         folder: &'a Path,
         toolchain: &'a Toolchain,
         inputs: &[(&str, &[u8])],
-        force: Force,
+        force: bool,
     ) -> Result<Self> {
         let mut claim = Folder::open(folder, "synth", OWNER, force)?;
         claim.adopt(|| Some(Record { owner: OWNER.into(), files: released::files(folder, &RESULTS)? }));

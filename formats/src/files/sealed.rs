@@ -1,6 +1,6 @@
 //! A lone text file whose name bee chose. Its last line holds the checksum of the rest.
 
-use super::{Checksum, Force, read_text, write};
+use super::{Checksum, read_text, write};
 use anyhow::{Result, ensure};
 use std::path::Path;
 
@@ -14,13 +14,13 @@ pub struct Sealed<'a> {
 
 impl Sealed<'_> {
     /// Fails if a file of that name is there, unless bee wrote it and nobody has edited it.
-    pub fn ensure_replaceable(&self, force: Force) -> Result<()> {
+    pub fn ensure_replaceable(&self, force: bool) -> Result<()> {
         let is_unedited = |text: String| {
             let end = text.trim_end_matches('\n').rfind('\n').map_or(0, |at| at + 1);
             text == self.seal(&text[..end]) || (self.is_released)(&text)
         };
         ensure!(
-            force.is_given()
+            force
                 || self.path.symlink_metadata().is_err()
                 || self.path.is_file() && read_text(self.path).is_ok_and(is_unedited),
             "{} is kept, since bee did not write it or it has been edited; --force replaces it",

@@ -23,3 +23,15 @@ pub fn find(kind: &str, name: &str, known: &[&str]) -> Result<usize> {
     }
     Ok(nearest)
 }
+
+/// A closed set of choices that people give by name.
+pub trait Choice: Copy + 'static {
+    /// Each choice with its names, the usual one first, and what it means if the name does not say.
+    const ALL: &'static [(Self, &'static [&'static str], &'static str)];
+
+    /// The choice of this name, in any letter case.
+    fn named(name: &str) -> Option<Self> {
+        let has_name = |names: &[&str]| names.iter().any(|known| known.eq_ignore_ascii_case(name));
+        Self::ALL.iter().find(|(_, names, _)| has_name(names)).map(|&(choice, ..)| choice)
+    }
+}

@@ -16,12 +16,12 @@ mod soft;
 mod text;
 mod writer;
 
-pub use format::{ReadFlags, WriteFlags};
-pub use llrs::{LlrFlags, LlrReader};
+pub use format::{Decimal, Format, ReadOptions};
+pub use llrs::{LlrOptions, LlrReader};
 pub use reader::BitReader;
+pub use soft::{Form, SoftOptions};
 pub use writer::Writer;
 
-use crate::design;
 use bee_model::Design;
 
 /// What a stream's numbers are.
@@ -60,7 +60,7 @@ impl Shape {
             columns,
             value_bits: 1,
             contents: "code bits",
-            unit: design::unit(design),
+            unit: design.weave().unit(),
         }
     }
 

@@ -5,8 +5,7 @@ use super::hex::Hex;
 use super::npy::Npy;
 use super::raw::{Element, Packed, Raw};
 use super::text::Text;
-use super::{Numbers, ReadFlags, Shape};
-use crate::console;
+use super::{Numbers, ReadOptions, Shape};
 use crate::files::{Input, input_name};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use std::io::BufReader;
@@ -21,13 +20,13 @@ pub(super) struct Reader {
 }
 
 impl Reader {
-    pub fn open(path: &Path, shape: Shape, flags: &ReadFlags) -> Result<Self> {
+    pub fn open(path: &Path, shape: Shape, options: &ReadOptions) -> Result<Self> {
         let (name, input) = (input_name(path), Input::open(path)?);
-        let format = flags.format(path, &input, shape.kind).with_context(|| name.clone())?;
+        let format = options.format(path, &input, shape.kind).with_context(|| name.clone())?;
         let numbers = || -> Result<Box<dyn Numbers>> {
             Ok(match format {
                 Format::Text | Format::Csv | Format::Tsv => {
-                    Box::new(Text::new(input.text(), shape.kind, flags.comma())?)
+                    Box::new(Text::new(input.text(), shape.kind, options.comma())?)
                 }
                 Format::Npy => Box::new(Npy::new(input.bytes(), shape)?),
                 Format::F32 => Box::new(Raw::new(input.bytes(), Element::F32)),
@@ -76,10 +75,10 @@ impl Reader {
                 // MATLAB's habit is a frame in each column.
                 let frames = self.frames as usize;
                 if frames > 1 && frames != columns && self.numbers.even_width() == Some(frames) {
-                    console::warn(format_args!(
+                    log::warn!(
                         "{}: it was read row by row, but each of its {frames} columns is as long as a {unit}; if each holds one, transpose it",
                         self.name
-                    ));
+                    );
                 }
                 Ok(None)
             }
@@ -111,8 +110,8 @@ pub struct BitReader(Reader);
 
 impl BitReader {
     /// Opens a file, or standard input for `-`.
-    pub fn open(path: &Path, shape: Shape, flags: &ReadFlags) -> Result<Self> {
-        Reader::open(path, shape, flags).map(Self)
+    pub fn open(path: &Path, shape: Shape, options: &ReadOptions) -> Result<Self> {
+        Reader::open(path, shape, options).map(Self)
     }
 
     /// The next frame or block, row by row.

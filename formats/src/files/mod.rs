@@ -13,9 +13,11 @@ mod sheet;
 pub use checksum::Checksum;
 pub use document::{Document, parse_keys, write_document};
 pub use endings::{ensure_ending, ensure_svg};
-pub use folder::{Folder, Force, Record};
+pub use folder::{Folder, Record};
 pub use input::{Bytes, Input, input_name, read_text};
 pub use number::{cell_error, number};
-pub use output::{Output, discard_unfinished, ensure_apart, ensure_writable, first_unfinished, write};
+pub use output::{
+    Output, discard_unfinished, ensure_apart, ensure_writable, first_unfinished, stdout_holds_data, write,
+};
 pub use sealed::Sealed;
 pub use sheet::Sheet;

@@ -2,9 +2,8 @@
 
 use super::convention::{self, Doubt};
 use super::reader::Reader;
-use super::soft::{Soft, SoftFlags};
-use super::{ReadFlags, Shape, advice};
-use crate::console;
+use super::soft::{Soft, SoftOptions};
+use super::{ReadOptions, Shape, advice};
 use anyhow::{Context, Result};
 use bee_model::Design;
 use std::path::Path;
@@ -12,23 +11,15 @@ use std::path::Path;
 /// So many LLRs at the start of a stream are judged, or all that a decoder needs for its first sound frame.
 const SAMPLE_LLRS: usize = 1 << 14;
 
-#[derive(clap::Args, Clone, Debug, Default)]
-pub struct LlrFlags {
-    #[command(flatten)]
-    pub read: ReadFlags,
-    /// Read a positive LLR as 1
-    #[arg(long, help_heading = "Files")]
-    invert: bool,
-    /// Multiply the LLRs by this factor as they are read [default: 1]
-    #[arg(long, value_name = "FACTOR", value_parser = factor, help_heading = "Files")]
-    llr_scale: Option<f64>,
-    #[command(flatten)]
-    soft: SoftFlags,
-}
-
-fn factor(text: &str) -> Result<f64, &'static str> {
-    let parsed = text.parse().ok().filter(|factor: &f64| factor.is_normal() && *factor > 0.0);
-    parsed.ok_or("it must be a number above zero; --invert changes the sign")
+/// How a file's values become LLRs.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct LlrOptions {
+    pub read: ReadOptions,
+    /// A positive value means 1.
+    pub invert: bool,
+    /// What the values are multiplied by.
+    pub scale: Option<f64>,
+    pub soft: SoftOptions,
 }
 
 /// Reads frames or blocks of LLRs.
@@ -44,11 +35,11 @@ pub struct LlrReader<'a> {
 
 impl<'a> LlrReader<'a> {
     /// Opens a file, or standard input for `-`.
-    pub fn open(path: &Path, design: &'a Design, flags: &LlrFlags) -> Result<Self> {
-        let factor = flags.llr_scale.unwrap_or(1.0) * if flags.invert { -1.0 } else { 1.0 };
-        let shape = Shape { value_bits: flags.soft.bits(design), ..Shape::llrs(design) };
-        let reader = Reader::open(path, shape, &flags.read)?;
-        let soft = flags.soft.resolve(design, reader.format).with_context(|| reader.name.clone())?;
+    pub fn open(path: &Path, design: &'a Design, options: &LlrOptions) -> Result<Self> {
+        let factor = options.scale.unwrap_or(1.0) * if options.invert { -1.0 } else { 1.0 };
+        let shape = Shape { value_bits: options.soft.bits(design), ..Shape::llrs(design) };
+        let reader = Reader::open(path, shape, &options.read)?;
+        let soft = options.soft.resolve(design, reader.format).with_context(|| reader.name.clone())?;
         Ok(Self { reader, design, soft, factor, sample: Some(Vec::new()) })
     }
 
@@ -73,7 +64,7 @@ impl<'a> LlrReader<'a> {
     }
 
     fn judge(&self, sample: Vec<Vec<f64>>) -> Result<()> {
-        let warn = |warning: String| console::warn(format_args!("{}: {warning}", self.reader.name));
+        let warn = |warning: String| log::warn!("{}: {warning}", self.reader.name);
         match convention::judge(self.design, &self.soft, &sample)? {
             Some(Doubt::Kind(warning)) => warn(warning),
             doubt => {

@@ -1,10 +1,11 @@
 //! Outputs that appear whole or not at all.
 
-use crate::{console, interrupt};
+use crate::interrupt;
 use anyhow::{Context, Result, ensure};
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use tempfile::TempPath;
 
@@ -12,6 +13,13 @@ const STANDARD_OUTPUT: [&str; 4] = ["-", "/dev/stdout", "/dev/fd/1", "/proc/self
 /// Links below these stand for open descriptors, which a rename would leave behind.
 const DESCRIPTORS: [&str; 2] = ["/dev/fd", "/proc"];
 const MOST_LINKS: usize = 40;
+
+static STDOUT_HOLDS_DATA: AtomicBool = AtomicBool::new(false);
+
+/// Whether an output goes to standard output, so that reports must go elsewhere.
+pub fn stdout_holds_data() -> bool {
+    STDOUT_HOLDS_DATA.load(Relaxed)
+}
 
 /// An output that is being written. A regular file takes its name at [`Output::commit`], and
 /// until then any file of that name is untouched. A pipe or a device is written as it goes.
@@ -29,7 +37,7 @@ impl Output {
         let open = || -> io::Result<(Box<dyn Write + Send>, _)> {
             Ok(match destination(path)? {
                 Destination::StandardOutput => {
-                    console::cede_stdout();
+                    STDOUT_HOLDS_DATA.store(true, Relaxed);
                     (Box::new(io::stdout()), None)
                 }
                 Destination::Stream => (Box::new(File::options().append(true).open(path)?), None),
@@ -120,7 +128,7 @@ pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
 pub fn ensure_writable(path: &Path) -> Result<()> {
     let probe = || -> io::Result<()> {
         match destination(path)? {
-            Destination::StandardOutput => console::cede_stdout(),
+            Destination::StandardOutput => STDOUT_HOLDS_DATA.store(true, Relaxed),
             // Opening a fifo would end the stream for its reader.
             Destination::Stream => {}
             Destination::File(target) => drop(temporary_beside(&target)?),

@@ -2,7 +2,6 @@
 //! which it knows by a record of checksums that lies beside them.
 
 use super::{Checksum, Output, read_text, write};
-use crate::console;
 use anyhow::{Context, Result, bail};
 use std::collections::BTreeMap;
 use std::fs;
@@ -13,19 +12,6 @@ use std::path::{Path, PathBuf};
 const HEADING: &str = "# bee checksums, format 1: ";
 /// In place of the checksum of a file that a tool had not finished.
 const UNFINISHED: &str = "unfinished";
-
-#[derive(clap::Args, Clone, Copy, Debug)]
-pub struct Force {
-    /// Replace files that bee did not write, or that have been edited
-    #[arg(long)]
-    force: bool,
-}
-
-impl Force {
-    pub fn is_given(self) -> bool {
-        self.force
-    }
-}
 
 /// What bee has written under one name.
 #[derive(Default)]
@@ -60,7 +46,7 @@ pub struct Folder {
     path: PathBuf,
     record_name: String,
     owner: String,
-    force: Force,
+    force: bool,
     record: Option<Record>,
     /// Files that wait for [`Folder::commit`]. One with no output is for a tool to write.
     staged: Vec<(String, Option<Output>)>,
@@ -71,7 +57,7 @@ pub struct Folder {
 impl Folder {
     /// Makes the folder if need be. Its record is `STEM.checksums`, and files that another `owner`
     /// wrote under that stem are not replaced.
-    pub fn open(path: &Path, stem: &str, owner: &str, force: Force) -> Result<Self> {
+    pub fn open(path: &Path, stem: &str, owner: &str, force: bool) -> Result<Self> {
         fs::create_dir_all(path).with_context(|| format!("cannot make the folder {}", path.display()))?;
         let record_name = format!("{stem}.checksums");
         let found = Some(path.join(&record_name)).filter(|path| path.is_file());
@@ -96,9 +82,7 @@ impl Folder {
     pub fn start(&self, name: String) -> Result<(String, Output)> {
         let path = self.path.join(&name);
         // Opening a fifo would wait for a reader.
-        if fs::metadata(&path).is_ok_and(|found| !found.is_file() && !found.is_dir())
-            && !self.force.is_given()
-        {
+        if fs::metadata(&path).is_ok_and(|found| !found.is_file() && !found.is_dir()) && !self.force {
             bail!("{} is no regular file; --force writes to it", path.display());
         }
         Ok((name, Output::create(&path)?))
@@ -128,7 +112,7 @@ impl Folder {
         let staged = std::mem::take(&mut self.staged);
         let sums: Vec<Option<Checksum>> =
             staged.iter().map(|(_, output)| Checksum::of_file(output.as_ref()?.temporary()?)).collect();
-        if !self.force.is_given() {
+        if !self.force {
             self.ensure_clear(staged.iter().map(|(name, _)| name.as_str()).zip(sums.iter().copied()))?;
         }
         let record = self.record.get_or_insert_default();
@@ -198,7 +182,7 @@ impl Drop for Folder {
             };
         }
         if let Err(error) = write(&self.path.join(&self.record_name), record.text()) {
-            console::warn(format_args!("{error:#}"));
+            log::warn!("{error:#}");
         }
     }
 }

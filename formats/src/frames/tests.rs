@@ -1,6 +1,6 @@
 use super::reader::{Reader, ensure_bit};
 use super::*;
-use clap::Parser;
+use crate::names::Choice;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
@@ -10,10 +10,13 @@ const LLRS: Shape =
 const BITS: Shape =
     Shape { kind: ValueKind::Bits, rows: 3, columns: 3, value_bits: 1, contents: "bits", unit: "frame" };
 
-#[derive(Parser)]
-struct Flags {
-    #[command(flatten)]
-    read: ReadFlags,
+/// The options that the flags in `command` stand for.
+fn options(command: &str) -> ReadOptions {
+    let value = |flag| command.split(' ').skip_while(|word| *word != flag).nth(1);
+    ReadOptions {
+        format: value("--input-format").map(|name| Format::named(name).unwrap()),
+        decimal: value("--decimal").map(|name| Decimal::named(name).unwrap()),
+    }
 }
 
 /// Reads `bytes` as a file whose name, and flags, are in `command`.
@@ -23,7 +26,7 @@ fn read(shape: Shape, command: &str, bytes: impl AsRef<[u8]>) -> Result<Vec<f64>
     std::fs::write(&path, bytes).unwrap();
     let check = |value| if shape.kind == ValueKind::Bits { ensure_bit(value) } else { Ok(()) };
     let all = || -> anyhow::Result<_> {
-        let mut reader = Reader::open(&path, shape, &Flags::parse_from(command.split(' ')).read)?;
+        let mut reader = Reader::open(&path, shape, &options(command))?;
         let frames: anyhow::Result<Vec<_>> =
             std::iter::from_fn(|| reader.next_frame(check).transpose()).collect();
         Ok(frames?.concat())
@@ -284,12 +287,12 @@ proptest! {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join(name);
         let bits: Vec<bool> = llrs[..llrs.len() / 9 * 9].iter().map(|&llr| llr < 0.0).collect();
-        let mut writer = Writer::create(&path, BITS, &WriteFlags::default()).unwrap();
+        let mut writer = Writer::create(&path, BITS, None).unwrap();
         bits.chunks(9).for_each(|frame| writer.bits(frame).unwrap());
         writer.finish().unwrap();
         prop_assert_eq!(read(BITS, name, std::fs::read(&path).unwrap()), Ok(bits.into_iter().map(f64::from).collect()));
 
-        let writer = Writer::create(&path, LLRS, &WriteFlags::default());
+        let writer = Writer::create(&path, LLRS, None);
         prop_assert_eq!(writer.is_ok(), !["a.u8", "a.bin"].contains(&name));
         if let Ok(mut writer) = writer {
             llrs.chunks(6).for_each(|frame| writer.llrs(frame, |_| 0).unwrap());

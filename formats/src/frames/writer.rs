@@ -1,7 +1,7 @@
 //! Writes frames as they come.
 
 use super::format::Format;
-use super::{Shape, ValueKind, WriteFlags, npy};
+use super::{Shape, ValueKind, npy};
 use crate::files::Output;
 use anyhow::{Context, Result};
 use std::fs::File;
@@ -21,9 +21,9 @@ pub struct Writer {
 }
 
 impl Writer {
-    /// Starts a file, or standard output for `-`.
-    pub fn create(path: &Path, shape: Shape, flags: &WriteFlags) -> Result<Self> {
-        let format = flags.format(path, shape.kind)?;
+    /// Starts a file, or standard output for `-`. With no `format`, its name tells.
+    pub fn create(path: &Path, shape: Shape, format: Option<Format>) -> Result<Self> {
+        let format = Format::of_output(path, format, shape.kind)?;
         let (mut output, mut held) = (Output::create(path)?, None);
         match format {
             Format::Npy if output.is_file() => output.write_all(&npy::header(shape, 0))?,

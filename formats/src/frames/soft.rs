@@ -2,53 +2,59 @@
 
 use super::format::Format;
 use super::reader::ensure_bit;
+use crate::names::Choice;
 use anyhow::{Result, ensure};
 use bee_model::Design;
-use clap::ValueEnum;
 
 /// The LLR of a hard decision that is wrong once in 55, as at the threshold of these codes.
 const HARD_LLR: f64 = 4.0;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+/// What soft values stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
-    /// Real LLRs, positive for 0
-    #[value(alias = "real")]
     Llr,
-    /// The quantiser's signed whole numbers: -4 to 3 in 3 bits
-    #[value(aliases = ["code", "signed", "quantised", "quantized"])]
     Codes,
-    /// The same bits shown unsigned: 0 to 3 for 0, and 4 to 7 for -4 to -1
-    #[value(alias = "twos-complement")]
     Wrapped,
-    /// Offset binary: from 0, the surest 1, to 7, the surest 0
-    #[value(alias = "unsigned")]
     Offset,
-    /// The top bit is the decision, and the rest say how sure it is
     SignMagnitude,
-    /// The probability of a 1
     Probability,
-    /// The likelihood ratio P(0) / P(1)
     Ratio,
-    /// Hard decisions, 0 and 1
-    #[value(alias = "hard")]
     Bits,
 }
 
-#[derive(clap::Args, Clone, Debug, Default)]
-pub struct SoftFlags {
-    /// What the input's values are [default: llr; codes in .i8, .i16 and .hex]
-    #[arg(long, value_name = "FORM", ignore_case = true, help_heading = "Files")]
-    soft: Option<Form>,
-    /// The width of quantised values. Their full scale is the design's [default: --llr-bits]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=16), help_heading = "Files")]
-    soft_bits: Option<u8>,
-    /// Subtract this from real values: the level that says nothing about a bit [default: 0]
-    #[arg(long, value_name = "LEVEL", value_parser = level, conflicts_with = "soft_bits", help_heading = "Files")]
-    llr_offset: Option<f64>,
+impl Choice for Form {
+    const ALL: &'static [(Self, &'static [&'static str], &'static str)] = &[
+        (Self::Llr, &["llr", "real"], "Real LLRs, positive for 0"),
+        (
+            Self::Codes,
+            &["codes", "code", "signed", "quantised", "quantized"],
+            "The quantiser's signed whole numbers: -4 to 3 in 3 bits",
+        ),
+        (
+            Self::Wrapped,
+            &["wrapped", "twos-complement"],
+            "The same bits shown unsigned: 0 to 3 for 0, and 4 to 7 for -4 to -1",
+        ),
+        (Self::Offset, &["offset", "unsigned"], "Offset binary: from 0, the surest 1, to 7, the surest 0"),
+        (
+            Self::SignMagnitude,
+            &["sign-magnitude"],
+            "The top bit is the decision, and the rest say how sure it is",
+        ),
+        (Self::Probability, &["probability"], "The probability of a 1"),
+        (Self::Ratio, &["ratio"], "The likelihood ratio P(0) / P(1)"),
+        (Self::Bits, &["bits", "hard"], "Hard decisions, 0 and 1"),
+    ];
 }
 
-fn level(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|level: &f64| level.is_finite()).ok_or("it must be a number")
+/// What a file's values are, where its format does not tell.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct SoftOptions {
+    pub form: Option<Form>,
+    /// The width of quantised values, from 1 to 16. Their full scale is the design's.
+    pub bits: Option<u8>,
+    /// The real value that says nothing about a bit.
+    pub offset: Option<f64>,
 }
 
 /// How a file's values become LLRs.
@@ -64,29 +70,29 @@ pub struct Soft {
     offset: f64,
 }
 
-impl SoftFlags {
+impl SoftOptions {
     pub(super) fn bits(&self, design: &Design) -> usize {
-        self.soft_bits.map_or(design.spec().llr_bits, usize::from)
+        self.bits.map_or(design.spec().llr_bits, usize::from)
     }
 
     pub(super) fn resolve(&self, design: &Design, format: Format) -> Result<Soft> {
-        let form_is_given = self.soft.is_some() || self.llr_offset.is_some();
+        let form_is_given = self.form.is_some() || self.offset.is_some();
         ensure!(
             form_is_given || format != Format::U8,
             "its bytes are unsigned, so they are no LLRs; say what they are with --soft, as in --soft offset --soft-bits 8"
         );
-        let form = match (self.soft, format) {
+        let form = match (self.form, format) {
             (None | Some(Form::Codes), Format::Hex) => Form::Wrapped,
             (Some(form), _) => form,
-            (None, Format::I8 | Format::I16) if self.llr_offset.is_none() => Form::Codes,
+            (None, Format::I8 | Format::I16) if self.offset.is_none() => Form::Codes,
             (None, _) => Form::Llr,
         };
         ensure!(
-            form == Form::Llr || self.llr_offset.is_none(),
+            form == Form::Llr || self.offset.is_none(),
             "--llr-offset is for real values, with --soft llr"
         );
         ensure!(
-            form.is_quantised() || self.soft_bits.is_none(),
+            form.is_quantised() || self.bits.is_none(),
             "--soft-bits is for quantised values; add --soft codes, wrapped, offset or sign-magnitude"
         );
         let bits = self.bits(design);
@@ -94,9 +100,9 @@ impl SoftFlags {
             form,
             bits,
             form_is_given,
-            bits_are_given: self.soft_bits.is_some() || format == Format::Hex,
+            bits_are_given: self.bits.is_some() || format == Format::Hex,
             step: design.llr_step() * 2f64.powi(design.spec().llr_bits as i32 - bits as i32),
-            offset: self.llr_offset.unwrap_or(0.0),
+            offset: self.offset.unwrap_or(0.0),
         })
     }
 }

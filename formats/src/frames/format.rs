@@ -1,12 +1,12 @@
-//! Which format a file is in, and the flags that say so where its name does not.
+//! Which format a file is in, and the options that say so where its name does not.
 
 use super::ValueKind;
 use super::hex::HEADING;
 use super::lexer::Comma;
 use super::npy::MAGIC;
 use crate::files::{self, Input};
+use crate::names::Choice;
 use anyhow::{Result, bail, ensure};
-use clap::ValueEnum;
 use std::path::Path;
 
 /// Files that people offer and that cannot be read: how each starts, and what to say.
@@ -22,54 +22,64 @@ const FOREIGN: [(&[u8], &str); 6] = [
 /// The endings of the formats that are written.
 const WRITTEN: [&str; 12] = ["txt", "csv", "tsv", "npy", "f32", "f64", "i8", "s8", "i16", "s16", "u8", "bin"];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+/// How a file holds its numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
-    #[value(alias = "txt")]
     Text,
     Csv,
     Tsv,
     Npy,
     F32,
     F64,
-    #[value(alias = "s8")]
     I8,
-    #[value(alias = "s16")]
     I16,
     U8,
     Bin,
     Hex,
 }
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
-enum Decimal {
+impl Choice for Format {
+    const ALL: &'static [(Self, &'static [&'static str], &'static str)] = &[
+        (Self::Text, &["text", "txt"], ""),
+        (Self::Csv, &["csv"], ""),
+        (Self::Tsv, &["tsv"], ""),
+        (Self::Npy, &["npy"], ""),
+        (Self::F32, &["f32"], ""),
+        (Self::F64, &["f64"], ""),
+        (Self::I8, &["i8", "s8"], ""),
+        (Self::I16, &["i16", "s16"], ""),
+        (Self::U8, &["u8"], ""),
+        (Self::Bin, &["bin"], ""),
+        (Self::Hex, &["hex"], ""),
+    ];
+}
+
+/// The decimal mark of a text.
+#[derive(Clone, Copy, Debug)]
+pub enum Decimal {
     Point,
     Comma,
 }
 
-#[derive(clap::Args, Clone, Debug, Default)]
-pub struct ReadFlags {
-    /// The input's format, where its name does not tell: u8 is a byte for each bit, bin is packed, hex is bee's vectors
-    #[arg(long, value_name = "FORMAT", ignore_case = true, help_heading = "Files")]
-    input_format: Option<Format>,
-    /// The decimal mark of a text input that does not show it
-    #[arg(long, value_name = "MARK", ignore_case = true, help_heading = "Files")]
-    decimal: Option<Decimal>,
+impl Choice for Decimal {
+    const ALL: &'static [(Self, &'static [&'static str], &'static str)] =
+        &[(Self::Point, &["point"], ""), (Self::Comma, &["comma"], "")];
 }
 
-#[derive(clap::Args, Clone, Debug, Default)]
-pub struct WriteFlags {
-    /// The output's format [default: by its name, or else text]
-    #[arg(long, value_name = "FORMAT", ignore_case = true, help_heading = "Files")]
-    output_format: Option<Format>,
+/// What a file's name and contents do not tell.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ReadOptions {
+    pub format: Option<Format>,
+    pub decimal: Option<Decimal>,
 }
 
 impl Format {
     fn named_by(path: &Path) -> Option<Self> {
-        Self::from_str(path.extension()?.to_str()?, true).ok()
+        Self::named(path.extension()?.to_str()?)
     }
 }
 
-impl ReadFlags {
+impl ReadOptions {
     pub(super) fn comma(&self) -> Option<Comma> {
         self.decimal.map(|mark| match mark {
             Decimal::Point => Comma::Separator,
@@ -78,7 +88,7 @@ impl ReadFlags {
     }
 
     pub(super) fn format(&self, path: &Path, input: &Input, kind: ValueKind) -> Result<Format> {
-        let format = self.input_format.map_or_else(|| detect(path, input, kind), Ok)?;
+        let format = self.format.map_or_else(|| detect(path, input, kind), Ok)?;
         ensure!(
             kind == ValueKind::Bits || format != Format::Bin,
             "that format holds bits; for raw LLRs add --input-format f32, f64, i8 or i16"
@@ -87,9 +97,10 @@ impl ReadFlags {
     }
 }
 
-impl WriteFlags {
-    pub(super) fn format(&self, path: &Path, kind: ValueKind) -> Result<Format> {
-        let format = self.output_format.or(Format::named_by(path)).unwrap_or(Format::Text);
+impl Format {
+    /// The format of an output: the `chosen` one, or else that of its name.
+    pub(super) fn of_output(path: &Path, chosen: Option<Self>, kind: ValueKind) -> Result<Self> {
+        let format = chosen.or(Format::named_by(path)).unwrap_or(Format::Text);
         // The flag overrules the name of a plain format, but no other can be read as an array.
         let is_overruled = format != Format::Npy && Format::named_by(path) == Some(Format::Npy);
         ensure!(

@@ -1,0 +1,7 @@
+//! The files of bee: designs, weights, runs, bits, LLRs and captures, as people really save them.
+//! Warnings go to the [`log`] crate.
+
+pub mod files;
+pub mod frames;
+pub mod interrupt;
+pub mod names;
