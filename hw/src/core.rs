@@ -53,6 +53,12 @@ pub struct Core {
     pub(crate) netlist: Netlist,
 }
 
+impl AsRef<Netlist> for Core {
+    fn as_ref(&self) -> &Netlist {
+        &self.netlist
+    }
+}
+
 impl Core {
     /// The decoder of a design. Floating point and the software baselines have none.
     pub fn decoder(design: &Design) -> Result<Self, DesignError> {

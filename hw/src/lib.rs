@@ -11,7 +11,6 @@ mod core;
 mod core_block;
 mod encoder;
 mod family;
-mod hdl;
 mod lanes;
 mod layout;
 mod memory;
@@ -26,6 +25,8 @@ mod stream;
 mod timing;
 mod trace;
 mod word;
+
+use bee_hdl as hdl;
 
 pub use crate::core::{Core, Port, Storage};
 pub use bench::{Beat, Bench, Stalls, Transfers};

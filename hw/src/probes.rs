@@ -1,10 +1,9 @@
-//! Simulators and waveforms of a [`Core`].
+//! What a waveform of a [`Core`] shows by default.
 
 use crate::hdl::netlist::Module;
-use crate::{Core, Scope, Simulator, Waveform};
-use std::io::{self, Write};
+use crate::{Core, Scope};
 
-/// The instances that [`Scope::pipeline`] shows.
+/// The instances that [`Core::pipeline`] shows.
 const PIPELINE: [&str; 8] = [
     "u_schedule",
     "u_words_0",
@@ -16,31 +15,18 @@ const PIPELINE: [&str; 8] = [
     "u_cheapest",
 ];
 
-impl Simulator {
-    /// A simulator of `core` at power-up, before any reset.
-    pub fn new(core: &Core) -> Self {
-        Self::of(&core.netlist)
-    }
-}
-
-impl<W: Write> Waveform<W> {
-    /// Writes the header, with the top module called `name`. A path that names no instance is
-    /// an error of kind `InvalidInput` that lists the instances there are.
-    pub fn new(sink: W, core: &Core, name: &str, scope: &Scope) -> io::Result<Self> {
-        Self::of(sink, &core.netlist, name, scope)
-    }
-}
-
-impl Scope {
+impl Core {
     /// The controller and the stages of one word decoder, without the buses that carry whole
     /// words of a long code. In an encoder, the top module.
-    pub fn pipeline(core: &Core) -> Self {
+    pub fn pipeline(&self) -> Scope {
         let mut paths: Vec<String> =
-            PIPELINE.iter().filter_map(|name| first_instance(&core.netlist.top, name)).collect();
+            PIPELINE.iter().filter_map(|name| first_instance(&self.netlist.top, name)).collect();
         if paths.is_empty() {
             paths.push(String::new());
         }
-        Self { paths, depth: 0, widest: 64 }
+        let mut scope = Scope::new(paths, 0);
+        scope.widest = 64;
+        scope
     }
 }
 

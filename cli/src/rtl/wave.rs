@@ -54,7 +54,7 @@ impl WaveFlags {
         let name = subject.default_name();
         let below_top = |path: &String| format!("{path}.").trim_start_matches(&format!("{name}.")).into();
         let scope = match &self.vcd_scope[..] {
-            [] => Scope::pipeline(core),
+            [] => core.pipeline(),
             paths => Scope::new(paths.iter().map(below_top).collect(), self.vcd_depth.unwrap_or(usize::MAX)),
         };
         let waveform = Waveform::new(file, core, &name, &scope).context("cannot start the waveform")?;

@@ -164,7 +164,7 @@ items! {
     [bee_hw::Simulator::settle, bee_hw::Simulator::tick] => [fn(&mut bee_hw::Simulator); 2];
     |design, words| TracedWord::read(design, |_| words) => fn(&Design, &[u64]) -> Vec<TracedWord>;
     Scope::new => fn(Vec<String>, usize) -> Scope;
-    Scope::pipeline => fn(&Core) -> Scope;
+    Core::pipeline => fn(&Core) -> Scope;
     Waveform::new => fn(Vec<u8>, &Core, &str, &Scope) -> std::io::Result<Waveform<Vec<u8>>>;
     Waveform::signals => fn(&Waveform<Vec<u8>>) -> &[(String, usize)];
     Waveform::sample => fn(&mut Waveform<Vec<u8>>, u64, &bee_hw::Simulator) -> std::io::Result<()>;

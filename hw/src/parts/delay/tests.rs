@@ -63,7 +63,7 @@ fn every_kind_of_line_has_its_latency_in_the_simulator_and_in_icarus() {
         |clock: usize| latencies.iter().map(|latency| input(clock - latency)).collect::<String>() + "\n";
     let expected: String = (21..64).map(row).collect();
 
-    let (mut simulator, mut simulated) = (Simulator::of(&netlist), String::new());
+    let (mut simulator, mut simulated) = (Simulator::new(&netlist), String::new());
     let outputs = several(latencies.len(), |i| format!("q_{i}"));
     let mut steps = String::new();
     for clock in 0..64 {

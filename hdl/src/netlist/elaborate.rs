@@ -1,0 +1,218 @@
+//! Walks a tree of rust-hdl blocks, and gives each signal a net and a driver.
+
+use super::kernel::{Kernel, Symbol, Term};
+use super::lower::{Placed, lower};
+use super::names::Names;
+use super::need::Promise;
+use super::{Driver, Expr, Field, Label, Module, Net, NetId, Netlist, Role};
+use crate::bus::{MASK, NUMBER};
+use crate::{Primitive, Value};
+use rust_hdl_core::atom::{Atom, AtomKind};
+use rust_hdl_core::prelude::{Block, Probe, VCDValue, Verilog};
+use std::collections::{BTreeSet, HashMap};
+use std::sync::Arc;
+
+/// A block whose fields are being visited.
+#[derive(Default)]
+struct Instance {
+    module: Module,
+    names: Names,
+    symbols: HashMap<String, Symbol>,
+    /// The lengths of its `Vec` fields.
+    lengths: HashMap<String, usize>,
+    /// Its own signals, under their field names.
+    signals: Vec<(String, NetId)>,
+    /// Its primitives, which wait for their inputs to be known.
+    primitives: Vec<Placed>,
+    /// The doc comments around what is being visited: the block's, a field's, a bundle's field's.
+    docs: Vec<Arc<Field>>,
+}
+
+impl Instance {
+    fn field(&self) -> Arc<Field> {
+        self.docs.last().cloned().unwrap_or_default()
+    }
+
+    fn note_field(&mut self, name: &str) {
+        if let Some((vector, index)) = name.rsplit_once('$') {
+            self.lengths.insert(vector.into(), index.parse::<usize>().map_or(0, |index| index + 1));
+        }
+    }
+}
+
+#[derive(Default)]
+struct Elaborator {
+    nets: Vec<Net>,
+    /// The blocks being visited, under an empty one that receives the top module.
+    scopes: Vec<Instance>,
+    faults: BTreeSet<String>,
+    promises: Vec<Promise>,
+}
+
+pub(super) fn elaborate(block: &dyn Block) -> (Netlist, Vec<Promise>) {
+    let mut elaborator = Elaborator { scopes: vec![Instance::default()], ..Elaborator::default() };
+    block.accept("top", &mut elaborator);
+    assert!(elaborator.faults.is_empty(), "{}", Vec::from_iter(elaborator.faults).join("\n"));
+    // Nothing could set the parameters of a top module, so it is written out as its netlist.
+    let top = Module { template: None, ..elaborator.scope().module.children.remove(0) };
+    (Netlist { top, nets: elaborator.nets }, elaborator.promises)
+}
+
+impl Probe for Elaborator {
+    fn visit_start_scope(&mut self, name: &str, _: &dyn Block) {
+        self.scope().note_field(name);
+        self.scopes.push(Instance::default());
+    }
+
+    fn visit_start_namespace(&mut self, doc: &str, _: &dyn Block) {
+        let scope = self.scope();
+        if scope.docs.is_empty() {
+            scope.module.doc = doc.into();
+        }
+        let bundle = (scope.docs.len() > 1).then(|| scope.field());
+        scope.docs.push(Arc::new(Field { doc: doc.into(), bundle }));
+    }
+
+    fn visit_end_namespace(&mut self, _: &str, _: &dyn Block) {
+        self.scope().docs.pop();
+    }
+
+    fn visit_atom(&mut self, name: &str, atom: &dyn Atom) {
+        let (id, width, kind) = (self.nets.len(), atom.bits(), atom.descriptor().name);
+        let scope = self.scope();
+        let (field, is_bool) = (scope.field(), kind != NUMBER && kind != MASK);
+        scope.note_field(name);
+        let role = match atom.kind() {
+            AtomKind::InputParameter => Role::Input,
+            AtomKind::OutputParameter => Role::Output,
+            AtomKind::Constant => {
+                let label = Label { name: name.into(), doc: field.doc.clone(), is_mask: kind == MASK };
+                let expr = if is_bool { constant(atom).into() } else { Expr::named(constant(atom), label) };
+                let term = Term { expr, is_bool };
+                scope.symbols.insert(name.into(), Symbol { term, target: None });
+                return;
+            }
+            _ => Role::Inner,
+        };
+        let term = Term { expr: Expr::net(id, width), is_bool };
+        scope.symbols.insert(name.into(), Symbol { term, target: (role != Role::Input).then_some(id) });
+        scope.signals.push((name.into(), id));
+        scope.module.nets.push(id);
+        let has_own_meaning = !field.doc.is_empty() && !name.contains('$');
+        let name = scope.names.unique(name);
+        self.nets.push(Net {
+            name,
+            width,
+            role,
+            driver: Driver::Outside,
+            field,
+            has_own_meaning,
+            legend: None,
+        });
+    }
+
+    fn visit_end_scope(&mut self, name: &str, block: &dyn Block) {
+        let mut scope = self.scopes.pop().expect("scopes nest");
+        self.expose_ports(name, &scope);
+        match block.hdl() {
+            Verilog::Combinatorial(body) => {
+                let (assignments, cut_targets) = Kernel::run(&body, &scope.symbols, &scope.lengths);
+                let block = scope.module.name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
+                self.faults.extend(
+                    cut_targets
+                        .iter()
+                        .map(|target| format!("{block}: {target} drops bits, and does not say `& LOW_BITS`")),
+                );
+                for (id, value) in assignments {
+                    let net = &mut self.nets[id];
+                    net.driver = Driver::Logic(
+                        value.unwrap_or_else(|| panic!("{name}: {} would be a latch", net.name)),
+                    );
+                }
+                for primitive in scope.primitives {
+                    self.promises.extend(primitive.promise());
+                    lower(primitive, &mut self.nets);
+                }
+                let parent = self.scope();
+                scope.module.instance = parent.names.unique(&format!("u_{name}"));
+                scope.module.field = parent.field();
+                parent.module.children.push(scope.module);
+            }
+            Verilog::Custom(text) => {
+                self.adopt(
+                    name,
+                    serde_json::from_str(&text).expect("a primitive describes itself"),
+                    scope.signals,
+                );
+            }
+            _ => panic!("{name} is neither a #[hdl_gen] block nor a primitive"),
+        }
+    }
+}
+
+impl Elaborator {
+    fn scope(&mut self) -> &mut Instance {
+        self.scopes.last_mut().expect("scopes nest")
+    }
+
+    /// Lets the parent drive a child's inputs and read its outputs.
+    fn expose_ports(&mut self, child_name: &str, child: &Instance) {
+        let lengths =
+            child.lengths.iter().map(|(vector, &length)| (format!("{child_name}${vector}"), length));
+        self.scope().lengths.extend(lengths);
+        for (port, id) in &child.signals {
+            let role = self.nets[*id].role;
+            if role != Role::Inner {
+                let symbol = Symbol {
+                    term: child.symbols[port].term.clone(),
+                    target: (role == Role::Input).then_some(*id),
+                };
+                self.scope().symbols.insert(format!("{child_name}${port}"), symbol);
+            }
+        }
+    }
+
+    /// Moves a primitive's nets into its parent. A lone output takes the primitive's name.
+    fn adopt(&mut self, name: &str, primitive: Primitive, ports: Vec<(String, NetId)>) {
+        let output_names: Vec<&str> = match &primitive {
+            Primitive::About { name, text, template } => {
+                let module = &mut self.scope().module;
+                (module.name, module.about, module.template) = (name.clone(), text.clone(), template.clone());
+                return;
+            }
+            Primitive::Wiring { names, .. } => names.iter().map(String::as_str).collect(),
+            Primitive::Table { columns, .. } => columns.iter().map(|column| column.name.as_str()).collect(),
+            _ => Vec::new(),
+        };
+        let outputs = ports.iter().filter(|(_, id)| self.nets[*id].role == Role::Output).count();
+        for (port, id) in &ports {
+            let is_output = self.nets[*id].role == Role::Output;
+            let index = port.split_once('$').map(|(_, index)| index).filter(|_| is_output);
+            let given = index.and_then(|index| output_names.get(index.parse::<usize>().ok()?).copied());
+            let wanted = match given.or(index) {
+                _ if is_output && outputs == 1 && given.is_none() => name.to_string(),
+                suffix => format!("{name}_{}", suffix.unwrap_or(port)),
+            };
+            let scope = self.scope();
+            scope.module.nets.push(*id);
+            let (name, field) = (scope.names.unique(&wanted), scope.field());
+            let net = &mut self.nets[*id];
+            (net.name, net.field, net.role, net.has_own_meaning) =
+                (name, field, Role::Inner, given.is_some());
+        }
+        self.scope().primitives.push(Placed {
+            name: name.into(),
+            primitive,
+            ports: ports.into_iter().collect(),
+        });
+    }
+}
+
+fn constant(atom: &dyn Atom) -> Value {
+    let bits = match atom.vcd() {
+        VCDValue::Vector(bits) => bits,
+        VCDValue::Single(bit) => vec![bit],
+        other => panic!("unsupported constant {other:?}"),
+    };
+    Value::from_fn(bits.len(), |i| bits[bits.len() - 1 - i] == vcd::Value::V1)
+}

@@ -1,0 +1,126 @@
+//! Prints a netlist as Verilog-2005: one module for each distinct block, and one for each table.
+
+mod declarations;
+mod expression;
+mod interfaces;
+mod module;
+mod process;
+mod table;
+mod text;
+
+use crate::netlist::{Contents, Driver, Module, Netlist, is_keyword};
+use module::Parts;
+use std::collections::{HashMap, HashSet};
+
+/// Well inside the 127 characters past which Verilator renames a module.
+const LONGEST_NAME: usize = 64;
+
+/// Why a top module cannot have a name, and the nearest name that it can have.
+pub struct BadName {
+    pub reason: String,
+    pub nearest: String,
+}
+
+/// The width and the entries of a column of a table.
+type Entries<'a> = (usize, &'a [u64]);
+
+/// The modules of `netlist`, the top one last and called `name`.
+pub fn emit(netlist: &Netlist, name: &str) -> Result<String, BadName> {
+    check_name(netlist, name)?;
+    let mut library = Library {
+        netlist,
+        prefix: name,
+        by_body: HashMap::new(),
+        tables: HashMap::new(),
+        taken: HashSet::new(),
+        text: String::new(),
+    };
+    let body = library.body(&netlist.top);
+    library.add(&netlist.top.about, name, &body);
+    Ok(format!("`timescale 1ns / 1ps\n`default_nettype none\n{}\n`default_nettype wire\n", library.text))
+}
+
+/// The modules written so far.
+struct Library<'a> {
+    netlist: &'a Netlist,
+    prefix: &'a str,
+    /// The name of the module that each block name and body was first written as.
+    by_body: HashMap<(&'a str, String), String>,
+    /// The module of each table, by the widths and entries of its columns, and its first reader's table.
+    tables: HashMap<Vec<Entries<'a>>, (String, &'a Contents)>,
+    taken: HashSet<String>,
+    text: String,
+}
+
+impl<'a> Library<'a> {
+    fn body(&mut self, module: &'a Module) -> String {
+        let children = module.children.iter().map(|child| self.define(child)).collect();
+        let nets = &self.netlist.nets;
+        let tables = module.nets.iter().filter_map(|&id| match &nets[id].driver {
+            Driver::Rom { table, .. } => Some((id, self.define_table(table, &module.name))),
+            _ => None,
+        });
+        let parts = Parts { children, tables: tables.collect() };
+        module::body(self.netlist, module, &parts)
+    }
+
+    /// Writes a module unless an identical one is there, and returns its name.
+    fn define(&mut self, module: &'a Module) -> String {
+        let body =
+            module.template.as_ref().map_or_else(|| self.body(module), |template| template.text.clone());
+        let key = (module.name.as_str(), body);
+        if let Some(name) = self.by_body.get(&key) {
+            return name.clone();
+        }
+        let name = self.free_name(&module.name);
+        self.add(&module.about, &name, &key.1);
+        self.by_body.insert(key, name.clone());
+        name
+    }
+
+    fn define_table(&mut self, table: &'a Contents, reader: &str) -> (String, &'a Contents) {
+        let key: Vec<_> = table.columns.iter().map(|column| (column.width, &column.entries[..])).collect();
+        if let Some(known) = self.tables.get(&key) {
+            return known.clone();
+        }
+        let stem = table.name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
+        let stem = stem.trim_end_matches("tables").trim_end_matches("table").trim_end_matches('_');
+        let name = self.free_name(&format!("{}_table", if stem.is_empty() { reader } else { stem }));
+        self.add(&table.legend.about, &name, &table::body(table));
+        self.tables.insert(key, (name.clone(), table));
+        (name, table)
+    }
+
+    /// The double underscore keeps the modules of cores `a` and `a_b` apart.
+    fn free_name(&mut self, block: &str) -> String {
+        let plain = format!("{}__{block}", self.prefix);
+        let mut names = std::iter::once(plain.clone()).chain((2..).map(|count| format!("{plain}_{count}")));
+        names.find(|name| self.taken.insert(name.clone())).expect("the names never run out")
+    }
+
+    fn add(&mut self, about: &str, name: &str, body: &str) {
+        self.text += &format!("\n{}module {name} {body}endmodule\n", text::comment(0, about));
+    }
+}
+
+fn check_name(netlist: &Netlist, name: &str) -> Result<(), BadName> {
+    let legal = |c: char| c.is_ascii_alphanumeric() || c == '_';
+    let taken =
+        |name: &str| is_keyword(name) || netlist.top.nets.iter().any(|&id| netlist.nets[id].name == name);
+    let reason =
+        if name.is_empty() || !name.chars().all(legal) || name.starts_with(|c: char| c.is_ascii_digit()) {
+            "is no Verilog identifier: use ASCII letters, digits and underscores, and no digit first".into()
+        } else if taken(name) {
+            "is a reserved word of Verilog, or a signal of the core".into()
+        } else if name.len() > LONGEST_NAME {
+            format!("is longer than {LONGEST_NAME} characters")
+        } else {
+            return Ok(());
+        };
+    let mut nearest: String = name.chars().map(|c| if legal(c) { c } else { '_' }).collect();
+    if taken(&nearest) || !nearest.starts_with(|c: char| c.is_ascii_alphabetic()) {
+        nearest = format!("bee_{}", if nearest.is_empty() { "core" } else { &nearest });
+    }
+    nearest.truncate(LONGEST_NAME);
+    Err(BadName { reason: format!("{name:?} {reason}"), nearest })
+}
