@@ -3,18 +3,18 @@
 //! `cargo run -p bee-hw --example generate -- pc-small > decoder.v`
 
 use bee_hw::{Beat, Bench, Core};
-use bee_model::{Channel, Design, Encoder, Parameters};
+use bee_model::{Channel, Design, Encoder, Spec};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let preset = std::env::args().nth(1).unwrap_or("pc-small".into());
-    let design = Design::new(Parameters::preset(&preset).ok_or("no such preset")?)?;
+    let design = Design::resolve(Spec::preset(&preset).ok_or("no such preset")?)?;
     let core = Core::decoder(&design)?;
 
     let information: Vec<bool> = (0..design.information_bits()).map(|i| i % 3 == 0).collect();
     let sent = Encoder::new(&design).encode(&information);
     let llrs = Channel::new(&design, 5.5, 1).transmit(&sent);
     let codes: Vec<i8> = llrs.iter().map(|&llr| design.quantise(llr)).collect();
-    let mut beats = Beat::frame(&codes, design.side(), design.parameters().llr_bits);
+    let mut beats = Beat::frame(&codes, design.side(), design.spec().llr_bits);
     // For a staircase core, this ends the stream.
     beats[design.side() - 1].user = true;
 

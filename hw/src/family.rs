@@ -17,9 +17,6 @@ impl Family {
             Construction::Product => Ok(Self::Product),
             Construction::Staircase => Ok(Self::Staircase),
             Construction::Ofec => Ok(Self::Ofec),
-            other => {
-                Err(DesignError::new("structure", format!("{other} has no core"), Construction::Product))
-            }
         }
     }
 

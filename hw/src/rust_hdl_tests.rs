@@ -111,7 +111,7 @@ fn compare(block: &mut dyn Top, mut beats: Vec<Beat>, watched: &str) -> usize {
 
 /// About the least code of each structure that corrects `t` errors, with the fewest passes.
 fn tiny(structure: Construction, decoder: Method, t: usize) -> Design {
-    let mut spec = Spec::from(bee_model::Parameters::default());
+    let mut spec = Spec::default();
     let codes = match structure {
         Construction::Product => [[10, 4, 1], [14, 3, 2], [17, 2, 3], [23, 2, 4]],
         Construction::Staircase => [[14, 8, 1], [24, 13, 2], [38, 20, 3], [50, 26, 4]],

@@ -1,20 +1,20 @@
 //! The encoder cores against the model's encoder.
 
 use bee_hw::{Beat, Bench, Core, Stalls};
-use bee_model::{Algorithm, Design, Encoder, Parameters, Structure};
+use bee_model::{Construction, Design, Encoder, Method, Spec};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 const BUSY: Stalls = Stalls { source: 0.3, sink: 0.4 };
 
-fn design(structure: Structure, code: [usize; 3], lanes: usize) -> Design {
-    let mut p = Parameters::default();
-    (p.structure, p.code, p.lanes, p.decoder) = (structure, code, lanes, Algorithm::Ibdd);
-    Design::new(p).unwrap()
+fn design(structure: Construction, code: [usize; 3], lanes: usize) -> Design {
+    let mut p = Spec::default();
+    (p.structure, p.code, p.lanes, p.decoder) = (structure, code, lanes, Method::Ibdd);
+    Design::resolve(p).unwrap()
 }
 
 fn small_designs() -> impl Iterator<Item = Design> {
-    let codes = [(Structure::Product, [32, 21, 2]), (Structure::Staircase, [62, 49, 2])];
+    let codes = [(Construction::Product, [32, 21, 2]), (Construction::Staircase, [62, 49, 2])];
     codes.into_iter().flat_map(|(structure, code)| [1, 4].map(|lanes| design(structure, code, lanes)))
 }
 
@@ -25,7 +25,7 @@ fn beats(bits: &[bool], per_beat: usize) -> Vec<Beat> {
 struct Run<'a> {
     design: &'a Design,
     bench: Bench,
-    model: Encoder<'a>,
+    model: Encoder,
     expected: Vec<Beat>,
     random: Xoshiro256PlusPlus,
 }
@@ -41,7 +41,7 @@ impl<'a> Run<'a> {
 
     /// Sends a frame with noise in its spare lanes, cut to at most `length` beats.
     fn send(&mut self, length: usize, last: bool, user: bool) {
-        let (design, lanes) = (self.design, self.design.parameters().lanes);
+        let (design, lanes) = (self.design, self.design.spec().lanes);
         let per_beat = lanes * design.information_shape().1;
         let count = length.min(design.information_bits().div_ceil(per_beat));
         let mut information: Vec<bool> = (0..count * per_beat).map(|_| self.random.random()).collect();
@@ -52,7 +52,7 @@ impl<'a> Run<'a> {
 
         information.resize(design.information_bits(), false);
         self.expected.extend(beats(&self.model.encode(&information), lanes * design.side()));
-        if last && user && design.parameters().structure == Structure::Staircase {
+        if last && user && design.spec().structure == Construction::Staircase {
             self.expected.last_mut().unwrap().user = true;
             self.model = Encoder::new(design);
         }
@@ -67,7 +67,7 @@ impl<'a> Run<'a> {
                 clocks = clock;
             }
         }
-        assert!(given == std::mem::take(&mut self.expected), "{:?}", self.design.parameters());
+        assert!(given == std::mem::take(&mut self.expected), "{:?}", self.design.spec());
         clocks
     }
 
@@ -79,7 +79,7 @@ impl<'a> Run<'a> {
 #[test]
 fn the_presets_give_a_beat_every_clock() {
     for preset in ["pc-c1", "pc-c3", "scc-c2", "scc-c3"] {
-        let Parameters { structure, code, .. } = Parameters::preset(preset).unwrap();
+        let Spec { structure, code, .. } = Spec::preset(preset).unwrap();
         let design = design(structure, code, 1);
         let mut run = Run::new(&design, Stalls::default());
         (0..3).for_each(|_| run.send(usize::MAX, true, false));
@@ -94,8 +94,8 @@ fn random_designs_equal_the_model() {
         let (t, v, extension) = (2 + case % 3, random.random_range(8..=10), random.random_range(0..2));
         let (checks, columns) = (v * t + extension, random.random_range(1..30));
         let (structure, n) = match case % 2 {
-            0 => (Structure::Product, checks + columns),
-            _ => (Structure::Staircase, 2 * (checks + columns)),
+            0 => (Construction::Product, checks + columns),
+            _ => (Construction::Staircase, 2 * (checks + columns)),
         };
         let design = design(structure, [n, n - checks, t], 1 << (case % 5));
         let mut run = Run::new(&design, BUSY);

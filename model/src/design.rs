@@ -1,27 +1,23 @@
 //! A checked design, and the sizes and fixed-point formats that follow from it.
 
-use crate::{Code, DesignError, Parameters, Recipe, Spec, Weave, WeightRow, Weights};
+use crate::{Code, DesignError, Recipe, Spec, Weave, WeightRow, Weights};
 use std::sync::Arc;
 
-/// A [`Spec`] that has been checked, with its code, weave and weights.
+/// A [`Spec`] that has been checked, with its code, weave and weights. A clone shares them, and
+/// so costs next to nothing.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Design {
     spec: Spec,
-    parameters: Parameters,
-    code: Code,
+    llr_step: f64,
+    code: Arc<Code>,
     weave: Arc<Weave>,
-    weights: Weights,
+    weights: Arc<Weights>,
 }
 
 impl Design {
-    /// A design with the given table.
-    pub fn with_weights(parameters: Parameters, weights: Weights) -> Result<Self, DesignError> {
-        Self::resolve_with(parameters.into(), weights)
-    }
-
     /// [`Design::resolve`] with the given table.
     pub fn resolve_with(spec: Spec, weights: Weights) -> Result<Self, DesignError> {
-        let design = Self { weights, ..Self::unweighted(spec)? };
+        let design = Self::unweighted(spec)?.reweighted(weights);
         design.check_weights()?;
         Ok(design)
     }
@@ -33,28 +29,22 @@ impl Design {
         let weave = Weave::new(&spec, &code)?;
         spec.settle(&code, &weave);
         Ok(Self {
-            parameters: spec.closed(),
+            llr_step: spec.step(),
             spec,
-            code,
+            code: Arc::new(code),
             weave: Arc::new(weave),
-            weights: Weights::default(),
+            weights: Arc::default(),
         })
     }
 
     /// This design with another table, which is not checked.
     pub(crate) fn reweighted(&self, weights: Weights) -> Self {
-        Self { weights, ..self.clone() }
+        Self { weights: Arc::new(weights), ..self.clone() }
     }
 
     /// The choices that made this design, with its quantiser's step filled in.
     pub fn spec(&self) -> &Spec {
         &self.spec
-    }
-
-    /// The choices that made this design, if [`Parameters`] did. Of one that a [`Spec`] made, they
-    /// lack the newer keys, and give the nearest closed choice for a newer one: a staircase for oFEC.
-    pub fn parameters(&self) -> &Parameters {
-        &self.parameters
     }
 
     /// The component code.
@@ -65,6 +55,10 @@ impl Design {
     /// How words cross, and in what order they are decoded.
     pub fn weave(&self) -> &Weave {
         &self.weave
+    }
+
+    pub(crate) fn shared_weave(&self) -> Arc<Weave> {
+        Arc::clone(&self.weave)
     }
 
     /// What the decoder does with a word in a soft-aided pass.
@@ -127,7 +121,7 @@ impl Design {
     /// The quantiser's step.
     #[inline]
     pub fn llr_step(&self) -> f64 {
-        self.parameters.llr_step
+        self.llr_step
     }
 
     /// The two's-complement code v of an LLR, which stands for `(v + 0.5) * llr_step`.

@@ -1,21 +1,26 @@
 //! Systematic encoding of frames and blocks, word by word as the weave lays them out.
 
-use crate::Design;
+use crate::{Design, LengthError};
 use std::collections::VecDeque;
 
 /// Encodes a stream of frames or blocks.
 #[derive(Clone, Debug)]
-pub struct Encoder<'a> {
-    design: &'a Design,
+pub struct Encoder {
+    design: Design,
     /// The last frames, as far back as a word reaches, and the number of the oldest.
     history: VecDeque<Vec<bool>>,
     oldest: usize,
 }
 
-impl<'a> Encoder<'a> {
+impl Encoder {
     /// An encoder at the start of a stream.
-    pub fn new(design: &'a Design) -> Self {
-        Self { design, history: VecDeque::new(), oldest: 0 }
+    pub fn new(design: &Design) -> Self {
+        Self { design: design.clone(), history: VecDeque::new(), oldest: 0 }
+    }
+
+    /// Its design.
+    pub fn design(&self) -> &Design {
+        &self.design
     }
 
     /// The next frame or block, in the order sent.
@@ -44,6 +49,17 @@ impl<'a> Encoder<'a> {
             self.oldest += 1;
         }
         frame
+    }
+
+    /// The code bits of any whole number of frames or blocks. The stream runs on.
+    pub fn encode_all(&mut self, information: &[bool]) -> Result<Vec<bool>, LengthError> {
+        let frames = LengthError::split(
+            information,
+            self.design.information_bits(),
+            "information bits",
+            self.design.weave().unit(),
+        )?;
+        Ok(frames.flat_map(|frame| self.encode(frame)).collect())
     }
 
     /// The frames or blocks of zero information that end a stream, so that its last information

@@ -6,6 +6,7 @@
 //! | to | use |
 //! |---|---|
 //! | encode, add noise and decode | [`Encoder`], [`Channel`], [`Decoder`] |
+//! | map bits to symbols, and symbols to LLRs | [`modem`], [`Noise`] |
 //! | see what happened to each word | [`golden::Decoder`] |
 //! | measure error rates | [`runs`] |
 //! | bound those that are too low to measure | [`floor`] |
@@ -31,7 +32,7 @@ mod field;
 pub mod floor;
 pub mod golden;
 mod method;
-mod parameters;
+pub mod modem;
 mod reach;
 pub mod runs;
 mod shipped;
@@ -44,16 +45,17 @@ pub mod tune;
 mod weave;
 mod weights;
 
-pub use channel::Channel;
+pub use channel::{Channel, Noise};
 pub use code::Code;
 pub use decoder::Decoder;
 pub use design::Design;
 pub use encoder::Encoder;
-pub use error::DesignError;
+pub use error::{DesignError, LengthError};
 pub use field::Field;
 pub use method::{Method, Recipe};
-pub use parameters::{Algorithm, Modulation, Parameters, Structure};
+pub use modem::Modulation;
 pub use reach::Link;
 pub use spec::Spec;
+pub use stream::Decoded;
 pub use weave::{Construction, Step, Weave};
 pub use weights::{GRADES, WeightRow, Weights};

@@ -1,11 +1,10 @@
 //! The decoders, each described once.
 
 use crate::choices::choices;
-use crate::{Algorithm, Construction, DesignError, GRADES};
+use crate::{Construction, DesignError, GRADES};
 
 choices! {
-    /// A decoding algorithm: those of [`Algorithm`], and any newer.
-    #[non_exhaustive]
+    /// A decoding algorithm.
     Method {
         /// Iterative bounded-distance decoding of the channel's hard decisions.
         Ibdd = "ibdd",
@@ -124,26 +123,5 @@ impl Method {
             return Ok(());
         }
         Err(DesignError::new("decoder", format!("{self} decodes {names} only"), nearest))
-    }
-
-    /// The nearest closed choice.
-    pub(crate) fn closed(self) -> Algorithm {
-        match self {
-            Self::Ibdd => Algorithm::Ibdd,
-            Self::IbddCr => Algorithm::IbddCr,
-            Self::Bee => Algorithm::Bee,
-            Self::Graded => Algorithm::Graded,
-            Self::IdealIbdd => Algorithm::IdealIbdd,
-            Self::IbddSr | Self::Sabm | Self::SabmSr | Self::IgmddSr | Self::BmpGmdd => Algorithm::IbddSr,
-            Self::Anchor => Algorithm::Anchor,
-            Self::ChasePyndiah => Algorithm::ChasePyndiah,
-        }
-    }
-}
-
-impl From<Algorithm> for Method {
-    fn from(algorithm: Algorithm) -> Self {
-        let same = Self::ALL.iter().find(|method| method.name() == algorithm.name());
-        *same.expect("every algorithm is a method")
     }
 }

@@ -1,9 +1,9 @@
 //! The table that a design gets when its user gives none: a shipped one, or else a derived one.
 
-use crate::{Construction, Design, DesignError, Method, Parameters, Spec, WeightRow, Weights, density};
+use crate::{Construction, Design, DesignError, Method, Spec, WeightRow, Weights, density};
 use serde::Deserialize;
 
-/// The tables that `bee tune` found for the presets that [`Parameters`] know. Each file holds its command.
+/// The tables that `bee tune` found for `graded` on the presets of `bee`. Each file holds its command.
 /// Those in `late` come from a tuner that did not count recovery, and serve the staircases that start late.
 const CLOSED: &[&str] = &[
     include_str!("../tables/pc-c1-2.json"),
@@ -34,12 +34,6 @@ const EARLY: &[&str] = &[
 ];
 
 impl Design {
-    /// A design whose table is derived by density evolution or, for `graded` on one of
-    /// [`Parameters::PRESETS`], shipped.
-    pub fn new(parameters: Parameters) -> Result<Self, DesignError> {
-        Ok(weighted(Self::unweighted(parameters.into())?, &[CLOSED]))
-    }
-
     /// The design that the `bee` command makes of the same choices. Its table is a preset's, if
     /// one fits, and otherwise derived by density evolution.
     pub fn resolve(spec: Spec) -> Result<Self, DesignError> {

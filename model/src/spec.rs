@@ -1,7 +1,7 @@
 //! What a user chooses, before it is checked.
 
 use crate::error::check_range;
-use crate::{Code, Construction, DesignError, Field, Method, Modulation, Parameters, Weave};
+use crate::{Code, Construction, DesignError, Field, Method, Modulation, Weave};
 use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
 
@@ -79,6 +79,18 @@ fn is_usual_spacing(spacing: &usize) -> bool {
     *spacing == SPACING
 }
 
+/// The presets of the paper's decoders: name, structure and code.
+const BEE_PRESETS: &[(&str, Construction, [usize; 3])] = &[
+    ("pc-c1", Construction::Product, [256, 239, 2]),
+    ("pc-c2", Construction::Product, [255, 231, 3]),
+    ("pc-c3", Construction::Product, [511, 484, 3]),
+    ("scc-c1", Construction::Staircase, [256, 239, 2]),
+    ("scc-c2", Construction::Staircase, [254, 230, 3]),
+    ("scc-c3", Construction::Staircase, [510, 483, 3]),
+    ("pc-small", Construction::Product, [32, 21, 2]),
+    ("scc-small", Construction::Staircase, [64, 51, 2]),
+];
+
 /// The presets of `graded` on the (256,239,2) code with few passes: name, structure, iterations,
 /// tail, window, test bits and LLR bits.
 const GRADED_PRESETS: &[(&str, Construction, [usize; 5])] = &[
@@ -91,16 +103,17 @@ const GRADED_PRESETS: &[(&str, Construction, [usize; 5])] = &[
 impl Spec {
     /// The names of the presets.
     pub fn presets() -> impl Iterator<Item = &'static str> {
-        Parameters::PRESETS.iter().map(|preset| preset.0).chain(GRADED_PRESETS.iter().map(|preset| preset.0))
+        BEE_PRESETS.iter().map(|preset| preset.0).chain(GRADED_PRESETS.iter().map(|preset| preset.0))
     }
 
     /// The preset of that name.
     pub fn preset(name: &str) -> Option<Self> {
         let Some(&(_, structure, sizes)) = GRADED_PRESETS.iter().find(|preset| preset.0 == name) else {
-            return Parameters::preset(name).map(Self::with_defaults);
+            let &(_, structure, code) = BEE_PRESETS.iter().find(|preset| preset.0 == name)?;
+            return Some(Self { structure, code, ..Self::default() });
         };
         let ([iterations, tail, window, test_bits, llr_bits], decoder) = (sizes, Method::Graded);
-        let coarse = llr_bits < Parameters::default().llr_bits;
+        let coarse = llr_bits < Self::default().llr_bits;
         Some(Self {
             structure,
             decoder,
@@ -114,11 +127,7 @@ impl Spec {
         })
     }
 
-    fn with_defaults(preset: Parameters) -> Self {
-        Self { llr_step: None, early_start: true, ..preset.into() }
-    }
-
-    fn step(&self) -> f64 {
+    pub(crate) fn step(&self) -> f64 {
         let scale = if self.coarse { 4.0 / 3.0 } else { 1.0 };
         self.llr_step.unwrap_or_else(|| (self.modulation.default_llr_step() * scale * 100.0).round() / 100.0)
     }
@@ -155,62 +164,32 @@ impl Spec {
             self.spacing = SPACING;
         }
     }
-
-    /// The nearest closed choices.
-    pub(crate) fn closed(&self) -> Parameters {
-        let &Self { code, iterations, tail, window, llr_bits, float, .. } = self;
-        let &Self { early_stop, test_bits, modulation, lanes, engines, .. } = self;
-        Parameters {
-            structure: self.structure.closed(),
-            decoder: self.decoder.closed(),
-            llr_step: self.step(),
-            code,
-            iterations,
-            tail,
-            window,
-            llr_bits,
-            float,
-            early_stop,
-            test_bits,
-            modulation,
-            lanes,
-            engines,
-        }
-    }
 }
 
 impl Default for Spec {
     /// The preset `pc-c1`.
     fn default() -> Self {
-        Self::with_defaults(Parameters::default())
-    }
-}
-
-impl From<Parameters> for Spec {
-    /// The choices that decode to the same bits.
-    fn from(parameters: Parameters) -> Self {
-        let Parameters { code, iterations, tail, window, llr_bits, float, .. } = parameters;
-        let Parameters { early_stop, test_bits, modulation, lanes, engines, .. } = parameters;
+        let (_, structure, code) = BEE_PRESETS[0];
         Self {
-            structure: parameters.structure.into(),
-            decoder: parameters.decoder.into(),
-            llr_step: Some(parameters.llr_step),
+            structure,
+            code,
+            decoder: Method::Bee,
+            iterations: 10,
+            tail: 2,
+            window: 7,
+            llr_bits: 5,
+            llr_step: None,
+            float: false,
+            early_stop: true,
+            test_bits: 2,
+            modulation: Modulation::Bpsk,
+            lanes: 1,
+            engines: 1,
             spacing: SPACING,
             polynomial: None,
-            early_start: false,
+            early_start: true,
             hold_idle: false,
             coarse: false,
-            code,
-            iterations,
-            tail,
-            window,
-            llr_bits,
-            float,
-            early_stop,
-            test_bits,
-            modulation,
-            lanes,
-            engines,
         }
     }
 }

@@ -98,7 +98,7 @@ pub fn decode(decoder: &mut dyn Stream, streams: &[Vec<Vec<f64>>]) -> Vec<Option
     decoded
 }
 
-impl Stream for golden::Decoder<'_> {
+impl Stream for golden::Decoder {
     fn push(&mut self, llrs: &[f64]) -> Option<Decoded> {
         self.push(llrs)
     }

@@ -2,21 +2,21 @@
 //! each burst and each outage to its end.
 
 use bee_model::runs::{LOCK_UP_FRAMES, Limits, Point, Recovery, Source, simulate};
-use bee_model::{Algorithm, Design, Method, Modulation, Parameters, Spec};
+use bee_model::{Design, Method, Modulation, Spec};
 
-fn design(preset: &str, decoder: Algorithm, float: bool, modulation: Modulation) -> Design {
-    let mut parameters = Parameters::preset(preset).unwrap();
-    (parameters.decoder, parameters.float, parameters.modulation) = (decoder, float, modulation);
-    Design::new(parameters).unwrap()
+fn design(preset: &str, decoder: Method, float: bool, modulation: Modulation) -> Design {
+    let mut spec = Spec::preset(preset).unwrap();
+    (spec.decoder, spec.float, spec.modulation) = (decoder, float, modulation);
+    Design::resolve(spec).unwrap()
 }
 
 /// Designs, and an Eb/N0 at which some of their frames fail.
 fn cases() -> [(Design, f64); 4] {
     [
-        (design("pc-small", Algorithm::Bee, false, Modulation::Bpsk), 2.8),
-        (design("pc-small", Algorithm::Anchor, false, Modulation::Qam16), 5.8),
-        (design("scc-small", Algorithm::IbddCr, false, Modulation::Bpsk), 3.3),
-        (design("scc-small", Algorithm::Bee, true, Modulation::Bpsk), 3.0),
+        (design("pc-small", Method::Bee, false, Modulation::Bpsk), 2.8),
+        (design("pc-small", Method::Anchor, false, Modulation::Qam16), 5.8),
+        (design("scc-small", Method::IbddCr, false, Modulation::Bpsk), 3.3),
+        (design("scc-small", Method::Bee, true, Modulation::Bpsk), 3.0),
     ]
 }
 

@@ -159,7 +159,7 @@ struct Sent<'a> {
     name: String,
     reader: BitReader,
     /// Where the file holds information only.
-    encoder: Option<Encoder<'a>>,
+    encoder: Option<Encoder>,
     /// The blocks that end a terminated stream, once the information has run out.
     termination: std::vec::IntoIter<Vec<bool>>,
 }

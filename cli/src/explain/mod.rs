@@ -9,7 +9,7 @@ pub use table::{list, table};
 use crate::design;
 use anyhow::{Context, Result};
 use bee_model::Design;
-use bee_model::golden::{Decoded, Decoder, Pass, Place, WordTrace};
+use bee_model::golden::{Decoded, Decoder, Pass, WordTrace};
 use serde::Serialize;
 use std::collections::BTreeMap;
 
@@ -65,7 +65,7 @@ struct Visit {
 
 /// Follows a stream until the chosen frame or block has been decoded.
 pub struct Explainer<'a> {
-    decoder: Decoder<'a>,
+    decoder: Decoder,
     record: Story<'a>,
     frames: u64,
     /// How many more frames or blocks the decoder gives before the chosen one.
@@ -184,9 +184,10 @@ impl Story<'_> {
         };
         let (step, lines) = (weave.steps()[pass.step], weave.frame_shape().0);
         let (along, first_word) = (later * weave.sheet_words() < lines, later * weave.sheet_words());
-        let window_position = match pass.place {
-            Place::Pair { pair, .. } => Some(pair + usize::from(along)),
-            Place::HalfIteration(_) => None,
+        let window_position = match self.design.spec().structure {
+            // While the window fills, its first pair is the stream's.
+            bee_model::Construction::Staircase => Some(step.position.min(pass.sheet) + usize::from(along)),
+            bee_model::Construction::Product | bee_model::Construction::Ofec => None,
         };
         let (inputs, messages) = (changes(|word| &word.input), changes(|word| &word.message.bits));
         if let Some(last) = self.steps.last_mut().filter(|_| !weave.is_stream()) {

@@ -82,7 +82,6 @@ impl Package<'_> {
                 trace_pass: "the stage: the soft ones, then the plain ones".into(),
                 trace_beat: "the word: 16 * (block row % 2) + r",
             },
-            other => unreachable!("{other} has no core"),
         }
     }
 

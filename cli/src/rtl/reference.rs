@@ -3,8 +3,9 @@
 use super::{Kind, Payload, Subject};
 use anyhow::{Result, ensure};
 use bee_hw::Beat;
+use bee_model::Construction;
 use bee_model::Encoder;
-use bee_model::golden::{Decoder, Message, Pass, Place};
+use bee_model::golden::{Decoder, Message, Pass};
 
 /// The messages of one pass, numbered as the trace port numbers them.
 #[derive(Clone)]
@@ -27,8 +28,8 @@ pub struct Answer {
 /// The golden model of a core that has just been reset.
 pub struct Reference<'a> {
     pub subject: &'a Subject,
-    decoder: Option<Decoder<'a>>,
-    encoder: Encoder<'a>,
+    decoder: Option<Decoder>,
+    encoder: Encoder,
     frames: u16,
 }
 
@@ -54,14 +55,12 @@ impl<'a> Reference<'a> {
         let decoder = self.decoder.as_mut().expect("only a decoder is given LLRs");
         let mut passes = Vec::new();
         let weave = subject.design.weave();
-        let mut observe = |Pass { place, step, sheet, words, .. }| {
+        let mut observe = |Pass { step, sheet, words, .. }| {
             let sheets = weave.sheets(0).len();
-            let (frame, first) = match place {
-                Place::Pair { oldest, .. } => (oldest as u16, 0),
-                Place::HalfIteration(_) if weave.is_stream() => {
-                    ((sheet / sheets) as u16, sheet % sheets * weave.sheet_words())
-                }
-                Place::HalfIteration(_) => (number, 0),
+            let (frame, first) = match subject.design.spec().structure {
+                Construction::Staircase => (sheet.saturating_sub(weave.steps()[step].position) as u16, 0),
+                Construction::Ofec => ((sheet / sheets) as u16, sheet % sheets * weave.sheet_words()),
+                Construction::Product => (number, 0),
             };
             let words = words.into_iter().map(|word| word.message).collect();
             passes.push(Messages { frame, pass: step, first, words });

@@ -1,6 +1,5 @@
-//! What the release ab1ee97 promised: its API, and the bits that its designs decode to.
+//! The bits that stored designs decode to.
 
-mod api;
 mod designs;
 #[path = "../common/workshop.rs"]
 mod workshop;

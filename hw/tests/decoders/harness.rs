@@ -1,7 +1,8 @@
 //! Runs a core beside the golden decoder.
 
 use bee_hw::{Beat, Bench, Core, Stalls, TracedWord};
-use bee_model::golden::{Decoded, Decoder, Message, Pass, Place};
+use bee_model::Construction;
+use bee_model::golden::{Decoded, Decoder, Message, Pass};
 use bee_model::{Channel, Design, Encoder, Method, Spec, WeightRow, Weights};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -97,9 +98,11 @@ impl<'a> Run<'a> {
     }
 
     fn expect_pass(&mut self, pass: Pass) {
-        let frame = match pass.place {
-            Place::HalfIteration(_) => self.frames_sent,
-            Place::Pair { oldest, .. } => oldest,
+        let frame = match self.design.spec().structure {
+            Construction::Product | Construction::Ofec => self.frames_sent,
+            Construction::Staircase => {
+                pass.sheet.saturating_sub(self.design.weave().steps()[pass.step].position)
+            }
         };
         for (index, word) in pass.words.into_iter().enumerate() {
             let best = &word.attempts[word.winner];

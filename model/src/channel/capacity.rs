@@ -1,7 +1,8 @@
 //! Shannon limits.
 
-use super::{Constellation, LlrDistribution};
+use super::LlrDistribution;
 use crate::Design;
+use crate::modem::Demapper;
 use std::f64::consts::LN_2;
 
 impl Design {
@@ -30,7 +31,7 @@ fn limit_db(design: &Design, doubt: impl Fn(&LlrDistribution) -> f64) -> f64 {
     let (mut low, mut high) = (-2.0f64, 30.0);
     while high - low > 1e-3 {
         let middle = low.midpoint(high);
-        let llrs = LlrDistribution::new(&Constellation::of(design, middle));
+        let llrs = LlrDistribution::new(&Demapper::of(design, middle));
         if doubt(&llrs) < 1.0 - design.rate() { high = middle } else { low = middle }
     }
     low.midpoint(high)
@@ -38,12 +39,12 @@ fn limit_db(design: &Design, doubt: impl Fn(&LlrDistribution) -> f64) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use crate::{Design, Modulation, Parameters};
+    use crate::{Design, Modulation, Spec};
 
     #[test]
     fn limits_match_the_papers_table() {
         for (name, hard, soft) in [("pc-c2", 3.54, 2.23), ("pc-c3", 4.36, 3.15), ("scc-c2", 3.46, 2.14)] {
-            let design = Design::unweighted(Parameters::preset(name).unwrap().into()).unwrap();
+            let design = Design::unweighted(Spec::preset(name).unwrap()).unwrap();
             assert!((design.hard_limit_db() - hard).abs() < 0.02, "{name}: {}", design.hard_limit_db());
             assert!((design.soft_limit_db() - soft).abs() < 0.02, "{name}: {}", design.soft_limit_db());
         }
@@ -52,8 +53,7 @@ mod tests {
     #[test]
     fn qam_limits_lie_a_little_above_the_gaussian_one() {
         for &modulation in Modulation::ALL {
-            let design =
-                Design::unweighted(Parameters { modulation, ..Parameters::default() }.into()).unwrap();
+            let design = Design::unweighted(Spec { modulation, ..Spec::default() }).unwrap();
             let bits = 2.0 * modulation.bits_per_dimension() as f64 * design.rate();
             let gaussian = 10.0 * ((bits.exp2() - 1.0) / bits).log10();
             let (soft, hard) = (design.soft_limit_db(), design.hard_limit_db());

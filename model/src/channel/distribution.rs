@@ -1,6 +1,6 @@
 //! The distribution of a channel LLR.
 
-use super::Constellation;
+use crate::modem::Demapper;
 
 /// A tabulated distribution covers LLRs from `-RANGE` to `RANGE`, in bins of `BIN`.
 const RANGE: f64 = 40.0;
@@ -25,10 +25,10 @@ pub(crate) enum LlrDistribution {
 }
 
 impl LlrDistribution {
-    pub fn new(constellation: &Constellation) -> Self {
-        match constellation.levels {
-            1 => Self::Gaussian(2.0 / (constellation.sigma * constellation.sigma)),
-            _ => Self::Tabulated(tabulate(constellation)),
+    pub fn new(demapper: &Demapper) -> Self {
+        match demapper.levels() {
+            1 => Self::Gaussian(2.0 / (demapper.sigma() * demapper.sigma())),
+            _ => Self::Tabulated(tabulate(demapper)),
         }
     }
 
@@ -52,16 +52,16 @@ fn place(llr: f64) -> f64 {
 
 /// Spreads the chance of each short piece of the real line over the LLRs that its ends give.
 /// The constellation is symmetric, so the positive half of the line is enough.
-fn tabulate(constellation: &Constellation) -> Vec<f64> {
-    let Constellation { levels, ref amplitudes, sigma } = *constellation;
+fn tabulate(demapper: &Demapper) -> Vec<f64> {
+    let (levels, amplitudes, sigma) = (demapper.levels(), demapper.mapper().amplitudes(), demapper.sigma());
     let width = (amplitudes[0] + MARGIN * sigma) / PIECES as f64;
     let share = 2.0 / (levels * amplitudes.len()) as f64;
     let mut edges = vec![0.0; place(RANGE).round() as usize + 1];
     let (mut start, mut end) = (vec![0.0; levels], vec![0.0; levels]);
-    constellation.llrs(0.0, &mut end);
+    demapper.llrs(0.0, &mut end);
     for piece in 0..PIECES {
         start.copy_from_slice(&end);
-        constellation.llrs((piece + 1) as f64 * width, &mut end);
+        demapper.llrs((piece + 1) as f64 * width, &mut end);
         let mut chances = vec![[0.0; 2]; levels];
         for (label, amplitude) in amplitudes.iter().enumerate() {
             let distance = ((piece as f64 + 0.5) * width - amplitude).abs();

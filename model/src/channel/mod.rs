@@ -1,33 +1,33 @@
 //! The Gaussian channel: BPSK, or bit-interleaved coded modulation (BICM) with Gray QAM.
 
 mod capacity;
-mod constellation;
 mod distribution;
+mod noise;
 
-pub(crate) use constellation::Constellation;
 pub(crate) use distribution::{LlrDistribution, normal_below};
+pub use noise::Noise;
 
 use crate::Design;
+use crate::modem::Demapper;
+use rand::Rng;
 use rand::seq::SliceRandom;
-use rand::{Rng, SeedableRng};
-use rand_distr::StandardNormal;
-use rand_xoshiro::Xoshiro256PlusPlus;
 use std::ops::RangeInclusive;
 
-/// A seeded channel from code bits to exact, unquantised LLRs.
+/// A seeded channel from code bits to exact, unquantised LLRs: a random interleaver, a
+/// [`Mapper`](crate::modem::Mapper), [`Noise`] and a [`Demapper`].
 ///
 /// ```
-/// use bee_model::{Channel, Design, Parameters};
+/// use bee_model::{Channel, Design, Spec};
 ///
-/// let design = Design::new(Parameters::default())?;
+/// let design = Design::resolve(Spec::default())?;
 /// let llrs = Channel::new(&design, 20.0, 1).transmit(&[false, true]);
 /// assert!(llrs[0] > 0.0 && llrs[1] < 0.0);
 /// # Ok::<(), bee_model::DesignError>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Channel {
-    constellation: Constellation,
-    random: Xoshiro256PlusPlus,
+    noise: Noise,
+    demapper: Demapper,
 }
 
 impl Channel {
@@ -36,15 +36,19 @@ impl Channel {
 
     /// The channel of a design's modulation and code rate.
     pub fn new(design: &Design, ebn0_db: f64, seed: u64) -> Self {
-        Self {
-            constellation: Constellation::of(design, ebn0_db),
-            random: Xoshiro256PlusPlus::seed_from_u64(seed),
-        }
+        let demapper = Demapper::of(design, ebn0_db);
+        Self::from_parts(Noise::new(demapper.sigma(), seed), demapper)
     }
 
-    /// The chance that the LLR of a sent zero is below a value, averaged over a symbol's bits.
+    /// The channel of a demapper, its mapper, and any noise: the demapper may be wrong about its strength.
+    pub fn from_parts(noise: Noise, demapper: Demapper) -> Self {
+        Self { noise, demapper }
+    }
+
+    /// The chance that the LLR of a sent zero is below a value, averaged over a symbol's bits, in the
+    /// noise that the demapper expects.
     pub fn distribution(&self) -> impl Fn(f64) -> f64 + use<> {
-        let distribution = LlrDistribution::new(&self.constellation);
+        let distribution = LlrDistribution::new(&self.demapper);
         move |llr| distribution.below(llr)
     }
 
@@ -52,26 +56,24 @@ impl Channel {
     /// symbol holds several bits, each call draws a new interleaver, and random bits fill the
     /// last symbol.
     pub fn transmit(&mut self, bits: &[bool]) -> Vec<f64> {
-        let levels = self.constellation.levels;
+        let levels = self.demapper.levels();
         if levels == 1 {
             // The LLR is 2y / sigma^2, and no interleaver could change its statistics.
-            let sigma = self.constellation.sigma;
-            let (means, spread) = ([2.0, -2.0].map(|twice| twice / (sigma * sigma)), 2.0 / sigma);
-            let llr =
-                |&bit: &bool| means[usize::from(bit)] + spread * self.random.sample::<f64, _>(StandardNormal);
-            return bits.iter().map(llr).collect();
+            let sigma = self.demapper.sigma();
+            let means = [2.0, -2.0].map(|twice| twice / (sigma * sigma));
+            let spread = 2.0 / sigma * (self.noise.sigma() / sigma);
+            return bits
+                .iter()
+                .map(|&bit| means[usize::from(bit)] + spread * self.noise.standard())
+                .collect();
         }
         let mut order: Vec<usize> = (0..bits.len()).collect();
-        order.shuffle(&mut self.random);
+        order.shuffle(&mut self.noise.random);
         let (mut llrs, mut symbol_llrs) = (vec![0.0; bits.len()], vec![0.0; levels]);
         for positions in order.chunks(levels) {
-            let label = (0..levels).fold(0, |label, level| {
-                let bit = positions.get(level).map_or_else(|| self.random.random(), |&at| bits[at]);
-                label | usize::from(bit) << level
-            });
-            let noise: f64 = self.random.sample(StandardNormal);
-            let received = self.constellation.amplitudes[label] + self.constellation.sigma * noise;
-            self.constellation.llrs(received, &mut symbol_llrs);
+            let bit = |level| positions.get(level).map_or_else(|| self.noise.random.random(), |&at| bits[at]);
+            let sent = self.demapper.mapper().amplitude((0..levels).map(bit));
+            self.demapper.llrs(sent + self.noise.sample(), &mut symbol_llrs);
             for (&at, &llr) in positions.iter().zip(&symbol_llrs) {
                 llrs[at] = llr;
             }
@@ -83,13 +85,13 @@ impl Channel {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Modulation, Parameters};
+    use crate::{Modulation, Spec};
 
     /// Random bits through the channel, as LLRs signed so that positive is right.
     fn signed_llrs(modulation: Modulation, ebn0_db: f64) -> (Channel, Vec<f64>) {
-        let design = Design::unweighted(Parameters { modulation, ..Parameters::default() }.into()).unwrap();
+        let design = Design::unweighted(Spec { modulation, ..Spec::default() }).unwrap();
         let mut channel = Channel::new(&design, ebn0_db, 1);
-        let bits: Vec<bool> = (0..400_001).map(|_| channel.random.random()).collect();
+        let bits: Vec<bool> = (0..400_001).map(|_| channel.noise.random.random()).collect();
         let llrs = channel.transmit(&bits);
         (channel, llrs.iter().zip(bits).map(|(&llr, bit)| if bit { -llr } else { llr }).collect())
     }
@@ -112,7 +114,7 @@ mod tests {
     fn llrs_follow_their_distribution_and_tell_the_truth() {
         for &modulation in Modulation::ALL {
             let (channel, llrs) = signed_llrs(modulation, 2.5 * modulation.bits_per_dimension() as f64);
-            let distribution = LlrDistribution::new(&channel.constellation);
+            let distribution = LlrDistribution::new(&channel.demapper);
             for edge in [-2.0, 0.0, 1.0, 4.0, 9.0] {
                 let measured = llrs.iter().filter(|&&llr| llr < edge).count() as f64 / llrs.len() as f64;
                 let expected = distribution.below(edge);

@@ -47,24 +47,24 @@ pub(super) fn staged(rows: usize) -> Vec<WeightRow> {
 #[cfg(test)]
 mod tests {
     use crate::runs::{Limits, Point, Shard, Source, simulate};
-    use crate::{Algorithm, Design, Modulation, Parameters, Structure};
+    use crate::{Construction, Design, Method, Modulation, Spec};
 
     #[test]
     fn derived_tables_beat_bee() {
         for (structure, code, modulation, ebn0_db) in [
-            (Structure::Product, [64, 51, 2], Modulation::Bpsk, 3.0),
-            (Structure::Product, [60, 42, 3], Modulation::Qam64, 8.5),
-            (Structure::Staircase, [100, 79, 3], Modulation::Bpsk, 2.7),
-            (Structure::Staircase, [80, 65, 2], Modulation::Qam16, 6.0),
+            (Construction::Product, [64, 51, 2], Modulation::Bpsk, 3.0),
+            (Construction::Product, [60, 42, 3], Modulation::Qam64, 8.5),
+            (Construction::Staircase, [100, 79, 3], Modulation::Bpsk, 2.7),
+            (Construction::Staircase, [80, 65, 2], Modulation::Qam16, 6.0),
         ] {
             let errors = |decoder| {
-                let parameters = Parameters { structure, code, modulation, decoder, ..Parameters::default() };
+                let spec = Spec { structure, code, modulation, decoder, ..Spec::default() };
                 let mut point = Point::new(ebn0_db, Source { seed: 1, shard: Shard::WHOLE });
                 let limits = Limits { min_frame_errors: u64::MAX, max_frames: 150 };
-                simulate(&Design::new(parameters).unwrap(), &mut point, limits, 1, &mut |_| true);
+                simulate(&Design::resolve(spec).unwrap(), &mut point, limits, 1, &mut |_| true);
                 point.counts.bit_errors
             };
-            let (graded, bee) = (errors(Algorithm::Graded), errors(Algorithm::Bee));
+            let (graded, bee) = (errors(Method::Graded), errors(Method::Bee));
             assert!(2 * graded < bee, "{code:?}: {graded} against {bee}");
         }
     }

@@ -6,7 +6,8 @@ mod transfer;
 
 pub(crate) use table::derive;
 
-use crate::channel::{Constellation, LlrDistribution};
+use crate::channel::LlrDistribution;
+use crate::modem::Demapper;
 use crate::{Design, WeightRow};
 use transfer::Transfer;
 
@@ -52,7 +53,7 @@ impl<'a> Evolution<'a> {
     /// Runs the weave's rounds until they are steady. A sheet hears the mean error rate of the
     /// sheets that cross it: the channel's before their first pass, and zero for known bits.
     fn run(&self, ebn0_db: f64) -> Outcome {
-        let llrs = LlrDistribution::new(&Constellation::of(self.design, ebn0_db));
+        let llrs = LlrDistribution::new(&Demapper::of(self.design, ebn0_db));
         let (weave, channel) = (self.design.weave(), llrs.below(0.0));
         let evolves = |&(step, _): &(usize, usize)| weave.steps()[step].iteration < self.iterations;
         // The first frame after which every step has a sheet, and the sheets that a round spans.

@@ -1,8 +1,8 @@
 use super::*;
-use crate::{Algorithm, Modulation, Parameters, Structure};
+use crate::{Construction, Method, Modulation, Spec};
 
-fn preset(name: &str) -> Parameters {
-    Parameters::preset(name).unwrap()
+fn preset(name: &str) -> Spec {
+    Spec::preset(name).unwrap()
 }
 
 #[test]
@@ -30,8 +30,7 @@ fn thresholds_lie_where_tables_are_known_to_work() {
         ("scc-c3", Modulation::Bpsk, 4.65),
         ("pc-c2", Modulation::Qam256, 15.8),
     ] {
-        let found =
-            Design::unweighted(Parameters { modulation, ..preset(name) }.into()).unwrap().threshold_db();
+        let found = Design::unweighted(Spec { modulation, ..preset(name) }).unwrap().threshold_db();
         assert!((found - known).abs() < 0.1, "{name}, {modulation}: {found}");
     }
 }
@@ -40,19 +39,18 @@ fn thresholds_lie_where_tables_are_known_to_work() {
 fn extreme_designs_get_valid_tables() {
     let products = [[11, 1, 2], [21, 1, 4], [42, 1, 4], [31, 11, 4], [60, 39, 2], [1024, 983, 4]];
     let staircases = [[22, 12, 2], [64, 39, 4], [1024, 1003, 2]];
-    let codes = products.map(|code| (Structure::Product, code));
-    for (structure, code) in codes.into_iter().chain(staircases.map(|code| (Structure::Staircase, code))) {
+    let codes = products.map(|code| (Construction::Product, code));
+    for (structure, code) in codes.into_iter().chain(staircases.map(|code| (Construction::Staircase, code))) {
         for (decoder, modulation, iterations, window) in [
-            (Algorithm::Bee, Modulation::Bpsk, 1, 3),
-            (Algorithm::IbddCr, Modulation::Qam256, 1, 12),
-            (Algorithm::Graded, Modulation::Qam16, 10, 7),
-            (Algorithm::IbddSr, Modulation::Bpsk, 64, 3),
+            (Method::Bee, Modulation::Bpsk, 1, 3),
+            (Method::IbddCr, Modulation::Qam256, 1, 12),
+            (Method::Graded, Modulation::Qam16, 10, 7),
+            (Method::IbddSr, Modulation::Bpsk, 64, 3),
         ] {
-            let parameters =
-                Parameters { structure, code, decoder, modulation, iterations, window, ..preset("pc-c1") };
-            let design = Design::new(parameters.clone()).unwrap();
-            assert!(design.threshold_db() < SEARCHED_DB[1], "{parameters:?} never converges");
-            Design::with_weights(parameters, design.weights().clone()).unwrap();
+            let spec = Spec { structure, code, decoder, modulation, iterations, window, ..preset("pc-c1") };
+            let design = Design::resolve(spec.clone()).unwrap();
+            assert!(design.threshold_db() < SEARCHED_DB[1], "{spec:?} never converges");
+            Design::resolve_with(spec, design.weights().clone()).unwrap();
         }
     }
 }

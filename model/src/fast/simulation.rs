@@ -36,9 +36,9 @@ pub(crate) struct PlantedBit {
 /// Random frames or blocks through the encoder, the channel and a fixed-point decoder.
 ///
 /// ```
-/// use bee_model::{Design, Parameters, fast::Simulator};
+/// use bee_model::{Design, Spec, fast::Simulator};
 ///
-/// let design = Design::new(Parameters::default())?;
+/// let design = Design::resolve(Spec::default())?;
 /// let mut simulator = Simulator::new(&design, 3.0).expect("a fixed-point decoder");
 /// simulator.start(1);
 /// let errors = simulator.send().expect("a frame comes straight back");

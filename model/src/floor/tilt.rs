@@ -1,7 +1,8 @@
 //! Importance sampling of the sizes of wrong LLRs.
 
 use crate::Design;
-use crate::channel::{Constellation, LlrDistribution};
+use crate::channel::LlrDistribution;
+use crate::modem::Demapper;
 use rand::Rng;
 
 /// The share of every tilt that is spread evenly, which bounds a bit's weight.
@@ -23,7 +24,7 @@ pub(super) struct Tilt {
 impl Tilt {
     /// The channel's own wrong LLRs, unless it makes none that a number can tell from zero.
     pub fn new(design: &Design, ebn0_db: f64) -> Option<Self> {
-        let llrs = LlrDistribution::new(&Constellation::of(design, ebn0_db));
+        let llrs = LlrDistribution::new(&Demapper::of(design, ebn0_db));
         let sizes = if design.recipe().weighs() { 1 << (design.spec().llr_bits - 1) } else { 1 };
         let beyond =
             |size: usize| if size < sizes { llrs.below(-(size as f64) * design.llr_step()) } else { 0.0 };
@@ -98,7 +99,7 @@ mod tests {
         let design = Design::unweighted(Spec::default()).unwrap();
         let mut random = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
         // The event: nine bits are all wrong by 8 steps or more. The first tilt aims too far.
-        let exact = LlrDistribution::new(&Constellation::of(&design, 4.5)).below(-6.0).powi(9);
+        let exact = LlrDistribution::new(&Demapper::of(&design, 4.5)).below(-6.0).powi(9);
         let (mut tilt, mut estimate) = (Tilt::new(&design, 4.5).unwrap().beyond(12).unwrap(), 0.0);
         for trials in [500, 500, 500, 500, 500, 500, 20_000] {
             let mut trial = |_| {

@@ -11,7 +11,7 @@ use super::word::Words;
 use super::{Attempt, Message, WordTrace};
 use crate::WeightRow;
 
-impl<T: Number> Words<'_, T> {
+impl<T: Number> Words<T> {
     /// BEE-PC. The `input` is the crossing words' L, by (3): it gives both the hard word Ψ and the
     /// reliabilities. The winner's M is the message, by (8).
     pub fn bee_pc(&self, input: &[Soft<T>], channel: &[Soft<T>], weights: [&WeightRow<T>; 2]) -> WordTrace {

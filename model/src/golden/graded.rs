@@ -7,7 +7,7 @@ use super::word::Words;
 use super::{Attempt, Message, WordTrace};
 use crate::WeightRow;
 
-impl<T: Number> Words<'_, T> {
+impl<T: Number> Words<T> {
     /// Tries every flip of the least reliable bits, and grades the cheapest result.
     pub fn graded(&self, input: &[Soft<T>], weights: &WeightRow<T>) -> WordTrace {
         let mut trace = self.plain(hard(input));

@@ -25,7 +25,7 @@ pub use crate::stream::Decoded;
 pub(crate) use arithmetic::CERTAIN;
 pub use message::Message;
 pub use syndrome::Syndrome;
-pub use trace::{Attempt, Pass, Place, WordTrace};
+pub use trace::{Attempt, Pass, WordTrace};
 pub use word::bounded_distance;
 
 use crate::{Construction, Design, DesignError, Method};
@@ -41,7 +41,7 @@ trait Order: Send {
     fn finish(&mut self, observe: &mut dyn FnMut(Pass)) -> Vec<Decoded>;
 }
 
-fn schedule<'a, T: Number + 'a>(design: &'a Design, rule: Attempts) -> Box<dyn Order + 'a> {
+fn schedule<T: Number + 'static>(design: &Design, rule: Attempts) -> Box<dyn Order> {
     let words = Words::<T>::new(design, rule);
     match design.spec().structure {
         Construction::Product => Box::new(Product::new(words)),
@@ -56,14 +56,14 @@ fn column<T: Copy>(matrix: &[T], width: usize, j: usize) -> Vec<T> {
 }
 
 /// The golden decoder of a design, fed one frame or block at a time.
-pub struct Decoder<'a> {
+pub struct Decoder {
     frame_bits: usize,
-    schedule: Box<dyn Order + 'a>,
+    schedule: Box<dyn Order>,
 }
 
-impl<'a> Decoder<'a> {
+impl Decoder {
     /// A decoder at the start of a stream. The software baselines have no golden decoder.
-    pub fn new(design: &'a Design) -> Result<Self, DesignError> {
+    pub fn new(design: &Design) -> Result<Self, DesignError> {
         let spec = design.spec();
         let rule = Attempts::of(spec.decoder).ok_or_else(|| {
             let reason = format!("{} is a software baseline, with no golden decoder or core", spec.decoder);

@@ -5,7 +5,7 @@
 use super::arithmetic::{Number, Soft, hard};
 use super::combine::combine;
 use super::word::Words;
-use super::{Decoded, Message, Order, Pass, Place, Syndrome, WordTrace};
+use super::{Decoded, Message, Order, Pass, Syndrome, WordTrace};
 use crate::Weave;
 use std::collections::BTreeMap;
 
@@ -44,8 +44,8 @@ struct Frame<T> {
     bits: Vec<bool>,
 }
 
-pub(crate) struct Ofec<'a, T> {
-    words: Words<'a, T>,
+pub(crate) struct Ofec<T> {
+    words: Words<T>,
     frames: BTreeMap<usize, Frame<T>>,
     /// For each block row, what each soft stage said of its words, and at what row time.
     messages: BTreeMap<usize, Vec<(usize, Vec<Message>)>>,
@@ -58,9 +58,9 @@ pub(crate) struct Ofec<'a, T> {
     clean_openings: usize,
 }
 
-impl<'a, T: Number> Ofec<'a, T> {
-    pub fn new(words: Words<'a, T>) -> Self {
-        let (design, mut behind) = (words.design, vec![0]);
+impl<T: Number> Ofec<T> {
+    pub fn new(words: Words<T>) -> Self {
+        let (design, mut behind) = (&words.design, vec![0]);
         for stage in 1..design.total_iterations() {
             let soft = stage < design.soft_iterations();
             behind.push(behind[stage - 1] + if soft { design.spec().spacing } else { PLAIN_SPACING });
@@ -132,7 +132,7 @@ impl<'a, T: Number> Ofec<'a, T> {
                 }
             }
         }
-        observe(Pass { place: Place::HalfIteration(stage), step: stage, sheet: row, words });
+        observe(Pass { step: stage, sheet: row, words });
     }
 
     /// Two row times. Then a frame leaves, if the last stage has passed every word that holds its bits.
@@ -160,9 +160,9 @@ impl<'a, T: Number> Ofec<'a, T> {
     }
 }
 
-impl<T: Number> Order for Ofec<'_, T> {
+impl<T: Number> Order for Ofec<T> {
     fn push(&mut self, llrs: &[f64], observe: &mut dyn FnMut(Pass)) -> Option<Decoded> {
-        let channel: Vec<Soft<T>> = llrs.iter().map(|&llr| T::receive(self.words.design, llr)).collect();
+        let channel: Vec<Soft<T>> = llrs.iter().map(|&llr| T::receive(&self.words.design, llr)).collect();
         self.frames.insert(self.rows_received / 2, Frame { bits: hard(&channel), channel });
         self.rows_received += 2;
         self.advance(observe)

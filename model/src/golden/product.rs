@@ -4,16 +4,16 @@ use super::arithmetic::{Number, Soft, hard};
 use super::column;
 use super::combine::combine;
 use super::word::Words;
-use super::{Decoded, Message, Order, Pass, Place, Syndrome, WordTrace};
+use super::{Decoded, Message, Order, Pass, Syndrome, WordTrace};
 
-pub(crate) struct Product<'a, T> {
-    words: Words<'a, T>,
+pub(crate) struct Product<T> {
+    words: Words<T>,
     /// The frames since the start of the stream.
     frames: usize,
 }
 
-impl<'a, T: Number> Product<'a, T> {
-    pub fn new(words: Words<'a, T>) -> Self {
+impl<T: Number> Product<T> {
+    pub fn new(words: Words<T>) -> Self {
         Self { words, frames: 0 }
     }
 
@@ -49,11 +49,11 @@ impl<'a, T: Number> Product<'a, T> {
     }
 }
 
-impl<T: Number> Order for Product<'_, T> {
+impl<T: Number> Order for Product<T> {
     fn push(&mut self, llrs: &[f64], observe: &mut dyn FnMut(Pass)) -> Option<Decoded> {
-        let design = self.words.design;
+        let design = self.words.design.clone();
         let (n, halves) = (design.side(), 2 * design.total_iterations());
-        let received: Vec<Soft<T>> = llrs.iter().map(|&llr| T::receive(design, llr)).collect();
+        let received: Vec<Soft<T>> = llrs.iter().map(|&llr| T::receive(&design, llr)).collect();
         let rows: Vec<Vec<_>> = received.chunks(n).map(<[_]>::to_vec).collect();
         let columns: Vec<Vec<_>> = (0..n).map(|j| column(&received, n, j)).collect();
 
@@ -66,12 +66,7 @@ impl<T: Number> Order for Product<'_, T> {
                 |i: usize| self.decode_word(half, &self.input(half, i, &channel[i], &crossing), &channel[i]);
             let words: Vec<WordTrace> = (0..n).map(decode).collect();
             let messages: Vec<Message> = words.iter().map(|word| word.message.clone()).collect();
-            observe(Pass {
-                place: Place::HalfIteration(half),
-                step: half,
-                sheet: 2 * frame + half % 2,
-                words,
-            });
+            observe(Pass { step: half, sheet: 2 * frame + half % 2, words });
             if design.spec().early_stop && half > 0 && settled(&crossing, &messages) {
                 let words = messages.into_iter().map(|message| message.bits).collect();
                 return Some(self.deliver(words, half, half + 1));

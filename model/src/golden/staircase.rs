@@ -5,7 +5,7 @@ use super::arithmetic::{Number, Soft, hard};
 use super::column;
 use super::combine::combine;
 use super::word::{Attempts, Words};
-use super::{Decoded, Message, Order, Pass, Place, Syndrome, WordTrace};
+use super::{Decoded, Message, Order, Pass, Syndrome, WordTrace};
 use crate::WeightRow;
 use std::collections::VecDeque;
 
@@ -20,8 +20,8 @@ struct Block<T> {
     by_columns: Vec<Message>,
 }
 
-pub(crate) struct Staircase<'a, T> {
-    words: Words<'a, T>,
+pub(crate) struct Staircase<T> {
+    words: Words<T>,
     window: VecDeque<Block<T>>,
     /// The number of the oldest block. Block 0 is known to be zero, and is never written.
     oldest: usize,
@@ -31,9 +31,9 @@ pub(crate) struct Staircase<'a, T> {
     delivered: Vec<bool>,
 }
 
-impl<'a, T: Number> Staircase<'a, T> {
-    pub fn new(words: Words<'a, T>) -> Self {
-        let design = words.design;
+impl<T: Number> Staircase<T> {
+    pub fn new(words: Words<T>) -> Self {
+        let design = words.design.clone();
         let mut decoder = Self {
             words,
             unfilled: design.spec().window - 1,
@@ -46,7 +46,7 @@ impl<'a, T: Number> Staircase<'a, T> {
     }
 
     fn admit(&mut self, llrs: &[f64]) {
-        let channel: Vec<Soft<T>> = llrs.iter().map(|&llr| T::receive(self.words.design, llr)).collect();
+        let channel: Vec<Soft<T>> = llrs.iter().map(|&llr| T::receive(&self.words.design, llr)).collect();
         self.window.push_back(Block {
             bits: hard(&channel),
             channel,
@@ -58,22 +58,21 @@ impl<'a, T: Number> Staircase<'a, T> {
     /// Runs every iteration on the window. While it fills, known zero blocks stand in its oldest
     /// places, and their pairs need no decoding.
     fn sweep(&mut self, observe: &mut dyn FnMut(Pass)) {
-        let design = self.words.design;
+        let design = self.words.design.clone();
         for iteration in 0..design.total_iterations() {
             for pair in 0..self.window.len() - 1 {
                 let step = iteration * (design.spec().window - 1) + self.unfilled + pair;
                 let weights = self.words.table.get(step);
                 let words: Vec<_> = (0..design.side()).map(|j| self.decode_word(pair, j, weights)).collect();
                 self.store(pair, &words);
-                let place = Place::Pair { oldest: self.oldest, iteration, pair };
-                observe(Pass { place, step, sheet: self.oldest + pair, words });
+                observe(Pass { step, sheet: self.oldest + pair, words });
             }
         }
     }
 
     /// Moves the window on by one place and sweeps it. Once it is full, the oldest block then leaves.
     fn slide(&mut self, observe: &mut dyn FnMut(Pass)) -> Option<Decoded> {
-        let design = self.words.design;
+        let design = self.words.design.clone();
         self.unfilled = self.unfilled.saturating_sub(1);
         if self.unfilled == 0 || design.spec().early_start {
             self.sweep(observe);
@@ -135,7 +134,7 @@ impl<'a, T: Number> Staircase<'a, T> {
     }
 }
 
-impl<T: Number> Order for Staircase<'_, T> {
+impl<T: Number> Order for Staircase<T> {
     fn push(&mut self, llrs: &[f64], observe: &mut dyn FnMut(Pass)) -> Option<Decoded> {
         self.admit(llrs);
         self.slide(observe)

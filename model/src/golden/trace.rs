@@ -31,29 +31,10 @@ pub struct WordTrace {
     pub message: Message,
 }
 
-/// Where a pass stands in the schedule.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Place {
-    /// Even half-iterations of a product frame decode rows, and odd ones columns.
-    HalfIteration(usize),
-    /// Word j is column j of one staircase block and row j of the next.
-    Pair {
-        /// The oldest block in the window. The unsent zero block is 0, the first sent one 1.
-        oldest: usize,
-        /// The sweep over this window.
-        iteration: usize,
-        /// The pair of blocks `oldest + pair` and `oldest + pair + 1`.
-        pair: usize,
-    },
-}
-
-/// All the words of a half-iteration, or of one visit to a pair of blocks.
+/// All the words of a half-iteration, of one visit to a pair of blocks, or of an oFEC block row.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Pass {
-    /// Which pass of a product frame or a staircase this is. For oFEC it holds the stage, as a
-    /// half-iteration; `step` and `sheet` serve every structure.
-    pub place: Place,
     /// Its index in the weave's [`steps`](crate::Weave::steps).
     pub step: usize,
     /// The number of its sheet of words, from the start of the stream.

@@ -41,16 +41,16 @@ impl Attempts {
 
 /// Decodes single words of a design.
 #[derive(Clone)]
-pub(crate) struct Words<'a, T> {
-    pub design: &'a Design,
+pub(crate) struct Words<T> {
+    pub design: Design,
     pub rule: Attempts,
     pub table: Vec<WeightRow<T>>,
     pub ceiling: T,
 }
 
-impl<'a, T: Number> Words<'a, T> {
-    pub fn new(design: &'a Design, rule: Attempts) -> Self {
-        Self { design, rule, table: T::table(design), ceiling: T::ceiling(design) }
+impl<T: Number> Words<T> {
+    pub fn new(design: &Design, rule: Attempts) -> Self {
+        Self { design: design.clone(), rule, table: T::table(design), ceiling: T::ceiling(design) }
     }
 
     /// BDD alone. A failure leaves the word as it was.

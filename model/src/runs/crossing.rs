@@ -139,13 +139,13 @@ impl Limits {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Parameters;
+    use crate::Spec;
     use crate::runs::{Counts, Shard, Source};
 
     /// Searches a noiseless curve that falls by a decade every `width` dB and crosses 1e-5 at
     /// `truth`, in frames of 200 errors.
     fn search(truth: f64, width: f64, max_frames: u64) -> (Option<Crossing>, usize) {
-        let design = Design::unweighted(Parameters::default().into()).unwrap();
+        let design = Design::unweighted(Spec::default()).unwrap();
         let mut points = Vec::new();
         while let Some(ebn0_db) = next_probe(&design, &points, 1e-5) {
             let limits = Limits { min_frame_errors: 100, max_frames }.for_probe(&design, &points, 1e-5);
@@ -180,7 +180,7 @@ mod tests {
             (0..frames).for_each(|frame| point.counts.record(if frame < lost { 200 } else { 0 }, 0));
             point
         };
-        let design = Design::unweighted(Parameters::default().into()).unwrap();
+        let design = Design::unweighted(Spec::default()).unwrap();
         crossing(&design, &points.iter().map(point).collect::<Vec<_>>(), 1e-5).unwrap()
     }
 

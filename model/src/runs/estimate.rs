@@ -81,7 +81,7 @@ fn gamma_quantile(mean: f64, variance: f64, normal: f64) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Parameters;
+    use crate::Spec;
     use crate::runs::{Shard, Source};
     use rand::{Rng, SeedableRng};
 
@@ -89,7 +89,7 @@ mod tests {
 
     #[test]
     fn intervals_cover_the_true_rate_of_bursts_of_very_different_sizes() {
-        let design = Design::unweighted(Parameters::default().into()).unwrap();
+        let design = Design::unweighted(Spec::default()).unwrap();
         let mut random = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
         for chance in [0.002, 0.01, 0.1] {
             let truth = chance * (0.5 * 9.0 + 0.5 * 350.0) / design.information_bits() as f64;
@@ -112,7 +112,7 @@ mod tests {
 
     #[test]
     fn no_errors_give_a_bound() {
-        let design = Design::unweighted(Parameters::default().into()).unwrap();
+        let design = Design::unweighted(Spec::default()).unwrap();
         let mut point = Point::new(5.0, SOURCE);
         (0..1000).for_each(|_| point.counts.record(0, 0));
         let estimate = point.estimate(&design);

@@ -2,9 +2,9 @@
 //!
 //! ```
 //! use bee_model::runs::{Limits, Point, Shard, Source, simulate};
-//! use bee_model::{Design, Parameters};
+//! use bee_model::{Design, Spec};
 //!
-//! let design = Design::new(Parameters::preset("pc-small").unwrap())?;
+//! let design = Design::resolve(Spec::preset("pc-small").unwrap())?;
 //! let mut point = Point::new(2.0, Source { seed: 1, shard: Shard::WHOLE });
 //! let limits = Limits { min_frame_errors: 20, max_frames: 10_000 };
 //! simulate(&design, &mut point, limits, 2, &mut |_| true);

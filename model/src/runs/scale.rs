@@ -1,6 +1,7 @@
 //! The ways to say how noisy a channel is.
 
-use crate::channel::{Constellation, LlrDistribution};
+use crate::channel::LlrDistribution;
+use crate::modem::Demapper;
 use crate::{Channel, Design, Modulation};
 
 /// A measure of a channel's noise. For a given design, each follows from any other.
@@ -32,7 +33,7 @@ impl Scale {
             Self::Ebn0 => ebn0_db,
             // To the precision of a point's Eb/N0, so that a value that was asked for comes back.
             Self::Esn0 => ((ebn0_db + symbol_db(design)) * 1e6).round() / 1e6 + 0.0,
-            Self::InputBer => LlrDistribution::new(&Constellation::of(design, ebn0_db)).below(0.0),
+            Self::InputBer => LlrDistribution::new(&Demapper::of(design, ebn0_db)).below(0.0),
         }
     }
 

@@ -69,7 +69,7 @@ struct RealChain<'a> {
     ebn0_db: f64,
     random: Xoshiro256PlusPlus,
     source: Codewords,
-    decoder: Box<dyn Stream + 'a>,
+    decoder: Box<dyn Stream>,
     /// The code bits that the decoder has yet to give back.
     sent: VecDeque<Vec<bool>>,
     lost: bool,

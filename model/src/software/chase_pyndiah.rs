@@ -30,18 +30,24 @@ struct Candidate {
     cost: f32,
 }
 
-pub(super) struct ChasePyndiah<'a> {
-    design: &'a Design,
+pub(super) struct ChasePyndiah {
+    design: Design,
     candidates: Vec<Candidate>,
     input: Vec<f32>,
     output: Vec<f32>,
     positions: Vec<usize>,
 }
 
-impl<'a> ChasePyndiah<'a> {
-    pub fn new(design: &'a Design) -> Self {
+impl ChasePyndiah {
+    pub fn new(design: &Design) -> Self {
         let (candidates, n) = (vec![Candidate::default(); 1 << design.recipe().test_bits], design.code().n());
-        Self { design, candidates, input: vec![0.0; n], output: vec![0.0; n], positions: Vec::new() }
+        Self {
+            design: design.clone(),
+            candidates,
+            input: vec![0.0; n],
+            output: vec![0.0; n],
+            positions: Vec::new(),
+        }
     }
 
     /// Decodes every flip of the least reliable bits, and sorts the results by cost.
@@ -97,13 +103,13 @@ impl<'a> ChasePyndiah<'a> {
     }
 }
 
-impl Rule for ChasePyndiah<'_> {
+impl Rule for ChasePyndiah {
     /// The extrinsic LLRs that the crossing words gave, or nothing before the first.
     type State = Vec<f32>;
 
     /// Every pass of a frame is soft. A stream ends in plain stages, as oFEC's usual decoder does.
     fn visit(&mut self, lattice: &mut Ring<Vec<f32>>, id: Id, step: &Step) {
-        let (weave, n) = (lattice.weave, self.input.len());
+        let (weave, n) = (self.design.weave(), self.input.len());
         let (pass, passes) = match weave.is_stream() {
             true => (step.iteration, self.design.spec().iterations),
             false => (2 * step.iteration + step.position, weave.steps().len()),
@@ -121,7 +127,7 @@ impl Rule for ChasePyndiah<'_> {
         let (channel, decides) = (&word.channel, pass + 1 == passes);
         let llr = |at: usize| if decides { self.input[at] } else { self.output[at] + channel[at] as f32 };
         self.positions.clear();
-        if decides || weave.stops_early {
+        if decides || lattice.weave.stops_early {
             self.positions.extend((0..n).filter(|&at| (llr(at) < 0.0) != (channel[at] < 0.0)));
             let best = &self.candidates[0];
             best.changed

@@ -25,10 +25,10 @@ pub(super) trait Rule: Send {
     }
 }
 
-pub(super) struct Engine<'a, R: Rule> {
-    design: &'a Design,
+pub(super) struct Engine<R: Rule> {
+    design: Design,
     rule: R,
-    lattice: Ring<'a, R::State>,
+    lattice: Ring<R::State>,
     /// One for each frame that has come, and more at the end of a stream.
     turns: usize,
     /// The opening words that came as codewords.
@@ -36,9 +36,16 @@ pub(super) struct Engine<'a, R: Rule> {
     received: Vec<f64>,
 }
 
-impl<'a, R: Rule> Engine<'a, R> {
-    pub fn new(design: &'a Design, rule: R) -> Self {
-        Self { design, rule, lattice: Ring::new(design), turns: 0, proofs: 0, received: Vec::new() }
+impl<R: Rule> Engine<R> {
+    pub fn new(design: &Design, rule: R) -> Self {
+        Self {
+            design: design.clone(),
+            rule,
+            lattice: Ring::new(design),
+            turns: 0,
+            proofs: 0,
+            received: Vec::new(),
+        }
     }
 
     /// Runs a frame's rounds, and gives back the frame that is then done.
@@ -69,9 +76,9 @@ impl<'a, R: Rule> Engine<'a, R> {
     }
 }
 
-impl<R: Rule> Stream for Engine<'_, R> {
+impl<R: Rule> Stream for Engine<R> {
     fn push(&mut self, llrs: &[f64]) -> Option<Decoded> {
-        let design = self.design;
+        let design = &self.design;
         self.received.clear();
         if design.spec().float {
             // The golden decoder reads NaN as a certain zero.

@@ -32,8 +32,8 @@ pub(super) struct Verdict {
     disputed: Vec<usize>,
 }
 
-pub(super) struct Gmdd<'a> {
-    design: &'a Design,
+pub(super) struct Gmdd {
+    design: Design,
     metric: Metric,
     /// The scale of this pass's results, and the pull of the last pass's on each bit.
     scale: f64,
@@ -44,10 +44,10 @@ pub(super) struct Gmdd<'a> {
     spare: Vec<usize>,
 }
 
-impl<'a> Gmdd<'a> {
-    pub fn new(design: &'a Design, metric: Metric) -> Self {
+impl Gmdd {
+    pub fn new(design: &Design, metric: Metric) -> Self {
         let ([pulls, sizes], [weakest, flips, spare]) = Default::default();
-        Self { design, metric, scale: 0.0, pulls, sizes, weakest, flips, spare }
+        Self { design: design.clone(), metric, scale: 0.0, pulls, sizes, weakest, flips, spare }
     }
 
     /// Leaves in `flips` the nearest result of a word whose reliabilities are `sizes`, if it has one.
@@ -76,7 +76,7 @@ impl<'a> Gmdd<'a> {
     }
 }
 
-impl Rule for Gmdd<'_> {
+impl Rule for Gmdd {
     type State = Verdict;
 
     fn begin_pass(&mut self, lattice: &Ring<Verdict>, sheet: usize, step: &Step) {

@@ -5,6 +5,7 @@ use crate::fast::Table;
 use crate::golden::CERTAIN;
 use crate::{Design, Weave};
 use std::ops::Range;
+use std::sync::Arc;
 
 /// Names a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,21 +25,22 @@ pub(super) struct Word<S> {
 }
 
 /// A ring of sheets.
-pub(super) struct Ring<'a, S> {
+pub(super) struct Ring<S> {
     pub table: Table,
-    pub weave: &'a Weave,
+    pub weave: Arc<Weave>,
     /// A power of two of them.
     sheets: Vec<Vec<Word<S>>>,
     /// The frames that have come, and have not left.
     pub frames: Range<usize>,
 }
 
-impl<'a, S: Clone + Default> Ring<'a, S> {
-    pub fn new(design: &'a Design) -> Self {
+impl<S: Clone + Default> Ring<S> {
+    pub fn new(design: &Design) -> Self {
         let (weave, word) =
             (design.weave(), Word { channel: vec![0.0; design.code().n()], ..Word::default() });
         let sheets = vec![vec![word; weave.words]; weave.sheets_held().next_power_of_two()];
-        let mut lattice = Self { table: Table::new(design.code()), weave, sheets, frames: 0..0 };
+        let mut lattice =
+            Self { table: Table::new(design.code()), weave: design.shared_weave(), sheets, frames: 0..0 };
         lattice.restart();
         lattice
     }
@@ -62,7 +64,7 @@ impl<'a, S: Clone + Default> Ring<'a, S> {
 
     /// Takes in the next frame or block.
     pub fn admit(&mut self, llrs: &[f64]) {
-        let (weave, sheets) = (self.weave, self.weave.sheets(self.frames.end));
+        let (weave, sheets) = (Arc::clone(&self.weave), self.weave.sheets(self.frames.end));
         let front = weave.front();
         self.frames.end += 1;
         sheets.clone().for_each(|sheet| self.open(sheet + weave.opening));
@@ -89,7 +91,7 @@ impl<'a, S: Clone + Default> Ring<'a, S> {
 
     /// Gives up the oldest frame or block: its bits, and whether its parity checks hold.
     pub fn release(&mut self) -> (Vec<bool>, bool) {
-        let (weave, front) = (self.weave, self.weave.front());
+        let (weave, front) = (&self.weave, self.weave.front());
         let words = || weave.sheets(self.frames.start).flat_map(|sheet| self.sheet(sheet));
         let mut bits = vec![false; weave.lines * weave.width];
         for (line, word) in words().take(weave.lines).enumerate() {
@@ -107,10 +109,12 @@ impl<'a, S: Clone + Default> Ring<'a, S> {
     }
 
     /// Every word that ends in a frame that is held.
-    pub fn ids(&self) -> impl Iterator<Item = Id> + use<'a, S> {
-        let weave = self.weave;
-        let sheets = self.frames.clone().flat_map(move |frame| weave.sheets(frame));
-        sheets.flat_map(move |sheet| (0..weave.words).map(move |index| Id { sheet, index }))
+    pub fn ids(&self) -> impl Iterator<Item = Id> + use<S> {
+        let ([first, end], words) = (
+            [self.frames.start, self.frames.end].map(|frame| self.weave.sheets(frame).start),
+            self.weave.words,
+        );
+        (first..end).flat_map(move |sheet| (0..words).map(move |index| Id { sheet, index }))
     }
 
     /// Whether every word is a codeword.
@@ -153,10 +157,11 @@ impl<'a, S: Clone + Default> Ring<'a, S> {
         first_segment: usize,
         mut visit: impl FnMut(&mut Word<S>, usize, usize),
     ) {
-        let weave = self.weave;
+        let weave = &self.weave;
+        let mask = self.sheets.len() - 1;
         for segment in first_segment..weave.segments() {
             let Some(sheet) = weave.crossing_sheet(id.sheet, segment) else { continue };
-            let (words, start) = (self.sheet_mut(sheet), weave.crossing_start(segment));
+            let (words, start) = (&mut self.sheets[sheet & mask], weave.crossing_start(segment));
             for offset in 0..weave.words {
                 let (index, there) = weave.within_segment(id.index, offset);
                 visit(&mut words[index], start + there, segment * weave.words + offset);

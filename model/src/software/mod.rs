@@ -20,7 +20,7 @@ use gmdd::{Gmdd, Metric};
 use sabm::Sabm;
 
 /// The decoder of a design. Where that has a golden decoder, this equals it in floating point.
-pub(crate) fn decoder(design: &Design) -> Box<dyn Stream + '_> {
+pub(crate) fn decoder(design: &Design) -> Box<dyn Stream> {
     match design.spec().decoder {
         Method::Ibdd | Method::IbddCr | Method::Bee | Method::Graded | Method::IbddSr => {
             Box::new(Engine::new(design, recipe::Follower::new(design)))

@@ -83,8 +83,8 @@ struct Letter {
     bits: Vec<usize>,
 }
 
-pub(super) struct Follower<'a> {
-    design: &'a Design,
+pub(super) struct Follower {
+    design: Design,
     recipe: Recipe,
     round: usize,
     outbox: VecDeque<Letter>,
@@ -100,11 +100,11 @@ pub(super) struct Follower<'a> {
     spare: [Vec<usize>; 3],
 }
 
-impl<'a> Follower<'a> {
-    pub fn new(design: &'a Design) -> Self {
+impl Follower {
+    pub fn new(design: &Design) -> Self {
         let (recipe, weave) = (design.recipe(), design.weave());
         Self {
-            design,
+            design: design.clone(),
             recipe,
             round: 0,
             outbox: VecDeque::new(),
@@ -119,8 +119,8 @@ impl<'a> Follower<'a> {
         }
     }
 
-    fn rows(&self, rows: [usize; 2]) -> [&'a WeightRow; 2] {
-        rows.map(|row| &self.design.weights().rows[row])
+    fn rows(&self, rows: [usize; 2]) -> [WeightRow; 2] {
+        rows.map(|row| self.design.weights().rows[row])
     }
 
     /// Sets the input, and gives its syndrome.
@@ -185,7 +185,7 @@ impl<'a> Follower<'a> {
     }
 }
 
-impl Rule for Follower<'_> {
+impl Rule for Follower {
     type State = Exchange;
 
     fn begin_round(&mut self, lattice: &mut Ring<Exchange>, round: usize) {
@@ -199,31 +199,31 @@ impl Rule for Follower<'_> {
     }
 
     fn begin_pass(&mut self, lattice: &Ring<Exchange>, sheet: usize, step: &Step) {
-        let (weave, n) = (lattice.weave, self.design.code().n());
+        let (weave, n) = (&lattice.weave, self.design.code().n());
         let Some(sends) = step.sends.map(|rows| self.rows(rows)) else { return };
         for (grade, pull) in (0..).zip(&mut self.own) {
-            pull.set(n, sends, std::iter::repeat(Some(grade)));
+            pull.set(n, sends.each_ref(), std::iter::repeat(Some(grade)));
         }
         let (hears, silence) = (step.hears.map(|rows| self.rows(rows)), weave.silence_fails.then_some(0));
         let grades = (0..weave.segments()).flat_map(|segment| {
             let words = hears.and(weave.crossing_sheet(sheet, segment)).map(|other| lattice.sheet(other));
             (0..weave.words).map(move |index| words.and_then(|words| words[index].state.grade.or(silence)))
         });
-        self.crossing.set(n, hears.unwrap_or(sends), grades);
+        self.crossing.set(n, hears.unwrap_or(sends).each_ref(), grades);
     }
 
     fn visit(&mut self, lattice: &mut Ring<Exchange>, id: Id, step: &Step) {
-        let (weave, syndrome) = (lattice.weave, self.take_input(lattice, id, step));
+        let syndrome = self.take_input(lattice, id, step);
         let decoded = trial(&lattice.table, syndrome, std::iter::empty(), &mut self.flips);
         let grade = match step.sends {
             _ if syndrome == 0 => 1,
-            Some(rows) => self.attempt(lattice, id, syndrome, decoded, self.rows(rows)[0]),
+            Some(rows) => self.attempt(lattice, id, syndrome, decoded, &self.rows(rows)[0]),
             // With no reliabilities to cost it by, a correction gets the lowest grade.
             None => u8::from(decoded) * self.recipe.grades as u8,
         };
         differences(&self.input, if grade == 0 { &[] } else { &self.flips }, &mut self.result);
 
-        let stored = &mut self.spare[0];
+        let (weave, stored) = (self.design.weave(), &mut self.spare[0]);
         if step.sends.is_some() && (self.recipe.recombines || weave.sender_weighs) {
             self.own[usize::from(grade)].overturn(id, &lattice.word(id).channel, &self.result, stored);
             lattice.rewrite(id, stored);

@@ -22,8 +22,8 @@ const SCALES: Scales = Scales { first: 3.0, last: 10.0 };
 /// The least reliable of a word's marked bits, the least first, or nothing until they are needed.
 type Weakest = Vec<usize>;
 
-pub(super) struct Sabm<'a> {
-    design: &'a Design,
+pub(super) struct Sabm {
+    design: Design,
     /// Whether the marks follow the crossing words, and not the channel alone.
     scaled: bool,
     /// The iterations that read the marks.
@@ -33,12 +33,12 @@ pub(super) struct Sabm<'a> {
     flips: Vec<usize>,
 }
 
-impl<'a> Sabm<'a> {
-    pub fn new(design: &'a Design, scaled: bool) -> Self {
+impl Sabm {
+    pub fn new(design: &Design, scaled: bool) -> Self {
         let (soft, pulls) = (design.spec().iterations, vec![0.0; design.code().n()]);
         let marked =
             if scaled || design.weave().is_stream() { soft } else { (soft * MARKED_TENTHS).div_ceil(10) };
-        Self { design, scaled, marked, pulls, sizes: Vec::new(), flips: Vec::new() }
+        Self { design: design.clone(), scaled, marked, pulls, sizes: Vec::new(), flips: Vec::new() }
     }
 
     /// Whether a pass reads the marks. A stream keeps them for its newest block alone.
@@ -72,7 +72,7 @@ impl<'a> Sabm<'a> {
     }
 }
 
-impl Rule for Sabm<'_> {
+impl Rule for Sabm {
     type State = Weakest;
 
     fn begin_pass(&mut self, lattice: &Ring<Weakest>, sheet: usize, step: &Step) {

@@ -1,6 +1,6 @@
 use crate::golden::{self, Decoded};
 use crate::test_cases::{self, noisy_stream, ofec_cases, random_design};
-use crate::{Algorithm, Channel, Decoder, Design, Encoder, Parameters, Structure};
+use crate::{Channel, Construction, Decoder, Design, Encoder, Method, Spec};
 use rand::{Rng, SeedableRng};
 
 /// A stream of random data: the code bits and the LLRs of each frame, at its own Eb/N0.
@@ -25,11 +25,10 @@ fn decode(decoder: &mut Decoder, frames: &[(Vec<bool>, Vec<f64>)]) -> Vec<Decode
 #[test]
 fn zeros_infinities_and_nan_decode_as_in_the_golden_staircase() {
     for (code, window) in [([64, 51, 2], 7), ([50, 32, 3], 3), ([64, 39, 4], 4)] {
-        for decoder in [Algorithm::Ibdd, Algorithm::IbddCr, Algorithm::Bee, Algorithm::Graded] {
-            let structure = Structure::Staircase;
-            let parameters =
-                Parameters { structure, code, window, decoder, float: true, ..Parameters::default() };
-            let design = Design::new(parameters).unwrap();
+        for decoder in [Method::Ibdd, Method::IbddCr, Method::Bee, Method::Graded] {
+            let structure = Construction::Staircase;
+            let spec = Spec { structure, code, window, decoder, float: true, ..Spec::default() };
+            let design = Design::resolve(spec).unwrap();
             let offsets = (0..24).map(|block| if (8..13).contains(&block) { -4.0 } else { 1.0 });
             let mut frames = stream(&design, offsets.map(|offset| design.threshold_db() + offset));
             // Whole numbers tie, and some are zero.
@@ -74,29 +73,28 @@ fn every_recipe_equals_the_golden_decoder_in_floating_point() {
 #[test]
 fn baselines_mend_good_frames_and_flag_bad_ones() {
     for (preset, decoder) in [
-        ("pc-small", Algorithm::IbddSr),
-        ("pc-small", Algorithm::Anchor),
-        ("pc-small", Algorithm::ChasePyndiah),
-        ("scc-small", Algorithm::IbddSr),
-        ("scc-small", Algorithm::Anchor),
+        ("pc-small", Method::IbddSr),
+        ("pc-small", Method::Anchor),
+        ("pc-small", Method::ChasePyndiah),
+        ("scc-small", Method::IbddSr),
+        ("scc-small", Method::Anchor),
     ] {
         for early_stop in [false, true] {
             let design =
-                Design::new(Parameters { decoder, early_stop, ..Parameters::preset(preset).unwrap() })
-                    .unwrap();
+                Design::resolve(Spec { decoder, early_stop, ..Spec::preset(preset).unwrap() }).unwrap();
             let mut decoder = Decoder::new(&design).unwrap();
             let hopeless = decode(&mut decoder, &stream(&design, [-3.0; 20]));
             assert_eq!(hopeless.len(), 20);
             // Now and then a decoder finds a wrong codeword, whose checks do hold.
             let flagged = hopeless.iter().filter(|frame| !frame.parity_ok).count();
-            assert!(flagged >= 15, "{flagged} flagged by {:?}", design.parameters());
+            assert!(flagged >= 15, "{flagged} flagged by {:?}", design.spec());
 
             let mut frames = stream(&design, [5.5; 20]);
             // The last block of a stream has one word on each bit, so it gets no noise.
             frames[19].1 =
                 frames[19].0.iter().map(|&bit| if bit { f64::NEG_INFINITY } else { 9.0 }).collect();
             for (decoded, (bits, _)) in decode(&mut decoder, &frames).iter().zip(&frames) {
-                assert!(decoded.parity_ok && decoded.bits == *bits, "{:?}", design.parameters());
+                assert!(decoded.parity_ok && decoded.bits == *bits, "{:?}", design.spec());
             }
         }
     }
@@ -104,6 +102,6 @@ fn baselines_mend_good_frames_and_flag_bad_ones() {
 
 #[test]
 fn the_genie_is_refused_outside_a_run() {
-    let design = Design::new(Parameters { decoder: Algorithm::IdealIbdd, ..Parameters::default() }).unwrap();
+    let design = Design::resolve(Spec { decoder: Method::IdealIbdd, ..Spec::default() }).unwrap();
     assert!(Decoder::new(&design).is_err_and(|error| error.reason.contains("what was sent")));
 }

@@ -6,12 +6,12 @@
 //!
 //! ```
 //! use bee_model::tune::{Search, Settings};
-//! use bee_model::{Design, Parameters};
+//! use bee_model::{Design, Spec};
 //!
-//! let design = Design::new(Parameters::preset("pc-small").unwrap())?;
+//! let design = Design::resolve(Spec::preset("pc-small").unwrap())?;
 //! let mut search = Search::new(&design, Settings::default())?;
 //! search.round(2, &|| true);
-//! let tuned = Design::with_weights(design.parameters().clone(), search.weights())?;
+//! let tuned = Design::resolve_with(design.spec().clone(), search.weights())?;
 //! # Ok::<(), bee_model::DesignError>(())
 //! ```
 

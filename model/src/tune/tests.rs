@@ -2,10 +2,10 @@
 
 use super::*;
 use crate::runs::{Limits, Point, Shard, Source, simulate};
-use crate::{Algorithm, Parameters, WeightRow};
+use crate::{Method, Spec, WeightRow};
 
-fn parameters(preset: &str, decoder: Algorithm) -> Parameters {
-    Parameters { decoder, iterations: 2, window: 3, ..Parameters::preset(preset).unwrap() }
+fn spec(preset: &str, decoder: Method) -> Spec {
+    Spec { decoder, iterations: 2, window: 3, ..Spec::preset(preset).unwrap() }
 }
 
 fn search(design: &Design, seed: u64, rounds: usize, threads: usize) -> Weights {
@@ -16,10 +16,10 @@ fn search(design: &Design, seed: u64, rounds: usize, threads: usize) -> Weights 
 
 #[test]
 fn a_poor_table_is_mended() {
-    let parameters = parameters("pc-small", Algorithm::Bee);
+    let spec = spec("pc-small", Method::Bee);
     let timid = Weights::new(vec![WeightRow::ungraded(0.75, 1.5, 0.0); 4]);
-    let poor = Design::with_weights(parameters.clone(), timid).unwrap();
-    let tuned = Design::with_weights(parameters, search(&poor, 1, 25, 2)).unwrap();
+    let poor = Design::resolve_with(spec.clone(), timid).unwrap();
+    let tuned = Design::resolve_with(spec, search(&poor, 1, 25, 2)).unwrap();
     let [before, after] = [poor, tuned].map(|design| {
         let mut point = Point::new(3.6, Source { seed: 1, shard: Shard::WHOLE });
         simulate(
@@ -36,16 +36,16 @@ fn a_poor_table_is_mended() {
 
 #[test]
 fn the_seed_decides_the_table_and_threads_do_not() {
-    let design = Design::new(parameters("scc-small", Algorithm::Graded)).unwrap();
+    let design = Design::resolve(spec("scc-small", Method::Graded)).unwrap();
     let table = search(&design, 1, 3, 1);
     assert_eq!(search(&design, 1, 3, 3), table);
     assert_ne!(search(&design, 2, 3, 1).rows, table.rows);
-    assert!(Design::with_weights(design.parameters().clone(), table).is_ok());
+    assert!(Design::resolve_with(design.spec().clone(), table).is_ok());
 }
 
 #[test]
 fn a_round_that_is_given_up_leaves_the_table() {
-    let design = Design::new(parameters("pc-small", Algorithm::IbddCr)).unwrap();
+    let design = Design::resolve(spec("pc-small", Method::IbddCr)).unwrap();
     let mut search = Search::new(&design, Settings::default()).unwrap();
     search.round(1, &|| true);
     let before = search.weights();

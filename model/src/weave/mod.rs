@@ -6,15 +6,14 @@ mod staircase;
 
 use crate::choices::choices;
 use crate::error::check_range;
-use crate::{Code, DesignError, Spec, Structure, Weights};
+use crate::{Code, DesignError, Spec, Weights};
 use std::ops::Range;
 
 const MOST_LANES: usize = 16;
 const MOST_ENGINES: usize = 64;
 
 choices! {
-    /// How component words are woven together: the ways of [`Structure`], and any newer.
-    #[non_exhaustive]
+    /// How component words are woven together.
     Construction {
         /// Frames of n x n bits, whose rows and columns are words.
         Product = "product",
@@ -31,7 +30,6 @@ struct Description {
     /// The component code, if the structure can be woven from it.
     component: fn(&Spec) -> Result<Code, DesignError>,
     weave: fn(&Spec, &Code) -> Result<Weave, DesignError>,
-    closed: Structure,
     keys: &'static [&'static str],
 }
 
@@ -51,20 +49,6 @@ impl Construction {
 
     pub(crate) fn component(self, spec: &Spec) -> Result<Code, DesignError> {
         (self.description().component)(spec)
-    }
-
-    /// The nearest closed choice.
-    pub(crate) fn closed(self) -> Structure {
-        self.description().closed
-    }
-}
-
-impl From<Structure> for Construction {
-    fn from(structure: Structure) -> Self {
-        match structure {
-            Structure::Product => Self::Product,
-            Structure::Staircase => Self::Staircase,
-        }
     }
 }
 

@@ -2,10 +2,9 @@
 
 use super::{Description, MOST_ENGINES, MOST_LANES, RowRole, Step, Weave, curves};
 use crate::error::check_range;
-use crate::{Code, DesignError, Spec, Structure};
+use crate::{Code, DesignError, Spec};
 
-pub(super) const DESCRIPTION: Description =
-    Description { component, weave, closed: Structure::Staircase, keys: &["spacing"] };
+pub(super) const DESCRIPTION: Description = Description { component, weave, keys: &["spacing"] };
 
 const CODE: [usize; 3] = [256, 239, 2];
 const POLYNOMIAL: u32 = 0x11d;

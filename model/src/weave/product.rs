@@ -2,10 +2,9 @@
 
 use super::{Description, MOST_ENGINES, RowRole, Step, Weave, check_row_lanes, curves};
 use crate::error::check_range;
-use crate::{Code, DesignError, Spec, Structure};
+use crate::{Code, DesignError, Spec};
 
-pub(super) const DESCRIPTION: Description =
-    Description { component, weave, closed: Structure::Product, keys: &["early_stop"] };
+pub(super) const DESCRIPTION: Description = Description { component, weave, keys: &["early_stop"] };
 
 fn component(spec: &Spec) -> Result<Code, DesignError> {
     Code::over(spec.polynomial, spec.code, |_, _| true)

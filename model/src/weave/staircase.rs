@@ -2,10 +2,10 @@
 //! round sweeps a window of them from the oldest to the newest.
 
 use super::{Description, RowRole, Step, Weave, check_row_lanes, curves};
-use crate::{Code, DesignError, Spec, Structure, code};
+use crate::{Code, DesignError, Spec, code};
 
 pub(super) const DESCRIPTION: Description =
-    Description { component, weave, closed: Structure::Staircase, keys: &["window", "early_start"] };
+    Description { component, weave, keys: &["window", "early_start"] };
 
 /// Whether a row is longer than its parity.
 fn has_information(n: usize, k: usize) -> bool {

@@ -1,8 +1,8 @@
-use crate::{design, parameters, random_bits};
+use crate::{design, random_bits, spec};
 use bee_model::golden::{Decoded, Decoder, Pass};
-use bee_model::{Algorithm, Channel, Design, Encoder, WeightRow, Weights};
+use bee_model::{Channel, Design, Encoder, Method, WeightRow, Weights};
 
-const GOLDEN: [Algorithm; 4] = [Algorithm::Ibdd, Algorithm::IbddCr, Algorithm::Bee, Algorithm::Graded];
+const GOLDEN: [Method; 4] = [Method::Ibdd, Method::IbddCr, Method::Bee, Method::Graded];
 
 fn stream(encoder: &mut Encoder, design: &Design, frames: usize) -> Vec<Vec<bool>> {
     (0..frames).map(|seed| encoder.encode(&random_bits(seed, design.information_bits()))).collect()
@@ -37,10 +37,10 @@ fn the_quantiser_floors_and_clamps() {
 
 #[test]
 fn ties_go_to_the_lowest_position_and_to_the_first_attempt() {
-    for decoder in [Algorithm::Bee, Algorithm::Graded] {
+    for decoder in [Method::Bee, Method::Graded] {
         // With no weights and LLRs of one size, different codewords often score the same.
         let table = Weights::new(vec![WeightRow::default(); 20]);
-        let design = Design::with_weights(parameters("pc-small", |p| p.decoder = decoder), table).unwrap();
+        let design = Design::resolve_with(spec("pc-small", |p| p.decoder = decoder), table).unwrap();
         let (_, passes) = traced(&design, &noiseless(&random_bits(1, 1024), 3.1));
         assert!(passes[0].words.iter().all(|word| word.erased == [0, 1]));
         let mut ties = 0;
@@ -64,7 +64,7 @@ fn ties_go_to_the_lowest_position_and_to_the_first_attempt() {
 fn combined_reliabilities_saturate_in_fixed_point_only() {
     let erased = |float, agree| {
         let table = Weights::new(vec![WeightRow::ungraded(agree, 5.0, 0.0); 20]);
-        let design = Design::with_weights(parameters("pc-small", |p| p.float = float), table).unwrap();
+        let design = Design::resolve_with(spec("pc-small", |p| p.float = float), table).unwrap();
         let mut llrs = noiseless(&frame(&design), 9.1);
         // Rows 7 and 9 are weaker than the rest: 10 steps against 12.
         [7, 9].iter().for_each(|row| llrs[32 * row] *= 7.6 / 9.1);
@@ -136,7 +136,7 @@ fn a_staircase_gives_one_block_for_each_in_streams_of_any_length() {
 
 #[test]
 fn termination_protects_the_last_block() {
-    let design = design("scc-small", |p| p.decoder = Algorithm::Ibdd);
+    let design = design("scc-small", |p| p.decoder = Method::Ibdd);
     let mut encoder = Encoder::new(&design);
     let sent = stream(&mut encoder, &design, 3);
     let mut llrs: Vec<_> = sent.iter().map(|block| noiseless(block, 9.0)).collect();

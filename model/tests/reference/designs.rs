@@ -1,21 +1,21 @@
-use crate::parameters;
-use bee_model::{Algorithm, Code, Design, DesignError, Parameters, Spec, Structure, WeightRow, Weights};
+use crate::spec;
+use bee_model::{Code, Construction, Design, DesignError, Method, Spec, WeightRow, Weights};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 /// Makes the change that an error suggests.
-fn follow(parameters: &mut Parameters, error: &DesignError) {
+fn follow(spec: &mut Spec, error: &DesignError) {
     let choice = error.nearest.rsplit(' ').next().unwrap();
     let json = if error.parameter == "code" { format!("[{choice}]") } else { choice.into() };
-    let mut keys = serde_json::json!(parameters);
+    let mut keys = serde_json::json!(spec);
     keys[error.parameter] = serde_json::from_str(&json).unwrap_or(choice.into());
-    *parameters = serde_json::from_value(keys).unwrap();
+    *spec = serde_json::from_value(keys).unwrap();
 }
 
 #[test]
 fn an_impossible_design_names_its_fault_and_the_nearest_choice() {
-    let refusal = |preset, change: fn(&mut Parameters)| {
-        let error = Design::new(parameters(preset, change)).unwrap_err();
+    let refusal = |preset, change: fn(&mut Spec)| {
+        let error = Design::resolve(spec(preset, change)).unwrap_err();
         format!("{} {}", error.parameter, error.nearest)
     };
     assert_eq!(refusal("pc-c1", |p| p.code = [256, 240, 2]), "code 255,239,2");
@@ -24,11 +24,11 @@ fn an_impossible_design_names_its_fault_and_the_nearest_choice() {
     assert_eq!(refusal("scc-c2", |p| p.code = [255, 231, 3]), "code the shortened code 254,230,3");
     assert_eq!(refusal("scc-c1", |p| p.code = [256, 240, 2]), "code 256,239,2");
     assert_eq!(refusal("pc-c1", |p| p.llr_bits = 9), "llr_bits 8");
-    assert_eq!(refusal("pc-c1", |p| p.llr_step = f64::NAN), "llr_step 0.001");
+    assert_eq!(refusal("pc-c1", |p| p.llr_step = Some(f64::NAN)), "llr_step 0.001");
     assert_eq!(refusal("pc-c1", |p| p.lanes = 7), "lanes 8");
     assert_eq!(refusal("scc-c1", |p| p.window = 2), "window 3");
     assert_eq!(refusal("scc-c1", |p| p.engines = 2), "engines 1");
-    assert_eq!(refusal("scc-c1", |p| p.decoder = Algorithm::ChasePyndiah), "decoder graded");
+    assert_eq!(refusal("scc-c1", |p| p.decoder = Method::ChasePyndiah), "decoder graded");
 }
 
 #[test]
@@ -65,7 +65,7 @@ fn the_papers_table_has_no_release_rows() {
 
 #[test]
 fn a_table_of_the_wrong_length_or_sign_is_refused() {
-    let fits = |rows, row| Design::with_weights(Parameters::default(), Weights::new(vec![row; rows])).is_ok();
+    let fits = |rows, row| Design::resolve_with(Spec::default(), Weights::new(vec![row; rows])).is_ok();
     assert!(fits(20, WeightRow::ungraded(1.0, 5.0, -0.2)));
     assert!(!fits(19, WeightRow::ungraded(1.0, 5.0, -0.2)));
     for [agree, disagree, fail] in [[-1.0, 5.0, 0.0], [1.0, f64::NAN, 0.0], [1.0, 5.0, 0.2]] {
@@ -78,16 +78,16 @@ proptest! {
 
     #[test]
     fn every_suggestion_is_itself_valid(
-        structure in prop::sample::select(Structure::ALL),
+        structure in prop::sample::select(&[Construction::Product, Construction::Staircase][..]),
         (n, parity, t) in (prop_oneof![0..70usize, 0..1100usize, Just(usize::MAX)], 0..50usize, 0..6usize),
         counts in prop::array::uniform7(prop_oneof![0..20usize, 0..100usize]),
         llr_step in prop_oneof![-1.0..2.0, Just(1e9)],
     ) {
-        let mut p = parameters("pc-c1", |p| p.decoder = Algorithm::Ibdd);
-        (p.structure, p.code, p.llr_step) = (structure, [n, n.saturating_sub(parity), t], llr_step);
+        let mut p = spec("pc-c1", |p| p.decoder = Method::Ibdd);
+        (p.structure, p.code, p.llr_step) = (structure, [n, n.saturating_sub(parity), t], Some(llr_step));
         [p.iterations, p.tail, p.window, p.llr_bits, p.test_bits, p.lanes, p.engines] = counts;
         let mut mended = Vec::new();
-        while let Err(error) = Design::new(p.clone()) {
+        while let Err(error) = Design::resolve(p.clone()) {
             prop_assert!(!mended.contains(&error.parameter), "after a suggestion: {error}");
             mended.push(error.parameter);
             follow(&mut p, &error);

@@ -5,20 +5,20 @@ mod decoders;
 mod designs;
 mod ofec;
 
-use bee_model::{Design, Parameters};
+use bee_model::{Design, Spec};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-fn parameters(preset: &str, change: impl FnOnce(&mut Parameters)) -> Parameters {
-    let mut parameters = Parameters::preset(preset).unwrap();
-    change(&mut parameters);
-    parameters
+fn spec(preset: &str, change: impl FnOnce(&mut Spec)) -> Spec {
+    let mut spec = Spec::preset(preset).unwrap();
+    change(&mut spec);
+    spec
 }
 
-fn design(preset: &str, change: impl FnOnce(&mut Parameters)) -> Design {
-    Design::new(parameters(preset, change)).unwrap()
+fn design(preset: &str, change: impl FnOnce(&mut Spec)) -> Design {
+    Design::resolve(spec(preset, change)).unwrap()
 }
 
 fn random_bits(seed: usize, count: usize) -> Vec<bool> {

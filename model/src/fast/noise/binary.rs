@@ -6,8 +6,9 @@
 
 use super::{Bytes, Mask, SIGN, received};
 use crate::Design;
-use crate::channel::{Constellation, LlrDistribution};
+use crate::channel::LlrDistribution;
 use crate::fast::kernels::PADDING;
+use crate::modem::Demapper;
 use rand::{Rng, RngCore};
 use rand_distr::{Exp1, weighted::WeightedAliasIndex};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -26,8 +27,8 @@ pub(crate) struct Binary {
 }
 
 /// The chance of each byte when a zero is sent. A hard decoder gets only signs.
-fn chances(design: &Design, constellation: &Constellation) -> [f64; 256] {
-    let (spec, llrs) = (design.spec(), LlrDistribution::new(constellation));
+fn chances(design: &Design, demapper: &Demapper) -> [f64; 256] {
+    let (spec, llrs) = (design.spec(), LlrDistribution::new(demapper));
     let half = if design.recipe().weighs() { 1 << (spec.llr_bits - 1) } else { 1 };
     let (mut chances, mut below) = ([0.0; 256], 0.0);
     for code in -half..half {
@@ -51,9 +52,9 @@ fn split(chances: [f64; 256], entries: usize) -> ([usize; 256], [f64; 256]) {
 }
 
 impl Binary {
-    pub fn new(design: &Design, constellation: &Constellation) -> Self {
+    pub fn new(design: &Design, demapper: &Demapper) -> Self {
         let hard = !design.recipe().weighs();
-        let (counts, rest) = split(chances(design, constellation), if hard { 1 } else { ENTRIES });
+        let (counts, rest) = split(chances(design, demapper), if hard { 1 } else { ENTRIES });
         let entries = (0..=u8::MAX).zip(counts).flat_map(|(byte, count)| std::iter::repeat_n(byte, count));
         let rare: f64 = rest.iter().sum();
         let sign = |bits: usize, i: usize| if bits >> i & 1 == 1 { SIGN } else { 0 };
@@ -114,12 +115,12 @@ impl Binary {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Parameters;
+    use crate::Spec;
 
     #[test]
     fn the_two_parts_add_up_to_the_distribution_far_into_its_tails() {
-        let design = Design::unweighted(Parameters { llr_bits: 7, ..Parameters::default() }.into()).unwrap();
-        let exact = chances(&design, &Constellation::of(&design, 4.5));
+        let design = Design::unweighted(Spec { llr_bits: 7, ..Spec::default() }).unwrap();
+        let exact = chances(&design, &Demapper::of(&design, 4.5));
         let (counts, rest) = split(exact, ENTRIES);
         let common = (1.0 - rest.iter().sum::<f64>()) / ENTRIES as f64;
         assert!(exact[255 - 64] < 1e-30 && exact[255 - 64] > 0.0);

@@ -5,7 +5,8 @@
 
 use super::{Bytes, Mask, received};
 use crate::Design;
-use crate::channel::{Constellation, normal_below};
+use crate::channel::normal_below;
+use crate::modem::Demapper;
 use rand::Rng;
 use rand::seq::SliceRandom;
 use rand_distr::weighted::WeightedAliasIndex;
@@ -49,20 +50,20 @@ fn find_edges(
 }
 
 impl Interleaved {
-    pub fn new(design: &Design, constellation: &Constellation) -> Self {
+    pub fn new(design: &Design, demapper: &Demapper) -> Self {
         let llrs_at = |value: f64| {
             let mut llrs = [0.0; 4];
-            constellation.llrs(value, &mut llrs);
+            demapper.llrs(value, &mut llrs);
             llrs.map(|llr| received(design.quantise(llr)))
         };
-        let reach = constellation.amplitudes[0] + MARGIN * constellation.sigma;
+        let reach = demapper.mapper().amplitudes()[0] + MARGIN * demapper.sigma();
         let mut stretches = vec![(f64::NEG_INFINITY, llrs_at(-reach))];
         find_edges(&llrs_at, [-reach, reach].map(|end| (end, llrs_at(end))), 0, &mut stretches);
         let edges: Vec<f64> = stretches.iter().map(|stretch| stretch.0).chain([f64::INFINITY]).collect();
 
         let distribution = |amplitude: &f64| {
             let chance = |ends: &[f64]| {
-                let [low, high] = [ends[0], ends[1]].map(|end| (end - amplitude) / constellation.sigma);
+                let [low, high] = [ends[0], ends[1]].map(|end| (end - amplitude) / demapper.sigma());
                 // Only the lower tail is accurate, so the upper one is mirrored.
                 let [low, high] = if low > 0.0 { [-high, -low] } else { [low, high] };
                 (normal_below(high) - normal_below(low)).max(0.0)
@@ -70,8 +71,8 @@ impl Interleaved {
             WeightedAliasIndex::new(edges.windows(2).map(chance).collect()).expect("the chances sum to one")
         };
         Self {
-            levels: constellation.levels,
-            by_label: constellation.amplitudes.iter().map(distribution).collect(),
+            levels: demapper.levels(),
+            by_label: demapper.mapper().amplitudes().iter().map(distribution).collect(),
             stretches: stretches.iter().map(|stretch| stretch.1).collect(),
             order: Vec::with_capacity(design.frame_bits()),
         }

@@ -6,7 +6,7 @@ mod interleaved;
 use super::kernels::{Bytes, SIGN};
 use super::mask::Mask;
 use crate::Design;
-use crate::channel::Constellation;
+use crate::modem::Demapper;
 use binary::Binary;
 use interleaved::Interleaved;
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -24,10 +24,10 @@ pub(super) enum Noise {
 
 impl Noise {
     pub fn new(design: &Design, ebn0_db: f64) -> Self {
-        let constellation = Constellation::of(design, ebn0_db);
-        match constellation.levels {
-            1 => Self::Binary(Binary::new(design, &constellation)),
-            _ => Self::Interleaved(Interleaved::new(design, &constellation)),
+        let demapper = Demapper::of(design, ebn0_db);
+        match demapper.levels() {
+            1 => Self::Binary(Binary::new(design, &demapper)),
+            _ => Self::Interleaved(Interleaved::new(design, &demapper)),
         }
     }
 
