@@ -77,6 +77,11 @@ impl Code {
         2 * self.t() + 1 + usize::from(self.extended())
     }
 
+    /// The erasures that always leave one codeword at most: d - 1.
+    pub fn most_erasures(&self) -> usize {
+        self.distance() - 1
+    }
+
     /// The field of the locators.
     pub fn field(&self) -> &Field {
         &self.field

@@ -1,6 +1,6 @@
 //! A checked design, and the sizes and fixed-point formats that follow from it.
 
-use crate::{Code, DesignError, Recipe, Spec, Weave, WeightRow, Weights};
+use crate::{Code, DesignError, Recipe, Spec, Weave, WeightRow, Weights, patterns};
 use std::sync::Arc;
 
 /// A [`Spec`] that has been checked, with its code, weave and weights. A clone shares them, and
@@ -66,6 +66,13 @@ impl Design {
         self.spec.decoder.recipe(self.weave.recombines, self.spec.test_bits)
     }
 
+    /// The same in one of the weave's [`steps`](Weave::steps), which may try fewer patterns and test fewer bits.
+    pub fn recipe_of(&self, step: usize) -> Recipe {
+        let Some(&count) = self.spec.test_patterns.get(step) else { return self.recipe() };
+        let patterns = patterns::likeliest(self.spec.test_bits, count);
+        Recipe { test_bits: patterns::test_bits(patterns), patterns, ..self.recipe() }
+    }
+
     /// The table, in LLR units.
     pub fn weights(&self) -> &Weights {
         &self.weights
@@ -103,7 +110,7 @@ impl Design {
         self.weave.information_places().map_while(|index| frame.get(index).copied()).collect()
     }
 
-    /// All iterations, the tail included.
+    /// All iterations, with the tail and without the erasure stage.
     pub fn total_iterations(&self) -> usize {
         self.spec.iterations + self.spec.tail
     }

@@ -1,6 +1,7 @@
 //! The decoders, each described once.
 
 use crate::choices::choices;
+use crate::patterns::MOST_TEST_BITS;
 use crate::{Construction, DesignError, GRADES};
 
 choices! {
@@ -42,8 +43,11 @@ pub struct Recipe {
     pub combines: bool,
     /// After BDD, so many least reliable bits are erased for a second attempt: 0 or 2.
     pub erasures: usize,
-    /// Every flip of so many least reliable bits is an attempt.
+    /// Flips of so many least reliable bits are attempts.
     pub test_bits: usize,
+    /// Which flips: bit q is set if pattern q is tried, whose bit i flips the i-th least reliable bit.
+    /// Patterns 2u and 2u + 1 go together, and with a pattern all its parts are tried.
+    pub patterns: u64,
     /// The output is the word's own result combined with the channel, and not the result itself.
     pub recombines: bool,
     /// The classes of success that a message tells apart.
@@ -51,7 +55,8 @@ pub struct Recipe {
 }
 
 impl Recipe {
-    const PLAIN: Self = Self { combines: false, erasures: 0, test_bits: 0, recombines: false, grades: 1 };
+    const PLAIN: Self =
+        Self { combines: false, erasures: 0, test_bits: 0, patterns: 1, recombines: false, grades: 1 };
 
     /// Whether it reads a table of weights.
     pub fn weighs(self) -> bool {
@@ -64,14 +69,15 @@ impl Method {
     /// (`recombines`), or on one where they send them on.
     pub(crate) fn recipe(self, recombines: bool, test_bits: usize) -> Recipe {
         let combining = Recipe { combines: !recombines, recombines, ..Recipe::PLAIN };
+        let patterns = u64::MAX >> 64usize.saturating_sub(1 << test_bits.min(MOST_TEST_BITS));
         match self {
             Self::Ibdd | Self::IdealIbdd | Self::Anchor => Recipe::PLAIN,
             Self::Sabm | Self::SabmSr | Self::IgmddSr | Self::BmpGmdd => Recipe::PLAIN,
             Self::IbddCr => combining,
             Self::Bee => Recipe { erasures: 2, ..combining },
-            Self::Graded => Recipe { combines: true, test_bits, grades: GRADES, ..Recipe::PLAIN },
+            Self::Graded => Recipe { combines: true, test_bits, patterns, grades: GRADES, ..Recipe::PLAIN },
             Self::IbddSr => Recipe { recombines: true, ..Recipe::PLAIN },
-            Self::ChasePyndiah => Recipe { test_bits, ..Recipe::PLAIN },
+            Self::ChasePyndiah => Recipe { test_bits, patterns, ..Recipe::PLAIN },
         }
     }
 

@@ -1,13 +1,14 @@
 //! What a user chooses, before it is checked.
 
 use crate::error::check_range;
-use crate::{Code, Construction, DesignError, Field, Method, Modulation, Weave};
+use crate::patterns::{MOST_PATTERNS, MOST_TEST_BITS};
+use crate::{Code, Construction, DesignError, Field, Method, Modulation, Schedule, Weave};
 use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
 
 const STEPS: RangeInclusive<f64> = 0.001..=100.0;
 /// The block rows between oFEC stages at which each hears exactly the one before it.
-const SPACING: usize = 26;
+pub(crate) const SPACING: usize = 26;
 
 /// A user's choices, with the names and defaults of the `bee` command's flags.
 /// [`Design::resolve`](crate::Design::resolve) checks and resolves them.
@@ -32,9 +33,9 @@ pub struct Spec {
     pub code: [usize; 3],
     /// The decoding algorithm.
     pub decoder: Method,
-    /// Soft-aided iterations, or oFEC stages. Hard decoders run `iterations + tail` plain ones.
+    /// Soft-aided iterations: in oFEC, stages or pairs of half-stages. Hard decoders run `iterations + tail` plain ones.
     pub iterations: usize,
-    /// Closing plain iterations, or oFEC stages.
+    /// Closing plain iterations.
     pub tail: usize,
     /// Blocks in a staircase decoder's window.
     pub window: usize,
@@ -66,9 +67,27 @@ pub struct Spec {
     /// A core's pipeline stages hold still while they have no work. It changes no decoded bit.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub hold_idle: bool,
+    /// The order in which an oFEC decoder takes its words.
+    #[serde(default = "chain", skip_serializing_if = "is_chain")]
+    pub schedule: Schedule,
+    /// Add two passes that erase the bits of stall patterns to the tail of a product code or of oFEC.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub erasure_stage: bool,
+    /// For each soft half-stage of `graded` in the alternating schedule, the most patterns of the right
+    /// parity that it tries. The last number serves those that follow. With none, each tries all.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub test_patterns: Vec<usize>,
     /// The preset has few LLR bits, and so a step that is a third larger.
     #[serde(skip)]
     pub(crate) coarse: bool,
+}
+
+fn chain() -> Schedule {
+    Schedule::Chain
+}
+
+fn is_chain(schedule: &Schedule) -> bool {
+    *schedule == Schedule::Chain
 }
 
 fn usual_spacing() -> usize {
@@ -97,6 +116,7 @@ const GRADED_PRESETS: &[(&str, Construction, [usize; 5])] = &[
     ("pc-fast", Construction::Product, [3, 1, 7, 4, 4]),
     ("scc-fast", Construction::Staircase, [1, 0, 9, 4, 4]),
     ("ofec", Construction::Ofec, [4, 2, 7, 4, 4]),
+    ("ofec-lite", Construction::Ofec, [4, 2, 7, 4, 4]),
     ("ofec-strong", Construction::Ofec, [8, 2, 7, 6, 4]),
 ];
 
@@ -137,6 +157,11 @@ impl Spec {
         if self.decoder.recipe(false, self.test_bits).weighs() { self.iterations } else { 0 }
     }
 
+    /// The iterations that read the channel's reliabilities, by a table or by soft messages.
+    pub(crate) fn iterations_on_llrs(&self) -> usize {
+        if self.decoder.sends_llrs() { self.iterations } else { self.soft_iterations() }
+    }
+
     /// Checks that the decoder suits the structure, and what is the same for every structure.
     pub(crate) fn check(&self) -> Result<(), DesignError> {
         self.decoder.check_structure(self.structure)?;
@@ -145,7 +170,10 @@ impl Spec {
         check_range("window", self.window, 3..=12)?;
         check_range("spacing", self.spacing, 5..=64)?;
         check_range("llr_bits", self.llr_bits, 3..=8)?;
-        check_range("test_bits", self.test_bits, 2..=6)?;
+        check_range("test_bits", self.test_bits, 2..=MOST_TEST_BITS)?;
+        self.test_patterns
+            .iter()
+            .try_for_each(|&count| check_range("test_patterns", count, 2..=MOST_PATTERNS))?;
         let (step, (least, most)) = (self.step(), STEPS.into_inner());
         if !STEPS.contains(&step) {
             let reason = format!("{step} is outside {least} to {most}");
@@ -162,6 +190,15 @@ impl Spec {
         self.early_start &= weave.keys.contains(&"early_start");
         if !weave.keys.contains(&"spacing") {
             self.spacing = SPACING;
+        }
+        self.schedule = weave.schedule.unwrap_or(Schedule::Chain);
+        self.erasure_stage &= weave.keys.contains(&"erasure_stage");
+        let (all, last) = (1 << (self.test_bits - 1), self.test_patterns.last().copied());
+        self.test_patterns.resize(2 * self.iterations, last.unwrap_or(all));
+        self.test_patterns.iter_mut().for_each(|count| *count = all.min(*count));
+        let applies = self.schedule == Schedule::Alternating && self.decoder.grades();
+        if !applies || self.test_patterns.iter().all(|&count| count == all) {
+            self.test_patterns.clear();
         }
     }
 }
@@ -189,6 +226,9 @@ impl Default for Spec {
             polynomial: None,
             early_start: true,
             hold_idle: false,
+            schedule: Schedule::Chain,
+            erasure_stage: false,
+            test_patterns: Vec::new(),
             coarse: false,
         }
     }

@@ -8,6 +8,12 @@ pub struct Decoded {
     pub bits: Vec<bool>,
     /// Whether every row and column of a frame is a codeword. In a stream: whether every word
     /// that it forms with what was delivered before it is one.
+    ///
+    /// In oFEC, the later words that hold its bits must be codewords too: in a chain as the last stage
+    /// left them, and in the alternating schedule as they are delivered. Some bits of the
+    /// [first and last frames](crate::Weave::weak_frames) have only one word, which a miscorrection would
+    /// satisfy. There, none of the frame's own words may have been
+    /// [suspect](crate::golden::WordTrace::is_suspect) from the last soft iteration on.
     pub parity_ok: bool,
     /// The half-iterations that a product frame ran. Zero in a stream.
     pub half_iterations: usize,

@@ -1,7 +1,9 @@
 //! Random designs and hard streams, on which tests hold other decoders equal to the golden one.
 
 use crate::stream::{Decoded, Stream};
-use crate::{Channel, Code, Construction, Design, Encoder, Method, Spec, WeightRow, Weights, golden};
+use crate::{
+    Channel, Code, Construction, Design, Encoder, Method, Schedule, Spec, WeightRow, Weights, golden,
+};
 use rand::Rng;
 use rand::seq::IndexedRandom;
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
@@ -53,30 +55,36 @@ fn random_spec(random: &mut Random) -> Spec {
         llr_step: Some(random.random_range(8.0..40.0) / f64::from(1 << llr_bits)),
         early_stop: random.random_bool(0.7),
         early_start: random.random(),
+        erasure_stage: random.random(),
         test_bits: *[2, 2, 3, 3, 4, 4, 5, 6].choose(random).unwrap(),
         ..Spec::default()
     }
 }
 
-/// oFEC designs of every decoder, each with a stream from its start, one that is joined late and
+/// oFEC designs of every decoder in both schedules, each with a stream from its start, one that is joined late and
 /// has an outage, and a short one.
 pub fn ofec_cases(random: &mut Random, float: bool) -> Vec<(Design, Vec<Vec<Vec<f64>>>)> {
     let shapes = [(2, 1, 26), (3, 2, 7), (2, 0, 15), (1, 2, 33)];
     let case = |index: usize| {
         let ((iterations, tail, spacing), decoder) = (shapes[(index + index / 4) % 4], METHODS[index % 4]);
         let structure = Construction::Ofec;
+        let (schedule, spacing) =
+            if index < 8 { (Schedule::Chain, spacing) } else { (Schedule::Alternating, 26) };
         let spec = Spec {
             structure,
+            schedule,
+            erasure_stage: index % 3 != 0,
+            test_patterns: (0..4).map(|_| random.random_range(2..=12)).collect(),
             decoder,
             iterations,
             tail,
             spacing,
             float,
-            test_bits: 3,
+            test_bits: if index < 8 { 3 } else { 6 - index / 12 },
             ..random_spec(random)
         };
         let mut design = Design::resolve(spec.clone()).unwrap();
-        if index >= 4 {
+        if index % 8 >= 4 {
             design = Design::resolve_with(spec, random_table(random, &design)).unwrap();
         }
         let mut joined = noisy_stream(random, &design, 44, 1.5).split_off(13);
@@ -85,7 +93,7 @@ pub fn ofec_cases(random: &mut Random, float: bool) -> Vec<(Design, Vec<Vec<Vec<
             vec![noisy_stream(random, &design, 24, 0.6), joined, noisy_stream(random, &design, 3, 0.2)];
         (design, streams)
     };
-    (0..8).map(case).collect()
+    (0..16).map(case).collect()
 }
 
 /// Decodes streams one after another, and lists what each call gave.

@@ -37,8 +37,9 @@ impl<T: Copy + Default> WeightRow<T> {
 /// A product code has a row for each soft-aided half-iteration: it grades and weighs the
 /// messages which that half-iteration sends. A staircase code has one for each soft-aided
 /// iteration and pair of blocks, at `iteration * (window - 1) + pair`, the oldest pair first:
-/// it serves all that the pair's words do. oFEC has two for each soft stage, for the front and
-/// the back of its words, with the same limits.
+/// it serves all that the pair's words do. An oFEC chain has two for each soft stage, for the front
+/// and the back of its words, with the same limits. The alternating schedule has one for each soft
+/// half-stage: it weighs what that half-stage hears, and grades what it sends.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Weights {

@@ -44,6 +44,25 @@ pub(super) fn staged(rows: usize) -> Vec<WeightRow> {
     (0..rows).map(row).collect()
 }
 
+/// The table of so many half-stages, fitted likewise. The first hears nothing.
+pub(super) fn alternating(rows: usize) -> Vec<WeightRow> {
+    let row = |index: usize| {
+        let progress = index as f64 / (rows - 1) as f64;
+        let curve = |[first, middle, last]: [f64; 3]| match 2.0 * progress {
+            early @ ..1.0 => first + (middle - first) * early,
+            late => middle + (last - middle) * (late - 1.0),
+        };
+        let heard = |points: [f64; 3]| if index == 0 { 0.0 } else { curve(points) };
+        WeightRow {
+            agree: [[3.0, 6.5, 7.0], [1.0, 2.0, 4.5], [0.0, 0.8, 1.5]].map(heard),
+            disagree: [[6.0, 14.0, 18.0], [2.0, 5.0, 8.0], [0.0, 1.2, 3.0]].map(heard),
+            fail: 0.0,
+            limits: [[2.5, 2.0, 2.5], [5.5, 8.0, 12.0], [8.5, 9.5, 17.0]].map(curve),
+        }
+    };
+    (0..rows).map(row).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use crate::runs::{Limits, Point, Shard, Source, simulate};

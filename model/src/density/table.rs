@@ -5,7 +5,7 @@
 
 use super::{Evolution, graded};
 use crate::weave::RowRole;
-use crate::{Design, DesignError, Method, Spec, WeightRow, Weights};
+use crate::{Design, DesignError, Method, Schedule, Spec, WeightRow, Weights};
 
 /// The caps on `agree` and `disagree`, and on `-fail`. The recursion's weights grow without
 /// bound as it converges, and a real frame may not have.
@@ -57,8 +57,13 @@ pub(crate) fn derive(design: &Design) -> Weights {
     if design.soft_iterations() == 0 {
         return Weights::default();
     }
-    if design.recipe().grades > 1 && design.weave().lag > 0 {
-        return Weights::new(graded::staged(design.weight_rows()));
+    if design.recipe().grades > 1
+        && let Some(schedule) = design.weave().schedule
+    {
+        return Weights::new(match schedule {
+            Schedule::Chain => graded::staged(design.weight_rows()),
+            Schedule::Alternating => graded::alternating(design.weight_rows()),
+        });
     }
     let spec = design.spec();
     let (rows, ebn0_db) = at_threshold(design);

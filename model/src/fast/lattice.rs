@@ -80,6 +80,8 @@ pub(super) struct Lattice<const L: usize> {
     /// The syndromes of the stored bits.
     pub syndromes: Vec<u64>,
     pub grades: Vec<u8>,
+    /// Whether a word was suspect in its last pass, where the decoder has a use for that.
+    pub suspects: Vec<bool>,
     changes: Changes,
 }
 
@@ -110,6 +112,7 @@ impl<const L: usize> Lattice<L> {
             changes: Changes::new(side, L),
             syndromes: vec![0; sheets * stride],
             grades: vec![SILENT; sheets * stride],
+            suspects: vec![false; sheets * stride],
         };
         lattice.crossings =
             (weave.opening..).take(ring).map(|sheet| lattice.find_crossing(weave, sheet)).collect();
@@ -162,6 +165,7 @@ impl<const L: usize> Lattice<L> {
         }
         self.syndromes[first..][..self.side].fill(0);
         self.grades[first..][..self.side].fill(self.silence);
+        self.suspects[first..][..self.side].fill(false);
     }
 
     /// Puts the lines of frame `number` into both of the words of each bit.

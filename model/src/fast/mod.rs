@@ -5,6 +5,8 @@
 
 mod changes;
 mod codewords;
+mod duty;
+mod erasure;
 mod flips;
 mod kernels;
 mod lattice;
@@ -23,6 +25,7 @@ mod twist;
 mod word;
 
 pub(crate) use codewords::Codewords;
+pub(crate) use erasure::Suspects;
 pub use packed::WordDecoder;
 pub(crate) use simulation::PlantedBit;
 pub use simulation::{Simulator, WrongBit};

@@ -5,13 +5,15 @@
 //! depends on them, so that the processor works on several at once.
 
 use super::changes::select;
+use super::duty::Duty;
+use super::erasure::Suspects;
 use super::flips::Flips;
 use super::kernels::{Bytes, Kernels, Moves, Reliabilities, TILE};
 use super::lattice::{Lattice, Neighbours, SILENT};
 use super::mask::Mask;
 use super::row::Row;
 use super::word::{Erased, cheapest, forced};
-use crate::{Design, GRADES, Recipe, Step, Weave};
+use crate::{Design, GRADES, Recipe, Weave};
 use std::collections::VecDeque;
 use std::hint::select_unpredictable;
 
@@ -29,37 +31,6 @@ macro_rules! enter {
     }};
 }
 
-/// What a step reads and writes.
-#[derive(Clone, Copy)]
-struct Duty {
-    step: Step,
-    /// Its input is made anew from the crossing messages, and is not the bits that they stored.
-    reads_messages: bool,
-    /// It stores its messages combined with the channel, or else perhaps as they are.
-    stores_combined: bool,
-    stores: bool,
-    /// Its messages are read: by crossing words, or by an early stop that cannot go by the stored bits.
-    keeps_messages: bool,
-}
-
-impl Duty {
-    fn of(design: &Design, step: Step) -> Self {
-        let (weave, recipe, soft) = (design.weave(), design.recipe(), step.sends.is_some());
-        let comes_later =
-            |other: &Step| other.sends.is_some() && weave.is_stream() && other.sheet <= step.sheet;
-        let stores_combined = soft && (recipe.recombines || weave.sender_weighs);
-        Self {
-            step,
-            reads_messages: soft && !stores_combined,
-            stores_combined,
-            // Nothing reads the stored bits before the last soft-aided iteration has written them all.
-            stores: stores_combined || step.iteration + 1 >= design.soft_iterations(),
-            keeps_messages: recipe.combines
-                && (soft || step.hears.is_some() || weave.steps().iter().any(comes_later)),
-        }
-    }
-}
-
 /// The messages of a sheet, which will be heard from a later round on.
 #[derive(Default)]
 struct Mail<const L: usize> {
@@ -75,6 +46,8 @@ pub(super) struct Passes<K, const L: usize> {
     pub lattice: Lattice<L>,
     recipe: Recipe,
     duties: Vec<Duty>,
+    t: u32,
+    most_erasures: usize,
     /// The greatest magnitude of a channel LLR, and of a combined one.
     surest: u8,
     ceiling: u8,
@@ -94,6 +67,8 @@ pub(super) struct Passes<K, const L: usize> {
     words: Vec<Mask<L>>,
     syndromes: Vec<u64>,
     grades: Vec<u8>,
+    /// The inputs again, in a step that judges its words.
+    inputs: Vec<Mask<L>>,
     /// Where the channel is weak enough to be overturned, and then where it is.
     weak: Vec<Mask<L>>,
     /// The words whose input is no codeword.
@@ -110,7 +85,9 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
             kernels,
             lattice: Lattice::new(design),
             recipe: design.recipe(),
-            duties: weave.steps().iter().map(|&step| Duty::of(design, step)).collect(),
+            duties: (0..weave.steps().len()).map(|step| Duty::of(design, step)).collect(),
+            t: design.code().t() as u32,
+            most_erasures: design.code().most_erasures(),
             surest: ((1 << (design.spec().llr_bits - 1)) - 1) as u8,
             ceiling: ((1 << design.reliability_bits()) - 1) as u8,
             rows: Vec::new(),
@@ -124,6 +101,7 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
             words: vec![Mask::EMPTY; side],
             syndromes: vec![0; side],
             grades: vec![0; side],
+            inputs: vec![Mask::EMPTY; side],
             weak: vec![Mask::EMPTY; side],
             unsettled: vec![0; side],
             first_results: vec![Mask::EMPTY; BATCH],
@@ -174,39 +152,90 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
             }
     }
 
-    /// Runs a step on a sheet.
-    pub fn run(&mut self, weave: &Weave, step: usize, sheet: usize) {
+    /// Runs a step on a sheet. If it is one that judges its words, says whether any was suspect.
+    pub fn run(&mut self, weave: &Weave, step: usize, sheet: usize) -> Option<bool> {
         let (duty, own, side) = (self.duties[step], self.lattice.first_word(sheet), self.lattice.side);
         let row = duty.step.sends.map(|rows| self.rows[rows[0]]);
         if row.is_none() && !duty.keeps_messages && self.lattice.checks(own) {
-            return self.lattice.grades[own..][..side].fill(1);
+            self.lattice.grades[own..][..side].fill(1);
+            self.lattice.suspects[own..][..side].fill(false);
+            return duty.judges.then_some(false);
         }
         let crossing = &self.lattice.crossing(weave, sheet);
-        self.words.copy_from_slice(&self.lattice.stored[own..][..side]);
-        self.syndromes.copy_from_slice(&self.lattice.syndromes[own..][..side]);
+        self.take_inputs(crossing, duty);
         self.grades.fill(1);
+        if duty.judges {
+            self.inputs.copy_from_slice(&self.words);
+        }
+        if duty.step.erases {
+            self.erase(weave, crossing);
+        }
+
+        let mut unsettled = std::mem::take(&mut self.unsettled);
+        for batch in select(&mut unsettled, side, |i| self.syndromes[i] != 0).chunks(BATCH) {
+            match self.lattice.table.corrects_two() {
+                true => self.decode::<2>(own, batch, row.as_ref(), step),
+                false => self.decode::<4>(own, batch, row.as_ref(), step),
+            }
+        }
+        self.unsettled = unsettled;
+
+        let suspect = duty.judges.then(|| enter!(self.judge(own)));
+        self.store(crossing, duty);
+        self.send(weave, crossing, duty, sheet);
+        suspect
+    }
+
+    fn take_inputs(&mut self, crossing: &Neighbours<L>, duty: Duty) {
+        self.words.copy_from_slice(&self.lattice.stored[crossing.own..][..self.lattice.side]);
+        self.syndromes.copy_from_slice(&self.lattice.syndromes[crossing.own..][..self.lattice.side]);
         if let Some(sends) = duty.step.sends {
             enter!(self.set_moves(crossing, duty, sends));
         }
         if duty.reads_messages {
             enter!(self.combine_input(crossing));
         }
+    }
 
-        let mut unsettled = std::mem::take(&mut self.unsettled);
-        for batch in select(&mut unsettled, side, |i| self.syndromes[i] != 0).chunks(BATCH) {
-            match self.lattice.table.corrects_two() {
-                true => self.decode::<2>(own, batch, row.as_ref()),
-                false => self.decode::<4>(own, batch, row.as_ref()),
+    /// Mends the words that the erasure trial can.
+    fn erase(&mut self, weave: &Weave, crossing: &Neighbours<L>) {
+        let Lattice { suspects, side, table, .. } = &self.lattice;
+        let crossing =
+            crossing.others[..weave.segments()].iter().enumerate().flat_map(|(segment, &first)| {
+                (0..*side)
+                    .filter(move |word| suspects[first as usize + word])
+                    .map(move |word| [segment, word])
+            });
+        let Some(suspects) = Suspects::few(crossing, self.most_erasures) else { return };
+        for (i, syndrome) in self.syndromes.iter_mut().enumerate().filter(|(_, syndrome)| **syndrome != 0) {
+            if let Some(flips) = suspects.mend((weave, table), i, *syndrome) {
+                flips.for_each(|position| self.words[i].flip(position));
+                (*syndrome, self.grades[i]) = (0, GRADES as u8);
             }
         }
-        self.unsettled = unsettled;
+    }
 
+    /// Notes the words that failed or changed t bits, and says whether there are any.
+    #[inline(always)]
+    fn judge(&mut self, own: usize) -> bool {
+        let suspects = &mut self.lattice.suspects[own..][..self.words.len()];
+        for (i, suspect) in suspects.iter_mut().enumerate() {
+            *suspect = (self.grades[i] == 0) | ((self.words[i] ^ self.inputs[i]).count() >= self.t);
+        }
+        suspects.contains(&true)
+    }
+
+    fn store(&mut self, crossing: &Neighbours<L>, duty: Duty) {
         if duty.stores_combined {
-            enter!(self.combine_output(own));
+            enter!(self.combine_output(crossing.own));
             enter!(self.lattice.store(crossing, &self.weak));
         } else if duty.stores {
             enter!(self.lattice.store(crossing, &self.words));
         }
+    }
+
+    fn send(&mut self, weave: &Weave, crossing: &Neighbours<L>, duty: Duty, sheet: usize) {
+        let (own, side) = (crossing.own, self.lattice.side);
         match (duty.keeps_messages, weave.lag) {
             (false, _) => self.lattice.grades[own..][..side].copy_from_slice(&self.grades),
             (true, 0) => enter!(self.say(crossing)),
@@ -223,13 +252,10 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
     /// Spreads the weights that a soft-aided pass will read over the positions of a word.
     #[inline(always)]
     fn set_moves(&mut self, crossing: &Neighbours<L>, duty: Duty, sends: [usize; 2]) {
-        let (Lattice { grades, side, .. }, n) = (&self.lattice, self.lattice.table.columns.len());
         if duty.stores_combined || self.recipe.erasures > 0 {
-            for (grade, moves) in self.own_moves[..=self.recipe.grades].iter_mut().enumerate() {
-                self.rows[sends[0]].fill(moves, 0..n / 2, grade);
-                self.rows[sends[1]].fill(moves, n / 2..n, grade);
-            }
+            self.set_own_moves(sends);
         }
+        let (Lattice { grades, side, .. }, n) = (&self.lattice, self.lattice.table.columns.len());
         if !(duty.reads_messages || self.recipe.combines && self.recipe.erasures + self.recipe.test_bits > 0)
         {
             return;
@@ -255,6 +281,16 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
         }
     }
 
+    /// Spreads the weights by which a word's own message is combined with the channel.
+    #[inline(always)]
+    fn set_own_moves(&mut self, rows: [usize; 2]) {
+        let n = self.lattice.table.columns.len();
+        for (grade, moves) in self.own_moves[..=self.recipe.grades].iter_mut().enumerate() {
+            self.rows[rows[0]].fill(moves, 0..n / 2, grade);
+            self.rows[rows[1]].fill(moves, n / 2..n, grade);
+        }
+    }
+
     /// Makes each input by combining the channel with the crossing messages.
     #[inline(always)]
     fn combine_input(&mut self, crossing: &Neighbours<L>) {
@@ -277,14 +313,15 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
     }
 
     /// Turns the inputs of a batch of words into messages, and grades them.
-    fn decode<const N: usize>(&mut self, own: usize, batch: &[u16], row: Option<&Row>) {
-        match (row, self.recipe.erasures, self.recipe.test_bits) {
+    fn decode<const N: usize>(&mut self, own: usize, batch: &[u16], row: Option<&Row>, step: usize) {
+        let recipe = self.duties[step].recipe;
+        match (row, recipe.erasures, recipe.test_bits) {
             (None, ..) => enter!(self.plain::<N>(batch, GRADES as u8)),
             (Some(_), 0, 0) => enter!(self.plain::<N>(batch, 1)),
             (Some(_), 1.., _) => enter!(self.bee::<N>(own, batch)),
-            (Some(row), 0, 1..=2) => enter!(self.graded::<N, 2>(own, batch, row)),
-            (Some(row), 0, 3..=4) => enter!(self.graded::<N, 4>(own, batch, row)),
-            (Some(row), 0, 5..) => enter!(self.graded::<N, 6>(own, batch, row)),
+            (Some(row), 0, 1..=2) => enter!(self.graded::<N, 2>(own, batch, row, recipe)),
+            (Some(row), 0, 3..=4) => enter!(self.graded::<N, 4>(own, batch, row, recipe)),
+            (Some(row), 0, 5..) => enter!(self.graded::<N, 6>(own, batch, row, recipe)),
         }
     }
 
@@ -343,10 +380,16 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
 
     /// `graded`, with at most `P` test bits.
     #[inline(always)]
-    fn graded<const N: usize, const P: usize>(&mut self, own: usize, batch: &[u16], row: &Row) {
+    fn graded<const N: usize, const P: usize>(
+        &mut self,
+        own: usize,
+        batch: &[u16],
+        row: &Row,
+        recipe: Recipe,
+    ) {
         let Self { kernels, lattice, words, reliabilities, .. } = self;
         let batch = || batch.iter().map(|&i| usize::from(i)).zip(0..BATCH);
-        let (mut tested, test_bits) = ([[0; P]; BATCH], self.recipe.test_bits);
+        let mut tested = [[0; P]; BATCH];
         for (i, slot) in batch() {
             let (channel, heard) = (&lattice.channel[own + i], &lattice.heard[own + i]);
             tested[slot] = kernels.weigh(
@@ -362,7 +405,7 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
                 &lattice.table,
                 self.syndromes[i],
                 tested[slot],
-                test_bits,
+                recipe,
                 &reliabilities[slot],
             );
             let grade = row.grade(cost);

@@ -4,6 +4,7 @@ use super::kernels::{Bytes, Kernels};
 use super::lattice::Lattice;
 use super::mask::Mask;
 use super::pass::Passes;
+use crate::weave::Verdicts;
 use crate::{Design, Weave};
 
 /// A decoded frame or block, as in [`Decoded`](crate::golden::Decoded), line by line.
@@ -22,6 +23,7 @@ pub(super) struct Schedule<K, const L: usize> {
     turns: usize,
     /// The opening words that came as codewords.
     proofs: usize,
+    verdicts: Verdicts,
     pub output: Output<L>,
 }
 
@@ -29,8 +31,8 @@ impl<K: Kernels, const L: usize> Schedule<K, L> {
     pub fn new(kernels: K, design: &Design) -> Self {
         let weave = design.weave().clone();
         let output = Output { rows: vec![Mask::EMPTY; weave.lines], parity_ok: true, half_iterations: 0 };
-        let mut schedule =
-            Self { passes: Passes::new(kernels, design), weave, frames: 0, turns: 0, proofs: 0, output };
+        let (passes, verdicts) = (Passes::new(kernels, design), Verdicts::new(&weave));
+        let mut schedule = Self { passes, verdicts, weave, frames: 0, turns: 0, proofs: 0, output };
         schedule.restart();
         schedule
     }
@@ -44,6 +46,9 @@ impl<K: Kernels, const L: usize> Schedule<K, L> {
     /// Takes the lines of a frame or block, and gives back one that is done.
     pub fn push(&mut self, frame: &[Bytes<L>]) -> Option<&Output<L>> {
         self.passes.lattice.receive(self.passes.kernels, &self.weave, self.frames, frame);
+        let opening = self.weave.sheets(self.frames).filter(|&sheet| sheet < self.weave.opening);
+        self.proofs += opening.map(|sheet| self.passes.lattice.codewords(sheet)).sum::<usize>();
+        self.verdicts.admit(&self.weave, self.frames);
         self.frames += 1;
         self.turn().then_some(&self.output)
     }
@@ -65,11 +70,14 @@ impl<K: Kernels, const L: usize> Schedule<K, L> {
         for round in weave.rounds(self.turns) {
             passes.begin_round(weave, round);
             for (number, sheet) in weave.passes(round, self.frames) {
-                if number == 0 && sheet < weave.opening {
-                    self.proofs += passes.lattice.codewords(sheet);
-                }
                 if weave.decodes(number, sheet, self.proofs) {
-                    passes.run(weave, number, sheet);
+                    if let Some(suspect) = passes.run(weave, number, sheet) {
+                        self.verdicts.note(
+                            sheet,
+                            suspect,
+                            passes.lattice.checks(passes.lattice.first_word(sheet)),
+                        );
+                    }
                 }
                 if weave.stops_early && number > 0 && passes.settled(number, sheet) {
                     stop = Some(number);
@@ -94,8 +102,8 @@ impl<K: Kernels, const L: usize> Schedule<K, L> {
                 *row = if front == 0 { received ^ bits } else { (received ^ bits).skip(front) };
             }
         }
-        self.output.parity_ok =
-            stop.is_some() || weave.sheets(frame).all(|sheet| lattice.checks(lattice.first_word(sheet)));
+        let checks = |sheet| lattice.checks(lattice.first_word(sheet));
+        self.output.parity_ok = stop.is_some() || self.verdicts.passes(weave, frame, self.frames, checks);
         self.output.half_iterations = weave.half_iterations(stop);
     }
 }

@@ -4,6 +4,7 @@
 use super::flips::{Flips, NOWHERE};
 use super::kernels::{Bytes, Reliabilities};
 use super::table::Table;
+use crate::Recipe;
 use std::hint::select_unpredictable as select;
 
 /// As a cost above a pattern, this is above every limit.
@@ -76,9 +77,8 @@ impl<const L: usize> Erased<'_, L> {
     }
 }
 
-/// The cheapest result of flipping any of the first `test_bits` (`P`, or one fewer) of the `tested` positions
-/// and
-/// decoding: the pattern flipped, what decoding then flips, and the cost in half steps.
+/// The cheapest result of flipping one of the recipe's patterns of the `tested` positions, of which it
+/// uses `P` or one fewer, and decoding: the pattern flipped, what decoding then flips, and the cost in half steps.
 ///
 /// A pattern that decoding partly undoes is charged for both flips. That changes no choice,
 /// since an earlier pattern reaches the same codeword at its true cost.
@@ -91,7 +91,7 @@ pub(super) fn cheapest<const N: usize, const P: usize>(
     table: &Table,
     syndrome: u64,
     tested: [u16; P],
-    test_bits: usize,
+    Recipe { test_bits, patterns, .. }: Recipe,
     reliabilities: &Reliabilities,
 ) -> (u32, Flips, u32) {
     // Each trial is a syndrome, and a cost above its pattern.
@@ -100,7 +100,7 @@ pub(super) fn cheapest<const N: usize, const P: usize>(
     if let Some(pairs) = table.even_pairs.as_deref().filter(|_| N == 2 && P > 2) {
         let mut flips = [(0, 0); P];
         flips.iter_mut().enumerate().for_each(|(i, each)| *each = flip(i));
-        return cheapest_even::<P>(table, pairs, syndrome, tested[0], flips, test_bits, reliabilities);
+        return cheapest_even::<P>(table, pairs, syndrome, tested[0], flips, patterns, reliabilities);
     }
     let halved = table.is_extended();
     let mut best = (u32::MAX, Flips::FAILED);
@@ -114,6 +114,9 @@ pub(super) fn cheapest<const N: usize, const P: usize>(
             let carry = upper.trailing_zeros() as usize % (P - 1);
             let raised = with(trials[carry + 1], flip(carry + 1));
             (0..P).for_each(|i| trials[i] = select(i <= carry, raised, trials[i]));
+        }
+        if patterns >> (2 * upper) & 1 == 0 {
+            continue;
         }
         let (even, odd) = (trials[0], with(trials[0], flip(0)));
         let first = select(halved && !table.has_room_for_t::<N>(even.0), odd, even);
@@ -138,7 +141,7 @@ fn cheapest_even<const P: usize>(
     syndrome: u64,
     weakest: u16,
     flips: [(u64, u32); P],
-    test_bits: usize,
+    patterns: u64,
     reliabilities: &Reliabilities,
 ) -> (u32, Flips, u32) {
     // Each test bit above the first comes with the first, which keeps the parity even.
@@ -146,8 +149,7 @@ fn cheapest_even<const P: usize>(
     let mut trials = [(0u16, 0u32); 32];
     trials[0] = (select(odd, syndrome ^ flips[0].0, syndrome) as u16, 0);
     for i in 1..P {
-        let (column, cost) =
-            ((flips[i].0 ^ flips[0].0) as u16, select(i < test_bits, flips[i].1, FAILED_RANK));
+        let (column, cost) = ((flips[i].0 ^ flips[0].0) as u16, flips[i].1);
         for pattern in 0..1 << (i - 1) {
             trials[pattern | 1 << (i - 1)] = (trials[pattern].0 ^ column, trials[pattern].1 + cost);
         }
@@ -155,6 +157,9 @@ fn cheapest_even<const P: usize>(
     let firsts = [select(odd, flips[0].1, 0), select(odd, 0, flips[0].1)];
     let mut best = u32::MAX;
     for (index, &(syndrome, forced)) in trials[..1 << (P - 1)].iter().enumerate() {
+        if patterns >> (2 * index) & 1 == 0 {
+            continue;
+        }
         let [one, other] = pairs[usize::from(syndrome)].map(u16::from);
         let decoded =
             select(one == other, FAILED_RANK, (reliabilities.at(one) + reliabilities.at(other)) << P);

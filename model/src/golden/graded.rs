@@ -5,16 +5,18 @@ use super::least_reliable::least_reliable;
 use super::score::choose;
 use super::word::Words;
 use super::{Attempt, Message, WordTrace};
-use crate::WeightRow;
+use crate::{Recipe, WeightRow};
 
 impl<T: Number> Words<T> {
-    /// Tries every flip of the least reliable bits, and grades the cheapest result.
-    pub fn graded(&self, input: &[Soft<T>], weights: &WeightRow<T>) -> WordTrace {
+    /// Tries flips of the least reliable bits, and grades the cheapest result.
+    pub fn graded(&self, input: &[Soft<T>], recipe: Recipe, weights: &WeightRow<T>) -> WordTrace {
         let mut trace = self.plain(hard(input));
-        trace.erased = least_reliable(input, self.design.spec().test_bits);
+        trace.erased = least_reliable(input, recipe.test_bits);
         for pattern in 1..1usize << trace.erased.len() {
             let chosen = trace.erased.iter().enumerate().filter(|(i, _)| pattern >> i & 1 == 1);
-            let flips = self.trial(&trace.input, chosen.map(|(_, &position)| position).collect());
+            let forced = chosen.map(|(_, &position)| position).collect();
+            let flips =
+                if recipe.patterns >> pattern & 1 == 1 { self.trial(&trace.input, forced) } else { None };
             trace.attempts.push(Attempt { flips, score: None });
         }
         for attempt in &mut trace.attempts {

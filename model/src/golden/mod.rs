@@ -3,12 +3,13 @@
 //!
 //! They are written to be read beside the paper of Sheikh, Graell i Amat and Alvarado, whose
 //! equations they cite by number. As the independent witness, they keep schedules of their own, and
-//! do not read the [`Weave`](crate::Weave).
+//! ask the [`Weave`](crate::Weave) only which passes erase.
 
 mod arithmetic;
 mod bee;
 mod berlekamp_massey;
 mod combine;
+mod erasure;
 mod graded;
 mod least_reliable;
 mod message;

@@ -29,9 +29,18 @@ impl<T: Number> Product<T> {
         channel.iter().zip(crossing).map(input_bit).collect()
     }
 
-    fn decode_word(&self, half: usize, input: &[Soft<T>], channel: &[Soft<T>]) -> WordTrace {
+    fn decode_word(
+        &self,
+        half: usize,
+        input: &[Soft<T>],
+        channel: &[Soft<T>],
+        suspects: &[usize],
+    ) -> WordTrace {
+        if self.words.design.weave().steps()[half].erases {
+            return self.words.erasing(hard(input), suspects.to_vec());
+        }
         let Some(weights) = self.words.table.get(half) else { return self.words.plain(hard(input)) };
-        let mut trace = self.words.combined_input(input, channel, [weights; 2]);
+        let mut trace = self.words.combined_input(half, input, channel, [weights; 2]);
         if trace.message.grade == 0 {
             trace.message = Message::failure(input.len());
         }
@@ -52,20 +61,22 @@ impl<T: Number> Product<T> {
 impl<T: Number> Order for Product<T> {
     fn push(&mut self, llrs: &[f64], observe: &mut dyn FnMut(Pass)) -> Option<Decoded> {
         let design = self.words.design.clone();
-        let (n, halves) = (design.side(), 2 * design.total_iterations());
+        let (n, halves) = (design.side(), design.weave().steps().len());
         let received: Vec<Soft<T>> = llrs.iter().map(|&llr| T::receive(&design, llr)).collect();
         let rows: Vec<Vec<_>> = received.chunks(n).map(<[_]>::to_vec).collect();
         let columns: Vec<Vec<_>> = (0..n).map(|j| column(&received, n, j)).collect();
 
         let frame = self.frames;
         self.frames += 1;
-        let mut crossing: Vec<Message> = Vec::new();
+        let (mut crossing, mut suspects): (Vec<Message>, Vec<usize>) = (Vec::new(), Vec::new());
         for half in 0..halves {
             let channel = if half.is_multiple_of(2) { &rows } else { &columns };
-            let decode =
-                |i: usize| self.decode_word(half, &self.input(half, i, &channel[i], &crossing), &channel[i]);
+            let decode = |i: usize| {
+                self.decode_word(half, &self.input(half, i, &channel[i], &crossing), &channel[i], &suspects)
+            };
             let words: Vec<WordTrace> = (0..n).map(decode).collect();
             let messages: Vec<Message> = words.iter().map(|word| word.message.clone()).collect();
+            suspects = (0..n).filter(|&i| words[i].is_suspect(design.code())).collect();
             observe(Pass { step: half, sheet: 2 * frame + half % 2, words });
             if design.spec().early_stop && half > 0 && settled(&crossing, &messages) {
                 let words = messages.into_iter().map(|message| message.bits).collect();

@@ -108,7 +108,7 @@ impl<T: Number> Staircase<T> {
                         *soft = combine(*soft, message.bits[j], message.grade, weights, words.ceiling);
                     }
                 }
-                words.graded(&input, weights)
+                words.graded(&input, words.design.recipe(), weights)
             }
         }
     }

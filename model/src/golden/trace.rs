@@ -22,8 +22,8 @@ pub struct WordTrace {
     pub syndrome: Syndrome,
     /// The erased or tested positions, the least reliable first.
     pub erased: Vec<usize>,
-    /// Bounded-distance decoding first; then `bee`'s erasure attempt, or `graded`'s other
-    /// test patterns, where bit i of the index flips `erased[i]`.
+    /// Bounded-distance decoding first; then the erasure attempt of `bee` or of the erasure stage, or `graded`'s other
+    /// test patterns, where bit i of the index flips `erased[i]`. One that is not tried counts as failed.
     pub attempts: Vec<Attempt>,
     /// The index of the attempt that won.
     pub winner: usize,

@@ -58,15 +58,19 @@ impl<T: Number> Words<T> {
         let syndrome = Syndrome::of(self.design.code(), &input);
         let flips = bounded_distance(self.design.code(), &syndrome);
         let mut message = Message::corrected(&input, flips.as_deref());
-        // With no reliabilities to cost it by, a correction gets the lowest grade.
         if message.bits != input {
-            message.grade = match self.rule {
-                Attempts::Bounded | Attempts::Bee => 1,
-                Attempts::Graded => GRADES as u8,
-            };
+            message.grade = self.plain_grade();
         }
         let attempts = vec![Attempt { flips, score: None }];
         WordTrace { input, syndrome, erased: Vec::new(), attempts, winner: 0, message }
+    }
+
+    /// With no reliabilities to cost it by, a correction gets the lowest grade.
+    pub fn plain_grade(&self) -> u8 {
+        match self.rule {
+            Attempts::Bounded | Attempts::Bee => 1,
+            Attempts::Graded => GRADES as u8,
+        }
     }
 
     /// A word's own result, combined with the channel bit by bit. `weights` are for its two halves.
@@ -93,9 +97,10 @@ impl<T: Number> Words<T> {
         trace
     }
 
-    /// Decodes a word whose `input` is the channel combined with the crossing messages.
+    /// Decodes a word of a `step`, whose `input` is the channel combined with the crossing messages.
     pub fn combined_input(
         &self,
+        step: usize,
         input: &[Soft<T>],
         channel: &[Soft<T>],
         weights: [&WeightRow<T>; 2],
@@ -103,7 +108,7 @@ impl<T: Number> Words<T> {
         match self.rule {
             Attempts::Bounded => self.plain(hard(input)),
             Attempts::Bee => self.bee_pc(input, channel, weights),
-            Attempts::Graded => self.graded(input, weights[0]),
+            Attempts::Graded => self.graded(input, self.design.recipe_of(step), weights[0]),
         }
     }
 

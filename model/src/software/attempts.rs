@@ -50,17 +50,17 @@ pub(super) fn error_and_erasure(
     fewest != usize::MAX
 }
 
-/// Tries every flip of the `tested` positions. Leaves the cheapest result in `flips`, and gives its
+/// Tries the set of `patterns` of the `tested` positions. Leaves the cheapest result in `flips`, and gives its
 /// cost. The lowest pattern wins a tie.
 pub(super) fn cheapest(
     table: &Table,
     syndrome: u64,
-    tested: &[usize],
+    (tested, patterns): (&[usize], u64),
     reliabilities: &[f64],
     [flips, spare]: [&mut Vec<usize>; 2],
 ) -> f64 {
     let mut least = f64::INFINITY;
-    for pattern in 0..1 << tested.len() {
+    for pattern in (0..1 << tested.len()).filter(|pattern| patterns >> pattern & 1 == 1) {
         if trial(table, syndrome, pattern_of(tested, pattern), spare) {
             let cost = cost(spare, reliabilities);
             if cost < least {

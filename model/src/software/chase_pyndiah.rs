@@ -7,7 +7,7 @@ use super::attempts::{pattern_of, trial};
 use super::engine::Rule;
 use super::lattice::{Id, Ring, least, toggle};
 use crate::fast::Table;
-use crate::{Design, Step};
+use crate::{Design, Schedule, Step};
 
 /// Pyndiah's alpha, which scales what a rival codeword says of a bit: its values in the first
 /// half-iteration and in the last.
@@ -110,9 +110,12 @@ impl Rule for ChasePyndiah {
     /// Every pass of a frame is soft. A stream ends in plain stages, as oFEC's usual decoder does.
     fn visit(&mut self, lattice: &mut Ring<Vec<f32>>, id: Id, step: &Step) {
         let (weave, n) = (self.design.weave(), self.input.len());
-        let (pass, passes) = match weave.is_stream() {
-            true => (step.iteration, self.design.spec().iterations),
-            false => (2 * step.iteration + step.position, weave.steps().len()),
+        let (pass, passes) = match weave.schedule {
+            Some(Schedule::Chain) => (step.iteration, self.design.spec().iterations),
+            Some(Schedule::Alternating) => {
+                (2 * step.iteration + step.position, 2 * self.design.spec().iterations)
+            }
+            None => (2 * step.iteration + step.position, weave.steps().len()),
         };
         if pass >= passes {
             return lattice.correct(id);

@@ -79,7 +79,8 @@ impl Gmdd {
 impl Rule for Gmdd {
     type State = Verdict;
 
-    fn begin_pass(&mut self, lattice: &Ring<Verdict>, sheet: usize, step: &Step) {
+    fn begin_pass(&mut self, lattice: &Ring<Verdict>, sheet: usize, number: usize) {
+        let step = &lattice.weave.steps()[number];
         let pull = |decoded| if decoded { self.scale } else { 0.0 };
         self.pulls.clear();
         self.pulls.extend(lattice.sheet(sheet ^ 1).iter().map(|word| pull(word.state.decoded)));

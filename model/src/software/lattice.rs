@@ -21,6 +21,8 @@ pub(super) struct Word<S> {
     pub syndrome: u64,
     /// The positions where it differs from the channel's hard decisions, in no order.
     pub flipped: Vec<usize>,
+    /// Whether it failed in its last pass, or changed t bits.
+    pub suspect: bool,
     pub state: S,
 }
 
@@ -58,7 +60,7 @@ impl<S: Clone + Default> Ring<S> {
     fn open(&mut self, sheet: usize) {
         for word in self.sheet_mut(sheet) {
             word.flipped.clear();
-            (word.syndrome, word.state) = (0, S::default());
+            (word.syndrome, word.suspect, word.state) = (0, false, S::default());
         }
     }
 
@@ -89,12 +91,12 @@ impl<S: Clone + Default> Ring<S> {
         }
     }
 
-    /// Gives up the oldest frame or block: its bits, and whether its parity checks hold.
-    pub fn release(&mut self) -> (Vec<bool>, bool) {
+    /// Gives up the oldest frame or block: its bits.
+    pub fn release(&mut self) -> Vec<bool> {
         let (weave, front) = (&self.weave, self.weave.front());
-        let words = || weave.sheets(self.frames.start).flat_map(|sheet| self.sheet(sheet));
+        let words = weave.sheets(self.frames.start).flat_map(|sheet| self.sheet(sheet));
         let mut bits = vec![false; weave.lines * weave.width];
-        for (line, word) in words().take(weave.lines).enumerate() {
+        for (line, word) in words.take(weave.lines).enumerate() {
             for (column, &llr) in word.channel[front..].iter().enumerate() {
                 bits[weave.sent_index(line, column)] = llr < 0.0;
             }
@@ -103,9 +105,8 @@ impl<S: Clone + Default> Ring<S> {
                 .filter(|&&at| at >= front)
                 .for_each(|at| bits[weave.sent_index(line, at - front)] ^= true);
         }
-        let parity_ok = words().all(|word| word.syndrome == 0);
         self.frames.start += 1;
-        (bits, parity_ok)
+        bits
     }
 
     /// Every word that ends in a frame that is held.
@@ -115,6 +116,11 @@ impl<S: Clone + Default> Ring<S> {
             self.weave.words,
         );
         (first..end).flat_map(move |sheet| (0..words).map(move |index| Id { sheet, index }))
+    }
+
+    /// How many words of a sheet are codewords.
+    pub fn codewords(&self, sheet: usize) -> usize {
+        self.sheet(sheet).iter().filter(|word| word.syndrome == 0).count()
     }
 
     /// Whether every word is a codeword.

@@ -85,7 +85,10 @@ struct Letter {
 
 pub(super) struct Follower {
     design: Design,
+    /// That of the present step.
     recipe: Recipe,
+    /// Whether the last word failed or changed t bits.
+    suspect: bool,
     round: usize,
     outbox: VecDeque<Letter>,
     /// That of the crossing messages, and of a word's own message of each grade.
@@ -106,6 +109,7 @@ impl Follower {
         Self {
             design: design.clone(),
             recipe,
+            suspect: false,
             round: 0,
             outbox: VecDeque::new(),
             crossing: Pull { twist: weave.twist(), ..Pull::default() },
@@ -160,7 +164,7 @@ impl Follower {
             let cost = cheapest(
                 &lattice.table,
                 syndrome,
-                &self.weakest,
+                (&self.weakest, self.recipe.patterns),
                 &self.reliabilities,
                 [&mut self.flips, spare],
             );
@@ -198,8 +202,10 @@ impl Rule for Follower {
         }
     }
 
-    fn begin_pass(&mut self, lattice: &Ring<Exchange>, sheet: usize, step: &Step) {
+    fn begin_pass(&mut self, lattice: &Ring<Exchange>, sheet: usize, number: usize) {
         let (weave, n) = (&lattice.weave, self.design.code().n());
+        let step = &weave.steps()[number];
+        self.recipe = self.design.recipe_of(number);
         let Some(sends) = step.sends.map(|rows| self.rows(rows)) else { return };
         for (grade, pull) in (0..).zip(&mut self.own) {
             pull.set(n, sends.each_ref(), std::iter::repeat(Some(grade)));
@@ -221,6 +227,7 @@ impl Rule for Follower {
             // With no reliabilities to cost it by, a correction gets the lowest grade.
             None => u8::from(decoded) * self.recipe.grades as u8,
         };
+        self.suspect = grade == 0 || self.flips.len() >= self.design.code().t();
         differences(&self.input, if grade == 0 { &[] } else { &self.flips }, &mut self.result);
 
         let (weave, stored) = (self.design.weave(), &mut self.spare[0]);
@@ -241,6 +248,10 @@ impl Rule for Follower {
         } else if weave.lag == 0 && (self.recipe.combines || weave.stops_early) {
             tell(lattice, id, grade, &mut self.result);
         }
+    }
+
+    fn was_suspect(&self) -> Option<bool> {
+        Some(self.suspect)
     }
 
     /// The golden decoders stop once the last two passes succeeded everywhere with the same bits.

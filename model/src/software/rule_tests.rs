@@ -15,13 +15,13 @@ fn design(preset: &str) -> Design {
 
 /// What a step flips in its first word. Zeros were sent, and every LLR of the frame is 3, but those
 /// `given` with their index.
-fn flipped<R: Rule>(design: &Design, mut rule: R, step: usize, given: &[(usize, f64)]) -> Vec<usize> {
+fn flipped<R: Rule>(design: &Design, mut rule: R, number: usize, given: &[(usize, f64)]) -> Vec<usize> {
     let (mut lattice, mut llrs) = (Ring::new(design), vec![3.0; design.frame_bits()]);
     given.iter().for_each(|&(index, llr)| llrs[index] = llr);
     lattice.admit(&llrs);
-    let step = &design.weave().steps()[step];
+    let step = &design.weave().steps()[number];
     let id = Id { sheet: step.sheet.max(0) as usize, index: 0 };
-    rule.begin_pass(&lattice, id.sheet, step);
+    rule.begin_pass(&lattice, id.sheet, number);
     rule.visit(&mut lattice, id, step);
     let mut flipped = lattice.word(id).flipped.clone();
     flipped.sort_unstable();

@@ -75,10 +75,11 @@ impl Sabm {
 impl Rule for Sabm {
     type State = Weakest;
 
-    fn begin_pass(&mut self, lattice: &Ring<Weakest>, sheet: usize, step: &Step) {
+    fn begin_pass(&mut self, lattice: &Ring<Weakest>, sheet: usize, number: usize) {
         if !self.scaled {
             return;
         }
+        let step = &lattice.weave.steps()[number];
         let scale = pass(step).checked_sub(1).map_or(0.0, |last| SCALES.at(last, self.marked));
         // The crossing words have just run, so those that decoded are the codewords.
         for (pull, word) in self.pulls.iter_mut().zip(lattice.sheet(sheet ^ 1)) {

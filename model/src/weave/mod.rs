@@ -3,6 +3,10 @@
 mod ofec;
 mod product;
 mod staircase;
+mod tail;
+mod verdicts;
+
+pub(crate) use verdicts::Verdicts;
 
 use crate::choices::choices;
 use crate::error::check_range;
@@ -22,6 +26,16 @@ choices! {
         /// The code of Open ROADM and OpenZR+: a stream in which a word's front half lies in
         /// eight earlier block rows.
         Ofec = "ofec",
+    }
+}
+
+choices! {
+    /// The order in which an oFEC decoder takes its words.
+    Schedule {
+        /// Each stage decodes every word, and hears itself. That loop limits a core's width.
+        Chain = "chain",
+        /// Half-stages decode the even and the odd block rows in turn, and hear only the one before.
+        Alternating = "alternating",
     }
 }
 
@@ -58,7 +72,7 @@ impl Construction {
 pub struct Step {
     /// Its iteration, or oFEC stage.
     pub iteration: usize,
-    /// Its place in that: rows 0 and columns 1, or the pair of a window, the oldest first.
+    /// Its place in that: rows 0 and columns 1, the parity of a half-stage, or the pair of a window, the oldest first.
     pub position: usize,
     /// Its sheet, counted from the round's first new one.
     pub sheet: isize,
@@ -67,6 +81,9 @@ pub struct Step {
     pub hears: Option<[usize; 2]>,
     /// The rows that score, grade or recombine its own results. With none, the pass is plain.
     pub sends: Option<[usize; 2]>,
+    /// Whether it is a plain pass that first erases the bits whose other word was
+    /// [suspect](crate::golden::WordTrace::is_suspect) in its last pass.
+    pub erases: bool,
 }
 
 /// What density evolution and the tuner know of a row of the table.
@@ -119,6 +136,8 @@ pub struct Weave {
     /// A decoder may join a running stream, so it trusts those zeros only on evidence.
     pub(crate) joins: bool,
 
+    /// oFEC's.
+    pub(crate) schedule: Option<Schedule>,
     steps: Vec<Step>,
     pub(crate) rounds_a_frame: usize,
     /// The rounds before this one do nothing.
@@ -260,6 +279,11 @@ impl Weave {
         if self.twisted { (word ^ offset, offset) } else { (offset, word) }
     }
 
+    /// The position at which a `word` is crossed by the `other` word of the sheet that crosses a `segment`.
+    pub(crate) fn crossed_at(&self, word: usize, segment: usize, other: usize) -> usize {
+        segment * self.words + (other ^ (word & self.twist()))
+    }
+
     /// The bits of a word's number that change which word crosses it where.
     pub(crate) fn twist(&self) -> usize {
         if self.twisted { self.words - 1 } else { 0 }
@@ -321,9 +345,10 @@ impl Weave {
     }
 
     /// Whether a step decodes a sheet. Opening words that may have a past are left to the plain
-    /// steps after the first, and to those only with enough `proofs` that the stream starts there.
+    /// steps after the first iteration, and to those only with enough `proofs` that the stream starts there.
     pub(crate) fn decodes(&self, step: usize, sheet: usize, proofs: usize) -> bool {
-        let trusted = step > 0 && self.steps[step].sends.is_none() && proofs >= Self::PROOFS_OF_START;
+        let Step { iteration, sends, .. } = self.steps[step];
+        let trusted = iteration > 0 && sends.is_none() && proofs >= Self::PROOFS_OF_START;
         !self.joins || sheet >= self.opening || trusted
     }
 }

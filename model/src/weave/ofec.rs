@@ -1,10 +1,12 @@
-//! oFEC. A sheet is a block row, a round is a row time, and each stage is a step.
+//! oFEC. A sheet is a block row, and each stage or half-stage is a step.
 
-use super::{Description, MOST_ENGINES, MOST_LANES, RowRole, Step, Weave, curves};
+use super::{Description, MOST_ENGINES, MOST_LANES, RowRole, Schedule, Step, Weave, curves, tail};
 use crate::error::check_range;
+use crate::spec::SPACING;
 use crate::{Code, DesignError, Spec};
 
-pub(super) const DESCRIPTION: Description = Description { component, weave, keys: &["spacing"] };
+pub(super) const DESCRIPTION: Description =
+    Description { component, weave, keys: &["spacing", "schedule", "test_patterns", "erasure_stage"] };
 
 const CODE: [usize; 3] = [256, 239, 2];
 const POLYNOMIAL: u32 = 0x11d;
@@ -17,6 +19,8 @@ const REACH: usize = 20;
 const LAG: usize = 5;
 /// The block rows after which a stage has left a row's bits for good, and they can be heard.
 const SETTLED: usize = REACH + 1 + LAG;
+/// A core can give a half-stage two words a clock.
+const LANES_A_HALF_STAGE: usize = 2;
 
 fn component(spec: &Spec) -> Result<Code, DesignError> {
     if spec.code != CODE {
@@ -53,24 +57,33 @@ fn sent_order(lines: usize, columns: usize) -> [Vec<usize>; 2] {
     [(0..lines * width).map(|index| y(index / width, index % width)).collect(), information]
 }
 
-/// The table has two rows for each soft stage, for the front and the back of its words. They weigh
-/// what the stage hears: the front its own messages, and the back those of the stage before.
-fn weave(spec: &Spec, code: &Code) -> Result<Weave, DesignError> {
+/// What the schedules differ in.
+struct Passes {
+    steps: Vec<Step>,
+    rows: Vec<RowRole>,
+    table_names: [&'static str; 2],
+    rounds_a_frame: usize,
+    delay: usize,
+    lag: usize,
+}
+
+/// A round is a row time. The table has two rows for each soft stage, for the front and the back of its
+/// words. They weigh what the stage hears: the front its own messages, and the back those of the stage before.
+fn chain(spec: &Spec) -> Result<Passes, DesignError> {
     if spec.lanes > spec.iterations && spec.iterations <= MOST_LANES {
         let reason = format!("a lane serves one stage or more, and there are {}", spec.iterations);
         return Err(DesignError::new("lanes", reason, spec.iterations));
     }
     check_range("lanes", spec.lanes, 1..=MOST_LANES)?;
-    check_range("engines", spec.engines, 1..=MOST_ENGINES)?;
     let soft = spec.soft_iterations();
-    let spaced = if spec.decoder.sends_llrs() { spec.iterations } else { soft.max(1) };
+    let spaced = spec.iterations_on_llrs().max(1);
     let behind = |stage: usize| {
         let close = stage.min(spaced - 1);
         close * spec.spacing + (stage - close) * SETTLED
     };
-    let step = |stage: usize| {
-        let rows = (stage < soft).then_some([2 * stage, 2 * stage + 1]);
-        Step { iteration: stage, position: 0, sheet: -(behind(stage) as isize), hears: rows, sends: rows }
+    let step = |(stage, erases): (usize, bool)| {
+        let (rows, sheet) = ((stage < soft).then_some([2 * stage, 2 * stage + 1]), -(behind(stage) as isize));
+        Step { iteration: stage, position: 0, sheet, hears: rows, sends: rows, erases }
     };
     let role = |index: usize| {
         let (stage, back) = (index / 2, index % 2 == 1);
@@ -83,10 +96,74 @@ fn weave(spec: &Spec, code: &Code) -> Result<Weave, DesignError> {
             terms: vec![1.0, slope, bend, half, half * slope],
         }
     };
-    let (stages, lines, columns) = (spec.iterations + spec.tail, 2 * BLOCK, code.k() - BLOCK * BLOCKS);
+    let steps: Vec<Step> = tail::erasing(spec, 1).into_iter().enumerate().map(step).collect();
+    Ok(Passes {
+        delay: (REACH + behind(steps.len() - 1)).div_ceil(2),
+        steps,
+        rows: (0..2 * soft).map(role).collect(),
+        table_names: ["stage", "half"],
+        rounds_a_frame: 2,
+        lag: LAG,
+    })
+}
+
+/// A round is a frame, and each half-stage is as many frames behind the one before as words reach. The
+/// table has a row for each soft half-stage. A frame leaves once the words that hold its bits are final.
+fn alternating(spec: &Spec) -> Result<Passes, DesignError> {
+    if spec.spacing != SPACING {
+        let reason = "only a chain's stages have a spacing, so ask for that schedule or the preset ofec-lite";
+        return Err(DesignError::new("spacing", reason, SPACING));
+    }
+    let most = LANES_A_HALF_STAGE * 2 * spec.iterations;
+    if spec.lanes > most {
+        let reason = format!("each of the {} half-stages has two lanes at most", 2 * spec.iterations);
+        return Err(DesignError::new("lanes", reason, most));
+    }
+    check_range("lanes", spec.lanes, 1..=most)?;
+    let soft = 2 * spec.soft_iterations();
+    let step = |(half, erases): (usize, bool)| {
+        let (sends, sheet) =
+            ((half < soft).then_some([half; 2]), (half % 2) as isize - (REACH * half) as isize);
+        Step {
+            iteration: half / 2,
+            position: half % 2,
+            sheet,
+            hears: sends.filter(|_| half > 0),
+            sends,
+            erases,
+        }
+    };
+    let role = |half: usize| {
+        let [slope, bend] = curves(half, soft);
+        RowRole {
+            source: half.saturating_sub(1),
+            limits_of: half,
+            releases: false,
+            hears_silence: half == 0,
+            terms: vec![1.0, slope, bend, slope * (2.5 * slope * slope - 1.5)],
+        }
+    };
+    let steps: Vec<Step> = tail::erasing(spec, 2).into_iter().enumerate().map(step).collect();
+    Ok(Passes {
+        delay: REACH / 2 * (steps.len() + 1),
+        steps,
+        rows: (0..soft).map(role).collect(),
+        table_names: ["iteration", "half"],
+        rounds_a_frame: 1,
+        lag: 0,
+    })
+}
+
+fn weave(spec: &Spec, code: &Code) -> Result<Weave, DesignError> {
+    let Passes { steps, rows, table_names, rounds_a_frame, delay, lag } = match spec.schedule {
+        Schedule::Chain => chain(spec)?,
+        Schedule::Alternating => alternating(spec)?,
+    };
+    check_range("engines", spec.engines, 1..=MOST_ENGINES)?;
+    let (lines, columns) = (2 * BLOCK, code.k() - BLOCK * BLOCKS);
     Ok(Weave {
         unit: "frame",
-        table_names: ["stage", "half"],
+        table_names,
         word_names: ["backs", "fronts"],
         keys: DESCRIPTION.keys,
         lines,
@@ -99,14 +176,15 @@ fn weave(spec: &Spec, code: &Code) -> Result<Weave, DesignError> {
         twisted: true,
         opening: REACH,
         joins: true,
-        steps: (0..stages).map(step).collect(),
-        rounds_a_frame: 2,
+        schedule: Some(spec.schedule),
+        steps,
+        rounds_a_frame,
         first_round: 0,
-        delay: (REACH + behind(stages - 1)).div_ceil(2),
-        lag: LAG,
+        delay,
+        lag,
         stops_early: false,
         memory: REACH,
-        rows: (0..2 * soft).map(role).collect(),
+        rows,
         recombines: false,
         sender_weighs: false,
         silence_fails: true,

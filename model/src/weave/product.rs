@@ -1,10 +1,11 @@
 //! Product codes. A frame has a sheet of rows and one of columns, which are decoded in turn.
 
-use super::{Description, MOST_ENGINES, RowRole, Step, Weave, check_row_lanes, curves};
+use super::{Description, MOST_ENGINES, RowRole, Step, Weave, check_row_lanes, curves, tail};
 use crate::error::check_range;
 use crate::{Code, DesignError, Spec};
 
-pub(super) const DESCRIPTION: Description = Description { component, weave, keys: &["early_stop"] };
+pub(super) const DESCRIPTION: Description =
+    Description { component, weave, keys: &["early_stop", "erasure_stage"] };
 
 fn component(spec: &Spec) -> Result<Code, DesignError> {
     Code::over(spec.polynomial, spec.code, |_, _| true)
@@ -16,12 +17,13 @@ fn weave(spec: &Spec, code: &Code) -> Result<Weave, DesignError> {
     check_range("engines", spec.engines, 1..=MOST_ENGINES)?;
     let rows = 2 * spec.soft_iterations();
     let row = |half: usize| (half < rows).then_some([half; 2]);
-    let step = |half: usize| Step {
+    let step = |(half, erases): (usize, bool)| Step {
         iteration: half / 2,
         position: half % 2,
         sheet: (half % 2) as isize,
         hears: half.checked_sub(1).and_then(row),
         sends: row(half),
+        erases,
     };
     // Every third half-iteration falls on rows and columns in turn.
     let role = |half: usize| {
@@ -50,7 +52,8 @@ fn weave(spec: &Spec, code: &Code) -> Result<Weave, DesignError> {
         twisted: false,
         opening: 0,
         joins: false,
-        steps: (0..2 * (spec.iterations + spec.tail)).map(step).collect(),
+        schedule: None,
+        steps: tail::erasing(spec, 2).into_iter().enumerate().map(step).collect(),
         rounds_a_frame: 1,
         first_round: 0,
         delay: 0,

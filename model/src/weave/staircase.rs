@@ -42,7 +42,8 @@ fn weave(spec: &Spec, code: &Code) -> Result<Weave, DesignError> {
     let step = |index: usize| {
         let (iteration, position) = (index / pairs, index % pairs);
         let row = (iteration < soft).then_some([index; 2]);
-        Step { iteration, position, sheet: (position + 1) as isize - pairs as isize, hears: row, sends: row }
+        let sheet = (position + 1) as isize - pairs as isize;
+        Step { iteration, position, sheet, hears: row, sends: row, erases: false }
     };
     // No crossing word is left to mend what the oldest pair lets go in its older block. What the next
     // pair lets go can make one of its words fail, and a failure returns both halves to the channel's
@@ -82,6 +83,7 @@ fn weave(spec: &Spec, code: &Code) -> Result<Weave, DesignError> {
         twisted: false,
         opening: 1,
         joins: false,
+        schedule: None,
         steps: (0..pairs * (spec.iterations + spec.tail)).map(step).collect(),
         rounds_a_frame: 1,
         first_round: if spec.early_start { 0 } else { pairs - 1 },

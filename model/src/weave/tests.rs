@@ -1,10 +1,13 @@
 use crate::golden::Decoder;
-use crate::{Design, Spec};
+use crate::{Design, Schedule, Spec};
 use std::collections::HashSet;
 
 fn designs() -> impl Iterator<Item = Design> {
-    [("pc-small", true), ("scc-small", true), ("scc-small", false), ("ofec", true)].into_iter().map(
-        |(name, early_start)| {
+    let alternating = Spec { iterations: 2, test_bits: 2, ..Spec::preset("ofec-lite").unwrap() };
+    let alternating = Spec { schedule: Schedule::Alternating, erasure_stage: true, ..alternating };
+    [("pc-small", true), ("scc-small", true), ("scc-small", false), ("ofec-lite", true)]
+        .into_iter()
+        .map(|(name, early_start)| {
             let spec = Spec {
                 iterations: 2,
                 tail: 1,
@@ -14,8 +17,8 @@ fn designs() -> impl Iterator<Item = Design> {
                 ..Spec::preset(name).unwrap()
             };
             Design::resolve(spec).unwrap()
-        },
-    )
+        })
+        .chain(Design::resolve(alternating))
 }
 
 #[test]
