@@ -146,7 +146,7 @@ fn compare_staircase(decoder: Method, t: usize) {
 
 /// Eleven frames of zeros, the last of which is past the opening, with about one error in a word.
 fn compare_ofec(decoder: Method, tail: usize) {
-    let mut spec = Spec::preset("ofec").unwrap();
+    let mut spec = Spec::preset("ofec-lite").unwrap();
     (spec.decoder, spec.iterations, spec.tail, spec.test_bits, spec.llr_bits) = (decoder, 1, tail, 2, 3);
     let (design, mut random) = (Design::resolve(spec).unwrap(), Xoshiro256PlusPlus::seed_from_u64(1));
     let mut llr = || if random.random_ratio(1, 200) { -1 } else { random.random_range(0..4) };
@@ -157,7 +157,7 @@ fn compare_ofec(decoder: Method, tail: usize) {
 #[test]
 fn rust_hdl_agrees_on_the_ofec_cores() {
     compare_ofec(Method::Ibdd, 0);
-    let design = Design::resolve(Spec::preset("ofec").unwrap()).unwrap();
+    let design = Design::resolve(Spec::preset("ofec-lite").unwrap()).unwrap();
     let bits = several(design.information_bits(), |i| i8::from(i % 7 < 3));
     assert!(
         compare(&mut OfecEncoder::new(&design), Beat::frame(&bits, design.side(), 1), "m_axis_tdata") > 0

@@ -2,6 +2,7 @@
 
 use crate::{Construction, Design, DesignError, Method, Schedule, Spec, WeightRow, Weights, density};
 use serde::Deserialize;
+use std::sync::LazyLock;
 
 /// The tables that `bee tune` found for the presets. Each file holds its command.
 const TABLES: &[&str] = &[
@@ -50,25 +51,39 @@ struct MadeFor {
 }
 
 impl MadeFor {
-    /// The tables were made for BPSK, and to a decoder 4-QAM is the same channel.
+    /// The tables were made on BPSK. They weigh true LLRs, so they serve every modulation.
     fn fits(&self, spec: &Spec) -> bool {
+        let schedule =
+            if spec.structure.keys().contains(&"schedule") { spec.schedule } else { Schedule::Chain };
         (self.structure, self.code, self.decoder, self.iterations, self.test_bits)
             == (spec.structure, spec.code, spec.decoder, spec.iterations, spec.test_bits)
-            && self.schedule.unwrap_or(Schedule::Chain) == spec.schedule
+            && self.schedule.unwrap_or(Schedule::Chain) == schedule
             && self.window.is_none_or(|window| window == spec.window)
             && self.spacing.is_none_or(|spacing| spacing == spec.spacing)
-            && spec.modulation.bits_per_dimension() == 1
     }
 }
 
-/// The first table that was made for a design.
+fn find(spec: &Spec) -> Option<&'static Shipped> {
+    static READ: LazyLock<Vec<Shipped>> = LazyLock::new(|| {
+        TABLES
+            .iter()
+            .map(|text| serde_json::from_str(text).expect("a test reads every shipped table"))
+            .collect()
+    });
+    READ.iter().find(|table| table.made_for.fits(spec))
+}
+
+/// Whether a table is shipped for these choices.
+pub(crate) fn has_table(spec: &Spec) -> bool {
+    find(spec).is_some()
+}
+
+/// The table that was made for a design.
 fn shipped(design: &Design) -> Option<Weights> {
-    if design.recipe().grades == 1 {
-        return None;
-    }
-    let read = |text: &&str| serde_json::from_str::<Shipped>(text).expect("a test reads every shipped table");
-    let table = TABLES.iter().map(read).find(|table| table.made_for.fits(design.spec()))?;
-    Some(Weights { rows: table.rows, design_ebn0_db: Some(table.design_ebn0_db) })
+    let (table, spec) = (find(design.spec())?, design.spec());
+    // The design point is an Eb/N0 of BPSK, and to a decoder 4-QAM is the same channel.
+    let design_ebn0_db = (spec.modulation.bits_per_dimension() == 1).then_some(table.design_ebn0_db);
+    Some(Weights { rows: table.rows.clone(), design_ebn0_db })
 }
 
 #[cfg(test)]
@@ -77,21 +92,26 @@ mod tests {
     use crate::Modulation;
 
     #[test]
-    fn every_shipped_table_is_valid_and_serves_its_preset_alone() {
-        let find = |spec: &Spec| shipped(&Design::unweighted(spec.clone()).unwrap());
-        let mut served = 0;
-        for (name, test_bits) in Spec::presets().flat_map(|name| (2..=6).map(move |bits| (name, bits))) {
-            let graded = Spec { test_bits, decoder: Method::Graded, ..Spec::preset(name).unwrap() };
-            let Some(table) = find(&graded) else { continue };
-            assert_eq!(Design::resolve_with(graded.clone(), table), Design::resolve(graded.clone()));
-            let others = [
-                Spec { decoder: Method::Bee, ..graded.clone() },
-                Spec { iterations: 9, ..graded.clone() },
-                Spec { modulation: Modulation::Qam16, ..graded },
-            ];
-            assert!(others.iter().all(|other| find(other).is_none()), "{name}");
-            served += 1;
+    fn every_shipped_table_is_valid_and_serves_its_preset_on_every_modulation() {
+        let mut served = std::collections::BTreeSet::new();
+        let variants = |name| {
+            Method::ALL.iter().flat_map(move |&decoder| (2..=6).map(move |bits| (name, decoder, bits)))
+        };
+        for (name, decoder, test_bits) in Spec::presets().flat_map(variants) {
+            let spec = Spec { test_bits, decoder, ..Spec::preset(name).unwrap() };
+            let Some(table) = find(&spec) else { continue };
+            let binary = Design::resolve_with(spec.clone(), Weights::new(table.rows.clone())).unwrap();
+            for &modulation in Modulation::ALL {
+                let design = Design::resolve(Spec { modulation, ..spec.clone() }).unwrap();
+                assert_eq!(
+                    (&design.weights().rows, design.llr_step()),
+                    (&table.rows, binary.llr_step()),
+                    "{name}"
+                );
+            }
+            assert!(!has_table(&Spec { iterations: 9, ..spec }), "{name}");
+            served.insert(std::ptr::from_ref(table));
         }
-        assert_eq!(served, TABLES.len() + 1);
+        assert_eq!(served.len(), TABLES.len());
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::error::check_range;
 use crate::patterns::{MOST_PATTERNS, MOST_TEST_BITS};
-use crate::{Code, Construction, DesignError, Field, Method, Modulation, Schedule, Weave};
+use crate::{Code, Construction, DesignError, Field, Method, Modulation, Schedule, Weave, shipped};
 use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
 
@@ -149,7 +149,9 @@ impl Spec {
 
     pub(crate) fn step(&self) -> f64 {
         let scale = if self.coarse { 4.0 / 3.0 } else { 1.0 };
-        self.llr_step.unwrap_or_else(|| (self.modulation.default_llr_step() * scale * 100.0).round() / 100.0)
+        // A shipped table is in whole steps of the quantiser that it was tuned with.
+        let modulation = if shipped::has_table(self) { Modulation::Bpsk } else { self.modulation };
+        self.llr_step.unwrap_or_else(|| (modulation.default_llr_step() * scale * 100.0).round() / 100.0)
     }
 
     /// The iterations that use a table of weights.

@@ -39,7 +39,7 @@ fn graded_and_its_presets_meet_their_targets() {
         ("pc-c1", [3.8, 4.01], 3000),
         ("pc-fast", [3.8, 4.0], 2000),
         ("scc-fast", [3.6, 3.75], 3000),
-        ("ofec", [3.72, 3.84], 20_000),
+        ("ofec-lite", [3.72, 3.84], 20_000),
         ("ofec-strong", [3.52, 3.68], 4000),
     ] {
         assert_falls(&spec(preset, Method::Graded), points, 1e-5, frames);

@@ -84,7 +84,7 @@ fn hard(preset: &str) -> Design {
 
 #[test]
 fn a_burst_is_followed_past_both_cuts_and_is_open_or_a_lock_up() {
-    for design in [hard("scc-small"), hard("ofec")] {
+    for design in [hard("scc-small"), hard("ofec-lite")] {
         let mut point = run(&design, start(1.0, "1:1/1"), 40, 1);
         assert_eq!((point.counts.frames, point.counts.open_bursts, point.counts.lock_ups), (40, 1, 0));
         let limits = Limits { min_frame_errors: 10, max_frames: u64::MAX };
@@ -102,7 +102,7 @@ fn a_burst_is_followed_past_both_cuts_and_is_open_or_a_lock_up() {
 #[test]
 fn an_outage_is_felt_and_its_recovery_is_the_same_on_any_threads() {
     let [.., (float, _)] = cases();
-    for (design, ebn0_db) in [(hard("scc-small"), 5.5), (hard("ofec"), 6.0), (float, 4.5)] {
+    for (design, ebn0_db) in [(hard("scc-small"), 5.5), (hard("ofec-lite"), 6.0), (float, 4.5)] {
         let fresh = |ebn0_db, outage| Recovery::new(ebn0_db, outage, "1:1/1".parse().unwrap());
         let measure = |mut recovery: Recovery, trials, threads| {
             recovery.measure(&design, trials, threads, &mut |_| true);

@@ -34,7 +34,7 @@ decoders! {
     icarus_engines: "icarus", "--preset pc-small --decoder ibdd --iterations 2 --engines 3";
     icarus_scc_small: "icarus", "--preset scc-small --iterations 1 --tail 1 --window 4";
     icarus_scc_graded: "icarus", "--structure staircase --code 32,21,2 --decoder graded --iterations 2 --tail 0 --window 3 --lanes 2";
-    verilator_ofec_small: "verilator", "--preset ofec --iterations 2 --tail 1 --test-bits 2 --spacing 7";
+    verilator_ofec_small: "verilator", "--preset ofec-lite --iterations 2 --tail 1 --test-bits 2 --spacing 7";
     verilator_pc_c1: "verilator", "--preset pc-c1";
     #[ignore = "long"] verilator_pc_c2: "verilator", "--preset pc-c2";
     #[ignore = "long"] verilator_scc_c1: "verilator", "--preset scc-c1";
@@ -42,7 +42,7 @@ decoders! {
     #[ignore = "long"] verilator_pc_fast: "verilator", "--preset pc-fast";
     #[ignore = "long"] verilator_scc_fast: "verilator", "--preset scc-fast";
     #[ignore = "long"] verilator_pc_fast_held: "verilator", "--preset pc-fast --hold-idle";
-    #[ignore = "long"] verilator_ofec_held: "verilator", "--preset ofec --hold-idle";
+    #[ignore = "long"] verilator_ofec_held: "verilator", "--preset ofec-lite --hold-idle";
     #[ignore = "long"] verilator_pc_c3: "verilator", "--preset pc-c3";
     #[ignore = "long"] verilator_scc_c3: "verilator", "--preset scc-c3";
     #[ignore = "long"] verilator_pc_graded: "verilator", "--preset pc-c1 --decoder graded";
@@ -50,19 +50,19 @@ decoders! {
     #[ignore = "long"] verilator_pc_ibdd_cr_engines: "verilator", "--preset pc-c1 --decoder ibdd-cr --engines 4";
     #[ignore = "long"] verilator_pc_lanes: "verilator", "--preset pc-c1 --lanes 16";
     #[ignore = "long"] verilator_scc_lanes: "verilator", "--preset scc-c2 --lanes 4";
-    #[ignore = "long"] verilator_ofec: "verilator", "--preset ofec";
-    #[ignore = "long"] verilator_ofec_lanes: "verilator", "--preset ofec --lanes 4";
+    #[ignore = "long"] verilator_ofec: "verilator", "--preset ofec-lite";
+    #[ignore = "long"] verilator_ofec_lanes: "verilator", "--preset ofec-lite --lanes 4";
     #[ignore = "long"] verilator_ofec_strong: "verilator", "--preset ofec-strong --lanes 3";
-    #[ignore = "long"] verilator_ofec_bee: "verilator", "--preset ofec --decoder bee --spacing 14";
-    #[ignore = "long"] verilator_ofec_ibdd_cr_engines: "verilator", "--preset ofec --decoder ibdd-cr --engines 2";
-    #[ignore = "long"] verilator_ofec_ibdd: "verilator", "--preset ofec --decoder ibdd";
-    #[ignore = "long"] icarus_ofec_small: "icarus", "--preset ofec --iterations 2 --tail 1 --test-bits 2 --spacing 7 --lanes 2";
+    #[ignore = "long"] verilator_ofec_bee: "verilator", "--preset ofec-lite --decoder bee --spacing 14";
+    #[ignore = "long"] verilator_ofec_ibdd_cr_engines: "verilator", "--preset ofec-lite --decoder ibdd-cr --engines 2";
+    #[ignore = "long"] verilator_ofec_ibdd: "verilator", "--preset ofec-lite --decoder ibdd";
+    #[ignore = "long"] icarus_ofec_small: "icarus", "--preset ofec-lite --iterations 2 --tail 1 --test-bits 2 --spacing 7 --lanes 2";
     #[ignore = "long"] icarus_scc_small_whole: "icarus", "--preset scc-small";
 }
 
 #[test]
 fn icarus_encoders() {
-    for design in ["ofec", "pc-small", "scc-small --lanes 2", "pc-small --code 27,12,3 --lanes 4"] {
+    for design in ["ofec-lite", "pc-small", "scc-small --lanes 2", "pc-small --code 27,12,3 --lanes 4"] {
         verify("icarus", &format!("--core encoder --preset {design}"));
     }
 }

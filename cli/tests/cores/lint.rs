@@ -42,7 +42,7 @@ fn staircase_decoders_are_clean() {
 #[test]
 fn ofec_decoders_are_clean() {
     lint(&[
-        "--preset ofec --decoder ibdd-cr --iterations 3 --tail 0 --spacing 6 --lanes 2 --llr-bits 3 --engines 2",
+        "--preset ofec-lite --decoder ibdd-cr --iterations 3 --tail 0 --spacing 6 --lanes 2 --llr-bits 3 --engines 2",
     ]);
 }
 
@@ -53,7 +53,7 @@ fn encoders_are_clean() {
         "--core encoder --code 27,12,3 --lanes 4",
         "--core encoder --preset scc-c2 --lanes 2",
         "--core encoder --preset scc-small",
-        "--core encoder --preset ofec",
+        "--core encoder --preset ofec-lite",
     ]);
 }
 
@@ -62,9 +62,9 @@ fn encoders_are_clean() {
 fn the_other_presets_are_clean() {
     lint(&["--preset pc-c2", "--preset pc-c3", "--preset scc-c1", "--preset scc-c2", "--preset scc-c3"]);
     lint(&[
-        "--preset ofec",
+        "--preset ofec-lite",
         "--preset ofec-strong",
-        "--preset ofec --decoder ibdd",
-        "--preset ofec --decoder bee",
+        "--preset ofec-lite --decoder ibdd",
+        "--preset ofec-lite --decoder bee",
     ]);
 }

@@ -2,9 +2,9 @@
 
 use crate::workshop::*;
 
-const SMALL: &str = "--preset ofec --decoder ibdd-cr --iterations 2 --tail 1 --spacing 8";
+const SMALL: &str = "--preset ofec-lite --decoder ibdd-cr --iterations 2 --tail 1 --spacing 8";
 /// The least that Icarus has to run: one stage, and the check.
-const TINY: &str = "--preset ofec --decoder ibdd --iterations 1 --tail 0";
+const TINY: &str = "--preset ofec-lite --decoder ibdd --iterations 1 --tail 0";
 
 #[test]
 fn the_cores_mend_a_stream_from_the_encoder_core_and_agree_with_the_software() {

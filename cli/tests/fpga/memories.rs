@@ -24,7 +24,7 @@ fn the_presets_of_256_bits_fit_the_block_rams_of_the_ecp5() {
         ("scc-c1", 6, 208),
         ("scc-c2", 6, 208),
         ("scc-fast", 13, 208),
-        ("ofec", 13, 208),
+        ("ofec-lite", 13, 208),
     ] {
         let rams = block_rams(&format!("--preset {preset}"));
         // Their LLRs alone take over 50.

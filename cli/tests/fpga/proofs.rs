@@ -66,8 +66,8 @@ fn encoders_keep_the_stream_rules() {
 
 #[test]
 fn the_ofec_cores_keep_the_stream_rules() {
-    prove(&prepare_stream("--core encoder --preset ofec"), "stream");
-    let workshop = prepare_stream("--preset ofec --decoder ibdd --tail 0");
+    prove(&prepare_stream("--core encoder --preset ofec-lite"), "stream");
+    let workshop = prepare_stream("--preset ofec-lite --decoder ibdd --tail 0");
     prove(&workshop, "stream");
     assert!(refute(&workshop, "stream", ".ready(bits_tready)", ".ready(1'b1)").contains("holds_"));
 }

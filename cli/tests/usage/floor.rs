@@ -34,7 +34,7 @@ fn it_agrees_with_plain_runs_of_soft_aided_product_decoders() {
 fn squares_weigh_their_count_and_probability_in_a_product_code_and_in_ofec() {
     let workshop = Workshop::new();
     let squares = (256.0 * 255.0 * 254.0 / 6.0f64).powi(2);
-    for (preset, count, frame_bits) in [("pc-c1", Some(squares), 65536.0), ("ofec", None, 4096.0)] {
+    for (preset, count, frame_bits) in [("pc-c1", Some(squares), 65536.0), ("ofec-lite", None, 4096.0)] {
         let line = format!("floor --preset {preset} --decoder ibdd --iterations 2 --input-ber 1e-4");
         let report = workshop.json(&format!("{line} --trials 128 --shapes 0 --survey-bits 1"));
         let square = &report["points"][0]["patterns"][0];

@@ -44,7 +44,7 @@ fn held_stages_change_no_message() {
 
 #[test]
 fn the_preset_equals_the_golden_decoder() {
-    let design = Design::resolve(Spec::preset("ofec").unwrap()).unwrap();
+    let design = Design::resolve(Spec::preset("ofec-lite").unwrap()).unwrap();
     let mut run = Run::new(&design, BUSY);
     run.send(0, &noisy(&design, &[(30, 3.8)], 4));
     run.finish();
@@ -93,7 +93,7 @@ fn random_seatings_equal_the_golden_decoder() {
 #[test]
 fn a_row_time_takes_sixteen_clocks_for_each_stage_of_a_lane() {
     for (lanes, clocks) in [(1, 128), (2, 64), (3, 64), (4, 32)] {
-        let mut spec = Spec::preset("ofec").unwrap();
+        let mut spec = Spec::preset("ofec-lite").unwrap();
         spec.lanes = lanes;
         let mut bench = Bench::without_data(&Core::decoder(&Design::resolve(spec).unwrap()).unwrap());
         bench.reset();

@@ -17,7 +17,7 @@ pub type Llrs = Vec<f64>;
 
 /// The `ofec` preset with two soft stages, one plain stage and two test bits, and then changed.
 pub fn small(change: impl FnOnce(&mut Spec)) -> Design {
-    let mut spec = Spec::preset("ofec").unwrap();
+    let mut spec = Spec::preset("ofec-lite").unwrap();
     (spec.iterations, spec.tail, spec.test_bits) = (2, 1, 2);
     change(&mut spec);
     Design::resolve(spec).unwrap()

@@ -25,8 +25,8 @@ static CORES: LazyLock<Vec<String>> = LazyLock::new(|| {
         Core::encoder(&design("scc-c2", |_| {})),
         Core::pin_harness(&small),
         Core::self_test(&small, 4, 8),
-        Core::decoder(&design("ofec", |spec| (spec.iterations, spec.lanes, spec.engines) = (3, 2, 2))),
-        Core::encoder(&design("ofec", |_| {})),
+        Core::decoder(&design("ofec-lite", |spec| (spec.iterations, spec.lanes, spec.engines) = (3, 2, 2))),
+        Core::encoder(&design("ofec-lite", |_| {})),
     ];
     cores.map(|core| core.unwrap().verilog("fec").unwrap()).into()
 });
