@@ -1,5 +1,6 @@
 //! The primitive that says when a pipeline's results are wanted.
 
+use super::shape::each;
 use super::*;
 use rust_hdl_core::prelude::Verilog;
 
@@ -8,34 +9,46 @@ use rust_hdl_core::prelude::Verilog;
 /// The netlist finds the registers and memories that serve nothing else, and has each of them hold
 /// still unless its part of a wanted result is coming. At other times `q` is stale.
 #[derive(LogicBlock)]
-pub struct Hold {
+pub struct Hold<S: Shape = Vec<usize>> {
     /// A result will be looked at.
     pub wanted: Wire<In>,
     /// The results.
-    pub d: Vec<Bus<In>>,
+    pub d: Buses<S, In>,
     /// The same, where they are wanted.
-    pub q: Vec<Bus<Out>>,
+    pub q: Buses<S, Out>,
     _after: Option<Vec<usize>>,
 }
 
-impl Hold {
-    /// For `results`, each a width and its clocks after `wanted`. Unless it `holds`, it is only wires.
-    pub fn new(holds: bool, results: &[(usize, usize)]) -> Self {
-        Self {
-            wanted: Wire::default(),
-            d: results.iter().map(|&(width, _)| Bus::new(width)).collect(),
-            q: results.iter().map(|&(width, _)| Bus::new(width)).collect(),
-            _after: holds.then(|| results.iter().map(|&(_, after)| after).collect()),
-        }
+impl<S: Shape> Hold<S> {
+    /// For results of these `widths`, all looked at so many clocks `after` `wanted`. Unless it
+    /// `holds`, it is only wires.
+    pub fn of(holds: bool, widths: S, after: usize) -> Self {
+        Self::staggered(holds, &widths, vec![after; widths.widths().len()])
+    }
+
+    /// The same for results that each have a time of their own, in the order of the fields.
+    pub fn staggered(holds: bool, widths: &S, after: Vec<usize>) -> Self {
+        assert_eq!(after.len(), widths.widths().len(), "each result has a time");
+        Self { wanted: Wire::default(), d: widths.buses(), q: widths.buses(), _after: holds.then_some(after) }
     }
 }
 
-impl Logic for Hold {
+impl Hold {
+    /// For `results`, each a width and its clocks after `wanted`.
+    pub fn new(holds: bool, results: &[(usize, usize)]) -> Self {
+        let (widths, after): (Vec<_>, _) = results.iter().copied().unzip();
+        Self::staggered(holds, &widths, after)
+    }
+}
+
+impl<S: Shape> Logic for Hold<S> {
     fn update(&mut self) {
-        self.q.iter_mut().zip(&self.d).for_each(|(q, d)| q.next = d.val());
+        for (q, d) in each::<S, _>(&mut self.q).into_iter().zip(each::<S, _>(&mut self.d)) {
+            q.next = d.val();
+        }
     }
 
     fn hdl(&self) -> Verilog {
-        Primitive::Hold { results: self.d.len(), after: self._after.clone() }.hdl()
+        Primitive::Hold { after: self._after.clone() }.hdl()
     }
 }

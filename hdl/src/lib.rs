@@ -21,6 +21,7 @@ pub mod fields;
 mod hold;
 pub mod netlist;
 mod primitives;
+mod shape;
 pub mod simulator;
 mod tables;
 #[cfg(test)]
@@ -30,14 +31,15 @@ pub mod verilog;
 pub mod waveform;
 mod wiring;
 
-pub use bee_hdl_derive::LogicBlock;
+pub use bee_hdl_derive::{LogicBlock, Shape};
 pub use bus::{Bus, Constant, buses};
 pub use hold::Hold;
 pub use primitives::{About, Flop, Primitive, Ram, Register, Template};
 pub use rust_hdl_core::prelude::{In, Local, Logic, Out, ast, clock, hdl_gen, logic};
+pub use shape::{Buses, Shape, Widths};
 pub use tables::{Column, Legend, LinearMap, Rom, Table};
 pub use value::{LOW_BITS, Value};
-pub use wiring::{Piece, Source, Wiring};
+pub use wiring::{Gather, Join, Piece, Source, Split, Wiring};
 
 use rust_hdl_core::prelude::{Clock, Signal};
 

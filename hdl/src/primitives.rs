@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 pub enum Primitive {
     About { name: String, text: String, template: Option<Template> },
     Register,
-    Hold { results: usize, after: Option<Vec<usize>> },
+    Hold { after: Option<Vec<usize>> },
     Ram { depth: usize, in_block: bool, delay: Option<usize> },
     Table { columns: Vec<Column>, legend: Legend },
     LinearMap { columns: Vec<u64>, legend: Legend },

@@ -1,5 +1,6 @@
 //! The primitive that only moves bits: slices, joins, copies and permutations.
 
+use super::shape::each;
 use super::*;
 use bitvec::vec::BitVec;
 use rust_hdl_core::prelude::{Block, Verilog};
@@ -41,101 +42,143 @@ impl Piece {
     }
 }
 
-/// Wires from inputs `x` to outputs `y`.
+/// Wires from inputs `x` to outputs `y`. Each side is one bus, a `Vec` of them, or a struct: see [`Shape`].
 #[derive(LogicBlock)]
-pub struct Wiring {
+pub struct Wiring<X: Shape = Vec<usize>, Y: Shape = Vec<usize>> {
     /// The inputs.
-    pub x: Vec<Bus<In>>,
+    pub x: Buses<X, In>,
     /// The outputs.
-    pub y: Vec<Bus<Out>>,
+    pub y: Buses<Y, Out>,
     _outputs: Vec<Vec<Piece>>,
     _names: Vec<String>,
 }
 
-impl Wiring {
-    /// Buses of these widths, where `source(output, bit)` says what drives each output bit.
-    pub fn new(inputs: &[usize], outputs: &[usize], source: impl Fn(usize, usize) -> Source) -> Self {
-        Self::traced(inputs, outputs, &source)
+/// Wires from one bus to one.
+pub type Gather = Wiring<usize, usize>;
+/// Wires from one bus to several.
+pub type Split<Y = Vec<usize>> = Wiring<usize, Y>;
+/// Wires from several buses to one.
+pub type Join<X = Vec<usize>> = Wiring<X, usize>;
+
+impl<X: Shape, Y: Shape> Wiring<X, Y> {
+    /// Buses of these widths, where `source(output, bit)` says what drives each output bit. It
+    /// numbers the buses of a struct in the order of its fields.
+    pub fn new(
+        inputs: impl Widths<X>,
+        outputs: impl Widths<Y>,
+        source: impl Fn(usize, usize) -> Source,
+    ) -> Self {
+        Self::traced(inputs.shape(), outputs.shape(), &source)
     }
 
-    fn traced(inputs: &[usize], outputs: &[usize], source: &dyn Fn(usize, usize) -> Source) -> Self {
-        let pieces = |output: usize| {
-            let mut pieces: Vec<Piece> = Vec::new();
-            for first in (0..outputs[output]).map(|bit| source(output, bit)) {
-                if !pieces.last_mut().is_some_and(|piece| piece.absorb(first)) {
-                    pieces.push(Piece { first, width: 1, rising: true });
-                }
-            }
-            pieces
-        };
-        Self {
-            x: inputs.iter().map(|&width| Bus::new(width)).collect(),
-            y: outputs.iter().map(|&width| Bus::new(width)).collect(),
-            _outputs: several(outputs.len(), pieces),
-            _names: Vec::new(),
-        }
+    fn traced(inputs: X, outputs: Y, source: &dyn Fn(usize, usize) -> Source) -> Self {
+        let _outputs = trace(&outputs.widths(), source);
+        Self { x: inputs.buses(), y: outputs.buses(), _outputs, _names: Vec::new() }
     }
 
     /// Names the outputs in the Verilog, where they would otherwise be numbered.
     pub fn named(self, names: &[impl ToString]) -> Self {
-        assert_eq!(names.len(), self.y.len(), "each output has a name");
+        assert_eq!(names.len(), self._outputs.len(), "each output has a name");
         Self { _names: names.iter().map(ToString::to_string).collect(), ..self }
     }
 
     /// One input and one output, whose bit i is input bit `from(i)`, or zero.
-    pub fn gather(input: usize, output: usize, from: impl Fn(usize) -> Option<usize>) -> Self {
-        Self::new(&[input], &[output], |_, bit| from(bit).map_or(Source::Level(false), |i| Source::Bit(0, i)))
+    pub fn gather(input: usize, output: usize, from: impl Fn(usize) -> Option<usize>) -> Self
+    where
+        for<'a> &'a [usize; 1]: Widths<X> + Widths<Y>,
+    {
+        let source = |_, bit| from(bit).map_or(Source::Level(false), |i| Source::Bit(0, i));
+        Self::traced(Widths::<X>::shape(&[input]), Widths::<Y>::shape(&[output]), &source)
     }
 
     /// Cuts one input into fields of these widths, the first from the low bits.
-    pub fn unpack(widths: &[usize]) -> Self {
-        let start = |field: usize| widths[..field].iter().sum::<usize>();
-        Self::new(&[start(widths.len())], widths, |field, bit| Source::Bit(0, start(field) + bit))
+    pub fn unpack(fields: impl Widths<Y>) -> Self
+    where
+        for<'a> &'a [usize; 1]: Widths<X>,
+    {
+        let fields = fields.shape();
+        let (widths, mut starts) = (fields.widths(), vec![0]);
+        widths.iter().for_each(|width| starts.push(starts[starts.len() - 1] + width));
+        let source = |field: usize, bit: usize| Source::Bit(0, starts[field] + bit);
+        Self::traced((&[fields.bits()]).shape(), fields, &source)
     }
 
     /// Joins fields of these widths into one output, the first in the low bits.
-    pub fn pack(widths: &[usize]) -> Self {
-        let fields = widths.iter().enumerate();
-        let sources: Vec<_> =
-            fields.flat_map(|(field, &width)| (0..width).map(move |bit| Source::Bit(field, bit))).collect();
-        Self::new(widths, &[sources.len()], |_, bit| sources[bit])
-    }
-
-    /// [`Wiring::unpack`] into equal parts.
-    pub fn split(parts: usize, width: usize) -> Self {
-        Self::unpack(&vec![width; parts])
-    }
-
-    /// [`Wiring::pack`] of equal parts.
-    pub fn join(parts: usize, width: usize) -> Self {
-        Self::pack(&vec![width; parts])
+    pub fn pack(fields: impl Widths<X>) -> Self
+    where
+        for<'a> &'a [usize; 1]: Widths<Y>,
+    {
+        let fields = fields.shape();
+        let bits = |(field, width): (usize, usize)| (0..width).map(move |bit| Source::Bit(field, bit));
+        let sources: Vec<_> = fields.widths().into_iter().enumerate().flat_map(bits).collect();
+        Self::traced(fields, (&[sources.len()]).shape(), &|_, bit| sources[bit])
     }
 
     /// `copies` of the input, side by side.
-    pub fn repeat(copies: usize, width: usize) -> Self {
+    pub fn repeat(copies: usize, width: usize) -> Self
+    where
+        for<'a> &'a [usize; 1]: Widths<X> + Widths<Y>,
+    {
         Self::gather(width, copies * width, |bit| Some(bit % width))
     }
 }
 
-impl Logic for Wiring {
-    fn update(&mut self) {
-        if !self.x.is_empty() && !self.x.has_changed() {
-            return;
-        }
-        let inputs: Vec<_> = self.x.iter().map(|x| x.val().to_bits()).collect();
-        for (output, pieces) in self.y.iter_mut().zip(&self._outputs) {
-            let mut bits = BitVec::with_capacity(output.width());
-            for &Piece { first, width, rising } in pieces {
-                match first {
-                    Source::Bit(x, low) if rising && width > 1 => {
-                        bits.extend_from_bitslice(&inputs[x][low..][..width])
-                    }
-                    Source::Bit(x, bit) => bits.resize(bits.len() + width, inputs[x][bit]),
-                    Source::Level(level) => bits.resize(bits.len() + width, level),
-                }
+impl<X: Shape> Wiring<X, Vec<usize>> {
+    /// [`Wiring::unpack`] into equal parts.
+    pub fn split(parts: usize, width: usize) -> Self
+    where
+        for<'a> &'a [usize; 1]: Widths<X>,
+    {
+        Self::unpack(vec![width; parts])
+    }
+}
+
+impl<Y: Shape> Wiring<Vec<usize>, Y> {
+    /// [`Wiring::pack`] of equal parts.
+    pub fn join(parts: usize, width: usize) -> Self
+    where
+        for<'a> &'a [usize; 1]: Widths<Y>,
+    {
+        Self::pack(vec![width; parts])
+    }
+}
+
+/// The runs of bits that make up each output.
+fn trace(outputs: &[usize], source: &dyn Fn(usize, usize) -> Source) -> Vec<Vec<Piece>> {
+    several(outputs.len(), |output| {
+        let mut pieces: Vec<Piece> = Vec::new();
+        for first in (0..outputs[output]).map(|bit| source(output, bit)) {
+            if !pieces.last_mut().is_some_and(|piece| piece.absorb(first)) {
+                pieces.push(Piece { first, width: 1, rising: true });
             }
-            output.next = Value::from_bits(bits);
         }
+        pieces
+    })
+}
+
+fn drive(x: Vec<&mut Bus<In>>, y: Vec<&mut Bus<Out>>, outputs: &[Vec<Piece>]) {
+    if !x.is_empty() && !x.iter().any(|x| x.has_changed()) {
+        return;
+    }
+    let inputs: Vec<_> = x.iter().map(|x| x.val().to_bits()).collect();
+    for (output, pieces) in y.into_iter().zip(outputs) {
+        let mut bits = BitVec::with_capacity(output.width());
+        for &Piece { first, width, rising } in pieces {
+            match first {
+                Source::Bit(x, low) if rising && width > 1 => {
+                    bits.extend_from_bitslice(&inputs[x][low..][..width])
+                }
+                Source::Bit(x, bit) => bits.resize(bits.len() + width, inputs[x][bit]),
+                Source::Level(level) => bits.resize(bits.len() + width, level),
+            }
+        }
+        output.next = Value::from_bits(bits);
+    }
+}
+
+impl<X: Shape, Y: Shape> Logic for Wiring<X, Y> {
+    fn update(&mut self) {
+        drive(each::<X, _>(&mut self.x), each::<Y, _>(&mut self.y), &self._outputs);
     }
 
     fn hdl(&self) -> Verilog {

@@ -1,8 +1,11 @@
-//! The derive macro of `bee-hdl`, which re-exports it.
+//! The derive macros of `bee-hdl`, which re-exports them.
 
 use proc_macro::TokenStream;
-use quote::quote;
-use syn::{Attribute, Data, DeriveInput, Error, Lit, Meta, MetaNameValue, Visibility, parse_macro_input};
+use quote::{format_ident, quote};
+use syn::{
+    Attribute, Data, DataStruct, DeriveInput, Error, Fields, Lit, Meta, MetaNameValue, Visibility,
+    parse_macro_input,
+};
 
 /// Implements rust-hdl's `Block` as the derive of the same name in rust-hdl does, and also shows
 /// a probe the doc comments of the struct and of each field. A field whose name starts with `_` is no hardware.
@@ -57,6 +60,67 @@ pub fn logic_block(input: TokenStream) -> TokenStream {
                 bee_hdl::fields::visit("", &[#((#names, #docs)),*], &[#(&self.#fields),*], probe);
                 probe.visit_end_namespace(#about, self);
                 probe.visit_end_scope(name, self);
+            }
+        }
+    }
+    .into()
+}
+
+/// Implements `bee_hdl::Shape` for a struct of shapes. For a struct `Tag` it declares `TagOf<B>`,
+/// which has the same fields, and a block `B` in place of each width.
+#[proc_macro_derive(Shape)]
+pub fn shape(input: TokenStream) -> TokenStream {
+    let input = parse_macro_input!(input as DeriveInput);
+    let Data::Struct(DataStruct { fields: Fields::Named(fields), .. }) = &input.data else {
+        return Error::new_spanned(&input.ident, "a shape has named fields").to_compile_error().into();
+    };
+    let (name, group, visibility) = (&input.ident, format_ident!("{}Of", input.ident), &input.vis);
+    let types: Vec<_> = fields.named.iter().map(|field| &field.ty).collect();
+    let docs = fields.named.iter().map(|field| doc(&field.attrs));
+    let fields: Vec<_> = fields.named.iter().flat_map(|field| &field.ident).collect();
+    let (names, block) = (fields.iter().map(ToString::to_string), quote!(rust_hdl_core::block::Block));
+    quote! {
+        #[doc(hidden)]
+        #visibility struct #group<B: #block> {
+            #(pub #fields: <#types as bee_hdl::Shape>::Of<B>,)*
+        }
+
+        impl<B: #block> bee_hdl::Logic for #group<B> {
+            fn update(&mut self) {}
+        }
+
+        impl<B: #block> #block for #group<B> {
+            fn connect_all(&mut self) {
+                bee_hdl::fields::connect(&mut [#(&mut self.#fields),*]);
+            }
+
+            fn update_all(&mut self) {
+                bee_hdl::fields::update(&mut [#(&mut self.#fields),*]);
+            }
+
+            fn has_changed(&self) -> bool {
+                bee_hdl::fields::have_changed(&[#(&self.#fields),*])
+            }
+
+            fn accept(&self, name: &str, probe: &mut dyn rust_hdl_core::probe::Probe) {
+                let labels = [#((#names, #docs)),*];
+                bee_hdl::fields::visit(&format!("{name}$"), &labels, &[#(&self.#fields),*], probe);
+            }
+        }
+
+        impl bee_hdl::Shape for #name {
+            type Of<B: #block> = #group<B>;
+
+            fn build<B: #block>(&self, make: &mut dyn FnMut(usize) -> B) -> #group<B> {
+                #group { #(#fields: bee_hdl::Shape::build(&self.#fields, make)),* }
+            }
+
+            fn list_widths(&self, list: &mut Vec<usize>) {
+                #(bee_hdl::Shape::list_widths(&self.#fields, list);)*
+            }
+
+            fn list<'a, B: #block>(group: &'a mut #group<B>, list: &mut Vec<&'a mut B>) {
+                #(<#types as bee_hdl::Shape>::list(&mut group.#fields, list);)*
             }
         }
     }

@@ -184,27 +184,37 @@ impl Elaborator {
             Primitive::Table { columns, .. } => columns.iter().map(|column| column.name.as_str()).collect(),
             _ => Vec::new(),
         };
-        let outputs = ports.iter().filter(|(_, id)| self.nets[*id].role == Role::Output).count();
+        let (outputs, inputs): (Vec<_>, Vec<_>) =
+            ports.iter().map(|&(_, id)| id).partition(|&id| self.nets[id].role == Role::Output);
         for (port, id) in &ports {
-            let is_output = self.nets[*id].role == Role::Output;
-            let index = port.split_once('$').map(|(_, index)| index).filter(|_| is_output);
-            let given = index.and_then(|index| output_names.get(index.parse::<usize>().ok()?).copied());
-            let wanted = match given.or(index) {
-                _ if is_output && outputs == 1 && given.is_none() => name.to_string(),
-                suffix => format!("{name}_{}", suffix.unwrap_or(port)),
+            // `y`, `y$3`, `y$success` or `y$flips$3`.
+            let member = port.split_once('$').map(|(_, member)| member);
+            let index = member.and_then(|member| member.parse::<usize>().ok());
+            let given = match index {
+                Some(index) => output_names.get(index).copied().filter(|_| outputs.contains(id)),
+                None => member,
+            };
+            let wanted = match (outputs.contains(id), &primitive, given) {
+                (true, _, Some(given)) | (false, Primitive::Wiring { .. }, Some(given)) => {
+                    format!("{name}_{given}")
+                }
+                (true, _, None) => {
+                    index.filter(|_| outputs.len() > 1).map_or(name.into(), |i| format!("{name}_{i}"))
+                }
+                (false, Primitive::Wiring { .. } | Primitive::LinearMap { .. }, None) => index
+                    .filter(|_| inputs.len() > 1)
+                    .map_or(format!("{name}_in"), |i| format!("{name}_in_{i}")),
+                (false, ..) => format!("{name}_{port}"),
             };
             let scope = self.scope();
             scope.module.nets.push(*id);
             let (name, field) = (scope.names.unique(&wanted), scope.field());
             let net = &mut self.nets[*id];
-            (net.name, net.field, net.role, net.has_own_meaning) =
-                (name, field, Role::Inner, given.is_some());
+            (net.name, net.field, net.has_own_meaning) =
+                (name, field, given.is_some() && net.role == Role::Output);
+            net.role = Role::Inner;
         }
-        self.scope().primitives.push(Placed {
-            name: name.into(),
-            primitive,
-            ports: ports.into_iter().collect(),
-        });
+        self.scope().primitives.push(Placed { name: name.into(), primitive, inputs, outputs });
     }
 }
 

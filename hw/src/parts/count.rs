@@ -3,6 +3,13 @@
 use crate::hdl::*;
 use crate::parts::Delay;
 
+/// The even rows of a plane, and the odd.
+#[derive(Shape)]
+struct Rows {
+    even: usize,
+    odd: usize,
+}
+
 /// One level of the tree: it adds neighbouring rows of counts.
 #[derive(LogicBlock)]
 struct CountLevel {
@@ -12,8 +19,7 @@ struct CountLevel {
     pub counts: Vec<Bus<In>>,
     /// The same for the sums.
     pub sums: Vec<Bus<Out>>,
-    /// The even rows of a plane, and the odd.
-    rows: Vec<Wiring>,
+    rows: Vec<Split<Rows>>,
     carries: Vec<Bus<Local>>,
     held: Vec<Delay>,
     about: About,
@@ -31,7 +37,7 @@ impl CountLevel {
             counts: buses(planes + 1, rows * columns),
             sums: buses(planes + 1, width),
             rows: several(planes + 1, |_| {
-                Wiring::new(&[rows * columns], &[width; 2], source).named(&["even", "odd"])
+                Wiring::new(rows * columns, Rows { even: width, odd: width }, source)
             }),
             carries: buses(planes + 1, width),
             held: several(planes + 1, |_| Delay::new(width, latency)),
@@ -48,16 +54,18 @@ impl Logic for CountLevel {
     fn update(&mut self) {
         self.carries[0].next = 0.into();
         for k in 0..self.rows.len() {
-            self.rows[k].x[0].next = self.counts[k].val();
+            self.rows[k].x.next = self.counts[k].val();
             self.held[k].clock.next = self.clock.val();
-            self.held[k].d.next = self.rows[k].y[0].val() | self.rows[k].y[1].val() | self.carries[k].val();
+            self.held[k].d.next =
+                self.rows[k].y.even.val() | self.rows[k].y.odd.val() | self.carries[k].val();
             self.sums[k].next = self.held[k].q.val();
         }
         for k in 1..self.rows.len() {
             self.held[k - 1].d.next =
-                self.rows[k - 1].y[0].val() ^ self.rows[k - 1].y[1].val() ^ self.carries[k - 1].val();
-            self.carries[k].next = (self.rows[k - 1].y[0].val() & self.rows[k - 1].y[1].val())
-                | ((self.rows[k - 1].y[0].val() | self.rows[k - 1].y[1].val()) & self.carries[k - 1].val());
+                self.rows[k - 1].y.even.val() ^ self.rows[k - 1].y.odd.val() ^ self.carries[k - 1].val();
+            self.carries[k].next = (self.rows[k - 1].y.even.val() & self.rows[k - 1].y.odd.val())
+                | ((self.rows[k - 1].y.even.val() | self.rows[k - 1].y.odd.val())
+                    & self.carries[k - 1].val());
         }
     }
 }

@@ -11,8 +11,8 @@ pub(crate) struct Less {
     pub b: Bus<In>,
     /// Bit j: number j of `a` is less than number j of `b`.
     pub less: Bus<Out>,
-    a_plane: Wiring,
-    b_plane: Wiring,
+    a_plane: Split,
+    b_plane: Split,
     /// The answer for the planes below each one.
     below: Vec<Bus<Local>>,
     about: About,
@@ -38,8 +38,8 @@ impl Less {
 impl Logic for Less {
     #[hdl_gen]
     fn update(&mut self) {
-        self.a_plane.x[0].next = self.a.val();
-        self.b_plane.x[0].next = self.b.val();
+        self.a_plane.x.next = self.a.val();
+        self.b_plane.x.next = self.b.val();
         self.below[0].next = 0.into();
         for k in 0..self.a_plane.y.len() {
             self.below[k + 1].next = (!self.a_plane.y[k].val() & self.b_plane.y[k].val())

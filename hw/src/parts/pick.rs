@@ -17,7 +17,7 @@ pub(crate) struct Pick {
     pub choices: Bus<In>,
     /// The one that is picked.
     pub q: Bus<Out>,
-    choice: Wiring,
+    choice: Split,
     every_bit: Constant,
     chain: Vec<Bus<Local>>,
     about: About,
@@ -47,7 +47,7 @@ impl Pick {
 impl Logic for Pick {
     #[hdl_gen]
     fn update(&mut self) {
-        self.choice.x[0].next = self.choices.val();
+        self.choice.x.next = self.choices.val();
         self.chain[0].next = self.every_bit.val() & self.second.val();
         for i in 0..self.pair.width() {
             self.chain[i + 1].next = self.chain[i].val();

@@ -5,12 +5,35 @@ use super::least_reliable::{LeastReliable, Search};
 use super::lookup::Lookup;
 use super::patterns::Patterns;
 use super::score::Score;
-use super::step::Settings;
+use super::step::StepFlag;
 use super::syndrome::column;
 use super::trial::Trial;
 use super::{Format, Step};
 use crate::hdl::*;
 use crate::parts::{Delay, WideDelay};
+
+/// What the finder is given. `graded` needs only the first.
+#[derive(Shape)]
+struct Planes {
+    reliability: usize,
+    firm: usize,
+    hard: usize,
+}
+
+/// The cheapest rival, under a mark if it is not the first.
+#[derive(Shape)]
+struct Winner {
+    outcome: usize,
+    pattern: usize,
+    marked: usize,
+}
+
+/// An outcome of t flips, and a flip for each tested bit.
+#[derive(Shape)]
+struct AllFlips {
+    found: usize,
+    forced: Vec<usize>,
+}
 
 /// `bee` fills the two least reliable bits with zeros and with ones, and sets the better trial
 /// against the first attempt. `graded` sets the flips of its test bits against each other.
@@ -38,30 +61,29 @@ pub(super) struct Attempts {
     pub cost: Bus<Out>,
     /// The winner is not the first attempt.
     pub overruled: Wire<Out>,
-    /// Reliability, then firm, then hard. `graded` needs only the first.
-    planes: Wiring,
+    planes: Join<Planes>,
     least_reliable: LeastReliable,
     column_tables: Vec<Rom>,
     columns: Vec<Delay>,
-    erased_bit: Wiring,
+    erased_bit: Join,
     erased_bits: Delay,
-    soft_trials: Settings,
+    soft_trials: StepFlag,
     /// What the word adds to every pattern: its erased bits, or its parity.
     offset: Bus<Local>,
     patterns: Vec<Constant>,
     trials: Vec<Trial>,
     fewer_changes: Vec<Cheapest>,
     rivals: Vec<Bus<Local>>,
-    arranged: Wiring,
+    arranged: Gather,
     entries_later: WideDelay,
     tested_later: Vec<Delay>,
     score: Score,
-    soft_rivals: Settings,
+    soft_rivals: StepFlag,
     rivals_later: Vec<Delay>,
     cheapest: Cheapest,
-    winner: Wiring,
+    winner: Split<Winner>,
     locators_later: Vec<Delay>,
-    joined: Wiring,
+    joined: Join<AllFlips>,
     halves_patterns: Switch,
     hard_plane: Constant,
     parity_bit: Constant,
@@ -123,7 +145,7 @@ impl Attempts {
             outcome: Bus::new(format.outcome_bits(format.most_flips())),
             cost: Bus::new(format.cost_bits()),
             overruled: Wire::default(),
-            planes: Wiring::pack(&[reliability_bits * n, n, n]),
+            planes: Wiring::pack(Planes { reliability: reliability_bits * n, firm: n, hard: n }),
             least_reliable: LeastReliable::new(search),
             column_tables: several(tested, |_| {
                 Rom::new(format.syndrome_bits(), n, |position| column(format, position))
@@ -132,7 +154,7 @@ impl Attempts {
             columns: several(tested, |_| Delay::new(format.syndrome_bits(), TO_COLUMNS)),
             erased_bit: Wiring::join(tested, 1),
             erased_bits: Delay::new(tested, TO_COLUMNS),
-            soft_trials: Settings::is_soft(steps, times.syndrome),
+            soft_trials: StepFlag::is_soft(steps, times.syndrome),
             offset: Bus::new(tested),
             patterns: patterns.iter().map(|&pattern| Constant::of(pattern)).collect(),
             trials: several(rivals, |trial| Trial::new(format, kind.watched(format, trial))),
@@ -145,13 +167,15 @@ impl Attempts {
             ),
             tested_later: several(tested, |_| Delay::new(scored_planes, tested_wait)),
             score: Score::new(format, scored_planes, rivals),
-            soft_rivals: Settings::is_soft(steps, times.first),
+            soft_rivals: StepFlag::is_soft(steps, times.first),
             rivals_later: several(rivals, |_| Delay::new(rival_bits, Score::latency(format))),
             cheapest: Cheapest::new(rivals, rival_bits + 1, format.cost_bits()),
-            winner: Wiring::unpack(&[format.outcome_bits(t), tested, 1])
-                .named(&["outcome", "pattern", "marked"]),
+            winner: Wiring::unpack(Winner { outcome: format.outcome_bits(t), pattern: tested, marked: 1 }),
             locators_later: several(tested, |_| Delay::new(locator_bits, times.outcome - times.syndrome)),
-            joined: Wiring::pack(&[vec![format.outcome_bits(t)], vec![format.flip_bits(); tested]].concat()),
+            joined: Wiring::pack(AllFlips {
+                found: format.outcome_bits(t),
+                forced: vec![format.flip_bits(); tested],
+            }),
             halves_patterns: Switch::new(kind == Patterns::Half),
             hard_plane: Constant::of(reliability_bits + 1),
             parity_bit: Constant::of(format.syndrome_bits() - 1),
@@ -185,13 +209,13 @@ impl Logic for Attempts {
         );
         self.soft_trials.step.next = self.step.val();
         self.soft_rivals.step.next = self.step.val();
-        self.planes.x[0].next = self.reliability.val();
-        self.planes.x[1].next = self.firm.val();
-        self.planes.x[2].next = self.hard.val();
-        self.least_reliable.planes.next = self.planes.y[0].val() & LOW_BITS;
-        self.arranged.x[0].next = self.least_reliable.planes_later.val();
+        self.planes.x.reliability.next = self.reliability.val();
+        self.planes.x.firm.next = self.firm.val();
+        self.planes.x.hard.next = self.hard.val();
+        self.least_reliable.planes.next = self.planes.y.val() & LOW_BITS;
+        self.arranged.x.next = self.least_reliable.planes_later.val();
         self.entries_later.reset.next = self.reset.val();
-        self.entries_later.d.next = self.arranged.y[0].val();
+        self.entries_later.d.next = self.arranged.y.val();
 
         for j in 0..self.columns.len() {
             self.column_tables[j].address.next = self.least_reliable.positions[j].val();
@@ -204,13 +228,13 @@ impl Logic for Attempts {
             self.tested_later[j].d.next = self.least_reliable.entries[j].val() & LOW_BITS;
             self.score.tested[j].next = self.tested_later[j].q.val();
         }
-        self.erased_bits.d.next = self.erased_bit.y[0].val();
+        self.erased_bits.d.next = self.erased_bit.y.val();
 
         // In a plain pass only the first trial counts, and it flips nothing.
         self.offset.next = self.erased_bits.q.val();
         if self.halves_patterns.val() {
             self.offset.next = self.patterns[0].val();
-            if self.soft_trials.values[0].val().any() {
+            if self.soft_trials.is_set.val() {
                 self.offset.next = self.syndrome.val() >> self.parity_bit.val();
             }
         }
@@ -237,21 +261,21 @@ impl Logic for Attempts {
         for r in 0..self.rivals.len() {
             self.score.rivals[r].next = self.rivals[r].val();
             self.rivals_later[r].clock.next = self.clock.val();
-            self.rivals_later[r].d.next = self.rivals[r].val()
-                & !(self.success_bit.val() & (r > 0 && !self.soft_rivals.values[0].val().any()));
+            self.rivals_later[r].d.next =
+                self.rivals[r].val() & !(self.success_bit.val() & (r > 0 && !self.soft_rivals.is_set.val()));
             self.cheapest.outcomes[r].next = self.rivals_later[r].q.val() | (self.marker.val() & (r > 0));
             self.cheapest.costs[r].next = self.score.costs[r].val();
         }
 
-        self.winner.x[0].next = self.cheapest.outcome.val();
-        self.joined.x[0].next = self.winner.y[0].val();
+        self.winner.x.next = self.cheapest.outcome.val();
+        self.joined.x.found.next = self.winner.y.outcome.val();
         for j in 0..self.columns.len() {
-            self.joined.x[j + 1].next = self.locators_later[j].q.val()
+            self.joined.x.forced[j].next = self.locators_later[j].q.val()
                 | (self.valid_bit.val()
-                    & (self.winner.y[0].val().get_bit(0) && self.winner.y[1].val().get_bit(j)));
+                    & (self.winner.y.outcome.val().get_bit(0) && self.winner.y.pattern.val().get_bit(j)));
         }
-        self.outcome.next = self.joined.y[0].val();
+        self.outcome.next = self.joined.y.val();
         self.cost.next = self.cheapest.cost.val();
-        self.overruled.next = self.winner.y[2].val().any();
+        self.overruled.next = self.winner.y.marked.val().any();
     }
 }

@@ -1,10 +1,17 @@
 //! One bounded-distance decoding (BDD) core.
 
-use super::Format;
 use super::berlekamp_massey::BerlekampMassey;
 use super::roots::{Roots, TwoErrors};
+use super::{Format, Outcome};
 use crate::hdl::*;
 use crate::parts::Delay;
+
+/// {.., S3, S1}, and the parity.
+#[derive(Shape)]
+struct Syndromes {
+    odd: usize,
+    parity: usize,
+}
 
 /// From a syndrome to an outcome of t flips. One error's locator is S1, two have a formula, and
 /// more need the locator polynomial.
@@ -16,7 +23,7 @@ pub(super) struct BoundedDistance {
     pub syndrome: Bus<In>,
     /// {.., valid, locator, success}: t flips, of which a failure has no valid one.
     pub outcome: Bus<Out>,
-    field: Wiring,
+    field: Split<Syndromes>,
     two_errors: Vec<TwoErrors>,
     berlekamp_massey: Vec<BerlekampMassey>,
     roots: Vec<Roots>,
@@ -26,16 +33,16 @@ pub(super) struct BoundedDistance {
     solved: Delay,
     parity: Delay,
     is_dropped: Vec<Rom>,
-    root_is_dropped: Wiring,
+    root_is_dropped: Join,
     dropped: Delay,
-    root_is_error: Wiring,
+    root_is_error: Join,
     errors: Delay,
     locators: Vec<Delay>,
     /// There is a zero root before each one.
     spare: Vec<Wire<Local>>,
     flips_extension: Wire<Local>,
     succeeds: Wire<Local>,
-    found: Wiring,
+    found: Join<Outcome>,
     result: Register,
     extended: Switch,
     valid_bit: Constant,
@@ -68,7 +75,7 @@ impl BoundedDistance {
             clock: ClockIn::default(),
             syndrome: Bus::new(format.syndrome_bits()),
             outcome: Bus::new(format.outcome_bits(t)),
-            field: Wiring::unpack(&[t * v, 1]).named(&["odd", "parity"]),
+            field: Wiring::unpack(Syndromes { odd: t * v, parity: 1 }),
             two_errors: optional(t == 2, || TwoErrors::new(code.field())),
             berlekamp_massey: optional(t > 2, || BerlekampMassey::new(format)),
             roots: optional(t > 2, || Roots::new(format)),
@@ -88,7 +95,7 @@ impl BoundedDistance {
             spare: several(t + 1, |_| Wire::default()),
             flips_extension: Wire::default(),
             succeeds: Wire::default(),
-            found: format.pack_outcome(t),
+            found: Wiring::pack(format.outcome(t)),
             result: Register::new(format.outcome_bits(t)),
             extended: Switch::new(code.extended()),
             valid_bit: Constant::of(1 << v),
@@ -104,21 +111,21 @@ impl Logic for BoundedDistance {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, fits, solved, parity, dropped, errors, result);
-        self.field.x[0].next = self.syndrome.val();
-        self.parity.d.next = self.field.y[1].val();
-        self.root[0].next = self.field.y[0].val() & LOW_BITS;
+        self.field.x.next = self.syndrome.val();
+        self.parity.d.next = self.field.y.parity.val();
+        self.root[0].next = self.field.y.odd.val() & LOW_BITS;
         self.solved.d.next = true.into();
         self.fits.d.next = true.into();
         for only in 0..self.two_errors.len() {
             self.two_errors[only].clock.next = self.clock.val();
-            self.two_errors[only].syndrome.next = self.field.y[0].val();
+            self.two_errors[only].syndrome.next = self.field.y.odd.val();
             self.root[0].next = self.two_errors[only].roots[0].val();
             self.root[1].next = self.two_errors[only].roots[1].val();
             self.solved.d.next = self.two_errors[only].solved.val().into();
         }
         for only in 0..self.roots.len() {
             self.berlekamp_massey[only].clock.next = self.clock.val();
-            self.berlekamp_massey[only].syndrome.next = self.field.y[0].val();
+            self.berlekamp_massey[only].syndrome.next = self.field.y.odd.val();
             self.fits.d.next = self.berlekamp_massey[only].fits.val().into();
             self.roots[only].clock.next = self.clock.val();
             for i in 0..self.spare.len() {
@@ -137,8 +144,8 @@ impl Logic for BoundedDistance {
             self.locators[i].clock.next = self.clock.val();
             self.locators[i].d.next = self.root[i].val();
         }
-        self.dropped.d.next = self.root_is_dropped.y[0].val();
-        self.errors.d.next = self.root_is_error.y[0].val();
+        self.dropped.d.next = self.root_is_dropped.y.val();
+        self.errors.d.next = self.root_is_error.y.val();
 
         // A wrong extension bit is one of the t errors. Its locator is zero, so it takes the first zero root.
         self.flips_extension.next =
@@ -146,17 +153,17 @@ impl Logic for BoundedDistance {
         self.succeeds.next = self.solved.q.val().any()
             && !self.dropped.q.val().any()
             && (self.spare[self.root.len()].val() || !self.flips_extension.val());
-        self.found.x[0].next = self.succeeds.val().into();
+        self.found.x.success.next = self.succeeds.val().into();
         self.spare[0].next = false;
         for i in 0..self.root.len() {
             self.spare[i + 1].next = self.spare[i].val() || !self.errors.q.val().get_bit(i);
-            self.found.x[i + 1].next = self.locators[i].q.val()
+            self.found.x.flips[i].next = self.locators[i].q.val()
                 | (self.valid_bit.val()
                     & self.succeeds.val()
                     & (self.errors.q.val().get_bit(i)
                         || (self.flips_extension.val() && !self.spare[i].val())));
         }
-        self.result.d.next = self.found.y[0].val();
+        self.result.d.next = self.found.y.val();
         self.outcome.next = self.result.q.val();
     }
 }

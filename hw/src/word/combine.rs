@@ -34,18 +34,18 @@ pub(super) struct Combine {
     held_magnitude: Delay,
     held_sign: Delay,
     /// The magnitudes, extended to the planes of the sum.
-    augend: Wiring,
+    augend: Split,
     /// The weights, likewise.
-    addend: Wiring,
+    addend: Split,
     carries: Vec<Bus<Local>>,
     sums: Vec<Bus<Local>>,
     negative: Bus<Local>,
     overflow: Vec<Bus<Local>>,
-    saturated: Wiring,
+    saturated: Join,
     reliabilities: Register,
     decisions: Register,
     disagree: Settings,
-    threshold: Wiring,
+    threshold: Join,
     overturnable: Less,
     firmness: Register,
     about: About,
@@ -127,8 +127,8 @@ impl Logic for Combine {
         self.held_magnitude.d.next = self.magnitude.val();
         self.held_sign.d.next = self.sign.val();
 
-        self.addend.x[0].next = self.weigh.weights.val();
-        self.augend.x[0].next = self.held_magnitude.q.val();
+        self.addend.x.next = self.weigh.weights.val();
+        self.augend.x.next = self.held_magnitude.q.val();
         self.carries[0].next = 0.into();
         for k in 0..self.sums.len() {
             self.sums[k].next = self.augend.y[k].val() ^ self.addend.y[k].val() ^ self.carries[k].val();
@@ -146,7 +146,7 @@ impl Logic for Combine {
             self.saturated.x[k].next =
                 (self.sums[k].val() ^ self.negative.val()) | self.overflow[self.overflow.len() - 1].val();
         }
-        self.reliabilities.d.next = self.saturated.y[0].val();
+        self.reliabilities.d.next = self.saturated.y.val();
         self.decisions.d.next = self.held_sign.q.val() ^ self.negative.val();
         self.reliability.next = self.reliabilities.q.val();
         self.hard.next = self.decisions.q.val();
@@ -156,7 +156,7 @@ impl Logic for Combine {
             self.threshold.x[h].next = self.disagree.values[h].val();
         }
         self.overturnable.a.next = self.held_magnitude.q.val();
-        self.overturnable.b.next = self.threshold.y[0].val();
+        self.overturnable.b.next = self.threshold.y.val();
         self.firmness.d.next = !self.overturnable.less.val();
         self.firm.next = self.firmness.q.val();
     }

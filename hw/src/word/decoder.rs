@@ -89,7 +89,10 @@ pub(crate) struct WordDecoder {
     hard: Bus<Local>,
     outcome: Bus<Local>,
     /// The step, as the first attempt, the other attempts, the grade and the message need it.
-    steps: Vec<Delay>,
+    first_step: Delay,
+    attempts_step: Delay,
+    grade_step: Delay,
+    message_step: Delay,
     combine: Vec<Combine>,
     syndrome: Syndrome,
     first_attempt: Vec<FirstAttempt>,
@@ -100,13 +103,14 @@ pub(crate) struct WordDecoder {
     attempts: Vec<Attempts>,
     shortcut: Vec<Shortcut>,
     grade: Vec<Grade>,
-    /// The message's `word`, `frozen` and `fallback`.
-    planes_later: Vec<LongDelay>,
+    word_later: LongDelay,
+    frozen_later: LongDelay,
+    fallback_later: LongDelay,
     message: Message,
     grade_later: Delay,
     bits_later: LongDelay,
     difference: Difference,
-    valid_bits: Wiring,
+    valid_bits: Gather,
     flipped: Delay,
     combines: Switch,
     sends_candidate: Switch,
@@ -127,8 +131,6 @@ impl WordDecoder {
         let first_wait = plan.reliability_at + times.first - plan.first_at;
         // `bee` looks up a plane more than `graded`, and a long code leaves it few block RAMs.
         let in_luts = format.recipe.erasures > 0 && n > Self::LONG;
-        let step_times =
-            [plan.hard_at + Syndrome::LATENCY, plan.reliability_at, plan.winner_at, plan.outcome_at];
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
@@ -143,7 +145,11 @@ impl WordDecoder {
             changed: Wire::default(),
             hard: Bus::new(n),
             outcome: Bus::new(format.outcome_bits(flips)),
-            steps: step_times.map(|time| Delay::new(step_bits, time)).into(),
+            first_step: Delay::new(step_bits, plan.hard_at + Syndrome::LATENCY),
+            attempts_step: Delay::new(step_bits, plan.reliability_at),
+            grade_step: Delay::new(step_bits, plan.winner_at),
+            message_step: Delay::new(step_bits, plan.outcome_at),
+
             combine: optional(plan.combines, || Combine::new(format, steps)),
             syndrome: Syndrome::new(format),
             first_attempt: optional(plan.first, || FirstAttempt::new(format, steps)),
@@ -156,7 +162,10 @@ impl WordDecoder {
                 Shortcut::new(format, steps, plan.winner_at - plan.hard_at - Syndrome::LATENCY)
             }),
             grade: optional(plan.grades, || Grade::new(format, steps)),
-            planes_later: several(3, |_| LongDelay::new(n, planes_wait, in_luts)),
+            word_later: LongDelay::new(n, planes_wait, in_luts),
+            frozen_later: LongDelay::new(n, planes_wait, in_luts),
+            fallback_later: LongDelay::new(n, planes_wait, in_luts),
+
             message: Message::new(format, steps, flips, !design.weave().is_stream()),
             grade_later: Delay::new(format.grade_bits, plan.latency - plan.outcome_at),
             bits_later: LongDelay::new(n, plan.latency, in_luts),
@@ -181,15 +190,17 @@ impl Logic for WordDecoder {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, syndrome, message, grade_later, bits_later, difference, flipped);
-        for i in 0..self.steps.len() {
-            self.steps[i].clock.next = self.clock.val();
-            self.steps[i].d.next = self.step.val();
-        }
-        for i in 0..self.planes_later.len() {
-            self.planes_later[i].clock.next = self.clock.val();
-            self.planes_later[i].reset.next = self.reset.val();
-            self.planes_later[i].d.next = 0.into();
-        }
+        clock!(self, clock, first_step, attempts_step, grade_step, message_step);
+        clock!(self, clock, word_later, frozen_later, fallback_later);
+        self.first_step.d.next = self.step.val();
+        self.attempts_step.d.next = self.step.val();
+        self.grade_step.d.next = self.step.val();
+        self.message_step.d.next = self.step.val();
+        self.word_later.reset.next = self.reset.val();
+        self.frozen_later.reset.next = self.reset.val();
+        self.fallback_later.reset.next = self.reset.val();
+        self.frozen_later.d.next = 0.into();
+        self.fallback_later.d.next = 0.into();
 
         // Plain BDD. Each block that the design has then takes over a part of it.
         self.hard.next = self.bits.val();
@@ -197,13 +208,13 @@ impl Logic for WordDecoder {
         self.first.next = 0.into();
         for only in 0..self.first_attempt.len() {
             self.first_attempt[only].clock.next = self.clock.val();
-            self.first_attempt[only].step.next = self.steps[0].q.val();
+            self.first_attempt[only].step.next = self.first_step.q.val();
             self.first_attempt[only].syndrome.next = self.syndrome.syndrome.val();
             self.first.next = self.first_attempt[only].outcome.val();
         }
         self.outcome.next = self.first.val();
         self.grade_later.d.next = self.outcome.val().get_bit(0).into();
-        self.planes_later[0].d.next = self.hard.val();
+        self.word_later.d.next = self.hard.val();
         self.message.falls_back.next = false;
 
         for only in 0..self.combine.len() {
@@ -224,9 +235,9 @@ impl Logic for WordDecoder {
             self.recombine[only].sign.next = self.sign.val();
             self.recombine[only].magnitude.next = self.magnitude.val();
             self.recombine[only].first.next = self.first.val();
-            self.planes_later[0].d.next = self.recombine[only].unflipped.val();
-            self.planes_later[1].d.next = self.recombine[only].firm.val();
-            self.planes_later[2].d.next = self.recombine[only].candidate.val();
+            self.word_later.d.next = self.recombine[only].unflipped.val();
+            self.frozen_later.d.next = self.recombine[only].firm.val();
+            self.fallback_later.d.next = self.recombine[only].candidate.val();
         }
         for only in 0..self.attempts.len() {
             self.syndrome_later[only].clock.next = self.clock.val();
@@ -235,7 +246,7 @@ impl Logic for WordDecoder {
             self.first_later[only].d.next = self.first.val();
             self.attempts[only].clock.next = self.clock.val();
             self.attempts[only].reset.next = self.reset.val();
-            self.attempts[only].step.next = self.steps[1].q.val();
+            self.attempts[only].step.next = self.attempts_step.q.val();
             self.attempts[only].syndrome.next = self.syndrome_later[only].q.val();
             self.attempts[only].first.next = self.first_later[only].q.val();
             if self.combines.val() {
@@ -253,7 +264,7 @@ impl Logic for WordDecoder {
         for only in 0..self.shortcut.len() {
             self.shortcut[only].clock.next = self.clock.val();
             self.shortcut[only].syndrome.next = self.syndrome.syndrome.val();
-            self.shortcut[only].step.next = self.steps[2].q.val();
+            self.shortcut[only].step.next = self.grade_step.q.val();
             self.shortcut[only].found.next = self.attempts[0].outcome.val();
             self.shortcut[only].found_cost.next = self.attempts[0].cost.val();
             self.shortcut[only].found_later.next = self.attempts[0].overruled.val();
@@ -262,7 +273,7 @@ impl Logic for WordDecoder {
         }
         for only in 0..self.grade.len() {
             self.grade[only].clock.next = self.clock.val();
-            self.grade[only].step.next = self.steps[2].q.val();
+            self.grade[only].step.next = self.grade_step.q.val();
             self.grade[only].winner.next = self.attempts[0].outcome.val();
             self.grade[only].cost.next = self.attempts[0].cost.val();
             for one in 0..self.shortcut.len() {
@@ -273,11 +284,11 @@ impl Logic for WordDecoder {
             self.grade_later.d.next = self.grade[only].grade.val();
         }
 
-        self.message.step.next = self.steps[3].q.val();
+        self.message.step.next = self.message_step.q.val();
         self.message.outcome.next = self.outcome.val();
-        self.message.word.next = self.planes_later[0].q.val();
-        self.message.frozen.next = self.planes_later[1].q.val();
-        self.message.fallback.next = self.planes_later[2].q.val();
+        self.message.word.next = self.word_later.q.val();
+        self.message.frozen.next = self.frozen_later.q.val();
+        self.message.fallback.next = self.fallback_later.q.val();
         self.message_bits.next = self.message.bits.val();
         if self.sends_candidate.val() {
             self.message_bits.next = self.recombine[0].candidate.val();
@@ -285,8 +296,8 @@ impl Logic for WordDecoder {
         self.message_grade.next = self.grade_later.q.val();
 
         // Without a combiner, only a flip can change a word.
-        self.valid_bits.x[0].next = self.outcome.val();
-        self.flipped.d.next = self.valid_bits.y[0].val().any().into();
+        self.valid_bits.x.next = self.outcome.val();
+        self.flipped.d.next = self.valid_bits.y.val().any().into();
         self.changed.next = self.flipped.q.val().any();
         self.bits_later.reset.next = self.reset.val();
         self.bits_later.d.next = self.bits.val();

@@ -17,7 +17,7 @@ pub(crate) struct Difference {
     pub b: Bus<In>,
     /// They differ in some bit.
     pub differs: Wire<Out>,
-    offset: Wiring,
+    offset: Split,
     in_each_group: AndOr,
     groups: Register,
     answer: Flop,
@@ -34,7 +34,7 @@ impl Difference {
             a: Bus::new(n),
             b: Bus::new(n),
             differs: Wire::default(),
-            offset: Wiring::new(&[n], &[n.div_ceil(GROUP); GROUP], |offset, group| {
+            offset: Wiring::new(n, &[n.div_ceil(GROUP); GROUP], |offset, group| {
                 match group * GROUP + offset {
                     position if position < n => Source::Bit(0, position),
                     _ => Source::Level(false),
@@ -53,7 +53,7 @@ impl Logic for Difference {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, groups, answer);
-        self.offset.x[0].next = self.a.val() ^ self.b.val();
+        self.offset.x.next = self.a.val() ^ self.b.val();
         self.in_each_group.select.next = self.every_offset.val();
         for i in 0..self.offset.y.len() {
             self.in_each_group.choices[i].next = self.offset.y[i].val();

@@ -1,7 +1,7 @@
 //! Bounded-distance decoding of the hard input, as a step asks for it.
 
 use super::bounded_distance::BoundedDistance;
-use super::step::Settings;
+use super::step::StepFlag;
 use super::{Format, Step};
 use crate::hdl::*;
 use crate::parts::Delay;
@@ -20,7 +20,8 @@ pub(super) struct FirstAttempt {
     pub outcome: Bus<Out>,
     bounded_distance: BoundedDistance,
     is_codeword: Delay,
-    kind: Settings,
+    corrects: StepFlag,
+    reports: StepFlag,
     about: About,
 }
 
@@ -34,7 +35,8 @@ impl FirstAttempt {
             outcome: Bus::new(format.outcome_bits(format.t)),
             bounded_distance: BoundedDistance::new(format),
             is_codeword: Delay::new(1, latency),
-            kind: Settings::kind(steps, latency),
+            corrects: StepFlag::corrects(steps, latency),
+            reports: StepFlag::reports(steps, latency),
             about: About::new("first_attempt", format!("Decodes or checks a hard word. Latency {latency}.")),
         }
     }
@@ -43,12 +45,13 @@ impl FirstAttempt {
 impl Logic for FirstAttempt {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, bounded_distance, is_codeword, kind);
-        self.kind.step.next = self.step.val();
+        clock!(self, clock, bounded_distance, is_codeword, corrects, reports);
+        self.corrects.step.next = self.step.val();
+        self.reports.step.next = self.step.val();
         self.bounded_distance.syndrome.next = self.syndrome.val();
         self.is_codeword.d.next = (!self.syndrome.val().any()).into();
-        self.outcome.next = self.is_codeword.q.val() & self.kind.values[1].val();
-        if self.kind.values[0].val().any() {
+        self.outcome.next = self.is_codeword.q.val() & self.reports.is_set.val();
+        if self.corrects.is_set.val() {
             self.outcome.next = self.bounded_distance.outcome.val();
         }
     }

@@ -4,6 +4,22 @@ use super::Format;
 use crate::hdl::*;
 use crate::parts::OneHot;
 
+/// A flip, as a cell of the grid.
+#[derive(Shape)]
+struct Cell {
+    column: usize,
+    row: usize,
+    valid: usize,
+}
+
+/// Something for each kind of line of the grid.
+#[derive(Shape)]
+struct Lines {
+    row: usize,
+    column: usize,
+    diagonal: usize,
+}
+
 /// Marks one or two positions.
 ///
 /// The locators fill a grid, whose row and column are their high and low bits. A cell's diagonal is
@@ -17,16 +33,15 @@ struct Mark {
     pub flips: Vec<Bus<In>>,
     /// A one at each flip's position, a clock later.
     pub marks: Bus<Out>,
-    field: Vec<Wiring>,
+    field: Vec<Split<Cell>>,
     row: Vec<OneHot>,
     column: Vec<OneHot>,
     diagonal: Vec<OneHot>,
-    /// Each flip's {diagonals, columns, rows}.
-    lines_of: Vec<Wiring>,
+    lines_of: Vec<Join<Lines>>,
     gathered: Vec<Bus<Local>>,
     lines: Register,
     /// The line of each kind that passes through each position.
-    through: Wiring,
+    through: Split<Lines>,
     about: About,
 }
 
@@ -49,16 +64,18 @@ impl Mark {
             clock: ClockIn::default(),
             flips: buses(2, format.flip_bits()),
             marks: Bus::new(format.n),
-            field: several(2, |_| {
-                Wiring::unpack(&[column_bits, row_bits, 1]).named(&["column", "row", "valid"])
-            }),
+            field: several(2, |_| Wiring::unpack(Cell { column: column_bits, row: row_bits, valid: 1 })),
             row: several(2, |_| OneHot::new(row_bits)),
             column: several(2, |_| OneHot::new(column_bits)),
             diagonal: several(2, |_| OneHot::new(row_bits)),
-            lines_of: several(2, |_| Wiring::pack(&[rows, columns, rows])),
+            lines_of: several(2, |_| Wiring::pack(Lines { row: rows, column: columns, diagonal: rows })),
             gathered: buses(3, lines),
             lines: Register::new(lines),
-            through: Wiring::new(&[lines], &[format.n; 3], through).named(&["row", "column", "diagonal"]),
+            through: Wiring::new(
+                lines,
+                Lines { row: format.n, column: format.n, diagonal: format.n },
+                through,
+            ),
             about: About::new("mark", "A one at the position of each of two flips. Latency 1."),
         }
     }
@@ -70,21 +87,22 @@ impl Logic for Mark {
         clock!(self, clock, lines);
         self.gathered[0].next = 0.into();
         for i in 0..self.flips.len() {
-            self.field[i].x[0].next = self.flips[i].val();
-            self.column[i].number.next = self.field[i].y[0].val();
-            self.row[i].number.next = self.field[i].y[1].val();
-            self.diagonal[i].number.next = self.field[i].y[0].val() ^ self.field[i].y[1].val();
-            self.column[i].enable.next = self.field[i].y[2].val().any();
-            self.row[i].enable.next = self.field[i].y[2].val().any();
+            self.field[i].x.next = self.flips[i].val();
+            self.column[i].number.next = self.field[i].y.column.val();
+            self.row[i].number.next = self.field[i].y.row.val();
+            self.diagonal[i].number.next = self.field[i].y.column.val() ^ self.field[i].y.row.val();
+            self.column[i].enable.next = self.field[i].y.valid.val().any();
+            self.row[i].enable.next = self.field[i].y.valid.val().any();
             self.diagonal[i].enable.next = true;
-            self.lines_of[i].x[0].next = self.row[i].lines.val();
-            self.lines_of[i].x[1].next = self.column[i].lines.val();
-            self.lines_of[i].x[2].next = self.diagonal[i].lines.val();
-            self.gathered[i + 1].next = self.gathered[i].val() | self.lines_of[i].y[0].val();
+            self.lines_of[i].x.row.next = self.row[i].lines.val();
+            self.lines_of[i].x.column.next = self.column[i].lines.val();
+            self.lines_of[i].x.diagonal.next = self.diagonal[i].lines.val();
+            self.gathered[i + 1].next = self.gathered[i].val() | self.lines_of[i].y.val();
         }
         self.lines.d.next = self.gathered[self.flips.len()].val();
-        self.through.x[0].next = self.lines.q.val();
-        self.marks.next = self.through.y[0].val() & self.through.y[1].val() & self.through.y[2].val();
+        self.through.x.next = self.lines.q.val();
+        self.marks.next =
+            self.through.y.row.val() & self.through.y.column.val() & self.through.y.diagonal.val();
     }
 }
 
@@ -100,7 +118,7 @@ pub(super) struct Flip {
     /// The word with the flips made, in the same clock.
     pub flipped: Bus<Out>,
     /// The flips, two for each mark.
-    flip: Wiring,
+    flip: Split,
     marks: Vec<Mark>,
     so_far: Vec<Bus<Local>>,
     about: About,
@@ -132,7 +150,7 @@ impl Flip {
 impl Logic for Flip {
     #[hdl_gen]
     fn update(&mut self) {
-        self.flip.x[0].next = self.outcome.val();
+        self.flip.x.next = self.outcome.val();
         self.so_far[0].next = self.word.val();
         for m in 0..self.marks.len() {
             self.marks[m].clock.next = self.clock.val();

@@ -1,7 +1,14 @@
 //! The widths of the word decoder's buses.
 
-use crate::hdl::{Wiring, bits_for};
+use crate::hdl::*;
 use bee_model::{Code, Design, Recipe};
+
+/// What a decoding found. Each flip is {valid, locator}, and a failure has no valid one.
+#[derive(Shape)]
+pub(crate) struct Outcome {
+    pub success: usize,
+    pub flips: Vec<usize>,
+}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Format<'a> {
@@ -82,24 +89,13 @@ impl<'a> Format<'a> {
         bits_for(self.most_flips() * ((2 << self.reliability_bits) - 1) + 1)
     }
 
-    /// Cuts an outcome into its success bit, then each flip.
-    pub fn unpack_outcome(&self, flips: usize) -> Wiring {
-        let names =
-            (0..=flips).map(|field| field.checked_sub(1).map_or("success".into(), |flip| flip.to_string()));
-        Wiring::unpack(&self.outcome_fields(flips)).named(&names.collect::<Vec<_>>())
-    }
-
-    /// The reverse of [`Self::unpack_outcome`].
-    pub fn pack_outcome(&self, flips: usize) -> Wiring {
-        Wiring::pack(&self.outcome_fields(flips))
+    /// The fields of an outcome.
+    pub fn outcome(&self, flips: usize) -> Outcome {
+        Outcome { success: 1, flips: vec![self.flip_bits(); flips] }
     }
 
     /// Picks the valid bit of each flip out of an outcome.
-    pub fn valid_bits(&self, flips: usize) -> Wiring {
+    pub fn valid_bits(&self, flips: usize) -> Gather {
         Wiring::gather(self.outcome_bits(flips), flips, |flip| Some((flip + 1) * self.flip_bits()))
-    }
-
-    fn outcome_fields(&self, flips: usize) -> Vec<usize> {
-        [vec![1], vec![self.flip_bits(); flips]].concat()
     }
 }

@@ -1,6 +1,6 @@
 //! The grade of a `graded` message.
 
-use super::step::{Settings, weight_table};
+use super::step::{Settings, StepFlag, weight_table};
 use super::{Format, Step};
 use crate::hdl::*;
 
@@ -20,10 +20,11 @@ pub(super) struct Grade {
     pub outcome: Bus<Out>,
     /// 1 for the cheapest results, and 0 for a failure.
     pub grade: Bus<Out>,
-    is_soft: Settings,
-    kind: Settings,
+    is_soft: StepFlag,
+    corrects: StepFlag,
+    reports: StepFlag,
     limits: Settings,
-    valid_bits: Wiring,
+    valid_bits: Gather,
     /// The grade if the limits before each one are too low.
     by_cost: Vec<Bus<Local>>,
     earned: Bus<Local>,
@@ -63,8 +64,9 @@ impl Grade {
             cost: Bus::new(cost_bits),
             outcome: Bus::new(outcome_bits),
             grade: Bus::new(format.grade_bits),
-            is_soft: Settings::is_soft(steps, 0),
-            kind: Settings::kind(steps, 0),
+            is_soft: StepFlag::is_soft(steps, 0),
+            corrects: StepFlag::corrects(steps, 0),
+            reports: StepFlag::reports(steps, 0),
             limits: Settings::new("limits", limits, 0),
             valid_bits: format.valid_bits(format.most_flips()),
             by_cost: buses(format.grades + 1, format.grade_bits),
@@ -85,9 +87,10 @@ impl Grade {
 impl Logic for Grade {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, is_soft, kind, limits, held, graded);
+        clock!(self, clock, is_soft, corrects, reports, limits, held, graded);
         self.is_soft.step.next = self.step.val();
-        self.kind.step.next = self.step.val();
+        self.corrects.step.next = self.step.val();
+        self.reports.step.next = self.step.val();
         self.limits.step.next = self.step.val();
         self.by_cost[self.number.len()].next = 0.into();
         for i in 0..self.number.len() {
@@ -97,16 +100,15 @@ impl Logic for Grade {
             }
         }
 
-        self.valid_bits.x[0].next = self.winner.val();
-        if self.is_soft.values[0].val().any() {
+        self.valid_bits.x.next = self.winner.val();
+        if self.is_soft.is_set.val() {
             self.earned.next = self.by_cost[0].val();
-        } else if self.valid_bits.y[0].val().any() {
-            self.earned.next = self.lowest_grade.val() & self.kind.values[0].val().any();
+        } else if self.valid_bits.y.val().any() {
+            self.earned.next = self.lowest_grade.val() & self.corrects.is_set.val();
         } else {
             self.earned.next = 1.into();
         }
-        self.graded.d.next =
-            self.earned.val() & (self.winner.val().get_bit(0) && self.kind.values[1].val().any());
+        self.graded.d.next = self.earned.val() & (self.winner.val().get_bit(0) && self.reports.is_set.val());
         self.held.d.next = self.winner.val();
         self.outcome.next = self.held.q.val() & !(self.flags.val() & !self.graded.q.val().any());
         self.grade.next = self.graded.q.val();

@@ -1,7 +1,7 @@
 //! The message bus: n bits and a grade.
 
 use super::flip::Flip;
-use super::step::Settings;
+use super::step::StepFlag;
 use super::{Format, Step};
 use crate::hdl::*;
 
@@ -25,7 +25,7 @@ pub(crate) struct Message {
     /// The message's bits.
     pub bits: Bus<Out>,
     flip: Flip,
-    blanks_failure: Settings,
+    blanks_failure: StepFlag,
     blank: Flop,
     use_fallback: Flop,
     sent: Register,
@@ -47,7 +47,7 @@ impl Message {
             fallback: Bus::new(format.n),
             bits: Bus::new(format.n),
             flip: Flip::new(format, flips),
-            blanks_failure: Settings::flag(
+            blanks_failure: StepFlag::new(
                 "blanks",
                 "Whether a failure in a step sends zeros.",
                 steps,
@@ -72,7 +72,7 @@ impl Logic for Message {
         self.blanks_failure.step.next = self.step.val();
         self.flip.outcome.next = self.outcome.val();
         self.flip.word.next = self.word.val();
-        self.blank.d.next = self.blanks_failure.values[0].val().any() && !self.outcome.val().get_bit(0);
+        self.blank.d.next = self.blanks_failure.is_set.val() && !self.outcome.val().get_bit(0);
         self.use_fallback.d.next = self.falls_back.val();
 
         if self.blank.q.val() {

@@ -35,7 +35,7 @@ mod weigh;
 
 pub(crate) use decoder::{Plan, WordDecoder};
 pub(crate) use difference::Difference;
-pub(crate) use format::Format;
+pub(crate) use format::{Format, Outcome};
 pub(crate) use plain::PlainDecoder;
 pub(crate) use step::Step;
 pub(crate) use syndrome::Syndrome;

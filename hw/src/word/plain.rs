@@ -1,9 +1,9 @@
 //! The decoder of the passes that need no reliabilities.
 
-use super::Format;
 use super::bounded_distance::BoundedDistance;
 use super::flip::Flip;
 use super::syndrome::Syndrome;
+use super::{Format, Outcome};
 use crate::hdl::*;
 use crate::parts::{Delay, WideDelay};
 use bee_model::Design;
@@ -38,11 +38,11 @@ pub(crate) struct PlainDecoder {
     corrects_later: Delay,
     front_is_zero_later: Delay,
     is_codeword: Delay,
-    found: Wiring,
+    found: Split<Outcome>,
     in_front: Vec<Rom>,
-    allowed: Wiring,
+    allowed: Join<Outcome>,
     outcome: Register,
-    valid_bits: Wiring,
+    valid_bits: Gather,
     /// The word waits in flip-flops if that is brief.
     word_in_flops: Delay,
     word_in_ram: WideDelay,
@@ -88,12 +88,12 @@ impl PlainDecoder {
             corrects_later: Delay::new(1, found_at),
             front_is_zero_later: Delay::new(1, found_at),
             is_codeword: Delay::new(1, BoundedDistance::latency(format)),
-            found: format.unpack_outcome(t),
+            found: Wiring::unpack(format.outcome(t)),
             in_front: several(t, |_| {
                 Rom::new(1, positions.len(), |locator| in_front(locator).into())
                     .says("Whether a locator's position lies in the front half of a word.")
             }),
-            allowed: format.pack_outcome(t),
+            allowed: Wiring::pack(format.outcome(t)),
             outcome: Register::new(format.outcome_bits(t)),
             valid_bits: format.valid_bits(t),
             word_in_flops: Delay::new(n, in_flops),
@@ -125,17 +125,17 @@ impl Logic for PlainDecoder {
         self.corrects_later.d.next = self.corrects.val().into();
         self.front_is_zero_later.d.next = self.front_is_zero.val().into();
 
-        self.found.x[0].next = self.bounded_distance.outcome.val();
-        self.allowed.x[0].next =
-            self.is_codeword.q.val() | (self.found.y[0].val() & self.corrects_later.q.val());
+        self.found.x.next = self.bounded_distance.outcome.val();
+        self.allowed.x.success.next =
+            self.is_codeword.q.val() | (self.found.y.success.val() & self.corrects_later.q.val());
         for i in 0..self.in_front.len() {
-            self.in_front[i].address.next = self.found.y[i + 1].val() & LOW_BITS;
-            self.allowed.x[i + 1].next = self.found.y[i + 1].val()
+            self.in_front[i].address.next = self.found.y.flips[i].val() & LOW_BITS;
+            self.allowed.x.flips[i].next = self.found.y.flips[i].val()
                 & !(self.valid_bit.val()
                     & (!self.corrects_later.q.val().any()
                         || (self.front_is_zero_later.q.val().any() && self.in_front[i].q.val().any())));
         }
-        self.outcome.d.next = self.allowed.y[0].val();
+        self.outcome.d.next = self.allowed.y.val();
 
         self.word_in_ram.reset.next = self.reset.val();
         self.word_in_ram.d.next = self.bits.val();
@@ -145,10 +145,10 @@ impl Logic for PlainDecoder {
         self.corrected.d.next = self.flip.flipped.val();
         self.message_bits.next = self.corrected.q.val();
 
-        self.valid_bits.x[0].next = self.outcome.q.val();
+        self.valid_bits.x.next = self.outcome.q.val();
         self.success_later.d.next = self.outcome.q.val().get_bit(0).into();
         self.clean_later.d.next = self.is_codeword.q.val();
-        self.changed_later.d.next = self.valid_bits.y[0].val().any().into();
+        self.changed_later.d.next = self.valid_bits.y.val().any().into();
         self.success.next = self.success_later.q.val().any();
         self.clean.next = self.clean_later.q.val().any();
         self.changed.next = self.changed_later.q.val().any();

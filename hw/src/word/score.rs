@@ -68,6 +68,14 @@ impl Logic for Cost {
     }
 }
 
+/// The valid bits of a rival's flips, its pattern, and their locators.
+#[derive(Shape)]
+struct Rival {
+    valid: usize,
+    pattern: usize,
+    locators: Vec<usize>,
+}
+
 /// Scores rivals by the bits that they flip.
 ///
 /// BEE scores a result after combining it with the channel, over the whole word. That candidate
@@ -85,8 +93,7 @@ pub(super) struct Score {
     pub tested: Vec<Bus<In>>,
     /// The cost of each rival, in half steps.
     pub costs: Vec<Bus<Out>>,
-    /// A rival's locators, their valid bits, and its pattern.
-    field: Vec<Wiring>,
+    field: Vec<Split<Rival>>,
     valid_later: Vec<Delay>,
     pattern_later: Vec<Delay>,
     lookup: Lookup,
@@ -113,15 +120,14 @@ impl Score {
             1 => Source::Bit(0, format.outcome_bits(t) + bit),
             _ => Source::Bit(0, format.outcome_bits(field - 2) + bit),
         };
-        let widths = [vec![t, tested], vec![locator_bits; t]].concat();
-        let names = [vec!["valid".into(), "pattern".into()], several(t, |i| format!("locator_{i}"))].concat();
+        let fields = || Rival { valid: t, pattern: tested, locators: vec![locator_bits; t] };
         Self {
             clock: ClockIn::default(),
             rivals: buses(rivals, format.rival_bits()),
             entries: Bus::new(planes * format.n),
             tested: buses(tested, planes),
             costs: buses(rivals, format.cost_bits()),
-            field: several(rivals, |_| Wiring::new(&[format.rival_bits()], &widths, source).named(&names)),
+            field: several(rivals, |_| Wiring::new(format.rival_bits(), fields(), source)),
             valid_later: several(rivals, |_| Delay::new(t, Lookup::latency(format))),
             pattern_later: several(rivals, |_| Delay::new(tested, Self::tested_after(format))),
             lookup: Lookup::new(format, planes, rivals * t / 2),
@@ -144,9 +150,9 @@ impl Logic for Score {
         clock!(self, clock, lookup);
         self.lookup.entries.next = self.entries.val();
         for r in 0..self.rivals.len() {
-            self.field[r].x[0].next = self.rivals[r].val();
+            self.field[r].x.next = self.rivals[r].val();
             self.pattern_later[r].clock.next = self.clock.val();
-            self.pattern_later[r].d.next = self.field[r].y[1].val();
+            self.pattern_later[r].d.next = self.field[r].y.pattern.val();
             self.forced[r].clock.next = self.clock.val();
             self.forced[r].made.next = self.pattern_later[r].q.val();
             self.forced[r].others.next = 0.into();
@@ -155,12 +161,13 @@ impl Logic for Score {
             }
 
             self.valid_later[r].clock.next = self.clock.val();
-            self.valid_later[r].d.next = self.field[r].y[0].val();
+            self.valid_later[r].d.next = self.field[r].y.valid.val();
             self.cost[r].clock.next = self.clock.val();
             self.cost[r].made.next = self.valid_later[r].q.val();
             self.cost[r].others.next = self.forced[r].cost.val();
             for i in 0..self.cost[0].entries.len() {
-                self.lookup.locators[r * self.cost[0].entries.len() + i].next = self.field[r].y[i + 2].val();
+                self.lookup.locators[r * self.cost[0].entries.len() + i].next =
+                    self.field[r].y.locators[i].val();
                 self.cost[r].entries[i].next = self.lookup.values[r * self.cost[0].entries.len() + i].val();
             }
             self.costs[r].next = self.cost[r].cost.val();

@@ -1,9 +1,17 @@
 //! What lets the attempts rest on a word that is a codeword already.
 
-use super::step::Settings;
+use super::step::StepFlag;
 use super::{Format, Step};
 use crate::hdl::*;
 use crate::parts::Delay;
+
+/// What the attempts give.
+#[derive(Shape)]
+struct Winner {
+    outcome: usize,
+    cost: usize,
+    overruled: usize,
+}
 
 /// A codeword costs nothing and wins any tie, so its outcome is known from its syndrome.
 #[derive(LogicBlock)]
@@ -26,9 +34,9 @@ pub(super) struct Shortcut {
     pub cost: Bus<Out>,
     /// It is not the first attempt.
     pub overruled: Wire<Out>,
-    hold: Hold,
+    hold: Hold<Winner>,
     has_errors: Delay,
-    kind: Settings,
+    reports: StepFlag,
     about: About,
 }
 
@@ -46,9 +54,9 @@ impl Shortcut {
             outcome: Bus::new(outcome_bits),
             cost: Bus::new(cost_bits),
             overruled: Wire::default(),
-            hold: Hold::new(true, &[outcome_bits, cost_bits, 1].map(|width| (width, after))),
+            hold: Hold::of(true, Winner { outcome: outcome_bits, cost: cost_bits, overruled: 1 }, after),
             has_errors: Delay::new(1, after),
-            kind: Settings::kind(steps, 0),
+            reports: StepFlag::reports(steps, 0),
             about: About::new("shortcut", "Answers for the attempts where a word is a codeword."),
         }
     }
@@ -57,21 +65,21 @@ impl Shortcut {
 impl Logic for Shortcut {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, has_errors, kind);
-        self.kind.step.next = self.step.val();
+        clock!(self, clock, has_errors, reports);
+        self.reports.step.next = self.step.val();
         self.has_errors.d.next = self.syndrome.val().any().into();
         self.hold.wanted.next = self.syndrome.val().any();
-        self.hold.d[0].next = self.found.val();
-        self.hold.d[1].next = self.found_cost.val();
-        self.hold.d[2].next = self.found_later.val().into();
+        self.hold.d.outcome.next = self.found.val();
+        self.hold.d.cost.next = self.found_cost.val();
+        self.hold.d.overruled.next = self.found_later.val().into();
 
-        self.outcome.next = self.kind.values[1].val();
+        self.outcome.next = self.reports.is_set.val().into();
         self.cost.next = 0.into();
         self.overruled.next = false;
         if self.has_errors.q.val().any() {
-            self.outcome.next = self.hold.q[0].val();
-            self.cost.next = self.hold.q[1].val();
-            self.overruled.next = self.hold.q[2].val().any();
+            self.outcome.next = self.hold.q.outcome.val();
+            self.cost.next = self.hold.q.cost.val();
+            self.overruled.next = self.hold.q.overruled.val().any();
         }
     }
 }

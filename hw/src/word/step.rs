@@ -64,12 +64,8 @@ impl Step {
     }
 }
 
-/// A table with a row for each step, and no columns yet.
-pub(super) fn step_table(about: &str, steps: &[Step]) -> Table {
-    Table::new(about, several(steps.len(), |step| format!("step {step}")))
-}
-
-/// The same for weights. A step's label says which `row` of `bee weights` it shows, if any.
+/// A table with a row for each step, and no columns yet. A step's label says
+/// which `row` of `bee weights` it shows, if any.
 pub(super) fn weight_table(
     about: &str,
     design: &Design,
@@ -115,24 +111,6 @@ impl Settings {
             about: About::new(name, format!("Looks up the settings of a step. Latency {}.", after + 1)),
         }
     }
-
-    /// One bit for each step.
-    pub fn flag(name: &str, about: &str, steps: &[Step], after: usize, flag: impl Fn(&Step) -> bool) -> Self {
-        Self::new(name, step_table(about, steps).column(name, 1, |step| flag(&steps[step]).into()), after)
-    }
-
-    /// Whether the pass is soft-aided.
-    pub fn is_soft(steps: &[Step], after: usize) -> Self {
-        Self::flag("is_soft", "Whether a step is soft-aided.", steps, after, |step| step.soft.is_some())
-    }
-
-    /// Whether the pass corrects, and whether it may report a success.
-    pub fn kind(steps: &[Step], after: usize) -> Self {
-        let table = step_table("Whether a step flips bits, and whether it may report a success.", steps)
-            .column("corrects", 1, |step| steps[step].corrects.into())
-            .column("reports", 1, |step| (!steps[step].silent).into());
-        Self::new("step_kind", table, after)
-    }
 }
 
 impl Logic for Settings {
@@ -146,5 +124,61 @@ impl Logic for Settings {
             self.held[i].d.next = self.table.q[i].val();
             self.values[i].next = self.held[i].q.val();
         }
+    }
+}
+
+/// One bit of the table of steps, timed as [`Settings`] are.
+#[derive(LogicBlock)]
+pub(super) struct StepFlag {
+    /// The clock.
+    pub clock: ClockIn,
+    /// The number of the step.
+    pub step: Bus<In>,
+    /// The step's bit.
+    pub is_set: Wire<Out>,
+    step_later: Delay,
+    table: Table,
+    held: Flop,
+    about: About,
+}
+
+impl StepFlag {
+    /// `flag` of the step of a word that entered the block `after` clocks ago.
+    pub fn new(name: &str, about: &str, steps: &[Step], after: usize, flag: impl Fn(&Step) -> bool) -> Self {
+        let table = Table::new(about, several(steps.len(), |step| format!("step {step}")));
+        Self {
+            clock: ClockIn::default(),
+            step: Bus::new(bits_for(steps.len())),
+            is_set: Wire::default(),
+            step_later: Delay::new(bits_for(steps.len()), after),
+            table: table.column(name, 1, |step| flag(&steps[step]).into()),
+            held: Flop::default(),
+            about: About::new(name, format!("{about} Latency {}.", after + 1)),
+        }
+    }
+
+    pub fn is_soft(steps: &[Step], after: usize) -> Self {
+        Self::new("is_soft", "Whether a step is soft-aided.", steps, after, |step| step.soft.is_some())
+    }
+
+    pub fn corrects(steps: &[Step], after: usize) -> Self {
+        Self::new("corrects", "Whether a step flips bits.", steps, after, |step| step.corrects)
+    }
+
+    pub fn reports(steps: &[Step], after: usize) -> Self {
+        Self::new("reports", "Whether a step may report a success.", steps, after, |step| !step.silent)
+    }
+}
+
+impl Logic for StepFlag {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, step_later, held);
+        self.step_later.d.next = self.step.val();
+        self.table.address.next = self.step_later.q.val();
+        for only in 0..self.table.q.len() {
+            self.held.d.next = self.table.q[only].val().any();
+        }
+        self.is_set.next = self.held.q.val();
     }
 }

@@ -15,6 +15,15 @@ pub(super) fn column(format: Format, position: usize) -> u64 {
         .fold(code.extended().into(), |bits: u64, &term| bits << v | u64::from(term))
 }
 
+/// The bits that the first clock adds.
+#[derive(Shape)]
+struct Bundle {
+    first: usize,
+    second: usize,
+    third: usize,
+    fourth: usize,
+}
+
 /// The odd syndromes and the parity of a word.
 ///
 /// A one adds a field element to each syndrome. The bits whose elements share their low half are
@@ -29,12 +38,12 @@ pub(crate) struct Syndrome {
     /// {parity, .., S3, S1}. The parity of a code that is not extended is zero.
     pub syndrome: Bus<Out>,
     /// For each syndrome: the first bit of every bundle, the second, and so on.
-    member: Vec<Wiring>,
+    member: Vec<Split<Bundle>>,
     /// The parity of each bundle of bits that enter one sum.
     bundles: Vec<Register>,
     by_halves: Vec<LinearMap>,
     sums: Vec<Register>,
-    all_sums: Wiring,
+    all_sums: Join,
     weighted: LinearMap,
     total: Register,
     about: About,
@@ -60,7 +69,8 @@ impl Syndrome {
             (0..sums).flat_map(of_sum).collect()
         });
         let member = |i: usize| {
-            Wiring::new(&[n], &[bundles[i].len(); BUNDLE], |member, bundle| {
+            let [first, second, third, fourth] = [bundles[i].len(); BUNDLE];
+            Wiring::new(n, Bundle { first, second, third, fourth }, |member, bundle| {
                 bundles[i][bundle]
                     .0
                     .get(member)
@@ -115,16 +125,16 @@ impl Logic for Syndrome {
     fn update(&mut self) {
         clock!(self, clock, total);
         for i in 0..self.sums.len() {
-            self.member[i].x[0].next = self.word.val();
+            self.member[i].x.next = self.word.val();
             self.bundles[i].clock.next = self.clock.val();
-            self.bundles[i].d.next = (self.member[i].y[0].val() ^ self.member[i].y[1].val())
-                ^ (self.member[i].y[2].val() ^ self.member[i].y[3].val());
+            self.bundles[i].d.next = (self.member[i].y.first.val() ^ self.member[i].y.second.val())
+                ^ (self.member[i].y.third.val() ^ self.member[i].y.fourth.val());
             self.by_halves[i].x.next = self.bundles[i].q.val();
             self.sums[i].clock.next = self.clock.val();
             self.sums[i].d.next = self.by_halves[i].y.val();
             self.all_sums.x[i].next = self.sums[i].q.val();
         }
-        self.weighted.x.next = self.all_sums.y[0].val();
+        self.weighted.x.next = self.all_sums.y.val();
         self.total.d.next = self.weighted.y.val();
         self.syndrome.next = self.total.q.val();
     }

@@ -1,9 +1,16 @@
 //! One trial: BDD of the input with some of its least reliable bits flipped.
 
-use super::Format;
 use super::bounded_distance::BoundedDistance;
+use super::{Format, Outcome};
 use crate::hdl::*;
 use crate::parts::Delay;
+
+/// An outcome of t flips, and the tested bits that are flipped too.
+#[derive(Shape)]
+struct Rival {
+    outcome: usize,
+    pattern: usize,
+}
 
 /// A trial's syndrome is the word's plus the columns of the flipped bits, so it needs no
 /// syndrome unit of its own.
@@ -28,17 +35,17 @@ pub(super) struct Trial {
     pattern_later: Delay,
     /// The locators of the tested bits that are watched.
     watched: Vec<Delay>,
-    found: Wiring,
+    found: Split<Outcome>,
     /// The flips that lie on each watched bit, and on any before it.
-    hits: Vec<Wiring>,
+    hits: Vec<Join>,
     flips_hit: Vec<Bus<Local>>,
     /// The pattern, with the hits on the watched bits before each.
     patterns: Vec<Bus<Local>>,
     /// The flips that are left, and their running count.
     kept: Vec<Bus<Local>>,
     counts: Vec<Bus<Local>>,
-    net: Wiring,
-    joined: Wiring,
+    net: Join<Outcome>,
+    joined: Join<Rival>,
     result: Register,
     count: Register,
     tested_bit: Vec<Constant>,
@@ -72,14 +79,14 @@ impl Trial {
             bounded_distance: BoundedDistance::new(format),
             pattern_later: Delay::new(tested, wait),
             watched: several(watched, |_| Delay::new(locator_bits, wait)),
-            found: format.unpack_outcome(t),
+            found: Wiring::unpack(format.outcome(t)),
             hits: several(watched, |_| Wiring::join(t, 1)),
             flips_hit: buses(watched + 1, t),
             patterns: buses(watched + 1, tested),
             kept: buses(t, format.flip_bits()),
             counts: buses(t + 1, Self::change_bits(format)),
-            net: format.pack_outcome(t),
-            joined: Wiring::pack(&[format.outcome_bits(t), tested]),
+            net: Wiring::pack(format.outcome(t)),
+            joined: Wiring::pack(Rival { outcome: format.outcome_bits(t), pattern: tested }),
             result: Register::new(format.rival_bits()),
             count: Register::new(Self::change_bits(format)),
             tested_bit: several(watched, |j| Constant::of(1 << j)),
@@ -108,7 +115,7 @@ impl Logic for Trial {
         self.pattern_later.d.next = self.pattern.val();
         self.bounded_distance.syndrome.next = self.flipped.q.val();
 
-        self.found.x[0].next = self.bounded_distance.outcome.val();
+        self.found.x.next = self.bounded_distance.outcome.val();
         self.flips_hit[0].next = 0.into();
         self.patterns[0].next = self.pattern_later.q.val();
         for j in 0..self.watched.len() {
@@ -116,25 +123,25 @@ impl Logic for Trial {
             self.watched[j].d.next = self.columns[j].val() & LOW_BITS;
             for i in 0..self.kept.len() {
                 self.hits[j].x[i].next =
-                    (self.found.y[i + 1].val() == (self.watched[j].q.val() | self.valid_bit.val())).into();
+                    (self.found.y.flips[i].val() == (self.watched[j].q.val() | self.valid_bit.val())).into();
             }
-            self.flips_hit[j + 1].next = self.flips_hit[j].val() | self.hits[j].y[0].val();
+            self.flips_hit[j + 1].next = self.flips_hit[j].val() | self.hits[j].y.val();
             self.patterns[j + 1].next =
-                self.patterns[j].val() ^ (self.tested_bit[j].val() & self.hits[j].y[0].val().any());
+                self.patterns[j].val() ^ (self.tested_bit[j].val() & self.hits[j].y.val().any());
         }
 
-        self.net.x[0].next = self.found.y[0].val();
+        self.net.x.success.next = self.found.y.success.val();
         self.counts[0].next = 0.into();
         for i in 0..self.kept.len() {
-            self.kept[i].next = self.found.y[i + 1].val()
+            self.kept[i].next = self.found.y.flips[i].val()
                 ^ (self.valid_bit.val() & self.flips_hit[self.flips_hit.len() - 1].val().get_bit(i));
-            self.net.x[i + 1].next = self.kept[i].val();
+            self.net.x.flips[i].next = self.kept[i].val();
             self.counts[i + 1].next =
                 (self.counts[i].val() + (self.kept[i].val() & self.valid_bit.val()).any()) & LOW_BITS;
         }
-        self.joined.x[0].next = self.net.y[0].val();
-        self.joined.x[1].next = self.patterns[self.patterns.len() - 1].val();
-        self.result.d.next = self.joined.y[0].val();
+        self.joined.x.outcome.next = self.net.y.val();
+        self.joined.x.pattern.next = self.patterns[self.patterns.len() - 1].val();
+        self.result.d.next = self.joined.y.val();
         self.count.d.next = self.counts[self.kept.len()].val();
         self.rival.next = self.result.q.val();
         self.changes.next = self.count.q.val();

@@ -1,8 +1,15 @@
 //! The weight of each position's message.
 
-use super::step::{Halves, Settings, weight_table};
+use super::step::{Halves, Settings, StepFlag, weight_table};
 use super::{Format, Step};
 use crate::hdl::*;
+
+/// The two planes of the grades.
+#[derive(Shape)]
+struct GradePlanes {
+    low: usize,
+    high: usize,
+}
 
 /// Picks a weight out of the step's table for each of n messages, by its grade and by whether it
 /// agrees with the channel.
@@ -26,13 +33,13 @@ pub(super) struct Weigh {
     pub weights: Bus<Out>,
     /// The table for the front of a word and, if it differs, that for the back.
     tables: Vec<Settings>,
-    hears: Settings,
+    hears: StepFlag,
     /// The weight of a failure in each half, if it needs no link.
     fail: Settings,
-    fails: Wiring,
+    fails: Join,
     /// Each column of the tables, at every position of its half.
     column: Wiring,
-    grade: Wiring,
+    grade: Split<GradePlanes>,
     link_grade: Vec<Constant>,
     /// The positions whose grade has this link, and those whose grade has one before it.
     in_link: Vec<Bus<Local>>,
@@ -40,8 +47,8 @@ pub(super) struct Weigh {
     /// Registers keep synthesis from merging these into the links, which would take more LUTs.
     held_start: Register,
     held_link: Vec<Register>,
-    start: Wiring,
-    link: Vec<Wiring>,
+    start: Gather,
+    link: Vec<Gather>,
     chain: Vec<Bus<Local>>,
     picked: Register,
     about: About,
@@ -129,7 +136,7 @@ impl Weigh {
             heard: Bus::new(n),
             weights: Bus::new(planes * n),
             tables: several(halves, table),
-            hears: Settings::flag("hears", "Whether a step gives any message a weight.", steps, 0, hears),
+            hears: StepFlag::new("hears", "Whether a step gives any message a weight.", steps, 0, hears),
             fail: Settings::new("fail_weights", fails, 0),
             fails: Wiring::new(&[1; 2], &[n], |_, position| Source::Bit(format.half(position), 0)),
             column: Wiring::new(
@@ -137,7 +144,7 @@ impl Weigh {
                 &vec![planes * n; columns],
                 |column, bit| Source::Bit(format.half(bit % n) % halves * columns + column, bit / n),
             ),
-            grade: Wiring::split(2, n),
+            grade: Wiring::unpack(GradePlanes { low: n, high: n }),
             link_grade: links.iter().map(|&grade| Constant::of(grade)).collect(),
             in_link: buses(links.len(), n),
             linked: buses(links.len() + 1, n),
@@ -173,31 +180,31 @@ impl Logic for Weigh {
             self.fails.x[h].next = self.fail.values[h].val();
         }
 
-        self.grade.x[0].next = self.grades.val();
+        self.grade.x.next = self.grades.val();
         self.linked[0].next = 0.into();
         for i in 0..self.link.len() {
             self.in_link[i].next = self.heard.val()
-                & (self.grade.y[0].val() ^ !self.link_grade[i].val().get_bit(0))
-                & (self.grade.y[1].val() ^ !self.link_grade[i].val().get_bit(1));
+                & (self.grade.y.low.val() ^ !self.link_grade[i].val().get_bit(0))
+                & (self.grade.y.high.val() ^ !self.link_grade[i].val().get_bit(1));
             self.linked[i + 1].next = self.linked[i].val() | self.in_link[i].val();
             self.held_link[i].clock.next = self.clock.val();
             self.held_link[i].d.next = self.in_link[i].val();
         }
         self.held_start.d.next = (self.linked[self.link.len()].val() & self.disagrees.val())
-            | (!self.linked[self.link.len()].val() & self.heard.val() & self.fails.y[0].val());
-        if !self.hears.values[0].val().any() {
+            | (!self.linked[self.link.len()].val() & self.heard.val() & self.fails.y.val());
+        if !self.hears.is_set.val() {
             self.held_start.d.next = 0.into();
             for i in 0..self.link.len() {
                 self.held_link[i].d.next = 0.into();
             }
         }
 
-        self.start.x[0].next = self.held_start.q.val();
-        self.chain[0].next = self.start.y[0].val();
+        self.start.x.next = self.held_start.q.val();
+        self.chain[0].next = self.start.y.val();
         for i in 0..self.link.len() {
-            self.link[i].x[0].next = self.held_link[i].q.val();
-            self.chain[i + 1].next = (!self.link[i].y[0].val() & self.chain[i].val())
-                | (self.link[i].y[0].val()
+            self.link[i].x.next = self.held_link[i].q.val();
+            self.chain[i + 1].next = (!self.link[i].y.val() & self.chain[i].val())
+                | (self.link[i].y.val()
                     & ((!self.chain[i].val() & self.column.y[i].val())
                         | (self.chain[i].val() & self.column.y[self.link.len() + i].val())));
         }

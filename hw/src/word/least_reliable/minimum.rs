@@ -21,13 +21,16 @@ struct Digit {
     /// The lower.
     pub least_low: Bus<Out>,
     /// The running keys with a zero in the higher bit, in the lower, and in both, by offset.
-    zeros: Vec<Wiring>,
+    high_zeros: Split,
+    low_zeros: Split,
+    both_zeros: Split,
     /// A tree of ORs over the offsets for each of those: the leaves first, and the root last.
     high_zero: Vec<Bus<Local>>,
     low_zero: Vec<Bus<Local>>,
     both_zero: Vec<Bus<Local>>,
     /// The two bits of the least, at every offset.
-    least: Vec<Wiring>,
+    spread_high: Gather,
+    spread_low: Gather,
     held_running: Delay,
     held_high: Delay,
     held_low: Delay,
@@ -45,11 +48,15 @@ impl Digit {
             still_running: Bus::new(keys),
             least_high: Bus::new(groups),
             least_low: Bus::new(groups),
-            zeros: several(3, |_| Wiring::split(size, groups)),
+            high_zeros: Wiring::split(size, groups),
+            low_zeros: Wiring::split(size, groups),
+            both_zeros: Wiring::split(size, groups),
+
             high_zero: tree(),
             low_zero: tree(),
             both_zero: tree(),
-            least: several(2, |_| Wiring::repeat(size, groups)),
+            spread_high: Wiring::repeat(size, groups),
+            spread_low: Wiring::repeat(size, groups),
             held_running: Delay::new(keys, pace),
             held_high: Delay::new(groups, pace),
             held_low: Delay::new(groups, pace),
@@ -65,32 +72,32 @@ impl Logic for Digit {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, held_running, held_high, held_low);
-        self.zeros[0].x[0].next = self.running.val() & !self.high.val();
-        self.zeros[1].x[0].next = self.running.val() & !self.low.val();
-        self.zeros[2].x[0].next = self.running.val() & !self.high.val() & !self.low.val();
-        for i in 0..self.zeros[0].y.len() {
-            self.high_zero[i].next = self.zeros[0].y[i].val();
-            self.low_zero[i].next = self.zeros[1].y[i].val();
-            self.both_zero[i].next = self.zeros[2].y[i].val();
+        self.high_zeros.x.next = self.running.val() & !self.high.val();
+        self.low_zeros.x.next = self.running.val() & !self.low.val();
+        self.both_zeros.x.next = self.running.val() & !self.high.val() & !self.low.val();
+        for i in 0..self.high_zeros.y.len() {
+            self.high_zero[i].next = self.high_zeros.y[i].val();
+            self.low_zero[i].next = self.low_zeros.y[i].val();
+            self.both_zero[i].next = self.both_zeros.y[i].val();
         }
-        for i in 1..self.zeros[0].y.len() {
-            self.high_zero[self.zeros[0].y.len() + i - 1].next =
+        for i in 1..self.high_zeros.y.len() {
+            self.high_zero[self.high_zeros.y.len() + i - 1].next =
                 self.high_zero[2 * i - 2].val() | self.high_zero[2 * i - 1].val();
-            self.low_zero[self.zeros[0].y.len() + i - 1].next =
+            self.low_zero[self.high_zeros.y.len() + i - 1].next =
                 self.low_zero[2 * i - 2].val() | self.low_zero[2 * i - 1].val();
-            self.both_zero[self.zeros[0].y.len() + i - 1].next =
+            self.both_zero[self.high_zeros.y.len() + i - 1].next =
                 self.both_zero[2 * i - 2].val() | self.both_zero[2 * i - 1].val();
         }
-        self.least[0].x[0].next = !self.high_zero[self.high_zero.len() - 1].val();
-        self.least[1].x[0].next = !(self.both_zero[self.high_zero.len() - 1].val()
+        self.spread_high.x.next = !self.high_zero[self.high_zero.len() - 1].val();
+        self.spread_low.x.next = !(self.both_zero[self.high_zero.len() - 1].val()
             | (self.low_zero[self.high_zero.len() - 1].val()
                 & !self.high_zero[self.high_zero.len() - 1].val()));
 
-        self.held_high.d.next = self.least[0].y[0].val() & LOW_BITS;
-        self.held_low.d.next = self.least[1].y[0].val() & LOW_BITS;
+        self.held_high.d.next = self.spread_high.y.val() & LOW_BITS;
+        self.held_low.d.next = self.spread_low.y.val() & LOW_BITS;
         self.held_running.d.next = self.running.val()
-            & (!self.high.val() | self.least[0].y[0].val())
-            & (!self.low.val() | self.least[1].y[0].val());
+            & (!self.high.val() | self.spread_high.y.val())
+            & (!self.low.val() | self.spread_low.y.val());
         self.least_high.next = self.held_high.q.val();
         self.least_low.next = self.held_low.q.val();
         self.still_running.next = self.held_running.q.val();
@@ -107,12 +114,12 @@ pub(super) struct Minimum {
     /// The planes of each group's least key.
     pub least: Bus<Out>,
     /// The planes from the highest down.
-    plane: Wiring,
+    plane: Split,
     planes_later: Vec<Delay>,
     every_key: Constant,
     digits: Vec<Digit>,
     least_later: Vec<Delay>,
-    joined: Wiring,
+    joined: Join,
     about: About,
 }
 
@@ -156,7 +163,7 @@ impl Minimum {
 impl Logic for Minimum {
     #[hdl_gen]
     fn update(&mut self) {
-        self.plane.x[0].next = self.keys.val();
+        self.plane.x.next = self.keys.val();
         for k in 0..self.planes_later.len() {
             self.planes_later[k].clock.next = self.clock.val();
             self.planes_later[k].d.next = self.plane.y[k].val();
@@ -174,6 +181,6 @@ impl Logic for Minimum {
             self.least_later[2 * i].d.next = self.digits[i].least_high.val();
             self.least_later[2 * i + 1].d.next = self.digits[i].least_low.val();
         }
-        self.least.next = self.joined.y[0].val();
+        self.least.next = self.joined.y.val();
     }
 }

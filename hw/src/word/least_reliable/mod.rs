@@ -94,13 +94,13 @@ struct Round {
     /// The first run again, when its groups are taken.
     pub run_later: Bus<Out>,
     /// The planes of the keys, by offset. A last group that is short is filled with keys that lose every tie.
-    keys: Wiring,
+    keys: Join,
     minimum: Vec<Minimum>,
     rank: Rank,
     runs_later: Vec<Delay>,
     starts_later: Vec<Delay>,
-    groups: Wiring,
-    group_starts: Wiring,
+    groups: Join,
+    group_starts: Join,
     takes: Vec<Take>,
     about: About,
 }
@@ -170,17 +170,17 @@ impl Logic for Round {
         self.run_later.next = self.runs_later[0].q.val();
 
         // A group of one is its own least key.
-        self.rank.keys.next = self.keys.y[0].val() & LOW_BITS;
+        self.rank.keys.next = self.keys.y.val() & LOW_BITS;
         for only in 0..self.minimum.len() {
             self.minimum[only].clock.next = self.clock.val();
-            self.minimum[only].keys.next = self.keys.y[0].val();
+            self.minimum[only].keys.next = self.keys.y.val();
             self.rank.keys.next = self.minimum[only].least.val();
         }
         for k in 0..self.takes.len() {
             self.takes[k].clock.next = self.clock.val();
             self.takes[k].chosen.next = self.rank.chosen[k].val();
-            self.takes[k].groups.next = self.groups.y[0].val();
-            self.takes[k].starts.next = self.group_starts.y[0].val();
+            self.takes[k].groups.next = self.groups.y.val();
+            self.takes[k].starts.next = self.group_starts.y.val();
             self.kept[k].next = self.takes[k].group.val();
             self.kept_starts[k].next = self.takes[k].start.val();
         }

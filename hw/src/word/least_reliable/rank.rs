@@ -12,6 +12,13 @@ pub(super) enum Order {
     Key,
 }
 
+/// Something for the earlier key of each pair, and for the later.
+#[derive(Shape)]
+struct Pairs {
+    earlier: usize,
+    later: usize,
+}
+
 /// Counts the keys that go before each one. Those with fewer than `count` are the least.
 #[derive(LogicBlock)]
 pub(super) struct Rank {
@@ -22,10 +29,10 @@ pub(super) struct Rank {
     /// For each of the least, a one at its place. Logic follows the last register, so they want another.
     pub chosen: Vec<Bus<Out>>,
     /// The earlier and the later key of every pair: first the neighbours, then those two apart, and so on.
-    pair: Wiring,
+    pair: Split<Pairs>,
     later_is_less: Less,
     /// Row d has a one for each key that loses to the key d + 1 places on, counting round.
-    beaten: Wiring,
+    beaten: Join<Pairs>,
     ranks: Count,
     /// The keys whose rank has each value, after each plane of it.
     has_rank: Vec<Bus<Local>>,
@@ -34,7 +41,7 @@ pub(super) struct Rank {
     /// The planes of the ranks, and on top the plane of the keys that are among the least.
     held: Vec<Delay>,
     /// Row i has key i's mark, in the columns after it.
-    earlier: Wiring,
+    earlier: Gather,
     turns: Count,
     place: Vec<Bus<Local>>,
     has_place: Vec<Bus<Local>>,
@@ -58,17 +65,17 @@ impl Rank {
             let pair = pairs.iter().position(|&pair| pair == [key.min(other), key.max(other)]);
             Source::Bit(usize::from(other < key), pair.expect("every pair is compared"))
         };
+        let each_side = |width: usize| Pairs { earlier: width, later: width };
         let rank_planes = bits_for(count);
         Self {
             clock: ClockIn::default(),
             keys: Bus::new(planes * keys),
             chosen: buses(count, keys),
-            pair: Wiring::new(&[planes * keys], &[planes * pairs.len(); 2], |side, bit| {
+            pair: Wiring::new(&[planes * keys], each_side(planes * pairs.len()), |side, bit| {
                 Source::Bit(0, bit / pairs.len() * keys + pairs[bit % pairs.len()][side])
-            })
-            .named(&["earlier", "later"]),
+            }),
             later_is_less: Less::new(planes, pairs.len()),
-            beaten: Wiring::new(&[pairs.len(); 2], &[(keys - 1) * keys], beaten),
+            beaten: Wiring::new(each_side(pairs.len()), &[(keys - 1) * keys], beaten),
             ranks: Count::new(keys - 1, keys, rank_planes, 1),
             has_rank: buses(count * (rank_planes + 1), keys),
             below: buses(count + 1, keys),
@@ -94,12 +101,12 @@ impl Logic for Rank {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, ranks, turns);
-        self.pair.x[0].next = self.keys.val();
-        self.later_is_less.a.next = self.pair.y[1].val();
-        self.later_is_less.b.next = self.pair.y[0].val();
-        self.beaten.x[0].next = self.later_is_less.less.val();
-        self.beaten.x[1].next = !self.later_is_less.less.val();
-        self.ranks.ones.next = self.beaten.y[0].val();
+        self.pair.x.next = self.keys.val();
+        self.later_is_less.a.next = self.pair.y.later.val();
+        self.later_is_less.b.next = self.pair.y.earlier.val();
+        self.beaten.x.earlier.next = self.later_is_less.less.val();
+        self.beaten.x.later.next = !self.later_is_less.less.val();
+        self.ranks.ones.next = self.beaten.y.val();
 
         self.below[0].next = 0.into();
         for i in 0..self.chosen.len() {
@@ -123,8 +130,8 @@ impl Logic for Rank {
         }
         self.held[self.place.len()].d.next = self.below[self.chosen.len()].val();
 
-        self.earlier.x[0].next = self.held[self.place.len()].q.val();
-        self.turns.ones.next = self.earlier.y[0].val();
+        self.earlier.x.next = self.held[self.place.len()].q.val();
+        self.turns.ones.next = self.earlier.y.val();
         for k in 0..self.place.len() {
             self.place[k].next = self.turns.counts[k].val();
             if self.sorts.val() {

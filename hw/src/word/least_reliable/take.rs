@@ -22,18 +22,18 @@ pub(super) struct Take {
     /// Where it starts.
     pub start: Bus<Out>,
     /// Choice i of every chain.
-    is_choice: Wiring,
+    is_choice: Split,
     /// Both are a bit for each chain.
     pair: Vec<Register>,
     second: Register,
     pairs_of: Wiring,
-    choices_of: Wiring,
+    choices_of: Split,
     chains: Vec<Pick>,
     chains_later: Vec<Delay>,
     gathered: Vec<Bus<Local>>,
     taken: Register,
     held_chosen: Register,
-    start_of: Wiring,
+    start_of: Split,
     pick_start: AndOr,
     taken_start: Delay,
     about: About,
@@ -94,7 +94,7 @@ impl Logic for Take {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, second, taken, held_chosen, taken_start);
-        self.is_choice.x[0].next = self.chosen.val();
+        self.is_choice.x.next = self.chosen.val();
         self.second.d.next = self.is_choice.y[1].val() | self.is_choice.y[3].val();
         for i in 0..self.pair.len() {
             self.pair[i].clock.next = self.clock.val();
@@ -102,7 +102,7 @@ impl Logic for Take {
             self.pairs_of.x[i].next = self.pair[i].q.val();
         }
 
-        self.choices_of.x[0].next = self.groups.val();
+        self.choices_of.x.next = self.groups.val();
         self.gathered[0].next = 0.into();
         for c in 0..self.chains.len() {
             self.chains[c].pair.next = self.pairs_of.y[c].val();
@@ -116,7 +116,7 @@ impl Logic for Take {
         self.group.next = self.taken.q.val();
 
         self.held_chosen.d.next = self.chosen.val();
-        self.start_of.x[0].next = self.starts.val();
+        self.start_of.x.next = self.starts.val();
         self.pick_start.select.next = self.held_chosen.q.val();
         for g in 0..self.start_of.y.len() {
             self.pick_start.choices[g].next = self.start_of.y[g].val();

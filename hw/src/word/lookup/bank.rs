@@ -119,7 +119,7 @@ pub(super) struct Bank {
     /// The entry that is read.
     pub entry: Bus<Out>,
     serves_first_later: Vec<Delay>,
-    digit: Vec<Wiring>,
+    digit: Vec<Split>,
     narrow: Vec<Narrow>,
     about: About,
 }
@@ -151,7 +151,7 @@ impl Logic for Bank {
     #[hdl_gen]
     fn update(&mut self) {
         for r in 0..2 {
-            self.digit[r].x[0].next = self.offsets[r].val();
+            self.digit[r].x.next = self.offsets[r].val();
         }
         for i in 0..self.narrow.len() {
             self.serves_first_later[i].clock.next = self.clock.val();
@@ -179,9 +179,9 @@ pub(super) struct Stagger {
     pub offset: Bus<In>,
     /// Its digits, each in the clock that needs it.
     pub staggered: Bus<Out>,
-    digit: Wiring,
+    digit: Split,
     digit_later: Vec<Delay>,
-    joined: Wiring,
+    joined: Join,
     about: About,
 }
 
@@ -206,12 +206,12 @@ impl Stagger {
 impl Logic for Stagger {
     #[hdl_gen]
     fn update(&mut self) {
-        self.digit.x[0].next = self.offset.val();
+        self.digit.x.next = self.offset.val();
         for i in 0..self.digit_later.len() {
             self.digit_later[i].clock.next = self.clock.val();
             self.digit_later[i].d.next = self.digit.y[i].val();
             self.joined.x[i].next = self.digit_later[i].q.val();
         }
-        self.staggered.next = self.joined.y[0].val();
+        self.staggered.next = self.joined.y.val();
     }
 }

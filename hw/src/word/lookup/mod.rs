@@ -20,6 +20,13 @@ const TO_ENTRIES: usize = 2;
 /// The memories of a stream leave none to spare.
 const MOST_READS_IN_LUTS: usize = 8;
 
+/// The fields of an index.
+#[derive(Shape)]
+struct Place {
+    offset: usize,
+    bank: usize,
+}
+
 /// Two reads through one set of multiplexers.
 #[derive(LogicBlock)]
 struct ReadPair {
@@ -33,7 +40,7 @@ struct ReadPair {
     pub parity: Bus<In>,
     /// The entry at each index.
     pub entries: Vec<Bus<Out>>,
-    field: Vec<Wiring>,
+    field: Vec<Split<Place>>,
     bank_of: Vec<OneHot>,
     same_bank: Wire<Local>,
     offsets: Vec<Register>,
@@ -43,7 +50,7 @@ struct ReadPair {
     parity_offset: Register,
     parity_mux: Bank,
     first_bank: Delay,
-    read: Wiring,
+    read: Join,
     first: Narrow,
     /// The banks whose entries add up to the second read, with or without the parity bank.
     terms: Delay,
@@ -64,7 +71,7 @@ impl ReadPair {
             banks: buses(BANKS, planes << offset_bits),
             parity: Bus::new(planes << offset_bits),
             entries: buses(2, planes),
-            field: several(2, |_| Wiring::unpack(&[offset_bits, BANK_BITS]).named(&["offset", "bank"])),
+            field: several(2, |_| Wiring::unpack(Place { offset: offset_bits, bank: BANK_BITS })),
             bank_of: several(2, |_| OneHot::new(BANK_BITS)),
             same_bank: Wire::default(),
             offsets: several(2, |_| Register::new(offset_bits)),
@@ -108,20 +115,20 @@ impl Logic for ReadPair {
             sum
         );
         for r in 0..2 {
-            self.field[r].x[0].next = self.indexes[r].val();
+            self.field[r].x.next = self.indexes[r].val();
             self.bank_of[r].enable.next = true;
-            self.bank_of[r].number.next = self.field[r].y[1].val();
+            self.bank_of[r].number.next = self.field[r].y.bank.val();
             self.offsets[r].clock.next = self.clock.val();
-            self.offsets[r].d.next = self.field[r].y[0].val();
+            self.offsets[r].d.next = self.field[r].y.offset.val();
             self.staggers[r].clock.next = self.clock.val();
             self.staggers[r].offset.next = self.offsets[r].q.val();
             self.parity_mux.offsets[r].next = self.parity_offset.q.val();
             self.found[r].clock.next = self.clock.val();
             self.entries[r].next = self.found[r].q.val();
         }
-        self.same_bank.next = self.field[0].y[1].val() == self.field[1].y[1].val();
+        self.same_bank.next = self.field[0].y.bank.val() == self.field[1].y.bank.val();
         self.serves_first.d.next = self.bank_of[0].lines.val();
-        self.first_bank.d.next = self.field[0].y[1].val();
+        self.first_bank.d.next = self.field[0].y.bank.val();
         self.terms.d.next = self.bank_of[1].lines.val() ^ self.same_bank.val();
         self.needs_parity.d.next = self.same_bank.val().into();
 
@@ -142,7 +149,7 @@ impl Logic for ReadPair {
         self.parity_mux.entries.next = self.parity.val();
 
         self.first.number.next = self.first_bank.q.val();
-        self.first.parts.next = self.read.y[0].val();
+        self.first.parts.next = self.read.y.val();
         self.sum.d.next = self.sums[self.muxes.len()].val();
         self.found[0].d.next = self.first.part.val();
         self.found[1].d.next =
@@ -162,7 +169,7 @@ pub(super) struct Lookup {
     /// The entry at each locator.
     pub values: Vec<Bus<Out>>,
     indexes: Vec<Index>,
-    bank: Wiring,
+    bank: Split,
     parities: Vec<Bus<Local>>,
     parity: Register,
     pairs: Vec<ReadPair>,
@@ -234,7 +241,7 @@ impl Logic for Lookup {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, parity);
-        self.bank.x[0].next = self.entries.val();
+        self.bank.x.next = self.entries.val();
         self.parities[0].next = 0.into();
         for b in 0..self.bank.y.len() {
             self.parities[b + 1].next = self.parities[b].val() ^ self.bank.y[b].val();

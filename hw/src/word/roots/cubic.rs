@@ -5,6 +5,13 @@ use crate::parts::Delay;
 use crate::word::field::{Multiplier, linear, square_root, tabulated};
 use bee_model::Field;
 
+/// Two roots in Z, and whether there are three.
+#[derive(Shape)]
+struct Solution {
+    roots: Vec<usize>,
+    found: usize,
+}
+
 /// With X = Y + a the equation is Y^3 + pY + q, where p = a^2 + b and q = ab + c. With
 /// Y = sqrt(p) Z it is Z^3 + Z = q / sqrt(p)^3, and with p = 0 it is Z^3 = q: one table holds the
 /// roots of both.
@@ -32,8 +39,7 @@ pub(crate) struct Cubic {
     quotient: Register,
     solutions: Rom,
     solution: Register,
-    /// Two roots in Z, and whether there are three.
-    z: Wiring,
+    z: Split<Solution>,
     scaled: Vec<Multiplier>,
     x: Vec<Register>,
     found: Flop,
@@ -68,7 +74,7 @@ impl Cubic {
             solutions: Rom::new(2 * v + 1, solutions.len(), |address| solutions[address])
                 .says("At {u, p}: {1, z1, z0} if Z^3 + pZ = u has three roots, of which these are two."),
             solution: Register::new(2 * v + 1),
-            z: Wiring::unpack(&[v, v, 1]),
+            z: Wiring::unpack(Solution { roots: vec![v; 2], found: 1 }),
             scaled: several(2, |_| Multiplier::new(field)),
             x: several(3, |_| Register::new(v)),
             found: Flop::default(),
@@ -118,14 +124,14 @@ impl Logic for Cubic {
         self.solutions.address.next = (self.quotient.q.val() << 1) | self.has_p.q.val();
         self.solution.d.next = self.solutions.q.val();
 
-        self.z.x[0].next = self.solution.q.val();
+        self.z.x.next = self.solution.q.val();
         for i in 0..2 {
             self.scaled[i].a.next = self.scale.q.val();
-            self.scaled[i].b.next = self.z.y[i].val();
+            self.scaled[i].b.next = self.z.y.roots[i].val();
             self.x[i].d.next = self.scaled[i].product.val() ^ self.a.q.val();
         }
         self.x[2].d.next = self.scaled[0].product.val() ^ self.scaled[1].product.val() ^ self.a.q.val();
-        self.found.d.next = self.z.y[2].val().any();
+        self.found.d.next = self.z.y.found.val().any();
         for i in 0..3 {
             self.x[i].clock.next = self.clock.val();
             self.roots[i].next = self.x[i].q.val();

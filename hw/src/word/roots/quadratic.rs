@@ -11,22 +11,24 @@ use bee_model::Field;
 pub(crate) struct Quadratic {
     /// The clock.
     pub clock: ClockIn,
-    /// a and b.
-    pub coefficients: Vec<Bus<In>>,
+    /// The coefficient of X.
+    pub a: Bus<In>,
+    /// The constant term.
+    pub b: Bus<In>,
     /// The roots.
     pub roots: Vec<Bus<Out>>,
     /// All the roots lie in the field.
     pub solved: Wire<Out>,
     inverse_squares: Rom,
     inverse_square: Register,
-    b: Register,
+    held_b: Register,
     divided: Multiplier,
     quotient: Register,
     solver: LinearMap,
     y: Register,
     solvable: Delay,
     trace_bits: Constant,
-    a: Delay,
+    held_a: Delay,
     sqrt_b: LinearMap,
     double_root: Delay,
     scaled: Multiplier,
@@ -42,19 +44,20 @@ impl Quadratic {
         let v = field.degree();
         Self {
             clock: ClockIn::default(),
-            coefficients: buses(2, v),
+            a: Bus::new(v),
+            b: Bus::new(v),
             roots: buses(2, v),
             solved: Wire::default(),
             inverse_squares: tabulated(field, "1 / x^2", |a| field.pow(field.inverse(a), 2)),
             inverse_square: Register::new(v),
-            b: Register::new(v),
+            held_b: Register::new(v),
             divided: Multiplier::new(field),
             quotient: Register::new(v),
             solver: quadratic_solver(field),
             y: Register::new(v),
             solvable: Delay::new(1, 2),
             trace_bits: trace_bits(field),
-            a: Delay::new(v, 3),
+            held_a: Delay::new(v, 3),
             sqrt_b: linear(field, "The square root of x", |b| square_root(field, b)),
             double_root: Delay::new(v, 3),
             scaled: Multiplier::new(field),
@@ -68,15 +71,15 @@ impl Quadratic {
 impl Logic for Quadratic {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, inverse_square, b, quotient, y, solvable, a, double_root, one, other);
-        self.inverse_squares.address.next = self.coefficients[0].val();
+        clock!(self, clock, inverse_square, held_b, quotient, y, solvable, held_a, double_root, one, other);
+        self.inverse_squares.address.next = self.a.val();
         self.inverse_square.d.next = self.inverse_squares.q.val();
-        self.a.d.next = self.coefficients[0].val();
-        self.b.d.next = self.coefficients[1].val();
-        self.sqrt_b.x.next = self.coefficients[1].val();
-        self.double_root.d.next = self.sqrt_b.y.val() & !self.coefficients[0].val().any();
+        self.held_a.d.next = self.a.val();
+        self.held_b.d.next = self.b.val();
+        self.sqrt_b.x.next = self.b.val();
+        self.double_root.d.next = self.sqrt_b.y.val() & !self.a.val().any();
 
-        self.divided.a.next = self.b.q.val();
+        self.divided.a.next = self.held_b.q.val();
         self.divided.b.next = self.inverse_square.q.val();
         self.quotient.d.next = self.divided.product.val();
 
@@ -84,10 +87,10 @@ impl Logic for Quadratic {
         self.y.d.next = self.solver.y.val();
         self.solvable.d.next = (!(self.quotient.q.val() & self.trace_bits.val()).xor()).into();
 
-        self.scaled.a.next = self.a.q.val();
+        self.scaled.a.next = self.held_a.q.val();
         self.scaled.b.next = self.y.q.val();
         self.one.d.next = self.scaled.product.val() ^ self.double_root.q.val();
-        self.other.d.next = self.scaled.product.val() ^ self.double_root.q.val() ^ self.a.q.val();
+        self.other.d.next = self.scaled.product.val() ^ self.double_root.q.val() ^ self.held_a.q.val();
 
         self.roots[0].next = self.one.q.val();
         self.roots[1].next = self.other.q.val();

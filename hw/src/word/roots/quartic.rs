@@ -98,10 +98,10 @@ impl Logic for Quartic {
             self.resolvent.coefficients[i].next = self.resolvent_coefficients[i].q.val();
         }
 
-        self.p.coefficients[0].next = self.later[0].q.val();
-        self.p.coefficients[1].next = self.later[1].q.val() ^ self.resolvent.roots[0].val();
-        self.q.coefficients[0].next = self.resolvent.roots[0].val();
-        self.q.coefficients[1].next = self.later[3].q.val();
+        self.p.a.next = self.later[0].q.val();
+        self.p.b.next = self.later[1].q.val() ^ self.resolvent.roots[0].val();
+        self.q.a.next = self.resolvent.roots[0].val();
+        self.q.b.next = self.later[3].q.val();
         self.resolvent_solved.d.next = self.resolvent.solved.val().into();
 
         self.cross_error.d.next =
@@ -122,8 +122,8 @@ impl Logic for Quartic {
             }
 
             self.factors[i].clock.next = self.clock.val();
-            self.factors[i].coefficients[0].next = self.held_p[i].q.val();
-            self.factors[i].coefficients[1].next = self.paired_q[i].q.val();
+            self.factors[i].a.next = self.held_p[i].q.val();
+            self.factors[i].b.next = self.paired_q[i].q.val();
             self.roots[2 * i].next = self.factors[i].roots[0].val();
             self.roots[2 * i + 1].next = self.factors[i].roots[1].val();
         }

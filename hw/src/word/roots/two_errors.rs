@@ -5,6 +5,20 @@ use crate::parts::Delay;
 use crate::word::field::{Multiplier, quadratic_solver, trace_bits};
 use bee_model::Field;
 
+/// The odd syndromes.
+#[derive(Shape)]
+struct Odd {
+    s1: usize,
+    s3: usize,
+}
+
+/// 1 / S1^3, and whether S1 is zero.
+#[derive(Shape)]
+struct Divisor {
+    inverse: usize,
+    is_zero: usize,
+}
+
 /// The locators of two errors are S1 Y and S1 (Y + 1), where Y^2 + Y = S3 / S1^3 + 1. That equation
 /// is linear over GF(2). One error gives Y = 0, and so a zero root.
 #[derive(LogicBlock)]
@@ -17,11 +31,11 @@ pub(in crate::word) struct TwoErrors {
     pub roots: Vec<Bus<Out>>,
     /// At most two errors explain the syndrome.
     pub solved: Wire<Out>,
-    odd: Wiring,
+    odd: Split<Odd>,
     inverse_cubes: Rom,
     /// The table may be a block RAM, which wants a second register.
     inverse_cube: Delay,
-    divisor: Wiring,
+    divisor: Split<Divisor>,
     s3: Delay,
     divided: Multiplier,
     quotient: Register,
@@ -53,11 +67,11 @@ impl TwoErrors {
             syndrome: Bus::new(2 * v),
             roots: buses(2, v),
             solved: Wire::default(),
-            odd: Wiring::split(2, v).named(&["s1", "s3"]),
+            odd: Wiring::unpack(Odd { s1: v, s3: v }),
             inverse_cubes: Rom::new(v + 1, 1 << v, inverse_cube)
                 .says(format!("1 / x^3 in GF(2^{v}), under a bit that says that x is zero.")),
             inverse_cube: Delay::new(v + 1, 2),
-            divisor: Wiring::unpack(&[v, 1]).named(&["inverse", "is_zero"]),
+            divisor: Wiring::unpack(Divisor { inverse: v, is_zero: 1 }),
             s3: Delay::new(v, 2),
             divided: Multiplier::new(field),
             quotient: Register::new(v),
@@ -84,17 +98,17 @@ impl Logic for TwoErrors {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, inverse_cube, s3, quotient, y, s1_is_zero, s3_is_zero, solvable, s1, one, other);
-        self.odd.x[0].next = self.syndrome.val();
-        self.inverse_cubes.address.next = self.odd.y[0].val();
+        self.odd.x.next = self.syndrome.val();
+        self.inverse_cubes.address.next = self.odd.y.s1.val();
         self.inverse_cube.d.next = self.inverse_cubes.q.val();
-        self.s1.d.next = self.odd.y[0].val();
-        self.s3.d.next = self.odd.y[1].val();
+        self.s1.d.next = self.odd.y.s1.val();
+        self.s3.d.next = self.odd.y.s3.val();
 
-        self.divisor.x[0].next = self.inverse_cube.q.val();
+        self.divisor.x.next = self.inverse_cube.q.val();
         self.divided.a.next = self.s3.q.val();
-        self.divided.b.next = self.divisor.y[0].val();
+        self.divided.b.next = self.divisor.y.inverse.val();
         self.quotient.d.next = self.divided.product.val();
-        self.s1_is_zero.d.next = self.divisor.y[1].val().any();
+        self.s1_is_zero.d.next = self.divisor.y.is_zero.val().any();
         self.s3_is_zero.d.next = !self.s3.q.val().any();
 
         self.solver.x.next = self.quotient.q.val() ^ self.unity.val();
