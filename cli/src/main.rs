@@ -5,6 +5,8 @@ mod console;
 mod design;
 mod explain;
 mod file_flags;
+mod interrupt;
+mod noise;
 mod package;
 mod rtl;
 mod runs;
@@ -13,8 +15,9 @@ mod synth;
 mod tool;
 mod values;
 
-use bee_formats::{files, frames, interrupt, names};
-use clap::{CommandFactory, FromArgMatches};
+use bee_formats::{files, frames};
+use clap::{ArgAction, CommandFactory, FromArgMatches};
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 /// Generate, simulate and measure soft-aided decoders for product and staircase codes
@@ -43,9 +46,32 @@ fn interface() -> clap::Command {
     })
 }
 
+/// Refuses a flag that takes one value and was given two, of which the parser would keep the last.
+fn ensure_no_flag_is_overridden(words: &[OsString]) -> Result<(), clap::Error> {
+    let is_single = |flag: &clap::Arg| matches!(flag.get_action(), ArgAction::Set) && !flag.is_positional();
+    let collect = |flag| if is_single(&flag) { flag.action(ArgAction::Append) } else { flag };
+    let matches =
+        interface().mut_subcommands(|command| command.mut_args(collect)).try_get_matches_from(words)?;
+    let (mut bee, (name, matches)) = (interface(), matches.subcommand().expect("a command is required"));
+    let flags = bee.find_subcommand(name).into_iter().flat_map(clap::Command::get_arguments);
+    let repeated = flags.filter(|flag| is_single(flag)).find_map(|flag| {
+        let mut values = matches.get_raw(flag.get_id().as_str())?.map(|value| value.to_string_lossy());
+        let first = values.next().filter(|_| flag.get_value_delimiter().is_none())?;
+        Some(format!(
+            "--{} is given twice, as {first} and as {}",
+            flag.get_long()?,
+            values.find(|value| *value != first)?
+        ))
+    });
+    repeated.map_or(Ok(()), |message| Err(bee.error(clap::error::ErrorKind::ArgumentConflict, message)))
+}
+
 fn main() -> ExitCode {
     let bee = Bee::from_arg_matches(&interface().get_matches()).unwrap_or_else(|error| error.exit());
+    ensure_no_flag_is_overridden(&Vec::from_iter(std::env::args_os())).unwrap_or_else(|error| error.exit());
     console::start(bee.json);
+    files::protect_inputs();
+    interrupt::listen();
     let outcome = bee.command.run();
     // Ctrl-C may also have ended a tool or cut the input short, which is then no error to report.
     interrupt::discard_if_asked();

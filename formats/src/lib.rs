@@ -1,7 +1,8 @@
 //! The files of bee: designs, weights, runs, bits, LLRs and captures, as people really save them.
 //! Warnings go to the [`log`] crate.
 
+pub mod design;
 pub mod files;
 pub mod frames;
-pub mod interrupt;
 pub mod names;
+pub mod runs;

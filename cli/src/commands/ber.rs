@@ -1,19 +1,15 @@
 //! `bee ber`: error rates by simulation.
 
-use crate::design::{self, DesignFlags};
-use crate::runs::chart;
-use crate::runs::noise::{self, SweepFlags};
-use crate::runs::outages::Outages;
-use crate::runs::saved::Run;
-use crate::runs::session::Session;
+use crate::design::DesignFlags;
+use crate::noise::{self, SweepFlags};
+use crate::runs::{SaveFlags, Screen, command_line};
 use crate::{console, files, interrupt, values};
 use anyhow::{Context, Result, ensure};
-use bee_model::runs::{Limits, Scale, Shard, Source};
-use std::path::{Path, PathBuf};
+use bee_formats::design;
+use bee_formats::runs::{Monitor, Outages, Session, chart};
+use bee_model::runs::{Scale, Shard, Source};
+use std::path::PathBuf;
 use std::process::ExitCode;
-
-/// A point of a sweep stops after this many information bits, unless told otherwise.
-const DEFAULT_BITS: u64 = 1_000_000_000;
 
 /// Simulate error rates
 #[derive(clap::Args)]
@@ -51,12 +47,8 @@ pub struct Arguments {
     /// Simulate share I of N disjoint shares of the frames, for `bee merge` to add up
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
-    /// Save the results as they come: CSV if the name ends in .csv, and otherwise JSON
-    #[arg(long, short, alias = "out", value_name = "FILE")]
-    output: Option<PathBuf>,
-    /// Go on from the results in the --output file, if it exists, or in FILE
-    #[arg(long, value_name = "FILE")]
-    resume: Option<Option<PathBuf>>,
+    #[command(flatten)]
+    files: SaveFlags,
     /// Draw the curve
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
@@ -70,13 +62,6 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let design = arguments.design.resolve()?;
     let source = Source { seed: arguments.seed, shard: arguments.shard.unwrap_or(Shard::WHOLE) };
-    let default_frames = match arguments.target_ber {
-        Some(_) => u64::MAX,
-        None => DEFAULT_BITS.div_ceil(design.information_bits() as u64),
-    };
-    let max_frames = arguments.max_frames.unwrap_or(default_frames);
-    let limits = Limits { min_frame_errors: arguments.min_frame_errors, max_frames };
-
     let sweep = arguments.noise.ebn0_db(&design)?;
     let has_curve = !sweep.is_empty() || arguments.target_ber.is_some();
     let searches = sweep.is_empty() || arguments.target_ber.is_some();
@@ -87,32 +72,31 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         "a search for 99 recoveries in 100 needs --trials 100 or more"
     );
 
-    let mut run = Run::new(design, source.seed, arguments.target_ber);
-    run.outages = arguments.outage.map(|length| Outages { length, points: Vec::new() });
-    let named = arguments.resume.as_ref().and_then(Option::as_deref);
-    let output = arguments.output.as_deref().or(named);
-    if arguments.resume.is_some() {
-        let path = named.or(output).context("--resume needs the --output file to go on from")?;
-        if named.is_some() || path.exists() {
-            resume(&mut run, source, path).with_context(|| format!("cannot resume {}", path.display()))?;
-        }
-    }
+    let output = arguments.files.output();
+    let mut session = Session::new(design, source, arguments.target_ber);
+    session.limits.min_frame_errors = arguments.min_frame_errors;
+    session.limits.max_frames = arguments.max_frames.unwrap_or(session.limits.max_frames);
+    (session.threads, session.output) = (arguments.threads, output.map(Into::into));
+    session.run.command = command_line();
+    session.run.outages = arguments.outage.map(|length| Outages { length, points: Vec::new() });
     if let Some(plot) = &arguments.plot {
         files::ensure_svg("--plot", plot)?;
         files::ensure_apart("--plot", plot, output)?;
+        files::ensure_writable(plot)?;
     }
-    output.iter().try_for_each(|path| run.ensure_fits(path))?;
-    output.iter().chain(&arguments.plot.as_deref()).try_for_each(|path| files::ensure_writable(path))?;
+    if let Some((path, saved)) = arguments.files.earlier()? {
+        session.run.resume(saved, source).with_context(|| format!("cannot resume {}", path.display()))?;
+    }
+    output.iter().try_for_each(|path| session.run.ensure_fits(path))?;
 
-    let mut session =
-        Session { run, source, limits, threads: arguments.threads, output, aside: console::wants_json() };
+    let screen = &mut Screen::new(console::wants_json());
     if has_curve {
-        session.complete(&sweep)?;
+        session.complete(&sweep, screen)?;
     } else {
-        session.show(&design::describe(&session.run.design))?;
+        screen.line(&design::describe(&session.run.design))?;
     }
     if arguments.outage.is_some() && !interrupt::asked() {
-        session.recover(&sweep, arguments.trials, searches)?;
+        session.recover(&sweep, arguments.trials, searches, screen)?;
     }
     session.finish()?;
     if let Some(path) = arguments.plot.as_deref().filter(|_| !session.run.points.is_empty()) {
@@ -129,21 +113,4 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         console::note(format_args!("interrupted: {advice}"));
     }
     Ok(interrupt::status())
-}
-
-/// Takes over the saved points, provided that they are this run's own.
-fn resume(run: &mut Run, source: Source, path: &Path) -> Result<()> {
-    let saved = Run::read(path)?;
-    saved.ensure_same_design(run)?;
-    let recoveries = saved.outages.iter().flat_map(|outages| &outages.points).map(|point| &point.sources);
-    for sources in saved.points.iter().map(|point| &point.sources).chain(recoveries) {
-        ensure!(sources.len() == 1, "it was merged: resume the shards and merge them again");
-        let Source { seed, shard } = sources[0];
-        ensure!(sources[0] == source, "it was run with --seed {seed} --shard {shard}");
-    }
-    if let (Some(theirs), Some(ours)) = (&saved.outages, &run.outages) {
-        ensure!(theirs.length == ours.length, "it was run with --outage {}", theirs.length);
-    }
-    (run.points, run.outages) = (saved.points, saved.outages.or(run.outages.take()));
-    Ok(())
 }

@@ -1,11 +1,12 @@
 //! `bee channel`: code bits to noisy LLRs.
 
 use crate::console;
-use crate::design::{self, DesignFlags};
+use crate::design::DesignFlags;
 use crate::file_flags::{ReadFlags, WriteFlags};
 use crate::frames::{BitReader, Shape, Writer};
-use crate::runs::noise::LevelFlags;
+use crate::noise::LevelFlags;
 use anyhow::{Context, Result};
+use bee_formats::design;
 use bee_model::Channel;
 use serde_json::json;
 use std::path::PathBuf;

@@ -1,12 +1,13 @@
 //! `bee decode`: LLRs to information bits.
 
 use crate::console;
-use crate::design::{self, DesignFlags};
+use crate::design::DesignFlags;
 use crate::explain::{self, Explainer};
 use crate::file_flags::{LlrFlags, WriteFlags};
 use crate::files::{self, Output, input_name};
 use crate::frames::{BitReader, LlrReader, Shape, Writer};
 use anyhow::{Result, bail, ensure};
+use bee_formats::design;
 use bee_model::golden::Decoded;
 use bee_model::{Decoder, Design, Encoder};
 use serde_json::{Value, json};

@@ -1,10 +1,11 @@
 //! `bee encode`: information bits to code bits.
 
 use crate::console;
-use crate::design::{self, DesignFlags};
+use crate::design::DesignFlags;
 use crate::file_flags::{ReadFlags, WriteFlags};
 use crate::frames::{BitReader, Shape, Writer};
 use anyhow::Result;
+use bee_formats::design;
 use bee_model::Encoder;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;

@@ -1,11 +1,12 @@
 //! `bee floor`: a lower bound on error rates that no run can reach.
 
-use crate::design::{self, DesignFlags};
-use crate::runs::noise::{self, SweepFlags};
-use crate::runs::report::{self, NOISE_HEADING};
-use crate::runs::session::threads;
+use crate::design::DesignFlags;
+use crate::noise::SweepFlags;
 use crate::{console, interrupt, values};
 use anyhow::Result;
+use bee_formats::design;
+use bee_formats::runs::report::{self, NOISE_HEADING};
+use bee_formats::runs::{noise_json, threads};
 use bee_model::Design;
 use bee_model::floor::{Effort, Planter, Share, Survey};
 use serde_json::{Value, json};
@@ -96,7 +97,7 @@ fn to_json(design: &Design, seed: u64, survey: &Survey, bounds: &[Bound]) -> Val
             record["seen"] = json!(sighting.seen);
             record
         });
-        let mut point = noise::to_json(design, bound.ebn0_db);
+        let mut point = noise_json(design, bound.ebn0_db);
         (point["ber"], point["standard_error"]) = (json!(bound.ber()), json!(bound.standard_error()));
         point["patterns"] = patterns.collect();
         point

@@ -2,11 +2,11 @@
 
 use crate::file_flags::Force;
 use crate::files::Sealed;
-use crate::runs::chart::{self, Style};
-use crate::runs::noise;
-use crate::runs::saved::Run;
+use crate::noise;
 use crate::{console, files};
 use anyhow::{Result, ensure};
+use bee_formats::runs::Run;
+use bee_formats::runs::chart::{self, Style};
 use bee_model::runs::Scale;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -42,11 +42,10 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let Arguments { runs, output, force, title, label, no_limits, no_fit, axis } = arguments;
-    let unnamed = Sealed { path: Path::new("ber.svg"), comment: ("<!-- ", " -->"), is_released };
+    let unnamed = Sealed { path: Path::new("ber.svg"), comment: ("<!-- ", " -->") };
     let (is_named, output) = (output.is_some(), output.as_deref().unwrap_or(unnamed.path));
     ensure!(label.len() <= runs.len(), "there are {} labels for {} runs", label.len(), runs.len());
     files::ensure_svg("--output", output)?;
-    files::ensure_apart("--output", output, runs)?;
     let runs = runs.iter().map(|path| Run::read(path)).collect::<Result<Vec<_>>>()?;
     let style = Style {
         title: title.clone(),
@@ -65,14 +64,4 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let summary = serde_json::json!({"output": output.to_string_lossy(), "curves": runs.len()});
     console::report(&summary, format_args!("Drew {}", output.display()))?;
     Ok(ExitCode::SUCCESS)
-}
-
-/// Whether it is a chart as bee 0.1.0 drew them, with no checksum: a bare element on each line.
-fn is_released(svg: &str) -> bool {
-    let starts =
-        ["<svg width=", "<rect x=", "<line opacity=", "<polyline fill=", "<circle cx=", "<text x=", "</"];
-    let mut elements = svg.lines().filter(|line| line.contains('<'));
-    elements.all(|line| starts.iter().any(|start| line.starts_with(start)) && !line[1..].contains('<'))
-        && svg.contains("\nEb/N0 (dB)\n</text>")
-        && svg.ends_with("</svg>\n")
 }

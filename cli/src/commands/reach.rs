@@ -1,11 +1,12 @@
 //! `bee reach`: how far a design carries over fibre.
 
-use crate::design::{self, DesignFlags};
-use crate::runs::noise::SweepFlags;
-use crate::runs::saved::Run;
-use crate::runs::session::Session;
+use crate::design::DesignFlags;
+use crate::noise::SweepFlags;
+use crate::runs::Screen;
 use crate::{console, interrupt, values};
 use anyhow::{Context, Result, ensure};
+use bee_formats::design;
+use bee_formats::runs::{Run, Session};
 use bee_model::runs::{Limits, Shard, Source, crossing};
 use bee_model::{Design, Link};
 use serde_json::json;
@@ -126,7 +127,7 @@ fn needs(arguments: &Arguments) -> Result<Option<Vec<(Design, f64)>>> {
         Ok((run.design, found.ebn0_db))
     };
     if !arguments.runs.is_empty() {
-        if arguments.design != DesignFlags::default() {
+        if !arguments.design.is_empty() {
             console::warn("saved runs hold their own design, so the design flags are not used");
         }
         let read = |path: &PathBuf| -> Result<_> {
@@ -140,9 +141,8 @@ fn needs(arguments: &Arguments) -> Result<Option<Vec<(Design, f64)>>> {
     if !given.is_empty() {
         return Ok(Some(given.into_iter().map(|ebn0_db| (design.clone(), ebn0_db)).collect()));
     }
-    let source = Source { seed: 1, shard: Shard::WHOLE };
-    let run = Run::new(design, source.seed, Some(target));
-    let mut session = Session { run, source, limits: SEARCH, threads: None, output: None, aside: true };
-    session.complete(&[])?;
+    let mut session = Session::new(design, Source { seed: 1, shard: Shard::WHOLE }, Some(target));
+    session.limits = SEARCH;
+    session.complete(&[], &mut Screen::new(true))?;
     if interrupt::asked() { Ok(None) } else { Ok(Some(vec![need(session.run)?])) }
 }

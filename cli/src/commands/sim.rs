@@ -1,5 +1,6 @@
 //! `bee sim`: a core in bee's own simulator, clock by clock, beside the golden model.
 
+use crate::console;
 use crate::file_flags::{LlrFlags, WriteFlags};
 use crate::files::{self, Output};
 use crate::frames::{BitReader, LlrReader, Shape, Writer};
@@ -7,8 +8,8 @@ use crate::rtl::{
     self, CoreFlags, Cosimulation, Delivery, Episode, Frame, Kind, Payload, Stopwatch, Subject, Tick,
     TrafficFlags, WaveFlags,
 };
-use crate::{console, design};
 use anyhow::Result;
+use bee_formats::design;
 use serde_json::{Value, json};
 use std::iter;
 use std::path::{Path, PathBuf};

@@ -8,7 +8,6 @@ use crate::{console, files, values};
 use anyhow::{Context, Result, ensure};
 use bee_hw::Core;
 use bee_model::Design;
-use std::fs;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -120,7 +119,7 @@ impl Arguments {
 
     fn script(&self) -> Result<Vec<u8>> {
         let Some(path) = &self.script else { return Ok(synth::SCRIPT.into()) };
-        fs::read(path).with_context(|| format!("cannot read {}", path.display()))
+        files::read(path)
     }
 }
 

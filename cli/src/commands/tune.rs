@@ -1,15 +1,16 @@
 //! `bee tune`: a search for a better table of weights.
 
-use crate::design::{self, DesignFlags};
-use crate::runs::noise::LevelFlags;
-use crate::runs::saved::{Run, shell_command};
-use crate::runs::session::threads;
+use crate::design::DesignFlags;
+use crate::noise::LevelFlags;
+use crate::runs::shell_command;
 use crate::{console, files, interrupt, values};
 use anyhow::Result;
+use bee_formats::design;
+use bee_formats::runs::{point_json, threads};
 use bee_model::Design;
 use bee_model::runs::{Estimate, Limits, Point, Shard, Source, simulate};
 use bee_model::tune::{Search, Settings};
-use serde_json::{Value, json};
+use serde_json::json;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
@@ -77,7 +78,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let checked = before.counts.frames > 0 && after.counts.frames > 0;
     let worse = checked && after.estimate(&tuned).ber > before.estimate(&design).ber;
     let command = (rounds > 0 && !worse).then(|| saved_command(rounds));
-    design::write_weights(
+    design::save_weights(
         &arguments.output,
         if command.is_some() { &tuned } else { &design },
         command.as_deref(),
@@ -187,11 +188,4 @@ fn line(name: &str, design: &Design, point: &Point) -> String {
         if upper_bound { format!("below {ber:.2e}") } else { format!("{ber:.2e} ({low:.1e} to {high:.1e})") };
     let frames = design::count(design, point.counts.frames);
     format!("  {name:6}  BER {rate}, {} of {frames} in error", point.counts.frame_errors)
-}
-
-/// A point as `bee ber` reports it.
-fn point_json(design: &Design, point: &Point) -> Value {
-    let mut run = Run::new(design.clone(), 0, None);
-    run.keep(point);
-    run.to_json()["points"][0].take()
 }

@@ -1,12 +1,12 @@
 //! `bee vectors`: golden vectors for a user's own bench.
 
 use crate::console;
-use crate::design;
 use crate::file_flags::Force;
 use crate::files::Folder;
 use crate::package::{Vectors, released};
 use crate::rtl::{CoreFlags, Episode, Reference, TrafficFlags};
 use anyhow::Result;
+use bee_formats::design;
 use std::path::PathBuf;
 use std::process::ExitCode;
 

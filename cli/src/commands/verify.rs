@@ -1,13 +1,13 @@
 //! `bee verify`: the golden model against rust-hdl, and rust-hdl against the Verilog.
 
+use crate::console;
 use crate::rtl::{
     self, CoreFlags, Cosimulation, Kind, Pace, Replay, Subject, Tick, TrafficFlags, VerilogSimulator,
 };
-use crate::{console, design};
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
+use bee_formats::design;
 use bee_hw::Core;
 use serde_json::json;
-use std::fs;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -68,7 +68,7 @@ struct Outcomes {
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
-    let read = |path: &PathBuf| fs::read(path).with_context(|| format!("cannot read {}", path.display()));
+    let read = |path: &PathBuf| crate::files::read(path);
     let given = arguments.verilog.as_ref().map(read).transpose()?;
     let kind = given.as_deref().and_then(kind_of).or_else(|| arguments.core.generated_kind());
     let (subject, seed) = (arguments.core.resolve_or(kind.unwrap_or(Kind::Decoder))?, arguments.traffic.seed);

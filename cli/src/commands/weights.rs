@@ -1,8 +1,9 @@
 //! `bee weights`: a design's table.
 
 use crate::console;
-use crate::design::{self, DesignFlags};
+use crate::design::DesignFlags;
 use anyhow::Result;
+use bee_formats::design;
 use bee_model::{Design, WeightRow};
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -23,7 +24,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let design = arguments.design.resolve()?;
     if let Some(path) = &arguments.output {
-        design::write_weights(path, &design, None)?;
+        design::save_weights(path, &design, None)?;
     }
     console::report(&design::weights_json(&design, None), table(&design))?;
     Ok(ExitCode::SUCCESS)

@@ -6,8 +6,8 @@ mod table;
 pub use picture::picture;
 pub use table::{list, table};
 
-use crate::design;
 use anyhow::{Context, Result};
+use bee_formats::design;
 use bee_model::Design;
 use bee_model::golden::{Decoded, Decoder, Pass, WordTrace};
 use serde::Serialize;

@@ -2,8 +2,8 @@
 
 use super::sources::direction;
 use super::{Package, polynomials};
-use crate::design;
 use crate::rtl::{Kind, Pace};
+use bee_formats::design;
 use bee_hw::{Port, Timing};
 
 /// The widest `tdata` that vendors' AXI4-Stream interconnects, FIFOs and converters take.

@@ -9,10 +9,10 @@ mod vectors;
 
 pub use vectors::Vectors;
 
-use crate::design;
 use crate::files::Folder;
 use crate::rtl::{Pace, Subject};
 use anyhow::Result;
+use bee_formats::design;
 use bee_hw::Port;
 
 /// A core under a name that is known to be a Verilog identifier.

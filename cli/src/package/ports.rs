@@ -1,8 +1,8 @@
 //! What each port of a core means, for its header and its datasheet.
 
 use super::Package;
-use crate::design;
 use crate::rtl::{Kind, PortShape};
+use bee_formats::design;
 use bee_hw::Port;
 use bee_model::Construction;
 

@@ -1,9 +1,10 @@
 //! Golden vectors, as `$readmemh` reads them.
 
+use crate::console;
 use crate::files::{Document, Folder, Output};
 use crate::rtl::{Frame, Kind, Messages, PortShape, Reference};
-use crate::{console, design};
 use anyhow::Result;
+use bee_formats::design;
 use bee_hw::Beat;
 use serde_json::{Value, json};
 use std::io::{self, Write};

@@ -1,7 +1,8 @@
 //! The core that a command works on, and the shape of the frames on its ports.
 
-use crate::design::{self, DesignFlags};
+use crate::design::DesignFlags;
 use anyhow::Result;
+use bee_formats::design;
 use bee_hw::{Beat, Core, Framing};
 use bee_model::{Design, DesignError};
 use clap::ValueEnum;
@@ -38,7 +39,7 @@ impl CoreFlags {
 
     /// The kind of core that `bee generate` wrote beside the design file, if it wrote that file.
     pub fn generated_kind(&self) -> Option<Kind> {
-        let config = self.design.config()?;
+        let config = self.design.path()?;
         let index = config.with_file_name(format!("{}_vectors.json", config.file_stem()?.to_str()?));
         let index: Value = serde_json::from_slice(&fs::read(index).ok()?).ok()?;
         Kind::from_str(index["core"].as_str()?, true).ok()

@@ -1,7 +1,7 @@
 //! Seeded frames of random data, from clean to hopeless.
 
 use super::{Kind, Subject};
-use crate::runs::noise::LevelFlags;
+use crate::noise::LevelFlags;
 use anyhow::Result;
 use bee_model::{Channel, Decoder, Design, Encoder};
 use rand::{Rng, SeedableRng};

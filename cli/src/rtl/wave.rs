@@ -67,7 +67,7 @@ impl WaveFlags {
         let on_disk = |vcd: &&PathBuf| *vcd != "-" && vcd.is_file() && !vcd.starts_with("/dev");
         let Some(vcd) = self.vcd.as_ref().filter(on_disk) else { return Ok(()) };
         let path = vcd.with_extension("gtkw");
-        let file = Sealed { path: &path, comment: ("[*] ", ""), is_released: is_released_save_file };
+        let file = Sealed { path: &path, comment: ("[*] ", "") };
         if let Err(refusal) = file.ensure_replaceable(self.force.force) {
             console::warn(refusal);
             return Ok(());
@@ -78,19 +78,6 @@ impl WaveFlags {
         });
         file.write(&format!("[dumpfile] \"{}\"\n[savefile] \"{}\"\n{signals}", dump?, save?))
     }
-}
-
-/// Whether it is a save file as bee 0.1.0 wrote them, with no checksum: each signal has its own style.
-fn is_released_save_file(text: &str) -> bool {
-    let lines: Vec<&str> = text.lines().collect();
-    let is_entry = |pair: &[&str]| match pair {
-        [HEADING, heading] => heading.starts_with('-'),
-        [BINARY | HEXADECIMAL, signal] => {
-            signal.starts_with("bee_decoder.") || signal.starts_with("bee_encoder.")
-        }
-        _ => false,
-    };
-    lines.len() > 1 && lines[0].starts_with("[dumpfile] \"") && lines[1..].chunks(2).all(is_entry)
 }
 
 impl Recorder<'_> {

@@ -5,7 +5,7 @@ use super::asic::Summary;
 use super::netlist::Netlist;
 use super::routed::Routed;
 use super::{Origin, Placement, Target};
-use crate::design;
+use bee_formats::design;
 use bee_model::Design;
 use serde_json::{Value, json};
 use std::path::PathBuf;

@@ -25,7 +25,7 @@ fn released(workshop: &Workshop, folder: &str) {
 fn no_file_is_replaced_that_the_user_wrote_or_edited() {
     for command in [ENCODER, VECTORS] {
         let workshop = Workshop::new();
-        let other = format!("{command} --code 27,17,2");
+        let other = command.replace("21,11,2", "27,17,2");
         workshop.run(&format!("{command}; {other}; {command}; mv rtl fresh"));
         for file in workshop.run("ls fresh").lines() {
             workshop.run(&format!("rm -rf rtl; mkdir rtl; echo mine > rtl/{file}"));
@@ -40,10 +40,10 @@ fn no_file_is_replaced_that_the_user_wrote_or_edited() {
 #[test]
 fn an_encoder_does_not_replace_a_decoder() {
     let workshop = Workshop::new();
-    workshop.run(&format!("{DECODER}; {VECTORS}; {ENCODER} --name tx"));
+    workshop.run(&format!("{DECODER}; {VECTORS}; {}", ENCODER.replace("fec", "tx")));
     spares(&workshop, ENCODER, "fec.v belongs to the");
     spares(&workshop, &format!("{VECTORS} --core encoder"), "input.hex");
-    spares(&workshop, &format!("{ENCODER} --name tx_tb"), "tx_tb.v");
+    spares(&workshop, &ENCODER.replace("fec", "tx_tb"), "tx_tb.v");
     workshop.run(&format!("{ENCODER} --force; grep -q Encoder rtl/fec.v; {ENCODER} --lanes 2"));
     released(&workshop, "decoder");
     spares(&workshop, ENCODER, "fec.v");
@@ -82,7 +82,7 @@ fn a_folder_of_the_last_release_is_regenerated_unless_it_was_edited() {
 fn a_save_file_of_gtkwave_is_kept_once_it_is_the_users() {
     let workshop = Workshop::new();
     let sim = "bee sim --code 21,11,2 --decoder ibdd --core encoder --frames 1 --vcd out/run.vcd";
-    workshop.run(&format!("mkdir out; cp '{}' out", checkout("cli/tests/released/run.gtkw").display()));
+    workshop.run("mkdir out");
     assert_eq!(workshop.notes(&format!("{sim}; {sim} --vcd-scope .; {sim}")), "");
     let (written, folder) = (workshop.read("out/run.gtkw"), workshop.path("out").canonicalize().unwrap());
     assert!(written.starts_with(&format!(

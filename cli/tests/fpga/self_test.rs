@@ -52,8 +52,12 @@ fn is_known_by_its_weights_and_serves_every_modulation(rig: &Rig) {
     let mut other: Value = serde_json::from_str(&workshop.read("own.json")).unwrap();
     other["rows"][1]["agree"] = (number(&other["rows"][1], "agree") + 0.75).into();
     workshop.write("other.json", other.to_string());
-    for change in ["--weights other.json", "--llr-step 0.5", "--tail 2"] {
-        workshop.refuses(&format!("bee {run} {change}"), "of another design, or has other weights");
+    for other in [
+        format!("{run} --weights other.json"),
+        format!("{run} --llr-step 0.5"),
+        run.replace("tail 1", "tail 2"),
+    ] {
+        workshop.refuses(&format!("bee {other}"), "of another design, or has other weights");
     }
 
     // The board's weights in whole steps, and the step of the other modulation.
@@ -94,7 +98,7 @@ fn saves_what_plot_and_merge_read(rig: &Rig) {
     let frames = |run: &str| number(&workshop.json(&format!("merge {run}"))["points"][0], "frames");
     assert_eq!(frames("board.csv model.json"), frames("board.csv") + frames("model.json"));
     workshop.refuses("bee merge board.csv board.csv", "duplicate frames");
-    workshop.refuses(&format!("{run} --output model.json --resume"), "a run of bee ber");
+    workshop.refuses(&run.replace("board.csv", "model.json --resume"), "a run of bee ber");
 }
 
 #[test]

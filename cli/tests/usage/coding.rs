@@ -127,7 +127,7 @@ fn an_explanation_follows_a_miscorrection() {
 
 #[test]
 fn an_explanation_follows_a_block_through_the_window() {
-    let workshop = sent("preset = 'scc-small'\nwindow = 4", 6, 5.5);
+    let workshop = sent("preset = 'scc-small'\nwindow = 4\nearly_start = false", 6, 5.5);
     for (block, passes) in [(0, 3 * 12), (2, 6 * 12), (5, 3 * 12)] {
         let command = format!("decode --config d.toml -i llrs.txt --sent information.txt --explain {block}");
         let explanation = workshop.json(&command)["explain"].take();

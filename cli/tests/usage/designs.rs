@@ -20,8 +20,14 @@ fn flags_override_the_file_which_overrides_the_preset() {
 
 #[test]
 fn modulations_may_be_spelt_as_papers_do() {
-    for (spelling, name) in [("QPSK", "qam4"), ("16-QAM", "qam16"), ("64qam", "qam64"), ("QAM-256", "qam256")]
-    {
+    for (spelling, name) in [
+        ("QPSK", "qam4"),
+        ("16-QAM", "qam16"),
+        ("64qam", "qam64"),
+        ("QAM-256", "qam256"),
+        ("dp-16qam", "qam16"),
+        ("DP-QPSK", "qam4"),
+    ] {
         let table = Workshop::new().json(&format!("weights --preset pc-small --modulation {spelling}"));
         assert_eq!(table["made_for"]["modulation"], name);
     }
@@ -37,6 +43,12 @@ fn bad_designs_are_refused_with_place_and_remedy() {
     workshop.refuses("bee weights --window -1", "the nearest valid choice is 3");
     workshop.refuses("bee weights --preset pc-smal", "the nearest valid choice is pc-small");
     workshop.refuses("bee weights --preset pc-c2 --structure staircase", "254,230,3");
+    workshop.refuses(
+        "bee weights --code 32,21,2 --code 64,51,2",
+        "--code is given twice, as 32,21,2 and as 64,51,2",
+    );
+    workshop.refuses("bee ber --ebn0 4 --ebn0=5", "--ebn0 is given twice");
+    workshop.run("bee weights --preset pc-small --float --preset pc-small --float");
     workshop.refuses("bee weights --config missing.toml", "cannot read missing.toml");
     for (text, message) in [
         (
@@ -70,6 +82,8 @@ fn saved_weights_come_back_exactly_and_only_for_their_design() {
         "bee weights --preset pc-small --decoder ibdd-cr --weights w.json",
         "decoder bee and not ibdd-cr",
     );
+    let rows = |flags| workshop.json(&format!("weights --preset pc-small {flags}"))["rows"].take();
+    assert_eq!(rows("--modulation qam16 --weights w.json"), rows(""));
     workshop.run("mkdir d; mv w.json d; echo 'preset = \"pc-small\"\nweights = \"w.json\"' > d/d.toml; bee weights --config d/d.toml");
     workshop.refuses(
         "sed -i '14s/fail/fial/' d/w.json; bee weights --config d/d.toml",

@@ -51,12 +51,60 @@ fn a_drawing_or_a_waveform_replaces_no_other_file_of_its_command() {
         "decode --preset pc-small -i in.txt -o new --picture ./new",
         "sim --preset pc-small -i in.txt --vcd ./in.txt",
         "ber --preset pc-small --ebn0 3 -o in.txt --plot link",
-        "plot in.txt -o ./in.txt",
     ] {
         workshop.refuses(&format!("bee {command}"), "it is the same file");
     }
     workshop.refuses("bee ber --preset pc-small --ebn0 3 --plot curve.PNG", "draws SVG");
     assert_eq!(workshop.read("in.txt").len(), 2048);
+}
+
+#[test]
+fn no_command_overwrites_an_input_by_any_name() {
+    let workshop = Workshop::new();
+    workshop.run(&format!(
+        "cp '{}' .; echo 'preset = \"pc-small\"\nweights = \"w.json\"' > d.toml; bee weights --preset pc-small -o w.json
+         bee encode --config d.toml --random 2 -o code.txt; bee channel --config d.toml --ebn0 5 -i code.txt -o x.npy
+         bee generate --config d.toml --frames 1 --name fec --out .; ln x.npy hard.npy; ln -s x.npy soft.npy; ln -s run.csv run.svg
+         mkdir sub; cksum *.* > sub/sums",
+        checkout("cli/tests/released/run.csv").display()
+    ));
+    for command in [
+        "decode --config d.toml -i x.npy -o x.npy",
+        "decode --config d.toml -i x.npy -o sub/../x.npy",
+        "decode --config d.toml -i x.npy -o hard.npy",
+        "decode --config d.toml -i soft.npy -o x.npy",
+        "decode --config d.toml -i - -o soft.npy < x.npy",
+        "decode --config d.toml -i x.npy -o - >> x.npy",
+        "decode --config d.toml -i x.npy --sent-codeword code.txt -o code.txt",
+        "channel --config d.toml --ebn0 5 -i code.txt -o code.txt",
+        "sim --config d.toml -i x.npy -o hard.npy",
+        "weights --config d.toml -o d.toml",
+        "weights --config d.toml -o w.json",
+        "tune --preset pc-small --weights w.json -o ./w.json",
+        "ber --config d.toml --ebn0 2 -o w.json --force",
+        "merge run.csv -o run.csv",
+        "plot run.csv -o run.svg",
+        "generate --config fec.json --lanes 2 --frames 1 --name fec --out . --force",
+    ] {
+        workshop.refuses(&format!("bee {command}"), "it is the same file");
+    }
+    // A design file that would come out as it is stands in nobody's way.
+    workshop.run("cksum *.* | cmp - sub/sums; bee generate --config fec.json --frames 2 --name fec --out .");
+    assert_eq!(workshop.run("ls -A | grep -c '^[.]' || true"), "0\n");
+}
+
+#[test]
+fn what_a_killed_command_left_is_removed_and_what_a_running_one_writes_is_not() {
+    let workshop = Workshop::new();
+    workshop.run(&format!(
+        "echo mine > .bee-config; mkfifo in; hidden() {{ ls -A | grep -c unfinished || true; }}
+         exec 3<> in; head -c 999 /dev/zero >&3
+         {ENCODE} -i in --input-format u8 -o long.bin &
+         until test $(hidden) = 1; do sleep 0.05; done
+         {ENCODE} --random 1 -o a.bin; test $(hidden) = 1
+         kill -KILL $!; wait $! || true; test $(hidden) = 1
+         {ENCODE} --random 1 -o a.bin; test $(hidden) = 0; test -s .bee-config"
+    ));
 }
 
 #[test]

@@ -62,6 +62,10 @@ fn other_designs_and_damaged_files_are_refused_and_nothing_is_lost() {
     workshop.refuses(&format!("bee {SWEEP} --tail 1 --output a.json --resume"), "tail");
     workshop.refuses(&format!("bee {SWEEP} --seed 9 --output a.json --resume"), "--seed 1");
     workshop.refuses(&format!("bee {SWEEP} --resume"), "--output");
+    workshop.refuses(&format!("bee {SWEEP} --output a.json"), "a.json exists: add --resume");
+    workshop.refuses(&format!("bee {SWEEP} --resume b.json --output a.json"), "a.json exists");
+    workshop
+        .run(&format!("bee {SWEEP} --max-frames 5 --output b.json --force; grep -q '\"frames\": 5,' b.json"));
     workshop.refuses(&format!("bee {SWEEP} --output a.json --plot nowhere/a.svg"), "nowhere");
     workshop.refuses("bee ber --ebn0 4 --shard 3/2", "no shard 3");
     for (damaged, cause) in [

@@ -32,6 +32,17 @@ fn a_budget_too_short_for_a_round_keeps_the_table() {
 }
 
 #[test]
+fn a_hangup_saves_the_table() {
+    let workshop = Workshop::new();
+    let tune = format!("env --default-signal=HUP bee tune {DESIGN} --rounds 1e6 --threads 1 --output w.json");
+    workshop.ends(
+        &format!("{tune} 2> log & until grep -qs 'round 1' log; do sleep 0.05; done; kill -HUP $!; wait $!"),
+        130,
+    );
+    workshop.run(&format!("bee weights {DESIGN} --weights w.json"));
+}
+
+#[test]
 fn what_cannot_be_tuned_or_saved_is_refused_at_once() {
     let workshop = Workshop::new();
     for (flags, cause) in [

@@ -1,5 +1,6 @@
 //! A checksum that shows whether a file has been edited.
 
+use lz_fnv::{Fnv1a, FnvHasher};
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader};
 use std::path::Path;
@@ -10,31 +11,24 @@ use std::path::Path;
 pub struct Checksum(pub u64);
 
 impl Checksum {
-    const EMPTY: Self = Self(0xCBF2_9CE4_8422_2325);
-    const PRIME: u64 = 0x0100_0000_01B3;
-
+    /// That of these bytes.
     pub fn of(contents: impl AsRef<[u8]>) -> Self {
-        Self::EMPTY.then(contents.as_ref())
+        Self::of_stream(contents.as_ref()).expect("memory can be read")
     }
 
     /// That of a regular file that can be read.
     pub fn of_file(path: &Path) -> Option<Self> {
         fs::metadata(path).ok().filter(fs::Metadata::is_file)?;
-        let (mut file, mut sum) = (BufReader::with_capacity(1 << 16, File::open(path).ok()?), Self::EMPTY);
-        while let bytes @ [_, ..] = file.fill_buf().ok()? {
-            let length = bytes.len();
-            sum = sum.then(bytes);
-            file.consume(length);
-        }
-        Some(sum)
+        Self::of_stream(BufReader::with_capacity(1 << 16, File::open(path).ok()?))
     }
 
-    fn then(mut self, bytes: &[u8]) -> Self {
-        for &byte in bytes {
-            if byte != b'\r' {
-                self.0 = (self.0 ^ u64::from(byte)).wrapping_mul(Self::PRIME);
-            }
+    fn of_stream(mut stream: impl BufRead) -> Option<Self> {
+        let mut hash = Fnv1a::<u64>::new();
+        while let bytes @ [_, ..] = stream.fill_buf().ok()? {
+            let length = bytes.len();
+            bytes.split(|&byte| byte == b'\r').for_each(|part| hash.write(part));
+            stream.consume(length);
         }
-        self
+        Some(Self(hash.finish()))
     }
 }

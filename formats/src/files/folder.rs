@@ -1,7 +1,9 @@
 //! A folder of files whose names bee chose. It replaces only what it wrote and nobody has edited,
 //! which it knows by a record of checksums that lies beside them.
 
-use super::{Checksum, Output, read_text, write};
+use super::guard::ensure_no_input;
+use super::input::read_own;
+use super::{Checksum, Output, write};
 use anyhow::{Context, Result, bail};
 use std::collections::BTreeMap;
 use std::fs;
@@ -60,8 +62,7 @@ impl Folder {
     pub fn open(path: &Path, stem: &str, owner: &str, force: bool) -> Result<Self> {
         fs::create_dir_all(path).with_context(|| format!("cannot make the folder {}", path.display()))?;
         let record_name = format!("{stem}.checksums");
-        let found = Some(path.join(&record_name)).filter(|path| path.is_file());
-        let record = found.and_then(|path| Record::parse(&read_text(&path).ok()?));
+        let record = read_own(&path.join(&record_name)).and_then(|text| Record::parse(&text));
         Ok(Self {
             path: path.into(),
             record_name,
@@ -85,7 +86,7 @@ impl Folder {
         if fs::metadata(&path).is_ok_and(|found| !found.is_file() && !found.is_dir()) && !self.force {
             bail!("{} is no regular file; --force writes to it", path.display());
         }
-        Ok((name, Output::create(&path)?))
+        Ok((name, Output::start(&path)?))
     }
 
     pub fn keep(&mut self, (name, mut output): (String, Output)) -> Result<()> {
@@ -112,6 +113,12 @@ impl Folder {
         let staged = std::mem::take(&mut self.staged);
         let sums: Vec<Option<Checksum>> =
             staged.iter().map(|(_, output)| Checksum::of_file(output.as_ref()?.temporary()?)).collect();
+        for (name, output) in &staged {
+            let path = self.path.join(name);
+            let reserved =
+                || ensure_no_input(&path).with_context(|| format!("cannot write {}", path.display()));
+            output.as_ref().map_or_else(reserved, |output| output.is_needed().map(drop))?;
+        }
         if !self.force {
             self.ensure_clear(staged.iter().map(|(name, _)| name.as_str()).zip(sums.iter().copied()))?;
         }
@@ -156,8 +163,7 @@ impl Folder {
         };
         let mut obstacles: String = new.filter_map(obstacle).collect();
         let record = self.path.join(&self.record_name);
-        let is_record =
-            || record.is_file() && read_text(&record).is_ok_and(|text| Record::parse(&text).is_some());
+        let is_record = || read_own(&record).is_some_and(|text| Record::parse(&text).is_some());
         if exists(&self.record_name) && !is_record() {
             obstacles += &format!("\n  {} was not written by bee, or has been edited", self.record_name);
         }

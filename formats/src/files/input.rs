@@ -1,7 +1,8 @@
 //! Opening inputs, and decoding those that are text.
 
+use super::note_input;
 use anyhow::{Context, Result, ensure};
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+use encoding_rs::Encoding;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use std::fs::File;
 use std::io::{self, BufReader, Cursor, Read};
@@ -30,6 +31,12 @@ pub fn input_name(path: &Path) -> String {
 impl Input {
     /// Opens a file, or standard input for `-`.
     pub fn open(path: &Path) -> Result<Self> {
+        note_input(path);
+        Self::open_own(path)
+    }
+
+    /// Opens a file that bee looks into only to see whether it may replace it.
+    pub(super) fn open_own(path: &Path) -> Result<Self> {
         let open = || -> io::Result<Self> {
             let mut rest: Box<dyn Read> =
                 if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
@@ -53,47 +60,43 @@ impl Input {
     /// Whether it starts as text does, in any encoding that [`Input::text`] reads.
     pub fn is_text(&self) -> bool {
         let is_control = |byte: &u8| matches!(byte, 0..=8 | 14..=25 | 27..=31);
-        self.wide_encoding().is_some() || !self.head.iter().any(is_control)
+        Encoding::for_bom(&self.head).is_some() || !self.head.iter().any(is_control)
     }
 
-    /// UTF-16, by its byte-order mark or, with none, by starting in Latin letters.
-    fn wide_encoding(&self) -> Option<&'static Encoding> {
-        let start = &self.head[..self.head.len().min(16)];
-        let is_latin = |low: usize| {
-            let is_letter =
-                |pair: &[u8]| matches!(pair[low], b'\t'..=b'\r' | b' '..=b'~' | 0xA0..) && pair[1 - low] == 0;
-            start.len() >= 4 && start.chunks_exact(2).all(is_letter)
-        };
-        match start {
-            [0xFF, 0xFE, 0, 0, ..] => None,
-            [0xFF, 0xFE, ..] => Some(UTF_16LE),
-            [0xFE, 0xFF, ..] => Some(UTF_16BE),
-            _ => [UTF_16LE, UTF_16BE]
-                .into_iter()
-                .enumerate()
-                .find(|&(low, _)| is_latin(low))
-                .map(|found| found.1),
-        }
-    }
-
-    /// The text, with UTF-16 turned into UTF-8 and without a byte-order mark. The letters of a
-    /// legacy code page pass as they are: only comments and titles can hold them.
+    /// The text as UTF-8, decoded by its byte-order mark. Without one its bytes pass as they are,
+    /// those of a legacy code page too: only comments and titles can hold them.
     pub fn text(self) -> impl Read {
-        let mut decoder = DecodeReaderBytesBuilder::new();
-        decoder.encoding(self.wide_encoding()).utf8_passthru(true).strip_bom(true).build(self.bytes())
+        DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(self.bytes())
+    }
+
+    /// All the text, with every line ending in `\n`.
+    pub(super) fn whole_text(self, path: &Path) -> Result<String> {
+        let (name, mut bytes) = (input_name(path), Vec::new());
+        let read = self.text().take(MOST_TEXT_BYTES + 1).read_to_end(&mut bytes);
+        let length = read.with_context(|| format!("cannot read {name}"))?;
+        ensure!(
+            length as u64 <= MOST_TEXT_BYTES,
+            "{name} is over the limit of {} MiB",
+            MOST_TEXT_BYTES >> 20
+        );
+        ensure!(!bytes.contains(&0), "{name} is not text in UTF-8, or in UTF-16 with a byte-order mark");
+        Ok(String::from_utf8_lossy(&bytes).replace("\r\n", "\n").replace('\r', "\n"))
     }
 }
 
-/// A whole text file in any usual encoding, with every line ending in `\n`.
+/// A whole text file, with every line ending in `\n`.
 pub fn read_text(path: &Path) -> Result<String> {
+    Input::open(path)?.whole_text(path)
+}
+
+/// The same of a file that bee may go on to replace.
+pub(super) fn read_own(path: &Path) -> Option<String> {
+    path.is_file().then(|| Input::open_own(path).ok()?.whole_text(path).ok())?
+}
+
+/// A whole file as it is.
+pub fn read(path: &Path) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    let read = Input::open(path)?.text().take(MOST_TEXT_BYTES + 1).read_to_end(&mut bytes);
-    let length = read.with_context(|| format!("cannot read {}", input_name(path)))?;
-    ensure!(
-        length as u64 <= MOST_TEXT_BYTES,
-        "{} is over the limit of {} MiB",
-        input_name(path),
-        MOST_TEXT_BYTES >> 20
-    );
-    Ok(String::from_utf8_lossy(&bytes).replace("\r\n", "\n").replace('\r', "\n"))
+    let read = Input::open(path)?.bytes().read_to_end(&mut bytes);
+    read.map(|_| bytes).with_context(|| format!("cannot read {}", input_name(path)))
 }

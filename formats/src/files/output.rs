@@ -1,12 +1,13 @@
 //! Outputs that appear whole or not at all.
 
-use crate::interrupt;
+use super::guard::{ensure_no_input, identity};
+use super::{Checksum, temporary};
 use anyhow::{Context, Result, ensure};
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use tempfile::TempPath;
 
 const STANDARD_OUTPUT: [&str; 4] = ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"];
@@ -15,6 +16,12 @@ const DESCRIPTORS: [&str; 2] = ["/dev/fd", "/proc"];
 const MOST_LINKS: usize = 40;
 
 static STDOUT_HOLDS_DATA: AtomicBool = AtomicBool::new(false);
+static BEFORE_COMMITS: OnceLock<fn()> = OnceLock::new();
+
+/// Has `check` called just before each file takes its name, for a command that acts on signals.
+pub fn before_commits(check: fn()) {
+    BEFORE_COMMITS.get_or_init(|| check);
+}
 
 /// Whether an output goes to standard output, so that reports must go elsewhere.
 pub fn stdout_holds_data() -> bool {
@@ -33,6 +40,12 @@ pub struct Output {
 impl Output {
     /// Starts writing `path`. `-` is standard output, and sends reports to standard error.
     pub fn create(path: &Path) -> Result<Self> {
+        ensure_no_input(path).with_context(|| format!("cannot write {}", path.display()))?;
+        Self::start(path)
+    }
+
+    /// The same, for an output that may turn out to equal the input that it would replace.
+    pub(super) fn start(path: &Path) -> Result<Self> {
         let name = if path == "-" { "standard output".into() } else { path.display().to_string() };
         let open = || -> io::Result<(Box<dyn Write + Send>, _)> {
             Ok(match destination(path)? {
@@ -42,9 +55,8 @@ impl Output {
                 }
                 Destination::Stream => (Box::new(File::options().append(true).open(path)?), None),
                 Destination::File(target) => {
-                    interrupt::discard_outputs();
                     let mut unfinished = unfinished();
-                    let (file, temporary) = temporary_beside(&target)?;
+                    let (file, temporary) = temporary::create(folder(&target), &target)?;
                     unfinished.push((temporary.to_path_buf(), name.clone()));
                     (Box::new(file), Some((temporary, target)))
                 }
@@ -72,16 +84,24 @@ impl Output {
         Ok(written.map_err(|error| self.named(&error))?)
     }
 
+    /// Whether there is a file to rename: not if a protected input holds the same already. Fails if one would change.
+    pub(super) fn is_needed(&self) -> Result<bool> {
+        let Some((temporary, target)) = &self.rename else { return Ok(false) };
+        match ensure_no_input(target) {
+            Err(_) if Checksum::of_file(temporary) == Checksum::of_file(target) => Ok(false),
+            checked => checked.map(|()| true).with_context(|| format!("cannot write {}", self.name)),
+        }
+    }
+
     /// Finishes the output. One that is dropped instead leaves no file.
     pub fn commit(mut self) -> Result<()> {
         self.flush()?;
-        drop(self.writer);
+        let is_needed = self.is_needed()?;
         let Some((temporary, target)) = self.rename else { return Ok(()) };
-        // Ctrl-C also ends a program that feeds this one, which looks like the end of the input.
-        interrupt::discard_if_asked();
+        BEFORE_COMMITS.get().iter().for_each(|check| check());
         let mut unfinished = unfinished();
         unfinished.retain(|(path, _)| *path != *temporary);
-        let renamed = temporary.persist(target).map_err(|error| error.error);
+        let renamed = if is_needed { temporary.persist(target).map_err(|error| error.error) } else { Ok(()) };
         renamed.with_context(|| format!("cannot write {}", self.name))
     }
 
@@ -127,11 +147,12 @@ pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
 /// Fails now if `path` could not be written later, and leaves it as it is.
 pub fn ensure_writable(path: &Path) -> Result<()> {
     let probe = || -> io::Result<()> {
+        ensure_no_input(path)?;
         match destination(path)? {
             Destination::StandardOutput => STDOUT_HOLDS_DATA.store(true, Relaxed),
             // Opening a fifo would end the stream for its reader.
             Destination::Stream => {}
-            Destination::File(target) => drop(temporary_beside(&target)?),
+            Destination::File(target) => drop(temporary::create(folder(&target), &target)?),
         }
         Ok(())
     };
@@ -144,19 +165,30 @@ pub fn ensure_apart(
     path: &Path,
     others: impl IntoIterator<Item = impl AsRef<Path>>,
 ) -> Result<()> {
-    let place = |path: &Path| match destination(path) {
-        Ok(Destination::File(target)) => Some(folder(&target).canonicalize().ok()?.join(target.file_name()?)),
-        _ => None,
-    };
-    let clashes = |other: &Path| other == path || place(path).is_some_and(|own| Some(own) == place(other));
     for other in others {
         ensure!(
-            !clashes(other.as_ref()),
+            !is_same(path, other.as_ref()),
             "{flag} would overwrite {}: it is the same file",
             other.as_ref().display()
         );
     }
     Ok(())
+}
+
+/// Whether two paths name one file, which need not exist yet.
+pub fn is_same(one: &Path, other: &Path) -> bool {
+    let place = |path: &Path| match destination(path) {
+        Ok(Destination::File(target)) => Some(folder(&target).canonicalize().ok()?.join(target.file_name()?)),
+        _ => None,
+    };
+    one == other
+        || place(one).is_some_and(|own| Some(own) == place(other))
+        || identity(one, "/dev/stdout").is_some_and(|own| Some(own) == identity(other, "/dev/stdout"))
+}
+
+/// Whether an output is a pipe or a device, which cannot be written a second time.
+pub fn is_stream(path: &Path) -> bool {
+    matches!(destination(path), Ok(Destination::StandardOutput | Destination::Stream))
 }
 
 enum Destination {
@@ -192,18 +224,4 @@ fn destination(path: &Path) -> io::Result<Destination> {
 
 fn folder(path: &Path) -> &Path {
     path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-/// A hidden file in the folder of `target`, with the permissions that `target` has or would get.
-fn temporary_beside(target: &Path) -> io::Result<(File, TempPath)> {
-    let existing = fs::metadata(target).ok().map(|found| found.permissions());
-    if existing.as_ref().is_some_and(fs::Permissions::readonly) {
-        return Err(io::Error::other("it is read-only"));
-    }
-    let temporary =
-        tempfile::Builder::new().prefix(".bee-").make_in(folder(target), |path| File::create_new(path))?;
-    if let Some(permissions) = existing {
-        temporary.as_file().set_permissions(permissions)?;
-    }
-    Ok(temporary.into_parts())
 }

@@ -1,6 +1,7 @@
 //! A lone text file whose name bee chose. Its last line holds the checksum of the rest.
 
-use super::{Checksum, read_text, write};
+use super::input::read_own;
+use super::{Checksum, write};
 use anyhow::{Result, ensure};
 use std::path::Path;
 
@@ -8,8 +9,6 @@ pub struct Sealed<'a> {
     pub path: &'a Path,
     /// What opens and closes a comment in its format.
     pub comment: (&'a str, &'a str),
-    /// Whether a text is such a file as bee 0.1.0 wrote it, with no checksum.
-    pub is_released: fn(&str) -> bool,
 }
 
 impl Sealed<'_> {
@@ -17,12 +16,10 @@ impl Sealed<'_> {
     pub fn ensure_replaceable(&self, force: bool) -> Result<()> {
         let is_unedited = |text: String| {
             let end = text.trim_end_matches('\n').rfind('\n').map_or(0, |at| at + 1);
-            text == self.seal(&text[..end]) || (self.is_released)(&text)
+            text == self.seal(&text[..end])
         };
         ensure!(
-            force
-                || self.path.symlink_metadata().is_err()
-                || self.path.is_file() && read_text(self.path).is_ok_and(is_unedited),
+            force || self.path.symlink_metadata().is_err() || read_own(self.path).is_some_and(is_unedited),
             "{} is kept, since bee did not write it or it has been edited; --force replaces it",
             self.path.display()
         );

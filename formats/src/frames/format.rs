@@ -158,7 +158,7 @@ fn detect(path: &Path, input: &Input, kind: ValueKind) -> Result<Format> {
             }
             None if input.is_text() => Ok(Format::Text),
             None => bail!(
-                "it is neither .npy nor text in UTF-8 or UTF-16; for raw data add --input-format f32, f64, i8, i16, u8 or bin, or end its name so"
+                "it is neither .npy nor text in UTF-8, or in UTF-16 with a byte-order mark; for raw data add --input-format f32, f64, i8, i16, u8 or bin, or end its name so"
             ),
         },
     }

@@ -244,7 +244,7 @@ proptest! {
         (columns, style, trailing) in (select(&[1, 2, 3, 6, 1000][..]), 0..3, any::<bool>()),
         line_end in select(&["\n", "\r\n", "\r", "\n\n", "\n# note, 1; 2\n"][..]),
         title in select(&["", "% Größe\n", "LLRs, run 7 at 4.4 dB\n\n", "\"a\";\"b\"\n"][..]),
-        encoding in 0..5,
+        encoding in 0..4,
     ) {
         let cell = |value: &f64| [format!("{value:?}"), format!("{value:+.4}"), format!("{value:.5E}")][style as usize].replace('.', mark);
         let end = format!("{}{line_end}", if trailing { separator } else { "" });
@@ -254,8 +254,7 @@ proptest! {
             0 => text.bytes().collect(),
             1 => text.chars().skip(1).map(|letter| letter as u8).collect(),
             2 => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            3 => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            _ => text.encode_utf16().skip(1).flat_map(u16::to_le_bytes).collect(),
+            _ => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
         };
         prop_assert_eq!(read(LLRS, "a.txt", bytes), Ok(values));
     }

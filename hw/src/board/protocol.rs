@@ -1,6 +1,7 @@
 //! The host's side of the self-test: the bytes that start a run, and what its reply means.
 
 use bee_model::{Channel, Design, Modulation};
+use lz_fnv::{Fnv1a, FnvHasher};
 
 /// The commands. `DIGIT + n` shifts the four bits n into the operand, from the low end.
 pub(super) const DIGIT: u8 = b'0';
@@ -147,7 +148,9 @@ pub(super) fn fingerprint(design: &Design) -> u32 {
     (spec.modulation, spec.llr_step, spec.lanes, spec.engines) = (Modulation::Bpsk, None, 1, 1);
     let rows = design.weight_steps().into_iter().map(|row| (row.agree, row.disagree, row.fail, row.limits));
     let text = serde_json::json!([VERSION, spec, Vec::from_iter(rows)]).to_string();
-    text.bytes().fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+    let mut hash = Fnv1a::<u32>::new();
+    hash.write(text.as_bytes());
+    hash.finish()
 }
 
 /// The chance of each LLR code when a zero is sent, in parts of 2^32, in two's-complement order.

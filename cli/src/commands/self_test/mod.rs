@@ -4,16 +4,18 @@ mod bitstream;
 mod link;
 mod vigil;
 
-use crate::design::{self, DesignFlags};
-use crate::runs::saved::Run;
+use crate::design::DesignFlags;
+use crate::runs::{SaveFlags, command_line};
 use crate::values::{Sweep, count, sweep};
 use crate::{console, files, interrupt};
 use anyhow::{Context, Result, ensure};
+use bee_formats::design;
+use bee_formats::runs::Run;
 use bee_model::Design;
 use bee_model::runs::{Point, Shard, Source};
 use bitstream::Candidates;
 use link::Link;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Duration;
 use vigil::Vigil;
@@ -42,15 +44,8 @@ pub struct Arguments {
     /// The seed of the board's noise
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u32,
-    /// Save the counts as they come: CSV if the name ends in .csv, and otherwise JSON
-    #[arg(long, short, alias = "out", value_name = "FILE")]
-    output: Option<PathBuf>,
-    /// Go on from the counts in the --output file, if it exists, or in FILE
-    #[arg(long, value_name = "FILE")]
-    resume: Option<Option<PathBuf>>,
-    /// Replace an --output file that exists, and lose its counts
-    #[arg(long)]
-    force: bool,
+    #[command(flatten)]
+    files: SaveFlags,
     /// Give up on a board that has counted nothing for this long
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = count)]
     patience: u64,
@@ -61,29 +56,6 @@ pub struct Arguments {
 impl Arguments {
     fn source(&self) -> Source {
         Source { seed: BOARD_SEEDS + u64::from(self.seed), shard: Shard::WHOLE }
-    }
-
-    /// The file to save in, and the one to go on from.
-    fn files(&self) -> Result<(Option<&Path>, Option<&Path>)> {
-        let named = self.resume.as_ref().and_then(Option::as_deref);
-        let Some(output) = self.output.as_deref().or(named) else {
-            ensure!(self.resume.is_none(), "--resume needs the --output file to go on from");
-            return Ok((None, None));
-        };
-        ensure!(
-            output != "-" && (output.is_file() || !output.exists()),
-            "--output is written again and again, so it must be a file; --json prints the counts at the end"
-        );
-        files::ensure_ending("--output", output, &["json", "csv"])?;
-        files::ensure_writable(output)?;
-        let earlier = named.or(Some(output).filter(|path| self.resume.is_some() && path.exists()));
-        let goes_on = earlier.is_some() && files::ensure_apart("--output", output, earlier).is_err();
-        ensure!(
-            goes_on || self.force || output.metadata().map_or(true, |found| found.len() == 0),
-            "{} exists: add --resume to go on from its counts, or --force to lose them",
-            output.display()
-        );
-        Ok((Some(output), earlier))
     }
 
     /// Takes over the saved points, provided that they are this run's own.
@@ -103,8 +75,12 @@ impl Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let candidates = Candidates::of(&arguments.design)?;
-    let (output, earlier) = arguments.files()?;
-    let saved = earlier.map(|path| Run::read(path).map(|saved| (path, saved))).transpose()?;
+    let output = arguments.files.output();
+    ensure!(
+        !output.is_some_and(files::is_stream),
+        "--output is written again and again, so it must be a file; --json prints the counts at the end"
+    );
+    let saved = arguments.files.earlier()?;
     let mut link = Link::open(&arguments.port)?;
     let design = candidates.identify(&link.greet()?)?.with_context(|| {
         format!(
@@ -113,6 +89,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         )
     })?;
     let mut run = Run::new(design, arguments.seed.into(), None);
+    run.command = command_line();
     if let Some((path, saved)) = saved {
         arguments.resume(&mut run, saved).with_context(|| format!("cannot resume {}", path.display()))?;
     }

@@ -4,10 +4,11 @@
 //! start, so one that goes missing costs nothing, and a reset costs only the frames since the last.
 
 use super::link::Link;
-use crate::runs::saved::Run;
 use crate::status::Failure;
-use crate::{console, design, interrupt};
+use crate::{console, interrupt};
 use anyhow::{Result, ensure};
+use bee_formats::design;
+use bee_formats::runs::Run;
 use bee_hw::{Reading, Tally};
 use bee_model::Design;
 use bee_model::runs::{Counts, Point};

@@ -1,6 +1,6 @@
 //! The outages of a run, and their JSON form.
 
-use super::noise;
+use super::noise_json;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use bee_model::runs::{LOCK_UP_FRAMES, Recovery, Source, recovery_threshold};
 use bee_model::{Channel, Design};
@@ -56,9 +56,9 @@ impl Outages {
         Ok(())
     }
 
-    pub fn to_json(&self, design: &Design) -> Value {
+    pub(super) fn to_json(&self, design: &Design) -> Value {
         let record = |point: &Recovery| {
-            let mut record = noise::to_json(design, point.ebn0_db);
+            let mut record = noise_json(design, point.ebn0_db);
             record["trials"] = json!(point.trials());
             for (name, share) in [("median", 0.5), ("percentile_99", 0.99), ("longest", 1.0)] {
                 record[name] = json!(point.quantile(share));
@@ -70,7 +70,7 @@ impl Outages {
             record
         };
         let threshold = recovery_threshold(&self.points).map(|[low_db, ebn0_db]| {
-            let mut threshold = noise::to_json(design, ebn0_db);
+            let mut threshold = noise_json(design, ebn0_db);
             threshold["fails_at_db"] = json!(low_db);
             threshold
         });
@@ -78,7 +78,7 @@ impl Outages {
         json!({"outage": self.length, "points": points, "threshold": threshold})
     }
 
-    pub fn from_json(saved: &Value) -> Result<Self> {
+    pub(super) fn from_json(saved: &Value) -> Result<Self> {
         let length = saved["outage"].as_u64().context("it has no outage")?;
         let mut outages = Self { length, points: Vec::new() };
         for (index, point) in saved["points"].as_array().context("it has no points")?.iter().enumerate() {
@@ -103,17 +103,17 @@ impl Outages {
 }
 
 /// The share of the trials that recovered within 100 frames or blocks.
-pub fn prompt_share(point: &Recovery) -> f64 {
+pub(super) fn prompt_share(point: &Recovery) -> f64 {
     (point.trials() - point.late()) as f64 / point.trials() as f64
 }
 
 /// SEED:I/N for each source, separated by spaces.
-pub fn sources_text(sources: &[Source]) -> String {
+pub(super) fn sources_text(sources: &[Source]) -> String {
     sources.iter().map(Source::to_string).collect::<Vec<_>>().join(" ")
 }
 
 /// Reads one source or more.
-pub fn parse_sources(text: &str) -> Result<Vec<Source>> {
+pub(super) fn parse_sources(text: &str) -> Result<Vec<Source>> {
     ensure!(!text.trim().is_empty(), "it has no sources");
     text.split_whitespace().map(|source| source.parse().map_err(|reason: String| anyhow!(reason))).collect()
 }

@@ -1,10 +1,25 @@
 //! A run as a table for people.
 
+use super::Run;
 use super::outages::{Outages, prompt_share};
-use super::saved::Run;
 use crate::design::{count, describe, unit};
 use bee_model::Design;
 use bee_model::runs::{LOCK_UP_FRAMES, Point, Recovery, Scale, Threshold, recovery_threshold};
+use std::fmt;
+
+impl fmt::Display for Run {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut lines = vec![heading(&self.design)];
+        lines.extend(self.points.iter().map(|point| row(&self.design, point)));
+        lines.push(conclusion(self));
+        if let Some(outages) = &self.outages {
+            lines.push(recovery_heading(&self.design, outages));
+            lines.extend(outages.points.iter().map(|point| recovery_row(&self.design, point)));
+            lines.push(recovery_conclusion(&self.design, outages));
+        }
+        formatter.write_str(&lines.join("\n"))
+    }
+}
 
 /// The names of the columns that [`noise`] fills.
 pub const NOISE_HEADING: &str = "Eb/N0 dB Es/N0 dB input BER";
@@ -16,7 +31,7 @@ pub fn noise(design: &Design, ebn0_db: f64) -> String {
 }
 
 /// The lines above the table.
-pub fn heading(design: &Design) -> String {
+pub(super) fn heading(design: &Design) -> String {
     format!(
         "{}\nShannon limits {:.2} dB soft, {:.2} dB hard; density-evolution threshold of ibdd-cr {:.2} dB\n\n\
          {} {:>10} {:>21} {:>10} {:>11} {:>10}s {:>8} {:>7} {:>8}",
@@ -36,7 +51,7 @@ pub fn heading(design: &Design) -> String {
     )
 }
 
-pub fn row(design: &Design, point: &Point) -> String {
+pub(super) fn row(design: &Design, point: &Point) -> String {
     let (rate, counts) = (point.estimate(design), point.counts);
     let bounded = |value: f64| format!("{}{value:.2e}", if rate.upper_bound { "< " } else { "" });
     let interval = if rate.upper_bound {
@@ -63,7 +78,7 @@ pub fn row(design: &Design, point: &Point) -> String {
 }
 
 /// The lines below the table.
-pub fn conclusion(run: &Run) -> String {
+pub(super) fn conclusion(run: &Run) -> String {
     let (mut lines, unit) = (vec![String::new()], unit(&run.design));
     if run.points.iter().any(|point| point.counts.lock_ups > 0) {
         lines.push(format!(
@@ -110,7 +125,7 @@ fn crossing(run: &Run) -> Option<String> {
 }
 
 /// The lines above the table of recoveries.
-pub fn recovery_heading(design: &Design, outages: &Outages) -> String {
+pub(super) fn recovery_heading(design: &Design, outages: &Outages) -> String {
     format!(
         "\nRecovery after {} of pure noise, in {}s\n\n\
          {NOISE_HEADING}  outages   median      99%  longest  within 100  never",
@@ -119,7 +134,7 @@ pub fn recovery_heading(design: &Design, outages: &Outages) -> String {
     )
 }
 
-pub fn recovery_row(design: &Design, point: &Recovery) -> String {
+pub(super) fn recovery_row(design: &Design, point: &Recovery) -> String {
     let [median, most, all] =
         [0.5, 0.99, 1.0].map(|share| point.quantile(share).map_or("never".into(), |time| time.to_string()));
     format!(
@@ -132,7 +147,7 @@ pub fn recovery_row(design: &Design, point: &Recovery) -> String {
 }
 
 /// The line below the table of recoveries.
-pub fn recovery_conclusion(design: &Design, outages: &Outages) -> String {
+pub(super) fn recovery_conclusion(design: &Design, outages: &Outages) -> String {
     let claim = format!("within {} 99 times in 100", count(design, Recovery::PROMPT_FRAMES));
     match recovery_threshold(&outages.points) {
         Some([low_db, ebn0_db]) => {

@@ -1,11 +1,12 @@
 //! A table of weights as files hold it, together with the design that it was made for.
 
-use super::keys::{file_settings, keys, spec};
+use super::choices::{apply, file_settings};
+use super::keys;
 use super::setting::number;
 use crate::files::{self, Document};
 use crate::names;
 use anyhow::{Context, Result, anyhow, bail};
-use bee_model::{Design, GRADES, Spec, WeightRow, Weights};
+use bee_model::{Construction, Design, GRADES, Schedule, Spec, WeightRow, Weights};
 use serde_json::{Map, Value, json};
 use std::path::Path;
 
@@ -14,7 +15,7 @@ const KEYS: [&str; 5] = ["made_for", "design_ebn0_db", "rows", "command", "forma
 const ROW_KEYS: [&str; 4] = ["agree", "disagree", "fail", "limits"];
 
 /// A table that was read.
-pub struct Table {
+pub(super) struct Table {
     pub weights: Weights,
     /// Where it stands, for messages.
     pub place: String,
@@ -48,31 +49,32 @@ impl Table {
         let design_point = keys.get("design_ebn0_db").filter(|value| !value.is_null());
         weights.design_ebn0_db =
             design_point.map(scalar).transpose().with_context(|| document.place("design_ebn0_db"))?;
-        Ok(Self { weights, made_for: spec(&file_settings(document, made_for)?)?, place })
+        let made_for = apply(&file_settings(document, made_for)?, None)?;
+        Ok(Self { weights, made_for, place })
     }
 
-    /// Why the table is not for a design with these parameters, if it is not.
-    pub fn misfit(&self, spec: &Spec) -> Option<String> {
+    /// Why the table was not made for these choices, if it was not. The keys in `spared` may differ.
+    pub fn misfit(&self, spec: &Spec, spared: &[&str]) -> Option<String> {
+        let structures = [&self.made_for, spec].map(|spec| (spec.structure, spec.schedule));
+        if structures == [(Construction::Ofec, Schedule::Chain), (Construction::Ofec, Schedule::Alternating)]
+        {
+            return Some(
+                "the table of weights was made for the chain schedule, that of the preset ofec-lite".into(),
+            );
+        }
         let (made, wanted) = (made_for(&self.made_for), made_for(spec));
-        let (key, made) = made.iter().find(|&(key, value)| wanted.get(key) != Some(value))?;
-        let wanted = Document::word(wanted.get(key)?);
-        Some(format!(
-            "the table of weights was made for another design, with {key} {} and not {wanted}",
-            Document::word(made)
-        ))
+        let mut keys = made.keys().chain(wanted.keys()).filter(|key| !spared.contains(&key.as_str()));
+        let key = keys.find(|&key| made.get(key) != wanted.get(key))?;
+        let [made, wanted] =
+            [&made, &wanted].map(|keys| keys.get(key).map_or("unset".into(), Document::word));
+        Some(format!("the table of weights was made for another design, with {key} {made} and not {wanted}"))
     }
 }
 
 /// The parameters that a table depends on. It is in LLR units, so the quantiser is not one.
 fn made_for(spec: &Spec) -> Map<String, Value> {
-    let matters = |key: &str| match key {
-        "structure" | "code" | "decoder" | "iterations" | "modulation" => true,
-        "window" | "spacing" => spec.structure.keys().contains(&key),
-        "test_bits" => spec.decoder.grades(),
-        _ => false,
-    };
     let mut keys = keys(spec);
-    keys.retain(|key, _| matters(key));
+    keys.retain(|name, _| super::KEYS.iter().any(|key| key.name == name && (key.shapes_table)(spec)));
     keys
 }
 
@@ -105,7 +107,7 @@ fn scalar(value: &Value) -> Result<f64> {
 }
 
 /// A design's table, as a design file holds it.
-pub fn to_json(design: &Design) -> Value {
+pub(super) fn to_json(design: &Design) -> Value {
     let row = |row: &WeightRow| match design.spec().decoder.grades() {
         true => {
             json!({ "agree": row.agree, "disagree": row.disagree, "fail": row.fail, "limits": row.limits })
@@ -128,7 +130,7 @@ pub fn weights_json(design: &Design, command: Option<&str>) -> Value {
     keys.into()
 }
 
-/// Saves a design's table for `--weights`.
-pub fn write_weights(path: &Path, design: &Design, command: Option<&str>) -> Result<()> {
-    files::write_document(path, &weights_json(design, command))
+/// Saves a design's table for `--weights`: as TOML if the name ends in `.toml`, and otherwise as JSON.
+pub fn save_weights(path: impl AsRef<Path>, design: &Design, command: Option<&str>) -> Result<()> {
+    files::write_document(path.as_ref(), &weights_json(design, command))
 }

@@ -1,42 +1,73 @@
-//! Simulating the points of a run, with a progress bar, saving as it goes.
+//! Simulates the points of a run, and saves it as it goes.
 
-use super::report;
-use super::saved::Run;
-use crate::{console, design, interrupt};
+use super::{Run, report};
+use crate::{design, files};
 use anyhow::Result;
+use bee_model::Design;
 use bee_model::runs::{Limits, Point, Recovery, Source, next_probe, next_recovery_probe, simulate};
-use std::path::Path;
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 const SAVE_EVERY: Duration = Duration::from_secs(2);
+/// A point of a sweep stops after this many information bits, unless told otherwise.
+const DEFAULT_BITS: u64 = 1_000_000_000;
 
 /// The threads asked for, or else all cores.
 pub fn threads(chosen: Option<u16>) -> usize {
     chosen.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from)
 }
 
+/// Whoever follows a [`Session`], on the thread that runs it. `()` is nobody.
+pub trait Monitor {
+    /// Takes a line of the report.
+    fn line(&mut self, _line: &str) -> Result<()> {
+        Ok(())
+    }
+
+    /// Hears which share of a point is done, several times a second.
+    fn progress(&mut self, _share: f64, _news: &str) {}
+
+    /// Says whether to go on. A session that is stopped keeps its counts.
+    fn proceed(&mut self) -> bool {
+        true
+    }
+}
+
+impl Monitor for () {}
+
 /// A run in progress.
-pub struct Session<'a> {
+#[non_exhaustive]
+pub struct Session {
+    /// What has been counted so far.
     pub run: Run,
+    /// Where the frames come from.
     pub source: Source,
+    /// What finishes a point.
     pub limits: Limits,
     /// All cores, unless given.
     pub threads: Option<u16>,
-    pub output: Option<&'a Path>,
-    /// Whether the table goes to standard error, because the command's result is something else.
-    pub aside: bool,
+    /// Where the run is saved, every two seconds.
+    pub output: Option<PathBuf>,
 }
 
-impl Session<'_> {
+impl Session {
+    /// One whose points end at 100 frames in error or, with no target to search for, at 1e9 information bits.
+    pub fn new(design: Design, source: Source, target_ber: Option<f64>) -> Self {
+        let max_frames =
+            target_ber.map_or(DEFAULT_BITS.div_ceil(design.information_bits() as u64), |_| u64::MAX);
+        let (run, limits) =
+            (Run::new(design, source.seed, target_ber), Limits { min_frame_errors: 100, max_frames });
+        Self { run, source, limits, threads: None, output: None }
+    }
+
     /// Simulates the points of `sweep`, and then searches for the run's target, if it has one.
     /// Points that the run already has go on from where they stopped.
-    pub fn complete(&mut self, sweep: &[f64]) -> Result<()> {
-        interrupt::catch();
-        self.show(&report::heading(&self.run.design))?;
+    pub fn complete(&mut self, sweep: &[f64], monitor: &mut dyn Monitor) -> Result<()> {
+        monitor.line(&report::heading(&self.run.design))?;
         // The search sees only what it has been through, so a resumed one takes the same way.
         let mut done: Vec<Point> = Vec::new();
         let mut sweep = sweep.iter().copied();
-        while !interrupt::asked() {
+        while monitor.proceed() {
             let (design, target) = (&self.run.design, self.run.target_ber);
             let Some(ebn0_db) = sweep.next().or_else(|| next_probe(design, &done, target?)) else { break };
             let fresh = Point::new(ebn0_db, self.source);
@@ -44,21 +75,26 @@ impl Session<'_> {
                 let limits =
                     target.map_or(self.limits, |target| self.limits.for_probe(design, &done, target));
                 let start = self.run.point(fresh.ebn0_db).cloned().unwrap_or(fresh);
-                done.push(self.advance(start, limits)?);
+                done.push(self.advance(start, limits, monitor)?);
             }
         }
-        self.show(&report::conclusion(&self.run))
+        monitor.line(&report::conclusion(&self.run))
     }
 
     /// Tries the run's outage so many times at each point of `sweep`. A `search` then looks for
     /// the Eb/N0 from which recovery is dependable, and leaves a point as soon as it cannot be.
-    pub fn recover(&mut self, sweep: &[f64], trials: u64, search: bool) -> Result<()> {
-        interrupt::catch();
+    pub fn recover(
+        &mut self,
+        sweep: &[f64],
+        trials: u64,
+        search: bool,
+        monitor: &mut dyn Monitor,
+    ) -> Result<()> {
         let (design, guess_db) = (self.run.design.clone(), self.run.crossing().map(|found| found.ebn0_db));
         let Some(mut outages) = self.run.outages.clone() else { return Ok(()) };
-        self.show(&report::recovery_heading(&design, &outages))?;
+        monitor.line(&report::recovery_heading(&design, &outages))?;
         let (mut done, mut sweep) = (Vec::<Recovery>::new(), sweep.iter().copied());
-        while !interrupt::asked() {
+        while monitor.proceed() {
             let asked = sweep.next();
             let probe = || next_recovery_probe(&design, &done, guess_db).filter(|_| search);
             let Some(ebn0_db) = asked.or_else(probe) else { break };
@@ -68,7 +104,7 @@ impl Session<'_> {
             }
             let mut point = outages.point(fresh.ebn0_db).cloned().unwrap_or(fresh);
             let is_open = |point: &Recovery| asked.is_some() || !point.fails_in(trials);
-            let (bar, threads) = (console::progress("outages", Some(trials)), threads(self.threads));
+            let threads = threads(self.threads);
             let mut save = |point: &Recovery| {
                 outages.keep(point);
                 self.run.outages = Some(outages.clone());
@@ -77,69 +113,55 @@ impl Session<'_> {
             let (mut last_save, mut saving) = (Instant::now(), Ok(()));
             if is_open(&point) {
                 point.measure(&design, trials, threads, &mut |point| {
-                    bar.set_position(point.trials());
-                    bar.set_message(format!("{} dB: {} late", point.ebn0_db, point.late()));
+                    let news =
+                        format!("{} dB: {} of {} outages late", point.ebn0_db, point.late(), point.trials());
+                    monitor.progress(point.trials() as f64 / trials as f64, &news);
                     if last_save.elapsed() >= SAVE_EVERY {
                         (last_save, saving) = (Instant::now(), save(point));
                     }
-                    saving.is_ok() && !interrupt::asked() && is_open(point)
+                    saving.is_ok() && monitor.proceed() && is_open(point)
                 });
             }
-            bar.finish_and_clear();
             let saving = saving.and_then(|()| save(&point));
             if point.trials() > 0 {
-                self.show(&report::recovery_row(&design, &point))?;
+                monitor.line(&report::recovery_row(&design, &point))?;
             }
             saving?;
             done.push(point);
         }
-        self.show(&report::recovery_conclusion(&design, &outages))
+        monitor.line(&report::recovery_conclusion(&design, &outages))
     }
 
-    /// Gives the run to an output that takes it only once.
+    /// Gives the run to an output that takes it only once: a pipe or a device.
     pub fn finish(&self) -> Result<()> {
-        self.output.filter(|path| is_stream(path)).map_or(Ok(()), |path| self.run.write(path))
+        self.output.iter().filter(|path| files::is_stream(path)).try_for_each(|path| self.run.write(path))
     }
 
-    fn advance(&mut self, mut point: Point, limits: Limits) -> Result<Point> {
-        let bar = console::progress("%", Some(100));
-        let threads = threads(self.threads);
-        let design = self.run.design.clone();
+    fn advance(&mut self, mut point: Point, limits: Limits, monitor: &mut dyn Monitor) -> Result<Point> {
+        let (design, threads) = (self.run.design.clone(), threads(self.threads));
         let (mut last_save, mut saving) = (Instant::now(), Ok(()));
         simulate(&design, &mut point, limits, threads, &mut |point| {
             let counts = point.counts;
             let by_errors = counts.frame_errors as f64 / limits.min_frame_errors as f64;
-            let share = by_errors.max(counts.frames as f64 / limits.max_frames as f64);
-            bar.set_position((share * 100.0) as u64);
-            bar.set_message(format!(
-                "{} dB: {} of {} {}s in error, {:.0} Mb/s",
+            let news = format!(
+                "{} dB: {} of {} in error, {:.0} Mb/s",
                 point.ebn0_db,
                 counts.frame_errors,
-                counts.frames,
-                design::unit(&design),
+                design::count(&design, counts.frames),
                 counts.frames as f64 * design.frame_bits() as f64 / point.seconds / 1e6,
-            ));
+            );
+            monitor.progress(by_errors.max(counts.frames as f64 / limits.max_frames as f64), &news);
             if last_save.elapsed() >= SAVE_EVERY {
                 (last_save, saving) = (Instant::now(), self.save(point));
             }
-            saving.is_ok() && !interrupt::asked()
+            saving.is_ok() && monitor.proceed()
         });
-        bar.finish_and_clear();
         // Both are tried before either may fail, so that the counts reach at least one place.
         let saving = saving.and_then(|()| self.save(&point));
         if point.counts.frames > 0 {
-            self.show(&report::row(&design, &point))?;
+            monitor.line(&report::row(&design, &point))?;
         }
         saving.map(|()| point)
-    }
-
-    /// Prints a line of the report.
-    pub fn show(&self, line: &str) -> Result<()> {
-        if self.aside {
-            console::note(line);
-            return Ok(());
-        }
-        console::say(line)
     }
 
     fn save(&mut self, point: &Point) -> Result<()> {
@@ -150,14 +172,8 @@ impl Session<'_> {
     /// Saves the run, if it has any counts and its output can be replaced.
     fn write(&self) -> Result<()> {
         let has_outages = self.run.outages.as_ref().is_some_and(|outages| !outages.points.is_empty());
-        self.output
-            .filter(|path| !is_stream(path) && (has_outages || !self.run.points.is_empty()))
-            .map_or(Ok(()), |path| self.run.write(path))
+        let is_due =
+            |path: &&PathBuf| !files::is_stream(path) && (has_outages || !self.run.points.is_empty());
+        self.output.iter().filter(is_due).try_for_each(|path| self.run.write(path))
     }
-}
-
-/// Whether an output is a pipe or a device, which takes the run only once, at its end.
-fn is_stream(path: &Path) -> bool {
-    let is_descriptor = ["/dev/stdout", "/dev/fd", "/proc"].iter().any(|root| path.starts_with(root));
-    path == "-" || is_descriptor || path.metadata().is_ok_and(|found| !found.is_file())
 }

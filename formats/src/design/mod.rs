@@ -1,19 +1,42 @@
-//! The design that a command works on: flags over a design file over a preset.
+//! Designs and tables of weights, as files and as keys.
+//!
+//! ```
+//! use bee_formats::design::{self, Choices};
+//!
+//! # let folder = tempfile::tempdir()?;
+//! # let path = folder.path().join("fec.json");
+//! let chosen = Choices::default().set("preset", "pc-small")?.set("llr_bits", 6)?.resolve()?;
+//! design::save(&path, &chosen)?;
+//! assert!(design::load(&path)? == chosen);
+//! # anyhow::Ok(())
+//! ```
 
-mod flags;
+mod choices;
 mod keys;
 mod setting;
 mod table;
 
-pub use flags::DesignFlags;
-pub use keys::keys;
-pub use table::{weights_json, write_weights};
+pub use choices::Choices;
+pub use keys::{KEYS, Key, keys};
+pub use table::{save_weights, weights_json};
 
-use crate::files::Document;
+use crate::files::{self, Document};
+use anyhow::Result;
 use bee_model::Design;
 use serde_json::{Value, json};
+use std::path::Path;
 
-/// A resolved design as `--config` reads it back. It holds every parameter and the table in
+/// The design in a TOML or JSON file, with the weights that the file holds or names.
+pub fn load(path: impl AsRef<Path>) -> Result<Design> {
+    Choices::default().file(path).resolve()
+}
+
+/// Saves a design with its table: as TOML if the name ends in `.toml`, and otherwise as JSON.
+pub fn save(path: impl AsRef<Path>, design: &Design) -> Result<()> {
+    files::write_document(path.as_ref(), &to_json(design))
+}
+
+/// A resolved design as [`load`] reads it back. It holds every parameter and the table in
 /// use, so no later change of a default or of a derived table can alter the core.
 pub fn to_json(design: &Design) -> Value {
     let mut keys = json!({ "format": Document::FORMAT });

@@ -1,6 +1,6 @@
 //! Error-rate curves as SVG.
 
-use super::saved::Run;
+use super::Run;
 use anyhow::{Result, bail, ensure};
 use bee_model::Design;
 use bee_model::runs::{Estimate, Point, Scale, Threshold};
@@ -32,11 +32,15 @@ const LOCK_UP: &str = "locked up";
 /// How runs are drawn.
 #[derive(Default)]
 pub struct Style {
+    /// In place of the code and the modulation.
     pub title: Option<String>,
     /// For the first runs. The others are named by what sets them apart.
     pub labels: Vec<String>,
+    /// Leaves out the Shannon limits.
     pub hide_limits: bool,
+    /// Leaves out the lines that are extrapolated to 1e-15.
     pub hide_fits: bool,
+    /// The horizontal axis.
     pub axis: Scale,
 }
 
@@ -247,10 +251,10 @@ fn labels(runs: &[&Run], given: &[String]) -> Vec<String> {
     let traits: Vec<_> = runs.iter().map(|run| run.traits()).collect();
     let derived = |index: usize| {
         let varied = traits[index].iter().enumerate().filter(|&(at, ours)| {
-            !["decoder", "weights"].contains(&ours.0.as_str())
-                && traits.iter().any(|theirs| theirs[at] != *ours)
+            !["decoder", "weights"].contains(&ours.0) && traits.iter().any(|theirs| theirs[at] != *ours)
         });
         let words = varied.map(|(_, (name, value))| match value {
+            Value::Null => String::new(),
             Value::String(choice) => format!(", {choice}"),
             value => format!(", {name} {value}"),
         });

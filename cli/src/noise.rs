@@ -4,7 +4,6 @@ use crate::values::{self, Sweep};
 use anyhow::{Context, Result};
 use bee_model::runs::Scale;
 use bee_model::{Channel, Design};
-use serde_json::{Value, json};
 
 /// Several levels of noise. A command that needs them adds `mut_group("noise", ..)`.
 #[derive(clap::Args)]
@@ -73,12 +72,6 @@ fn convert(design: &Design, scale: Scale, value: f64) -> Result<f64> {
             format!("--esn0 {value}: for this design it must be from {noisiest:.2} to {cleanest:.2} dB")
         }
     })
-}
-
-/// A point's noise on every scale.
-pub fn to_json(design: &Design, ebn0_db: f64) -> Value {
-    let [esn0_db, input_ber] = [Scale::Esn0, Scale::InputBer].map(|scale| scale.value(design, ebn0_db));
-    json!({"ebn0_db": ebn0_db, "esn0_db": esn0_db, "input_ber": input_ber})
 }
 
 /// Reads the scale of a plot's horizontal axis.
