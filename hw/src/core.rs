@@ -1,14 +1,9 @@
 //! A core, ready to simulate or to write out.
 
 use crate::board::{Harness, SelfTest};
-use crate::encoder::{ProductEncoder, StaircaseEncoder};
-use crate::family::Family;
+use crate::family::family;
 use crate::hdl::netlist::{Driver, Module, Netlist, Role};
 use crate::hdl::verilog;
-use crate::ofec::{OfecDecoder, OfecEncoder, OfecEngines, Seating};
-use crate::product::ProductDecoder;
-use crate::staircase::StaircaseDecoder;
-use crate::timing::Timing;
 use bee_model::{Design, DesignError, Method};
 
 /// The bits that a core may decode each clock, over all its lanes and engines. Elaborating the
@@ -25,17 +20,6 @@ pub struct Port {
     pub width: usize,
     /// Whether the core reads it.
     pub is_input: bool,
-}
-
-impl Timing {
-    /// The timing of the decoder core of `design`.
-    pub fn of(design: &Design) -> Self {
-        match Family::of(design) {
-            Family::Product => ProductDecoder::timing(design),
-            Family::Staircase => StaircaseDecoder::timing(design),
-            Family::Ofec => OfecDecoder::timing(design),
-        }
-    }
 }
 
 /// The state that a core holds, before synthesis removes any.
@@ -63,12 +47,7 @@ impl Core {
     /// The decoder of a design. Floating point and the software baselines have none.
     pub fn decoder(design: &Design) -> Result<Self, DesignError> {
         check_buildable(design)?;
-        Ok(match Family::find(design)? {
-            Family::Product => Self::of(&ProductDecoder::new(design)),
-            Family::Staircase => Self::of(&StaircaseDecoder::new(design)),
-            Family::Ofec if design.spec().engines > 1 => Self::of(&OfecEngines::new(design)),
-            Family::Ofec => Self::of(&OfecDecoder::new(design)),
-        })
+        Ok(Self { netlist: family(design).whole_decoder(design) })
     }
 
     /// The encoder of a design. Only the structure, the code and the lanes matter.
@@ -88,11 +67,7 @@ impl Core {
     /// beats, the last of which has 96, and gives 128 successive bits of y in each of 32, three
     /// clocks later.
     pub fn encoder(design: &Design) -> Result<Self, DesignError> {
-        Ok(match Family::find(design)? {
-            Family::Product => Self::of(&ProductEncoder::new(design)),
-            Family::Staircase => Self::of(&StaircaseEncoder::new(design)),
-            Family::Ofec => Self::of(&OfecEncoder::new(design)),
-        })
+        Ok(Self::of(&family(design).encoder(design)))
     }
 
     /// The decoder with its trace port open and its other ports registered, on the three pins
@@ -165,10 +140,8 @@ pub(crate) fn check_buildable(design: &Design) -> Result<(), DesignError> {
     if spec.float {
         return Err(DesignError::new("float", "a core computes in fixed point", false));
     }
-    let (lanes, counted) = match Family::find(design)? {
-        Family::Product | Family::Staircase => (spec.lanes, "lanes"),
-        Family::Ofec => (Seating::of(design).lanes, "soft and plain word decoders"),
-    };
+    family(design).check(design)?;
+    let (lanes, counted) = family(design).word_decoders(design);
     let each = lanes * design.code().n();
     if spec.engines * each > MOST_BITS_A_CLOCK {
         let reason = format!(

@@ -4,10 +4,7 @@
 //! beat of one pass: its frame, pass and beat, and a word and a grade for each row of that beat.
 //! A product or staircase core shows its plain decoders on a second such port, `trace_plain_*`.
 
-use crate::family::Family;
-use crate::hdl::bits_for;
-use crate::layout::Layout;
-use crate::ofec::Seating;
+use crate::family::{Tracing, family};
 use crate::stream::{FRAME_BITS, PASS_BITS};
 use crate::word::Format;
 use bee_model::Design;
@@ -37,39 +34,29 @@ impl TracedWord {
     /// The words that leave the word decoders of `design` in one clock. `port` gives the value of
     /// an output by name, in 64-bit words, the lowest first.
     pub fn read<'a>(design: &Design, port: impl Fn(&str) -> &'a [u64]) -> Vec<Self> {
-        let mut words = Self::read_set(design, &port);
-        match Family::of(design) {
-            Family::Product | Family::Staircase => {
-                words.extend(Self::read_set(design, |name| port(&name.replace("trace_", "trace_plain_"))));
-            }
-            Family::Ofec => {}
-        }
-        words
+        let tracing = family(design).tracing(design);
+        let read = |set: &&str| Self::read_set(design, &tracing, |field| port(&format!("{set}_{field}")));
+        tracing.ports.iter().flat_map(read).collect()
     }
 
     /// The words on one set of trace ports.
-    fn read_set<'a>(design: &Design, port: impl Fn(&str) -> &'a [u64]) -> Vec<Self> {
+    fn read_set<'a>(design: &Design, tracing: &Tracing, port: impl Fn(&str) -> &'a [u64]) -> Vec<Self> {
         let (Format { n, grade_bits, .. }, (frame_words, _)) =
             (Format::of(design), design.weave().frame_shape());
-        let (lanes, beat_bits, channels_a_stream) = match Family::of(design) {
-            Family::Product | Family::Staircase => {
-                (design.spec().lanes, Layout::of(design).beat_bits, usize::MAX)
-            }
-            Family::Ofec => (1, bits_for(frame_words), Seating::of(design).lanes),
-        };
+        let &Tracing { lanes, beat_bits, channels_a_stream, .. } = tracing;
         let port = |name: &str| port(name).view_bits::<Lsb0>();
         let field =
             |name: &str, width: usize, index: usize| port(name)[index * width..][..width].load_le::<usize>();
         let mut words = Vec::new();
-        for channel in port("trace_valid").iter_ones() {
-            let (first, bits) = (field("trace_beat", beat_bits, channel) * lanes, port("trace_bits"));
+        for channel in port("valid").iter_ones() {
+            let (first, bits) = (field("beat", beat_bits, channel) * lanes, port("bits"));
             let shown = (first..frame_words.min(first + lanes)).zip(channel * lanes..);
             words.extend(shown.map(|(word, lane)| Self {
-                frame: field("trace_frame", FRAME_BITS, channel) as u16,
-                pass: field("trace_pass", PASS_BITS, channel),
+                frame: field("frame", FRAME_BITS, channel) as u16,
+                pass: field("pass", PASS_BITS, channel),
                 word,
                 bits: bits[lane * n..][..n].iter().by_vals().collect(),
-                grade: field("trace_grade", grade_bits, lane) as u8,
+                grade: field("grade", grade_bits, lane) as u8,
                 stream: channel / channels_a_stream,
             }));
         }

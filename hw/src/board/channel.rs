@@ -1,8 +1,8 @@
 //! The self-test's channel.
 
-use super::beats::Beats;
 use super::protocol::WORD_BITS;
 use super::sampler::Sampler;
+use crate::family::Beats;
 use crate::hdl::*;
 use crate::parts::{Counter, PulseDelay};
 use crate::stream::Stream;
@@ -30,9 +30,9 @@ pub(super) struct NoisyChannel {
     primed: PulseDelay,
     steps: Wire<Local>,
     chunks: Counter,
-    chunk: Wiring,
+    chunk: Split,
     sent: Bus<Local>,
-    received: Wiring,
+    received: Join,
     /// The LLRs drawn so far, which enter at the top.
     beat: Register,
     full: Flop,
@@ -87,7 +87,7 @@ impl Logic for NoisyChannel {
         self.chunks.advance.next = self.steps.val();
         self.bits.tready.next = self.steps.val() && self.chunks.last.val();
 
-        self.chunk.x[0].next = self.bits.tdata.val();
+        self.chunk.x.next = self.bits.tdata.val();
         for i in 0..self.chunk.y.len() {
             if i == 0 || self.chunks.value.val() == i {
                 self.sent.next = self.chunk.y[i].val();
@@ -103,8 +103,8 @@ impl Logic for NoisyChannel {
             self.received.x[i].next = self.samplers[i].llr.val() ^ self.sent.val().get_bit(i);
         }
         if self.steps.val() {
-            self.beat.d.next = (self.beat.q.val() >> self.leaving.val())
-                | (self.received.y[0].val() << self.entering_at.val());
+            self.beat.d.next =
+                (self.beat.q.val() >> self.leaving.val()) | (self.received.y.val() << self.entering_at.val());
             self.is_last.d.next = self.bits.tlast.val();
         }
         self.full.d.next =

@@ -1,17 +1,12 @@
 //! Finds the self-test's wrong bits.
 
-use super::beats::Beats;
 use super::prbs::Prbs;
-use crate::family::Family;
+use crate::family::{Beats, family};
 use crate::hdl::*;
 use crate::ofec::OfecErrors;
 use crate::parts::Counter;
 use crate::stream::Stream;
 use bee_model::Design;
-
-/// An oFEC stream opens with weak frames. As in `bee ber`, it is counted once their errors have had
-/// so many times the decoder's memory to die out.
-const WARM_UP_MEMORIES: usize = 3;
 
 /// Compares the decoded information with a second copy of the source. Errors are rare, so they
 /// are shifted out and given one at a time while the decoder waits. A clean beat takes two clocks.
@@ -35,9 +30,9 @@ pub(super) struct Checker {
     closes: Wire<Local>,
     source: Prbs,
     beats: Counter,
-    information: Wiring,
-    expected: Wiring,
-    rows: Wiring,
+    information: Split,
+    expected: Split,
+    rows: Join,
     /// Finds the wrong bits where information is not sent row by row.
     ofec: Vec<OfecErrors>,
     /// Counts the frames that are left out at the start, and then stays at its last value.
@@ -56,10 +51,6 @@ pub(super) struct Checker {
 impl Checker {
     pub fn new(design: &Design) -> Self {
         let beats = Beats::of(design);
-        let (ofec, uncounted) = match Family::of(design) {
-            Family::Product | Family::Staircase => (Vec::new(), 0),
-            Family::Ofec => (vec![OfecErrors::new()], WARM_UP_MEMORIES * design.weave().memory()),
-        };
         let Beats { rows, row_bits, information: (_, columns), .. } = beats;
         Self {
             clock: ClockIn::default(),
@@ -78,8 +69,8 @@ impl Checker {
             }),
             expected: Wiring::split(rows, columns),
             rows: Wiring::join(rows, columns),
-            ofec,
-            warm_up: Counter::new(uncounted + 1),
+            ofec: family(design).error_finder(design).into_iter().collect(),
+            warm_up: Counter::new(family(design).warm_up(design) + 1),
             wrong: Register::new(beats.information_width()),
             counting: Flop::default(),
             closing: Flop::default(),
@@ -104,8 +95,8 @@ impl Logic for Checker {
         self.source.advance.next =
             self.takes.val() && self.beats.value.val() < self.information_beats[0].val();
 
-        self.information.x[0].next = self.decoded.tdata.val();
-        self.expected.x[0].next = self.source.bits.val();
+        self.information.x.next = self.decoded.tdata.val();
+        self.expected.x.next = self.source.bits.val();
         for i in 0..self.rows.x.len() {
             self.rows.x[i].next = (self.information.y[i].val() ^ self.expected.y[i].val())
                 & (self.beats.value.val() < self.information_beats[i].val());
@@ -126,7 +117,7 @@ impl Logic for Checker {
         self.warm_up.clear.next = self.reset.val();
         self.warm_up.advance.next = self.closes.val() && !self.warm_up.last.val();
         if self.takes.val() {
-            self.wrong.d.next = self.rows.y[0].val() & self.warm_up.last.val();
+            self.wrong.d.next = self.rows.y.val() & self.warm_up.last.val();
             self.closing.d.next = self.decoded.tlast.val();
             self.in_frame.d.next = true;
         }

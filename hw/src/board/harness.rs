@@ -1,10 +1,36 @@
 //! The least logic that lets a decoder be placed, routed and timed on its own.
 
-use super::beats::Beats;
-use super::decoder::AnyDecoder;
-use crate::Framing;
+use crate::family::{AnyCore, Beats, Framing};
 use crate::hdl::*;
 use bee_model::Design;
+
+/// What the chain of stimulus drives.
+#[derive(Shape)]
+struct Inputs {
+    reset: usize,
+    streams: Vec<StreamInputs>,
+}
+
+/// The inputs of one stream's decoder.
+#[derive(Shape)]
+struct StreamInputs {
+    valid: usize,
+    last: usize,
+    ends_stream: usize,
+    ready: usize,
+    llrs: usize,
+}
+
+/// Its outputs.
+#[derive(Shape)]
+struct StreamOutputs {
+    ready: usize,
+    valid: usize,
+    last: usize,
+    flag: usize,
+    framing_error: usize,
+    bits: usize,
+}
 
 /// Every input of the decoder comes from a flip-flop, and every output goes to one. Synthesis can
 /// assume nothing of the inputs and must keep all the outputs, so the whole decoder stays.
@@ -18,10 +44,10 @@ pub(crate) struct Harness {
     pub tx: Wire<Out>,
     /// Each bit XORs in its neighbour. A plain shift would merge with the decoder's own registers.
     stimulus: Register,
-    input: Wiring,
+    input: Split<Inputs>,
     /// One for each independent stream.
-    decoder: Vec<AnyDecoder>,
-    output: Wiring,
+    decoder: Vec<AnyCore>,
+    response: Join<Vec<StreamOutputs>>,
     captured: Register,
     signature: Register,
     about: About,
@@ -31,18 +57,28 @@ impl Harness {
     pub fn new(design: &Design) -> Self {
         let beats = Beats::of(design);
         let streams = Framing::of(design).expect("the design has a core").streams;
-        let inputs = [vec![1], [1, 1, 1, 1, beats.llr_width()].repeat(streams)].concat();
-        let outputs = [1, 1, 1, 1, 1, beats.code_width()].repeat(streams);
+        let input = |_| StreamInputs { valid: 1, last: 1, ends_stream: 1, ready: 1, llrs: beats.llr_width() };
+        let output = |_| StreamOutputs {
+            ready: 1,
+            valid: 1,
+            last: 1,
+            flag: 1,
+            framing_error: 1,
+            bits: beats.code_width(),
+        };
+        let (inputs, outputs) =
+            (Inputs { reset: 1, streams: several(streams, input) }, several(streams, output));
+        let output_bits = outputs.bits();
         Self {
             clk: ClockIn::default(),
             rx: Wire::default(),
             tx: Wire::default(),
-            stimulus: Register::new(inputs.iter().sum()),
-            input: Wiring::unpack(&inputs),
-            decoder: several(streams, |_| AnyDecoder::new(design)),
-            output: Wiring::pack(&outputs),
-            captured: Register::new(outputs.iter().sum()),
-            signature: Register::new(outputs.iter().sum()),
+            stimulus: Register::new(inputs.bits()),
+            input: Wiring::unpack(inputs),
+            decoder: several(streams, |_| AnyCore::decoder(design)),
+            response: Wiring::pack(outputs),
+            captured: Register::new(output_bits),
+            signature: Register::new(output_bits),
             about: About::new(
                 "harness",
                 "A decoder between two chains of registers, for timing on three pins.",
@@ -57,24 +93,24 @@ impl Logic for Harness {
         clock!(self, clk, stimulus, captured, signature);
         self.stimulus.d.next =
             (self.stimulus.q.val() ^ ((self.stimulus.q.val() << 1) | self.rx.val().into())) & LOW_BITS;
-        self.input.x[0].next = self.stimulus.q.val();
+        self.input.x.next = self.stimulus.q.val();
         for e in 0..self.decoder.len() {
             self.decoder[e].clock.next = self.clk.val();
-            self.decoder[e].reset.next = self.input.y[0].val().any();
-            self.decoder[e].llrs.tvalid.next = self.input.y[5 * e + 1].val().any();
-            self.decoder[e].llrs.tlast.next = self.input.y[5 * e + 2].val().any();
-            self.decoder[e].ends_stream.next = self.input.y[5 * e + 3].val().any();
-            self.decoder[e].bits.tready.next = self.input.y[5 * e + 4].val().any();
-            self.decoder[e].llrs.tdata.next = self.input.y[5 * e + 5].val();
+            self.decoder[e].reset.next = self.input.y.reset.val().any();
+            self.decoder[e].takes.tvalid.next = self.input.y.streams[e].valid.val().any();
+            self.decoder[e].takes.tlast.next = self.input.y.streams[e].last.val().any();
+            self.decoder[e].ends_stream.next = self.input.y.streams[e].ends_stream.val().any();
+            self.decoder[e].gives.tready.next = self.input.y.streams[e].ready.val().any();
+            self.decoder[e].takes.tdata.next = self.input.y.streams[e].llrs.val();
 
-            self.output.x[6 * e].next = self.decoder[e].llrs.tready.val().into();
-            self.output.x[6 * e + 1].next = self.decoder[e].bits.tvalid.val().into();
-            self.output.x[6 * e + 2].next = self.decoder[e].bits.tlast.val().into();
-            self.output.x[6 * e + 3].next = self.decoder[e].fails.val().into();
-            self.output.x[6 * e + 4].next = self.decoder[e].framing_error.val().into();
-            self.output.x[6 * e + 5].next = self.decoder[e].bits.tdata.val();
+            self.response.x[e].ready.next = self.decoder[e].takes.tready.val().into();
+            self.response.x[e].valid.next = self.decoder[e].gives.tvalid.val().into();
+            self.response.x[e].last.next = self.decoder[e].gives.tlast.val().into();
+            self.response.x[e].flag.next = self.decoder[e].flag.val().into();
+            self.response.x[e].framing_error.next = self.decoder[e].framing_error.val().into();
+            self.response.x[e].bits.next = self.decoder[e].gives.tdata.val();
         }
-        self.captured.d.next = self.output.y[0].val();
+        self.captured.d.next = self.response.y.val();
         self.signature.d.next = (self.signature.q.val() >> 1) ^ self.captured.q.val();
         self.tx.next = self.signature.q.val().get_bit(0);
     }

@@ -1,12 +1,9 @@
 //! Top modules that put a decoder on a board's few pins: the pin harness and the self-test.
 
-mod beats;
 mod channel;
 mod checker;
 mod console;
 mod counters;
-mod decoder;
-mod encoder;
 mod harness;
 mod prbs;
 mod protocol;

@@ -6,6 +6,18 @@ use crate::hdl::*;
 use crate::parts::{AndOr, Counter};
 use bee_model::Design;
 
+/// The fields of the longest reply. `bursting` fills the rest of the byte of flags.
+#[derive(Shape)]
+struct Reply {
+    fingerprint: usize,
+    counts: Vec<usize>,
+    seal: usize,
+    stopped: usize,
+    fresh: usize,
+    bursting: usize,
+    crc: usize,
+}
+
 /// A tally is the first bytes of a reading. A request that comes during a reply is ignored.
 #[derive(LogicBlock)]
 pub(super) struct Reporter {
@@ -36,11 +48,11 @@ pub(super) struct Reporter {
     asked: Flop,
     is_tally: Flop,
     ends: Wire<Local>,
-    reply: Wiring,
-    reply_bytes: Wiring,
+    reply: Join<Reply>,
+    reply_bytes: Split,
     position: Counter,
     /// A bit for each byte, set for the one that is being sent.
-    is_due: Wiring,
+    is_due: Join,
     due_byte: AndOr,
     transmitter: Transmitter,
     /// The CRC-32 of the bits sent so far, before its final inversion.
@@ -74,7 +86,15 @@ impl Reporter {
             asked: Flop::default(),
             is_tally: Flop::default(),
             ends: Wire::default(),
-            reply: Wiring::pack(&[&[WORD_BITS][..], &COUNT_BITS, &[WORD_BITS, 1, 1, 6, WORD_BITS]].concat()),
+            reply: Wiring::pack(Reply {
+                fingerprint: WORD_BITS,
+                counts: COUNT_BITS.into(),
+                seal: WORD_BITS,
+                stopped: 1,
+                fresh: 1,
+                bursting: 6,
+                crc: WORD_BITS,
+            }),
             reply_bytes: Wiring::split(Reading::REPLY_BYTES, 8),
             position: Counter::new(Reading::REPLY_BYTES),
             is_due: Wiring::join(Reading::REPLY_BYTES, 1),
@@ -106,21 +126,21 @@ impl Logic for Reporter {
         }
         self.pause.next = self.asked.q.val();
 
-        self.reply.x[0].next = self.fingerprint.val();
+        self.reply.x.fingerprint.next = self.fingerprint.val();
         for i in 0..self.counts.len() {
-            self.reply.x[i + 1].next = self.counts[i].val();
+            self.reply.x.counts[i].next = self.counts[i].val();
         }
-        self.reply.x[7].next = self.seal.val();
-        self.reply.x[8].next = self.stopped.val().into();
-        self.reply.x[9].next = self.fresh.val().into();
-        self.reply.x[10].next = self.bursting.val().into();
-        self.reply.x[11].next = !self.crc.q.val();
-        self.reply_bytes.x[0].next = self.reply.y[0].val();
+        self.reply.x.seal.next = self.seal.val();
+        self.reply.x.stopped.next = self.stopped.val().into();
+        self.reply.x.fresh.next = self.fresh.val().into();
+        self.reply.x.bursting.next = self.bursting.val().into();
+        self.reply.x.crc.next = !self.crc.q.val();
+        self.reply_bytes.x.next = self.reply.y.val();
         for i in 0..self.reply_bytes.y.len() {
             self.is_due.x[i].next = (self.position.value.val() == i).into();
             self.due_byte.choices[i].next = self.reply_bytes.y[i].val();
         }
-        self.due_byte.select.next = self.is_due.y[0].val();
+        self.due_byte.select.next = self.is_due.y.val();
         self.transmitter.byte.next = self.due_byte.q.val();
         self.position.clear.next = !self.asked.q.val();
         self.position.advance.next = self.transmitter.sent.val();

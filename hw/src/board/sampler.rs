@@ -5,6 +5,13 @@ use crate::hdl::*;
 use rand::{RngCore, SeedableRng};
 use rand_xoshiro::SplitMix64;
 
+/// A random number's fraction and the code that it draws, or an entry's threshold and its alias.
+#[derive(Shape)]
+struct Draw {
+    fraction: usize,
+    code: usize,
+}
+
 /// Blackman and Vigna's generator xoshiro128+, and a look-up in an alias table.
 #[derive(LogicBlock)]
 pub(super) struct Sampler {
@@ -28,9 +35,8 @@ pub(super) struct Sampler {
     random: Register,
     table: Ram,
     fetched: Register,
-    /// The entry's threshold and alias, and the fraction and index of its random number.
-    entry: Wiring,
-    number: Wiring,
+    entry: Split<Draw>,
+    number: Split<Draw>,
     sample: Register,
     fraction_bits: Constant,
     about: About,
@@ -41,8 +47,8 @@ impl Sampler {
 
     /// Samplers of different `index` run different streams from one seed.
     pub fn new(llr_bits: usize, index: usize) -> Self {
-        let (fields, mut random) =
-            ([WORD_BITS - llr_bits, llr_bits], SplitMix64::seed_from_u64(1 + index as u64));
+        let draw = || Draw { fraction: WORD_BITS - llr_bits, code: llr_bits };
+        let mut random = SplitMix64::seed_from_u64(1 + index as u64);
         let first = [(); 4].map(|()| random.next_u64());
         Self {
             clock: ClockIn::default(),
@@ -58,10 +64,10 @@ impl Sampler {
             random: Register::new(WORD_BITS),
             table: Ram::new(WORD_BITS, 1 << llr_bits),
             fetched: Register::new(WORD_BITS),
-            entry: Wiring::unpack(&fields),
-            number: Wiring::unpack(&fields),
+            entry: Wiring::unpack(draw()),
+            number: Wiring::unpack(draw()),
             sample: Register::new(llr_bits),
-            fraction_bits: Constant::of(fields[0]),
+            fraction_bits: Constant::of(draw().fraction),
             about: About::new("sampler", format!("One random LLR a step. Latency {}.", Self::LATENCY)),
         }
     }
@@ -81,8 +87,8 @@ impl Logic for Sampler {
         self.table.d.next = self.operand.val();
         self.table.read.next = self.advance.val();
         self.table.read_address.next = self.random.q.val() >> self.fraction_bits.val();
-        self.entry.x[0].next = self.table.q.val();
-        self.number.x[0].next = self.fetched.q.val();
+        self.entry.x.next = self.table.q.val();
+        self.number.x.next = self.fetched.q.val();
         self.to_rotate.next = self.state[1].q.val() ^ self.state[3].q.val();
 
         if self.advance.val() {
@@ -93,9 +99,9 @@ impl Logic for Sampler {
             self.state[3].d.next = ((self.to_rotate.val() << 11) | (self.to_rotate.val() >> 21)) & LOW_BITS;
             self.random.d.next = (self.state[0].q.val() + self.state[3].q.val()) & LOW_BITS;
             self.fetched.d.next = self.random.q.val();
-            self.sample.d.next = self.entry.y[1].val();
-            if self.number.y[0].val() < self.entry.y[0].val() {
-                self.sample.d.next = self.number.y[1].val();
+            self.sample.d.next = self.entry.y.code.val();
+            if self.number.y.fraction.val() < self.entry.y.fraction.val() {
+                self.sample.d.next = self.number.y.code.val();
             }
         }
         if self.reset.val() {

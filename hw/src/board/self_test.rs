@@ -1,14 +1,12 @@
 //! The error-rate tester: data, encoder, channel, decoder and counters, behind a serial port.
 
-use super::beats::Beats;
 use super::channel::NoisyChannel;
 use super::checker::Checker;
 use super::console::Console;
 use super::counters::Counters;
-use super::decoder::AnyDecoder;
-use super::encoder::AnyEncoder;
 use super::prbs::Prbs;
 use super::reporter::Reporter;
+use crate::family::{AnyCore, Beats};
 use crate::hdl::*;
 use crate::parts::Counter;
 use bee_model::Design;
@@ -26,9 +24,9 @@ pub(crate) struct SelfTest {
     console: Console,
     source: Prbs,
     source_beats: Counter,
-    encoder: AnyEncoder,
+    encoder: AnyCore,
     channel: NoisyChannel,
-    decoder: AnyDecoder,
+    decoder: AnyCore,
     checker: Checker,
     counters: Counters,
     reporter: Reporter,
@@ -46,9 +44,9 @@ impl SelfTest {
             console: Console::new(beats.llr_bits, clocks_a_bit),
             source: Prbs::new(beats.information_width()),
             source_beats: Counter::new(beats.with_information(0)),
-            encoder: AnyEncoder::new(design),
+            encoder: AnyCore::encoder(design),
             channel: NoisyChannel::new(beats, samplers),
-            decoder: AnyDecoder::new(design),
+            decoder: AnyCore::decoder(design),
             checker: Checker::new(design),
             counters: Counters::new(design),
             reporter: Reporter::new(design, clocks_a_bit),
@@ -80,36 +78,37 @@ impl Logic for SelfTest {
         self.console.rx.next = self.rx.val();
 
         self.source.reset.next = self.console.stopped.val();
-        self.source.advance.next = self.encoder.information.tready.val();
+        self.source.advance.next = self.encoder.takes.tready.val();
         self.source_beats.clear.next = self.console.stopped.val();
-        self.source_beats.advance.next = self.encoder.information.tready.val();
+        self.source_beats.advance.next = self.encoder.takes.tready.val();
 
         self.encoder.reset.next = self.console.stopped.val();
-        self.encoder.information.tdata.next = self.source.bits.val();
-        self.encoder.information.tvalid.next = true;
-        self.encoder.information.tlast.next = self.source_beats.last.val();
-        self.encoder.bits.tready.next = self.channel.bits.tready.val();
+        self.encoder.takes.tdata.next = self.source.bits.val();
+        self.encoder.ends_stream.next = false;
+        self.encoder.takes.tvalid.next = true;
+        self.encoder.takes.tlast.next = self.source_beats.last.val();
+        self.encoder.gives.tready.next = self.channel.bits.tready.val();
 
         self.channel.reset.next = self.console.stopped.val();
         self.channel.write.next = self.console.write.val();
         self.channel.address.next = self.console.address.val();
         self.channel.operand.next = self.console.operand.val();
-        self.channel.bits.tdata.next = self.encoder.bits.tdata.val();
-        self.channel.bits.tvalid.next = self.encoder.bits.tvalid.val();
-        self.channel.bits.tlast.next = self.encoder.bits.tlast.val();
-        self.channel.llrs.tready.next = self.decoder.llrs.tready.val();
+        self.channel.bits.tdata.next = self.encoder.gives.tdata.val();
+        self.channel.bits.tvalid.next = self.encoder.gives.tvalid.val();
+        self.channel.bits.tlast.next = self.encoder.gives.tlast.val();
+        self.channel.llrs.tready.next = self.decoder.takes.tready.val();
 
         self.decoder.reset.next = self.console.stopped.val();
-        self.decoder.llrs.tdata.next = self.channel.llrs.tdata.val();
-        self.decoder.llrs.tvalid.next = self.channel.llrs.tvalid.val();
-        self.decoder.llrs.tlast.next = self.channel.llrs.tlast.val();
+        self.decoder.takes.tdata.next = self.channel.llrs.tdata.val();
+        self.decoder.takes.tvalid.next = self.channel.llrs.tvalid.val();
+        self.decoder.takes.tlast.next = self.channel.llrs.tlast.val();
         self.decoder.ends_stream.next = false;
-        self.decoder.bits.tready.next = self.checker.decoded.tready.val();
+        self.decoder.gives.tready.next = self.checker.decoded.tready.val();
 
         self.checker.reset.next = self.console.stopped.val();
-        self.checker.decoded.tdata.next = self.decoder.bits.tdata.val();
-        self.checker.decoded.tvalid.next = self.decoder.bits.tvalid.val();
-        self.checker.decoded.tlast.next = self.decoder.bits.tlast.val();
+        self.checker.decoded.tdata.next = self.decoder.gives.tdata.val();
+        self.checker.decoded.tvalid.next = self.decoder.gives.tvalid.val();
+        self.checker.decoded.tlast.next = self.decoder.gives.tlast.val();
         self.checker.pause.next = self.reporter.pause.val();
 
         self.counters.reset.next = self.console.stopped.val();

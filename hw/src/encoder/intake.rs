@@ -39,7 +39,7 @@ pub(crate) struct Intake {
     closed: Flop,
     /// A beat moves to the outputs.
     steps: Wire<Local>,
-    lane: Wiring,
+    lane: Split,
     held: Vec<Register>,
     informative: Vec<Flop>,
     holding: Flop,
@@ -118,7 +118,7 @@ impl Logic for Intake {
             self.holding.d.next = false;
         }
 
-        self.lane.x[0].next = self.port.tdata.val();
+        self.lane.x.next = self.port.tdata.val();
         for i in 0..self.held.len() {
             self.held[i].clock.next = self.clock.val();
             self.held[i].d.next = self.held[i].q.val();

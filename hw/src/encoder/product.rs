@@ -33,7 +33,7 @@ pub(crate) struct ProductEncoder {
     parities: Vec<Bus<Local>>,
     /// For each lane: its row's parity bits.
     rows: Vec<RowEncoder>,
-    beat: Wiring,
+    beat: Join,
     /// Holds `{tdata, tlast}`.
     skid: Skid,
     extended: Switch,
@@ -119,7 +119,7 @@ impl Logic for ProductEncoder {
 
         self.skid.reset.next = self.rst.val();
         self.skid.offer.next = self.intake.valid.val();
-        self.skid.d.next = (self.beat.y[0].val() << 1) | self.intake.last.val().into();
+        self.skid.d.next = (self.beat.y.val() << 1) | self.intake.last.val().into();
         self.skid.ready.next = self.m_axis.tready.val();
         self.m_axis.tvalid.next = self.skid.valid.val();
         self.m_axis.tdata.next = self.skid.q.val() >> 1;

@@ -40,7 +40,7 @@ pub(crate) struct StaircaseEncoder {
     words: Vec<RowEncoder>,
     /// For each lane: a step of the division.
     steps: Vec<Divide>,
-    beat: Wiring,
+    beat: Join,
     /// Holds `{tdata, tuser, tlast}`.
     skid: Skid,
     checks: Constant,
@@ -135,7 +135,7 @@ impl Logic for StaircaseEncoder {
 
         self.skid.reset.next = self.rst.val();
         self.skid.offer.next = self.intake.valid.val();
-        self.skid.d.next = (((self.beat.y[0].val() << 1) | self.intake.ended.val().into()) << 1)
+        self.skid.d.next = (((self.beat.y.val() << 1) | self.intake.ended.val().into()) << 1)
             | self.intake.last.val().into();
         self.skid.ready.next = self.m_axis.tready.val();
         self.m_axis.tvalid.next = self.skid.valid.val();

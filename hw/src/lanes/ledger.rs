@@ -4,7 +4,7 @@ use super::parts;
 use crate::hdl::*;
 use crate::layout::Layout;
 use crate::parts::{Counter, Delay, PulseDelay};
-use crate::stream::{FRAME_BITS, trace_fields};
+use crate::stream::{FRAME_BITS, TraceFields};
 use crate::word::{Format, WordDecoder};
 use bee_model::Design;
 
@@ -43,6 +43,21 @@ impl Logic for AnyInPass {
         self.any.next = self.earlier.q.val() || self.flags.val().any();
         self.earlier.d.next = self.any.val() && self.continues.val();
     }
+}
+
+/// What the word decoders give for a beat.
+#[derive(Shape)]
+struct Results {
+    messages: usize,
+    grades: usize,
+    changes: usize,
+}
+
+/// The parts of its messages.
+#[derive(Shape)]
+struct Messages {
+    bits: usize,
+    grades: usize,
 }
 
 /// Says which beat the decoders' messages belong to, judges each pass, and makes the trace.
@@ -100,21 +115,22 @@ pub(crate) struct Ledger {
     pub changed: Wire<Out>,
     /// The fields of the trace port, packed.
     pub trace: Bus<Out>,
-    hold: Hold,
-    part: Wiring,
-    grade_planes: Wiring,
-    lane_grade: Wiring,
+    hold: Hold<Results>,
+    part: Split,
+    grade_planes: Gather,
+    lane_grade: Split,
     valid_early: PulseDelay,
     valid_later: PulseDelay,
     /// The beats are counted again here, a clock before their results.
     beat_early: Counter,
     beat_later: Register,
-    /// The tag as the results come, with them, and with `done`.
-    tags: Vec<Delay>,
+    tag_coming: Delay,
+    tag_with_results: Delay,
+    tag_when_done: Delay,
     is_last: Flop,
     lanes_in_use: Rom,
     used: Register,
-    failures: Wiring,
+    failures: Join,
     any_failure: AnyInPass,
     any_change: AnyInPass,
     used_later: Delay,
@@ -127,8 +143,8 @@ pub(crate) struct Ledger {
     frame_later: Delay,
     shown: Wire<Local>,
     /// The lanes in use, beside the bits of their messages and of their grades.
-    lane_masks: Wiring,
-    fields: Wiring,
+    lane_masks: Split<Messages>,
+    fields: Join<TraceFields>,
     about: About,
 }
 
@@ -167,10 +183,11 @@ impl Ledger {
             done_tag: Bus::new(tag_bits),
             failed: Wire::default(),
             changed: Wire::default(),
-            trace: Bus::new(trace_fields(design).iter().sum()),
-            hold: Hold::new(
+            trace: Bus::new(TraceFields::of(design).bits()),
+            hold: Hold::staggered(
                 design.spec().hold_idle,
-                &[(lanes * n, wait), (lanes * grade_bits, wait), (lanes, wait + WordDecoder::CHANGED_AFTER)],
+                &Results { messages: lanes * n, grades: lanes * grade_bits, changes: lanes },
+                vec![wait, wait, wait + WordDecoder::CHANGED_AFTER],
             ),
             part: Wiring::new(&[lanes * n], &vec![width; parts(design)], |part, bit| {
                 Source::Bit(0, bit / side * n + part * side + bit % side)
@@ -183,7 +200,9 @@ impl Ledger {
             valid_later: PulseDelay::new(1),
             beat_early: Counter::new(beats),
             beat_later: Register::new(beat_bits),
-            tags: [wait - 1, 1, Self::DONE_AFTER].map(|clocks| Delay::new(tag_bits, clocks)).into(),
+            tag_coming: Delay::new(tag_bits, wait - 1),
+            tag_with_results: Delay::new(tag_bits, 1),
+            tag_when_done: Delay::new(tag_bits, Self::DONE_AFTER),
             is_last: Flop::default(),
             lanes_in_use: Rom::new(lanes, 1 << beat_bits, in_use)
                 .says("The lanes of a beat that hold words."),
@@ -200,10 +219,12 @@ impl Ledger {
             step_later: Delay::new(step_bits, wait),
             frame_later: Delay::new(FRAME_BITS, wait),
             shown: Wire::default(),
-            lane_masks: Wiring::new(&[lanes], &[lanes * n, lanes * grade_bits], |field, bit| {
-                Source::Bit(0, bit / [n, grade_bits][field])
-            }),
-            fields: Wiring::pack(&trace_fields(design)),
+            lane_masks: Wiring::new(
+                &[lanes],
+                Messages { bits: lanes * n, grades: lanes * grade_bits },
+                |field, bit| Source::Bit(0, bit / [n, grade_bits][field]),
+            ),
+            fields: Wiring::pack(TraceFields::of(design)),
             about: About::new(
                 "ledger",
                 format!("Follows each beat to its results, {wait} clocks later, and judges each pass."),
@@ -223,46 +244,44 @@ impl Logic for Ledger {
         self.beat_early.clear.next = self.reset.val();
         self.continues_later.reset.next = self.reset.val();
         self.done_later.reset.next = self.reset.val();
-        for i in 0..self.tags.len() {
-            self.tags[i].clock.next = self.clock.val();
-        }
-        self.tags[0].d.next = self.tag.val();
-        self.tags[1].d.next = self.tags[0].q.val();
-        self.tags[2].d.next = self.tags[1].q.val();
+        clock!(self, clock, tag_coming, tag_with_results, tag_when_done);
+        self.tag_coming.d.next = self.tag.val();
+        self.tag_with_results.d.next = self.tag_coming.q.val();
+        self.tag_when_done.d.next = self.tag_with_results.q.val();
 
         self.hold.wanted.next = self.valid.val();
-        self.hold.d[0].next = self.messages.val();
-        self.hold.d[1].next = self.message_grades.val();
-        self.hold.d[2].next = self.changes.val();
+        self.hold.d.messages.next = self.messages.val();
+        self.hold.d.grades.next = self.message_grades.val();
+        self.hold.d.changes.next = self.changes.val();
         self.valid_early.d.next = self.valid.val();
         self.beat_early.advance.next = self.valid_early.q.val();
         self.coming.next = self.valid_early.q.val();
         self.coming_beat.next = self.beat_early.value.val();
-        self.coming_tag.next = self.tags[0].q.val();
+        self.coming_tag.next = self.tag_coming.q.val();
 
         self.valid_later.d.next = self.valid_early.q.val();
         self.beat_later.d.next = self.beat_early.value.val();
         self.is_last.d.next = self.beat_early.last.val();
         self.lanes_in_use.address.next = self.beat_early.value.val();
         self.used.d.next = self.lanes_in_use.q.val();
-        self.part.x[0].next = self.hold.q[0].val();
-        self.grade_planes.x[0].next = self.hold.q[1].val();
+        self.part.x.next = self.hold.q.messages.val();
+        self.grade_planes.x.next = self.hold.q.grades.val();
         self.result_valid.next = self.valid_later.q.val();
         self.result_last.next = self.valid_later.q.val() && self.is_last.q.val();
         self.result_beat.next = self.beat_later.q.val();
-        self.result_tag.next = self.tags[1].q.val();
-        self.result_grades.next = self.grade_planes.y[0].val();
+        self.result_tag.next = self.tag_with_results.q.val();
+        self.result_grades.next = self.grade_planes.y.val();
         self.in_use.next = self.used.q.val();
         for p in 0..self.result.len() {
             self.result[p].next = self.part.y[p].val();
         }
 
-        self.lane_grade.x[0].next = self.hold.q[1].val();
+        self.lane_grade.x.next = self.hold.q.grades.val();
         for i in 0..self.failures.x.len() {
             self.failures.x[i].next = (!self.lane_grade.y[i].val().any()).into();
         }
         self.any_failure.continues.next = self.valid_later.q.val() && !self.is_last.q.val();
-        self.any_failure.flags.next = self.failures.y[0].val() & self.used.q.val();
+        self.any_failure.flags.next = self.failures.y.val() & self.used.q.val();
         self.failing.next = self.any_failure.any.val();
         self.failed_later.d.next = self.any_failure.any.val().into();
         self.failed.next = self.failed_later.q.val().any();
@@ -270,26 +289,26 @@ impl Logic for Ledger {
         self.used_later.d.next = self.used.q.val();
         self.continues_later.d.next = self.valid_later.q.val() && !self.is_last.q.val();
         self.any_change.continues.next = self.continues_later.q.val();
-        self.any_change.flags.next = self.hold.q[2].val() & self.used_later.q.val();
+        self.any_change.flags.next = self.hold.q.changes.val() & self.used_later.q.val();
         self.changed_later.d.next = self.any_change.any.val();
         self.changed.next = self.changed_later.q.val();
 
         self.done_later.d.next = self.result_last.val();
         self.done.next = self.done_later.q.val();
-        self.done_tag.next = self.tags[2].q.val();
+        self.done_tag.next = self.tag_when_done.q.val();
 
         self.traced_later.d.next = self.traced.val().into();
         self.step_later.d.next = self.step.val();
         self.frame_later.d.next = self.frame.val();
         self.shown.next =
             self.valid_later.q.val() && self.used.q.val().get_bit(0) && self.traced_later.q.val().any();
-        self.lane_masks.x[0].next = self.used.q.val() & self.shown.val();
-        self.fields.x[0].next = self.shown.val().into();
-        self.fields.x[1].next = self.frame_later.q.val() & self.shown.val();
-        self.fields.x[2].next = self.step_later.q.val() & self.shown.val();
-        self.fields.x[3].next = self.beat_later.q.val() & self.shown.val();
-        self.fields.x[4].next = self.hold.q[0].val() & self.lane_masks.y[0].val();
-        self.fields.x[5].next = self.hold.q[1].val() & self.lane_masks.y[1].val();
-        self.trace.next = self.fields.y[0].val();
+        self.lane_masks.x.next = self.used.q.val() & self.shown.val();
+        self.fields.x.valid.next = self.shown.val().into();
+        self.fields.x.frame.next = self.frame_later.q.val() & self.shown.val();
+        self.fields.x.pass.next = self.step_later.q.val() & self.shown.val();
+        self.fields.x.beat.next = self.beat_later.q.val() & self.shown.val();
+        self.fields.x.bits.next = self.hold.q.messages.val() & self.lane_masks.y.bits.val();
+        self.fields.x.grade.next = self.hold.q.grades.val() & self.lane_masks.y.grades.val();
+        self.trace.next = self.fields.y.val();
     }
 }

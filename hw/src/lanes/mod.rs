@@ -20,9 +20,12 @@ fn parts(design: &Design) -> usize {
 }
 
 /// From the buses of the parts to the word of each lane, in so many `planes`.
-fn words(design: &Design, planes: usize, lanes: usize) -> Wiring {
+fn words<Y: Shape>(design: &Design, planes: usize, lanes: usize) -> Wiring<Vec<usize>, Y>
+where
+    for<'a> &'a Vec<usize>: Widths<Y>,
+{
     let (n, side) = (design.code().n(), design.side());
-    Wiring::new(&vec![planes * lanes * side; parts(design)], &vec![planes * n; lanes], |lane, bit| {
+    Wiring::new(vec![planes * lanes * side; parts(design)], &vec![planes * n; lanes], |lane, bit| {
         Source::Bit(bit % n / side, (bit / n * lanes + lane) * side + bit % side)
     })
 }

@@ -23,8 +23,8 @@ pub(crate) struct PlainLanes {
     pub message_grades: Bus<Out>,
     lane_bits: Wiring,
     plain: Vec<PlainDecoder>,
-    joined_bits: Wiring,
-    joined_grades: Wiring,
+    joined_bits: Join,
+    joined_grades: Join,
     about: About,
 }
 
@@ -71,7 +71,7 @@ impl Logic for PlainLanes {
             self.joined_bits.x[i].next = self.plain[i].message_bits.val();
             self.joined_grades.x[i].next = self.plain[i].message_grade.val();
         }
-        self.messages.next = self.joined_bits.y[0].val();
-        self.message_grades.next = self.joined_grades.y[0].val();
+        self.messages.next = self.joined_bits.y.val();
+        self.message_grades.next = self.joined_grades.y.val();
     }
 }

@@ -32,13 +32,13 @@ pub(crate) struct SoftLanes {
     pub changes: Bus<Out>,
     step_later: Delay,
     lane_bits: Wiring,
-    lane_grades: Wiring,
-    lane_heard: Wiring,
+    lane_grades: Join,
+    lane_heard: Join,
     lane_llrs: Wiring,
     words: Vec<WordDecoder>,
-    joined_bits: Wiring,
-    joined_grades: Wiring,
-    joined_changes: Wiring,
+    joined_bits: Join,
+    joined_grades: Join,
+    joined_changes: Join,
     word_bits: Constant,
     about: About,
 }
@@ -104,16 +104,16 @@ impl Logic for SoftLanes {
             self.words[i].reset.next = self.reset.val();
             self.words[i].step.next = self.step_later.q.val();
             self.words[i].bits.next = self.lane_bits.y[i].val();
-            self.words[i].grades.next = self.lane_grades.y[0].val();
-            self.words[i].heard.next = self.lane_heard.y[0].val();
+            self.words[i].grades.next = self.lane_grades.y.val();
+            self.words[i].heard.next = self.lane_heard.y.val();
             self.words[i].sign.next = self.lane_llrs.y[i].val() & LOW_BITS;
             self.words[i].magnitude.next = self.lane_llrs.y[i].val() >> self.word_bits.val();
             self.joined_bits.x[i].next = self.words[i].message_bits.val();
             self.joined_grades.x[i].next = self.words[i].message_grade.val();
             self.joined_changes.x[i].next = self.words[i].changed.val().into();
         }
-        self.messages.next = self.joined_bits.y[0].val();
-        self.message_grades.next = self.joined_grades.y[0].val();
-        self.changes.next = self.joined_changes.y[0].val();
+        self.messages.next = self.joined_bits.y.val();
+        self.message_grades.next = self.joined_grades.y.val();
+        self.changes.next = self.joined_changes.y.val();
     }
 }

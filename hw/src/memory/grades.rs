@@ -3,6 +3,13 @@
 use crate::hdl::*;
 use crate::layout::Layout;
 
+/// The grades of a pass's earlier beats, and those of this one.
+#[derive(Shape)]
+struct Collecting {
+    earlier: usize,
+    newest: usize,
+}
+
 /// Collects a grade from each word, and stores them together after the last beat.
 #[derive(LogicBlock)]
 pub(crate) struct GradeMemory {
@@ -18,9 +25,9 @@ pub(crate) struct GradeMemory {
     pub read_page: Bus<In>,
     /// Planes of one bit for each word, a clock later.
     pub q: Bus<Out>,
-    shifted: Wiring,
+    shifted: Join<Collecting>,
     collected: Register,
-    unpadded: Wiring,
+    unpadded: Gather,
     complete: Flop,
     page: Register,
     /// The pages, if they are few.
@@ -50,7 +57,11 @@ impl GradeMemory {
             write_page: Bus::new(bits_for(pages)),
             read_page: Bus::new(bits_for(pages)),
             q: Bus::new(planes * side),
-            shifted: Wiring::new(&[planes * padded, planes * lanes], &[planes * padded], shifted),
+            shifted: Wiring::new(
+                Collecting { earlier: planes * padded, newest: planes * lanes },
+                &[planes * padded],
+                shifted,
+            ),
             collected: Register::new(planes * padded),
             unpadded: Wiring::gather(planes * padded, planes * side, |bit| {
                 Some(bit / side * padded + bit % side)
@@ -73,10 +84,10 @@ impl Logic for GradeMemory {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, collected, complete, page, picked);
-        self.shifted.x[0].next = self.collected.q.val();
-        self.shifted.x[1].next = self.grades.val();
-        self.collected.d.next = self.shifted.y[0].val();
-        self.unpadded.x[0].next = self.collected.q.val();
+        self.shifted.x.earlier.next = self.collected.q.val();
+        self.shifted.x.newest.next = self.grades.val();
+        self.collected.d.next = self.shifted.y.val();
+        self.unpadded.x.next = self.collected.q.val();
         self.complete.d.next = self.last.val();
         self.page.d.next = self.write_page.val();
 
@@ -86,7 +97,7 @@ impl Logic for GradeMemory {
             self.registers[i].clock.next = self.clock.val();
             self.registers[i].d.next = self.registers[i].q.val();
             if self.complete.q.val() && self.page.q.val() == i {
-                self.registers[i].d.next = self.unpadded.y[0].val();
+                self.registers[i].d.next = self.unpadded.y.val();
             }
             if i == 0 || self.read_page.val() == i {
                 self.picked.d.next = self.registers[i].q.val();
@@ -99,7 +110,7 @@ impl Logic for GradeMemory {
             self.ram[only].clock.next = self.clock.val();
             self.ram[only].write.next = self.complete.q.val();
             self.ram[only].write_address.next = self.page.q.val();
-            self.ram[only].d.next = self.unpadded.y[0].val();
+            self.ram[only].d.next = self.unpadded.y.val();
             self.ram[only].read.next = true;
             self.ram[only].read_address.next = self.read_page.val();
             self.q.next = self.ram[only].q.val();

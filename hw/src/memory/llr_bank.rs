@@ -37,10 +37,10 @@ pub(crate) struct LlrBank {
     pub address: Bus<In>,
     /// The bit planes there, the sign first.
     pub planes: Bus<Out>,
-    row_parts: Wiring,
-    column_parts: Wiring,
+    row_parts: Split,
+    column_parts: Split,
     parts: Vec<Ram>,
-    joined: Wiring,
+    joined: Join,
     fetched: Delay,
     holds_rows: Switch,
     holds_columns: Switch,
@@ -108,8 +108,8 @@ impl Logic for LlrBank {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, fetched);
-        self.row_parts.x[0].next = self.row_planes.val();
-        self.column_parts.x[0].next = self.column_bits.val();
+        self.row_parts.x.next = self.row_planes.val();
+        self.column_parts.x.next = self.column_bits.val();
         for i in 0..self.parts.len() {
             self.parts[i].clock.next = self.clock.val();
             if self.holds_rows.val() && (!self.holds_columns.val() || self.row.val()) {
@@ -126,7 +126,7 @@ impl Logic for LlrBank {
             self.parts[i].read_address.next = self.address.val();
             self.joined.x[i].next = self.parts[i].q.val();
         }
-        self.fetched.d.next = self.joined.y[0].val();
+        self.fetched.d.next = self.joined.y.val();
         self.planes.next = self.fetched.q.val();
     }
 }

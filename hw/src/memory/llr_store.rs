@@ -9,7 +9,7 @@ use crate::stream::{Framer, Stream};
 
 /// How a store keeps its frames.
 #[derive(Clone, Copy)]
-pub(crate) struct Shelving<'a> {
+pub(crate) struct StoreLayout<'a> {
     pub slots: usize,
     /// The banks, each of which has a read port.
     pub banks: &'a [Holding],
@@ -50,9 +50,9 @@ pub(crate) struct LlrStore {
     /// The transposer's other user, if it has one.
     pub loan: Vec<Loan<In, Out>>,
     framer: Framer,
-    incoming: Wiring,
+    incoming: Gather,
     /// Each LLR's sign beside its other bits, if they are to become its magnitude.
-    signs: Wiring,
+    signs: Gather,
     held: Register,
     row: Flop,
     row_address: Register,
@@ -80,12 +80,11 @@ impl LlrStore {
         if layout.planes > 1 { layout.beats + Transposer::read_latency(layout) } else { 0 }
     }
 
-    pub fn new(layout: Layout, shelving: Shelving) -> Self {
-        let (Layout { planes, width, llr_bits, .. }, Shelving { slots, raw, lent_pages, .. }) =
-            (layout, shelving);
-        let banks: Vec<_> =
-            shelving.banks.iter().map(|&holding| LlrBank::new(layout, slots, holding)).collect();
-        let one_port = shelving.banks.iter().any(|holding| matches!(holding, Holding::Both));
+    pub fn new(layout: Layout, store: StoreLayout) -> Self {
+        let (Layout { planes, width, llr_bits, .. }, StoreLayout { slots, raw, lent_pages, .. }) =
+            (layout, store);
+        let banks: Vec<_> = store.banks.iter().map(|&holding| LlrBank::new(layout, slots, holding)).collect();
+        let one_port = store.banks.iter().any(|holding| matches!(holding, Holding::Both));
         let llr_bit = |plane: usize, j: usize| j * llr_bits + (plane + llr_bits - 1) % llr_bits;
         Self {
             clock: ClockIn::default(),
@@ -144,9 +143,9 @@ impl Logic for LlrStore {
         self.framer.take.next = self.llrs.tvalid.val() && self.llrs.tready.val();
         self.framer.tlast.next = self.llrs.tlast.val();
         // Code v stands for v + 1/2 steps, so the magnitude of a negative one is its complement.
-        self.incoming.x[0].next = self.llrs.tdata.val();
-        self.signs.x[0].next = self.llrs.tdata.val();
-        self.held.d.next = self.incoming.y[0].val() ^ self.signs.y[0].val();
+        self.incoming.x.next = self.llrs.tdata.val();
+        self.signs.x.next = self.llrs.tdata.val();
+        self.held.d.next = self.incoming.y.val() ^ self.signs.y.val();
         self.row.d.next = self.llrs.tvalid.val() && self.llrs.tready.val() && !self.reset.val();
         self.row_address.d.next = (self.slots.value.val() << self.beat_bits.val()) | self.framer.beat.val();
         if self.framer.closes.val() {

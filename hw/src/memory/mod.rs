@@ -13,7 +13,7 @@ mod transposer;
 pub(crate) use gauge::Gauge;
 pub(crate) use grades::GradeMemory;
 pub(crate) use llr_bank::{Holding, LlrBank};
-pub(crate) use llr_store::{LlrStore, Shelving};
+pub(crate) use llr_store::{LlrStore, StoreLayout};
 pub(crate) use selector::Selector;
 pub(crate) use strips::Loan;
 pub(crate) use transposer::Transposer;

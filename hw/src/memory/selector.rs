@@ -3,6 +3,13 @@
 use crate::hdl::*;
 use crate::parts::Pick;
 
+/// The selects of the first and of the second choice in each pair.
+#[derive(Shape)]
+struct InPair {
+    first: usize,
+    second: usize,
+}
+
 /// One of several buses, a clock later. Its selects drive many LUTs, so they come from registers.
 #[derive(LogicBlock)]
 pub(crate) struct Selector {
@@ -14,11 +21,10 @@ pub(crate) struct Selector {
     pub choices: Vec<Bus<In>>,
     /// The chosen bus, or zero.
     pub q: Bus<Out>,
-    /// The selects of the first and of the second choice in each pair.
-    select_in_pair: Wiring,
+    select_in_pair: Split<InPair>,
     pair: Register,
     second: Flop,
-    paired: Wiring,
+    paired: Join,
     pick: Pick,
     picked: Register,
     about: About,
@@ -32,11 +38,12 @@ impl Selector {
             select: Bus::new(count),
             choices: buses(count, width),
             q: Bus::new(width),
-            select_in_pair: Wiring::new(&[count], &[pairs; 2], |place, pair| match 2 * pair + place {
-                choice if choice < count => Source::Bit(0, choice),
-                _ => Source::Level(false),
-            })
-            .named(&["first", "second"]),
+            select_in_pair: Wiring::new(&[count], InPair { first: pairs, second: pairs }, |place, pair| {
+                match 2 * pair + place {
+                    choice if choice < count => Source::Bit(0, choice),
+                    _ => Source::Level(false),
+                }
+            }),
             pair: Register::new(pairs),
             second: Flop::default(),
             paired: Wiring::join(count, width),
@@ -51,15 +58,15 @@ impl Logic for Selector {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, pair, second, picked);
-        self.select_in_pair.x[0].next = self.select.val();
-        self.pair.d.next = self.select_in_pair.y[0].val() | self.select_in_pair.y[1].val();
-        self.second.d.next = self.select_in_pair.y[1].val().any();
+        self.select_in_pair.x.next = self.select.val();
+        self.pair.d.next = self.select_in_pair.y.first.val() | self.select_in_pair.y.second.val();
+        self.second.d.next = self.select_in_pair.y.second.val().any();
         for i in 0..self.choices.len() {
             self.paired.x[i].next = self.choices[i].val();
         }
         self.pick.pair.next = self.pair.q.val();
         self.pick.second.next = self.second.q.val();
-        self.pick.choices.next = self.paired.y[0].val();
+        self.pick.choices.next = self.paired.y.val();
         self.picked.d.next = self.pick.q.val();
         self.q.next = self.picked.q.val();
     }

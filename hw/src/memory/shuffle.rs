@@ -27,8 +27,8 @@ struct ShuffleStage {
     /// The slices, with that digit of their numbers XORed.
     pub q: Bus<Out>,
     /// `d` as each value of the digit leaves it.
-    swapped: Wiring,
-    one_hot: Wiring,
+    swapped: Split,
+    one_hot: Join,
     selector: Selector,
     about: About,
 }
@@ -58,12 +58,12 @@ impl Logic for ShuffleStage {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, selector);
-        self.swapped.x[0].next = self.d.val();
+        self.swapped.x.next = self.d.val();
         for way in 0..self.swapped.y.len() {
             self.one_hot.x[way].next = (self.digit.val() == way).into();
             self.selector.choices[way].next = self.swapped.y[way].val();
         }
-        self.selector.select.next = self.one_hot.y[0].val();
+        self.selector.select.next = self.one_hot.y.val();
         self.q.next = self.selector.q.val();
     }
 }
@@ -79,7 +79,7 @@ pub(super) struct Shuffle {
     pub d: Bus<In>,
     /// The slices, moved.
     pub q: Bus<Out>,
-    digit: Wiring,
+    digit: Split,
     digits_later: Vec<Delay>,
     swaps: Vec<ShuffleStage>,
     about: About,
@@ -116,7 +116,7 @@ impl Shuffle {
 impl Logic for Shuffle {
     #[hdl_gen]
     fn update(&mut self) {
-        self.digit.x[0].next = self.key.val();
+        self.digit.x.next = self.key.val();
         self.q.next = self.d.val();
         for i in 0..self.swaps.len() {
             self.digits_later[i].clock.next = self.clock.val();

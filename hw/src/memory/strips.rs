@@ -89,7 +89,7 @@ pub(super) struct Strips {
     may_send: Wire<Local>,
     sends: Wire<Local>,
     ends_strip: Wire<Local>,
-    plane: Wiring,
+    plane: Split,
     selector: Selector,
     /// The beat, and the page, that the next plane is stored as.
     line: Counter,
@@ -98,7 +98,7 @@ pub(super) struct Strips {
     written_page: Register,
     written_beat: Register,
     transposer: Transposer,
-    unpadded: Wiring,
+    unpadded: Gather,
     /// The strips that hold a page, and those that wait to be read.
     filled: Gauge,
     stored: PulseDelay,
@@ -113,7 +113,7 @@ pub(super) struct Strips {
     given_strip: Register,
     given_beat: Register,
     given_bits: Delay,
-    hold: Hold,
+    hold: Hold<usize>,
     emptied: PulseDelay,
     has_yielded: Flop,
     is_busy: Flop,
@@ -173,7 +173,7 @@ impl Strips {
             given_strip: Register::new(strips(layout)),
             given_beat: Register::new(beat_bits),
             given_bits: Delay::new(lanes * padded, layout.relay()),
-            hold: Hold::new(layout.holds_idle, &[(lanes * padded, given_after)]),
+            hold: Hold::of(layout.holds_idle, lanes * padded, given_after),
             emptied: PulseDelay::new(given_after + 1),
             has_yielded: Flop::default(),
             is_busy: Flop::default(),
@@ -229,7 +229,7 @@ impl Logic for Strips {
         self.line.advance.next = self.sends.val();
         self.line.clear.next = self.reset.val() || self.ends_strip.val();
         self.write_page.advance.next = self.ends_strip.val();
-        self.plane.x[0].next = self.planes.val();
+        self.plane.x.next = self.planes.val();
         for k in 0..self.plane.y.len() {
             self.selector.choices[k].next = self.plane.y[k].val();
         }
@@ -273,10 +273,10 @@ impl Logic for Strips {
         self.column.next = self.given_strip.q.val();
         self.column_beat.next = self.given_beat.q.val();
         self.hold.wanted.next = self.issuer.valid.val();
-        self.hold.d[0].next = self.given_bits.q.val();
-        self.column_bits.next = self.hold.q[0].val();
+        self.hold.d.next = self.given_bits.q.val();
+        self.column_bits.next = self.hold.q.val();
 
-        self.unpadded.x[0].next = self.transposer.columns.val();
+        self.unpadded.x.next = self.transposer.columns.val();
         self.is_busy.d.next = self.offered.val() || !self.between_beats.val() || self.filled.any.val();
         self.has_yielded.d.next = false;
         for only in 0..self.loan.len() {
@@ -300,7 +300,7 @@ impl Logic for Strips {
             }
             self.loan[only].yielded.next = self.has_yielded.q.val();
             self.loan[only].busy.next = self.is_busy.q.val();
-            self.loan[only].columns.next = self.unpadded.y[0].val();
+            self.loan[only].columns.next = self.unpadded.y.val();
         }
     }
 }

@@ -47,22 +47,22 @@ pub(crate) struct Transposer {
     pub read_beat: Bus<In>,
     /// A column for each lane, the read latency later.
     pub columns: Bus<Out>,
-    tiles: Wiring,
+    tiles: Gather,
     skew: Shuffle,
-    hold: Hold,
-    slice: Wiring,
+    hold: Hold<usize>,
+    slice: Split,
     write_later: Delay,
     write_address: Delay,
     read_address: Delay,
     banks: Vec<Ram>,
-    fetched: Wiring,
+    fetched: Join,
     held: Delay,
     read_tile: Delay,
     unskew: Shuffle,
     /// For each commutator: its digit of the beat's number is zero.
     zero_digits: Vec<Delay>,
     commutators: Vec<Commutator>,
-    turned: Wiring,
+    turned: Gather,
     delivered: Delay,
     /// The bits of a beat's number that each commutator serves.
     digit_masks: Vec<Constant>,
@@ -112,7 +112,7 @@ impl Transposer {
             columns: Bus::new(lanes * height),
             tiles: Wiring::gather(width, banks * slice, tile_bit),
             skew: Shuffle::new(layout),
-            hold: Hold::new(layout.holds_idle, &[(banks * slice, 1 + Shuffle::latency(layout))]),
+            hold: Hold::of(layout.holds_idle, banks * slice, 1 + Shuffle::latency(layout)),
             slice: Wiring::split(banks, slice),
             write_later: Delay::new(1, 1 + Shuffle::latency(layout)),
             write_address: Delay::new(address_bits, 1 + Shuffle::latency(layout)),
@@ -158,12 +158,12 @@ impl Logic for Transposer {
             unskew,
             delivered
         );
-        self.tiles.x[0].next = self.rows.val();
+        self.tiles.x.next = self.rows.val();
         self.skew.key.next = (self.write_beat.val() >> self.bits_in_tile.val()) & LOW_BITS;
-        self.skew.d.next = self.tiles.y[0].val();
+        self.skew.d.next = self.tiles.y.val();
         self.hold.wanted.next = self.write.val();
-        self.hold.d[0].next = self.skew.q.val();
-        self.slice.x[0].next = self.hold.q[0].val();
+        self.hold.d.next = self.skew.q.val();
+        self.slice.x.next = self.hold.q.val();
         self.write_later.d.next = self.write.val().into();
         self.write_address.d.next =
             ((self.write_page.val() << self.beat_bits.val()) | self.write_beat.val()) & LOW_BITS;
@@ -179,11 +179,11 @@ impl Logic for Transposer {
             self.fetched.x[b].next = self.banks[b].q.val();
         }
 
-        self.held.d.next = self.fetched.y[0].val();
+        self.held.d.next = self.fetched.y.val();
         self.read_tile.d.next = (self.read_beat.val() >> self.bits_in_tile.val()) & LOW_BITS;
         self.unskew.key.next = self.read_tile.q.val();
         self.unskew.d.next = self.held.q.val();
-        self.turned.x[0].next = self.unskew.q.val();
+        self.turned.x.next = self.unskew.q.val();
         for k in 0..self.commutators.len() {
             self.zero_digits[k].clock.next = self.clock.val();
             self.zero_digits[k].d.next =
@@ -195,9 +195,9 @@ impl Logic for Transposer {
             if k > 0 {
                 self.commutators[k].d.next = self.commutators[k - 1].q.val();
             }
-            self.turned.x[0].next = self.commutators[k].q.val();
+            self.turned.x.next = self.commutators[k].q.val();
         }
-        self.delivered.d.next = self.turned.y[0].val();
+        self.delivered.d.next = self.turned.y.val();
         self.columns.next = self.delivered.q.val();
     }
 }

@@ -146,6 +146,6 @@ impl<'a> Rota<'a> {
     pub fn trace<D: Direction>(&self, channels: usize) -> Trace<D> {
         let [valid, frame, pass, beat, bits, grade] =
             self.trace_fields().map(|bits| Bus::new(channels * bits));
-        Trace { valid, frame, pass, beat, bits, grade }
+        Trace::<D> { valid, frame, pass, beat, bits, grade }
     }
 }

@@ -6,6 +6,20 @@ use crate::parts::Less;
 use crate::word::Format;
 use bee_model::{Design, WeightRow};
 
+/// The channel's signs, and copies of them beside the other planes.
+#[derive(Shape)]
+struct Signs {
+    once: usize,
+    for_each_plane: usize,
+}
+
+/// The two planes of the grades, at every position.
+#[derive(Shape)]
+struct GradePlanes {
+    low: usize,
+    high: usize,
+}
+
 /// The combiner of the first plain pass. Its weights are fixed, and only the sign of each sum
 /// is wanted, so it compares each magnitude with a constant.
 #[derive(LogicBlock)]
@@ -22,9 +36,8 @@ pub(super) struct Decision {
     pub llrs: Bus<In>,
     /// The decisions.
     pub hard: Bus<Out>,
-    /// The channel's signs, in the first plane and in the others.
-    sign: Wiring,
-    grade: Wiring,
+    sign: Split<Signs>,
+    grade: Split<GradePlanes>,
     /// For each class: the magnitudes that its weight overturns. Class `2 * grade` agrees with
     /// the channel, and the next disagrees.
     weak: Vec<Less>,
@@ -66,16 +79,22 @@ impl Decision {
             grades: Bus::new(grade_bits * side),
             llrs: Bus::new(planes * width),
             hard: Bus::new(width),
-            sign: Wiring::new(&[planes * width], &[width, (planes - 1) * width], |_, bit| {
-                Source::Bit(0, bit % width)
-            }),
-            grade: Wiring::new(&[grade_bits * side], &[width; 2], |plane, bit| {
-                if plane < grade_bits {
-                    Source::Bit(0, plane * side + bit % side)
-                } else {
-                    Source::Level(false)
-                }
-            }),
+            sign: Wiring::new(
+                &[planes * width],
+                Signs { once: width, for_each_plane: (planes - 1) * width },
+                |_, bit| Source::Bit(0, bit % width),
+            ),
+            grade: Wiring::new(
+                &[grade_bits * side],
+                GradePlanes { low: width, high: width },
+                |plane, bit| {
+                    if plane < grade_bits {
+                        Source::Bit(0, plane * side + bit % side)
+                    } else {
+                        Source::Level(false)
+                    }
+                },
+            ),
             weak: several(classes, |_| Less::new(planes, width)),
             overturned: buses(classes + 2, width),
             if_agreeing: Register::new(width),
@@ -102,23 +121,24 @@ impl Logic for Decision {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, if_agreeing, if_disagreeing, held_sign, held_bits, decisions);
-        self.sign.x[0].next = self.llrs.val();
-        self.grade.x[0].next = self.grades.val();
+        self.sign.x.next = self.llrs.val();
+        self.grade.x.next = self.grades.val();
         self.overturned[0].next = 0.into();
         self.overturned[1].next = 0.into();
         for c in 0..self.weak.len() {
-            self.weak[c].a.next = (self.llrs.val() >> self.plane_bits.val()) ^ self.sign.y[1].val();
+            self.weak[c].a.next =
+                (self.llrs.val() >> self.plane_bits.val()) ^ self.sign.y.for_each_plane.val();
             self.weak[c].b.next = self.thresholds[c].val();
             self.overturned[c + 2].next = self.overturned[c].val()
                 | (self.weak[c].less.val()
-                    & (self.grade.y[0].val() ^ ((c & 2) == 0))
-                    & (self.grade.y[1].val() ^ ((c & 4) == 0)));
+                    & (self.grade.y.low.val() ^ ((c & 2) == 0))
+                    & (self.grade.y.high.val() ^ ((c & 4) == 0)));
         }
         // Bits pass as they are if they always overturn a channel of zeros.
         if self.combines.val() {
             self.if_agreeing.d.next = self.overturned[self.weak.len()].val();
             self.if_disagreeing.d.next = self.overturned[self.weak.len() + 1].val();
-            self.held_sign.d.next = self.sign.y[0].val();
+            self.held_sign.d.next = self.sign.y.once.val();
         } else {
             self.if_agreeing.d.next = 0.into();
             self.if_disagreeing.d.next = self.everywhere.val();

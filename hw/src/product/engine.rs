@@ -1,16 +1,24 @@
 //! One product engine: LLR store, memory, word decoders, tail and outlet.
 
 use super::memory::FrameMemory;
-use super::roster::Roster;
+use super::plan::{EnginePlan, steps};
 use super::schedule::FrameSchedule;
-use super::steps;
 use super::tail::Tail;
 use super::tail_schedule::TailSchedule;
 use crate::hdl::*;
 use crate::lanes::{Ledger, SoftLanes};
-use crate::memory::{LlrStore, Shelving};
+use crate::memory::{LlrStore, StoreLayout};
 use crate::stream::{Outlet, Stream};
 use bee_model::Design;
+
+/// What is wanted of an announcement again, with its results.
+#[derive(Shape)]
+struct Tag {
+    by_columns: usize,
+    leaving: usize,
+    suspect: usize,
+    slot: usize,
+}
 
 /// The main decoders run a frame's soft-aided passes, and the tail the rest. An engine without
 /// a tail runs them all on the main decoders.
@@ -20,6 +28,8 @@ pub(super) struct Engine {
     pub clock: ClockIn,
     /// Drops every frame.
     pub reset: Wire<In>,
+    /// This engine's place among the engines, by which the trace numbers its frames.
+    pub engine: Bus<In>,
     /// The frames' LLRs.
     pub llrs: Stream<In, Out>,
     /// Their decoded bits.
@@ -34,12 +44,12 @@ pub(super) struct Engine {
     schedule: FrameSchedule,
     memory: FrameMemory,
     lanes: SoftLanes,
-    tag: Wiring,
+    tag: Join<Tag>,
     ledger: Ledger,
     /// The announcement, as its results come, with them, and when its pass is done.
-    coming: Wiring,
-    result: Wiring,
-    done: Wiring,
+    coming: Split<Tag>,
+    result: Split<Tag>,
+    done: Split<Tag>,
     tail_schedule: Vec<TailSchedule>,
     tail: Vec<Tail>,
     outlet: Outlet,
@@ -49,39 +59,39 @@ pub(super) struct Engine {
 }
 
 impl Engine {
-    pub fn new(design: &Design, engine: usize) -> Self {
-        let roster = Roster::of(design, engine);
-        let Roster { layout, slots, has_tail, main_steps, .. } = roster;
-        let tag = [1, 1, 1, bits_for(slots)];
-        let untag = || Wiring::unpack(&tag).named(&["by_columns", "leaving", "suspect", "slot"]);
-        let ledger = Ledger::new(design, Roster::wait(design), bits_for(main_steps), tag.iter().sum());
-        let shelving = Shelving {
+    pub fn new(design: &Design, plan: EnginePlan) -> Self {
+        let EnginePlan { layout, slots, has_tail, main_steps, .. } = plan;
+        let tag = || Tag { by_columns: 1, leaving: 1, suspect: 1, slot: bits_for(slots) };
+        let untag = || Wiring::unpack(tag());
+        let ledger = Ledger::new(design, EnginePlan::wait(design), bits_for(main_steps), tag().bits());
+        let store = StoreLayout {
             slots,
-            banks: FrameMemory::banks(roster),
+            banks: FrameMemory::banks(plan),
             raw: has_tail,
-            lent_pages: roster.lent_pages(),
+            lent_pages: plan.lent_pages,
         };
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
+            engine: Bus::new(bits_for(plan.engines)),
             llrs: Stream::new(layout.llr_bits * layout.width),
             bits: Stream::new(layout.width),
             fails: Wire::default(),
             trace: Bus::new(ledger.trace.width()),
             tail_trace: Bus::new(ledger.trace.width()),
-            llr_store: LlrStore::new(layout, shelving),
-            schedule: FrameSchedule::new(roster),
-            memory: FrameMemory::new(design, roster),
+            llr_store: LlrStore::new(layout, store),
+            schedule: FrameSchedule::new(plan),
+            memory: FrameMemory::new(design, plan),
             lanes: SoftLanes::new(design, &steps(design)[..main_steps], FrameMemory::latency(layout)),
-            tag: Wiring::pack(&tag),
+            tag: Wiring::pack(tag()),
             ledger,
             coming: untag(),
             result: untag(),
             done: untag(),
-            tail_schedule: optional(has_tail, || TailSchedule::new(roster)),
-            tail: optional(has_tail, || Tail::new(design, roster)),
+            tail_schedule: optional(has_tail, || TailSchedule::new(plan)),
+            tail: optional(has_tail, || Tail::new(design, plan)),
             outlet: Outlet::new(layout),
-            checking_step: Constant::of(roster.correcting_steps),
+            checking_step: Constant::of(plan.correcting_steps),
             about: About::new(
                 "engine",
                 format!("Decodes product frames, up to {slots} at a time, and delivers them in order."),
@@ -96,6 +106,7 @@ impl Logic for Engine {
         clock!(self, clock, llr_store, schedule, memory, lanes, ledger, outlet);
         self.llr_store.reset.next = self.reset.val();
         self.schedule.reset.next = self.reset.val();
+        self.schedule.engine.next = self.engine.val();
         self.lanes.reset.next = self.reset.val();
         self.ledger.reset.next = self.reset.val();
         self.outlet.reset.next = self.reset.val();
@@ -127,32 +138,32 @@ impl Logic for Engine {
         self.lanes.heard[0].next = true;
         self.lanes.llrs[0].next = self.memory.llrs.val();
 
-        self.tag.x[0].next = self.schedule.step.val().get_bit(0).into();
-        self.tag.x[1].next = self.schedule.leaving.val().into();
-        self.tag.x[2].next = self.schedule.suspect.val().into();
-        self.tag.x[3].next = self.schedule.slot.val();
+        self.tag.x.by_columns.next = self.schedule.step.val().get_bit(0).into();
+        self.tag.x.leaving.next = self.schedule.leaving.val().into();
+        self.tag.x.suspect.next = self.schedule.suspect.val().into();
+        self.tag.x.slot.next = self.schedule.slot.val();
         self.ledger.valid.next = self.schedule.valid.val();
-        self.ledger.tag.next = self.tag.y[0].val();
+        self.ledger.tag.next = self.tag.y.val();
         self.ledger.traced.next = self.schedule.step.val() < self.checking_step.val();
         self.ledger.frame.next = self.schedule.frame.val();
         self.ledger.step.next = self.schedule.step.val();
         self.ledger.messages.next = self.lanes.messages.val();
         self.ledger.message_grades.next = self.lanes.message_grades.val();
         self.ledger.changes.next = self.lanes.changes.val();
-        self.coming.x[0].next = self.ledger.coming_tag.val();
-        self.result.x[0].next = self.ledger.result_tag.val();
-        self.done.x[0].next = self.ledger.done_tag.val();
+        self.coming.x.next = self.ledger.coming_tag.val();
+        self.result.x.next = self.ledger.result_tag.val();
+        self.done.x.next = self.ledger.done_tag.val();
         self.trace.next = self.ledger.trace.val();
 
         self.memory.write.next = self.ledger.coming.val();
-        self.memory.write_slot.next = self.coming.y[3].val();
+        self.memory.write_slot.next = self.coming.y.slot.val();
         self.memory.write_beat.next = self.ledger.coming_beat.val();
-        self.memory.written_by_columns.next = self.coming.y[0].val().any();
+        self.memory.written_by_columns.next = self.coming.y.by_columns.val().any();
         self.memory.results.next = self.ledger.result[0].val();
         self.memory.result_grades.next = self.ledger.result_grades.val();
         self.memory.result_last.next = self.ledger.result_last.val();
         self.schedule.done.next = self.ledger.done.val();
-        self.schedule.done_slot.next = self.done.y[3].val();
+        self.schedule.done_slot.next = self.done.y.slot.val();
         self.schedule.failed.next = self.ledger.failed.val();
         self.schedule.changed.next = self.ledger.changed.val();
 
@@ -162,20 +173,21 @@ impl Logic for Engine {
         self.schedule.released.next = false;
         self.memory.tail_reads.next = false;
         self.memory.tail_address.next = 0.into();
-        self.outlet.valid.next = self.ledger.result_valid.val() && self.result.y[1].val().any();
+        self.outlet.valid.next = self.ledger.result_valid.val() && self.result.y.leaving.val().any();
         self.outlet.beat.next = self.ledger.result_beat.val();
         self.outlet.rows.next = self.ledger.result[0].val();
         self.outlet.in_use.next = self.ledger.in_use.val();
-        self.outlet.failing.next = self.ledger.failing.val() || self.result.y[2].val().any();
+        self.outlet.failing.next = self.ledger.failing.val() || self.result.y.suspect.val().any();
         self.tail_trace.next = 0.into();
 
         for only in 0..self.tail.len() {
             self.tail_schedule[only].clock.next = self.clock.val();
             self.tail_schedule[only].reset.next = self.reset.val();
+            self.tail_schedule[only].engine.next = self.engine.val();
             self.tail_schedule[only].main.handed.next = self.schedule.left.val();
-            self.tail_schedule[only].main.slot.next = self.done.y[3].val();
+            self.tail_schedule[only].main.slot.next = self.done.y.slot.val();
             self.tail_schedule[only].main.settled.next = self.schedule.settled.val();
-            self.tail_schedule[only].main.after_columns.next = self.done.y[0].val().any();
+            self.tail_schedule[only].main.after_columns.next = self.done.y.by_columns.val().any();
             self.tail_schedule[only].main.failed.next = self.ledger.failed.val();
             self.tail_schedule[only].main.rows_yielded.next = self.schedule.rows_yielded.val();
             self.schedule.exit_free.next = self.tail_schedule[only].main.free.val();
@@ -186,11 +198,12 @@ impl Logic for Engine {
 
             self.tail[only].clock.next = self.clock.val();
             self.tail[only].reset.next = self.reset.val();
-            self.tail[only].arriving.next = self.ledger.coming.val() && self.coming.y[1].val().any();
+            self.tail[only].arriving.next = self.ledger.coming.val() && self.coming.y.leaving.val().any();
             self.tail[only].arriving_beat.next = self.ledger.coming_beat.val();
             self.tail[only].arrived.next = self.ledger.result[0].val();
             self.tail[only].arrived_grades.next = self.ledger.result_grades.val();
-            self.tail[only].arrived_last.next = self.ledger.result_last.val() && self.result.y[1].val().any();
+            self.tail[only].arrived_last.next =
+                self.ledger.result_last.val() && self.result.y.leaving.val().any();
             self.tail[only].llrs.next = self.llr_store.planes[0].val();
             self.tail[only].claim.next = self.tail_schedule[only].claim.val();
             self.tail[only].valid.next = self.tail_schedule[only].valid.val();

@@ -1,6 +1,6 @@
 //! Everything that the main decoders of a product engine read.
 
-use super::roster::Roster;
+use super::plan::EnginePlan;
 use crate::hdl::*;
 use crate::layout::Layout;
 use crate::memory::{GradeMemory, Holding, LlrBank, Loan, Transposer};
@@ -72,10 +72,10 @@ pub(super) struct FrameMemory {
     is_column: Delay,
     /// With a bank for rows and one for columns: the LLRs of the one in use.
     raw: Bus<Local>,
-    signs: Wiring,
+    signs: Gather,
     converted: Vec<Register>,
     /// Of the bank of rows and the bank of columns, of which a pass reads one.
-    holds: Vec<Hold>,
+    holds: Vec<Hold<usize>>,
     is_hard: Switch,
     has_one_bank_for_both: Switch,
     beat_bits: Constant,
@@ -89,18 +89,18 @@ impl FrameMemory {
     }
 
     /// The banks of LLRs. With a tail, the rows have their own, which it reads during a pass over columns.
-    pub fn banks(roster: Roster) -> &'static [Holding] {
-        match (roster.layout.planes, roster.has_tail) {
+    pub fn banks(plan: EnginePlan) -> &'static [Holding] {
+        match (plan.layout.planes, plan.has_tail) {
             (1, _) => &[Holding::Signs],
             (_, false) => &[Holding::Both],
             (_, true) => &[Holding::Rows, Holding::Columns],
         }
     }
 
-    pub fn new(design: &Design, roster: Roster) -> Self {
-        let (Roster { layout, slots, has_tail, .. }, grade_bits) = (roster, Format::of(design).grade_bits);
+    pub fn new(design: &Design, plan: EnginePlan) -> Self {
+        let (EnginePlan { layout, slots, has_tail, .. }, grade_bits) = (plan, Format::of(design).grade_bits);
         let Layout { side, lanes, width, planes, beat_bits, .. } = layout;
-        let (banks, slot_bits, llr_width) = (Self::banks(roster).len(), bits_for(slots), planes * width);
+        let (banks, slot_bits, llr_width) = (Self::banks(plan).len(), bits_for(slots), planes * width);
         let (turned_at, both) = (Transposer::read_latency(layout), planes > 1 && !has_tail);
         let planes_at = if both { Self::latency(layout) } else { turned_at };
         let address_wait = planes_at - LlrBank::latency(layout);
@@ -109,7 +109,7 @@ impl FrameMemory {
             clock: ClockIn::default(),
             claim: Wire::default(),
             yielded: Wire::default(),
-            loan: optional(roster.main_borrows, || Loan::new(layout, 2 * slots)),
+            loan: optional(plan.main_borrows, || Loan::new(layout, 2 * slots)),
             read: Wire::default(),
             read_slot: Bus::new(slot_bits),
             read_beat: Bus::new(beat_bits),
@@ -141,9 +141,7 @@ impl FrameMemory {
             raw: Bus::new(llr_width),
             signs: Wiring::gather(llr_width, llr_width, |bit| (bit >= width).then_some(bit % width)),
             converted: optional(has_tail, || Register::new(llr_width)),
-            holds: several(2 * usize::from(has_tail), |_| {
-                Hold::new(layout.holds_idle, &[(llr_width, planes_at)])
-            }),
+            holds: several(2 * usize::from(has_tail), |_| Hold::of(layout.holds_idle, llr_width, planes_at)),
             is_hard: Switch::new(planes == 1),
             has_one_bank_for_both: Switch::new(both),
             beat_bits: Constant::of(beat_bits),
@@ -219,21 +217,21 @@ impl Logic for FrameMemory {
         }
         self.is_column.d.next = self.by_columns.val().into();
         self.raw.next = self.bank_planes[0].val();
-        self.signs.x[0].next = self.raw.val();
+        self.signs.x.next = self.raw.val();
         self.llrs.next = self.bank_planes[0].val();
         // The LUT that chooses a bank has an input to spare, so it also makes the magnitude.
         for only in 0..self.converted.len() {
             for b in 0..2 {
-                self.holds[b].d[0].next = self.bank_planes[b].val();
+                self.holds[b].d.next = self.bank_planes[b].val();
             }
             self.holds[0].wanted.next = self.read.val() && !self.by_columns.val();
             self.holds[1].wanted.next = self.read.val() && self.by_columns.val();
-            self.raw.next = self.holds[0].q[0].val();
+            self.raw.next = self.holds[0].q.val();
             if self.is_column.q.val().any() {
-                self.raw.next = self.holds[1].q[0].val();
+                self.raw.next = self.holds[1].q.val();
             }
             self.converted[only].clock.next = self.clock.val();
-            self.converted[only].d.next = self.raw.val() ^ self.signs.y[0].val();
+            self.converted[only].d.next = self.raw.val() ^ self.signs.y.val();
             self.llrs.next = self.converted[only].q.val();
         }
     }

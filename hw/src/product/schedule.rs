@@ -3,11 +3,21 @@
 //! A pass cannot start until the one before it has left the pipeline. Several frames are held
 //! at once, so that one can use those clocks while another waits.
 
-use super::roster::Roster;
+use super::plan::EnginePlan;
 use super::slot::Slot;
 use crate::hdl::*;
 use crate::parts::{AndOr, Counter, Issuer};
 use crate::stream::FRAME_BITS;
+
+/// What is said of a pass with each of its beats.
+#[derive(Shape)]
+struct Announcement {
+    step: usize,
+    slot: usize,
+    leaving: usize,
+    sound: usize,
+    frame: usize,
+}
 
 /// Announces one beat a clock. Frames leave in the order that they were loaded.
 #[derive(LogicBlock)]
@@ -16,6 +26,8 @@ pub(super) struct FrameSchedule {
     pub clock: ClockIn,
     /// Drops every frame.
     pub reset: Wire<In>,
+    /// This engine's place among the engines.
+    pub engine: Bus<In>,
     /// The slot that the loader is at.
     pub load_slot: Bus<In>,
     /// It has just got the last of a frame's rows.
@@ -66,23 +78,23 @@ pub(super) struct FrameSchedule {
     /// Each slot's frame number.
     numbers: Vec<Register>,
     /// For each slot: the frame in the slot before it is far enough ahead.
-    led: Wiring,
-    readiness: Wiring,
-    departures: Wiring,
-    settlements: Wiring,
+    led: Join,
+    readiness: Join,
+    departures: Join,
+    settlements: Join,
     oldest: Counter,
     issuer: Issuer,
     /// What each slot would announce.
-    states: Vec<Wiring>,
+    states: Vec<Join<Announcement>>,
     owner_state: AndOr,
     announced: Register,
-    field: Wiring,
+    field: Split<Announcement>,
     announcing: Flop,
     announced_beat: Register,
     has_yielded: Flop,
     claiming: Flop,
     borrows: Switch,
-    /// The number of a slot's first frame after a reset.
+    /// The number of a slot's first frame after a reset, in the first engine.
     first_numbers: Vec<Constant>,
     /// The step between the numbers of a slot's frames.
     stride: Constant,
@@ -93,13 +105,15 @@ impl FrameSchedule {
     /// Clocks from the end of a frame's pass to the first beat of its next.
     pub const LATENCY: usize = 5;
 
-    pub fn new(roster: Roster) -> Self {
-        let Roster { slots, engines, layout, .. } = roster;
-        let (slot_bits, step_bits) = (bits_for(slots), bits_for(roster.main_steps));
-        let fields = [step_bits, slot_bits, 1, 1, FRAME_BITS];
+    pub fn new(plan: EnginePlan) -> Self {
+        let EnginePlan { slots, engines, layout, .. } = plan;
+        let (slot_bits, step_bits) = (bits_for(slots), bits_for(plan.main_steps));
+        let fields =
+            || Announcement { step: step_bits, slot: slot_bits, leaving: 1, sound: 1, frame: FRAME_BITS };
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
+            engine: Bus::new(bits_for(engines)),
             load_slot: Bus::new(slot_bits),
             loaded: Wire::default(),
             finishing: Wire::default(),
@@ -123,7 +137,7 @@ impl FrameSchedule {
             changed: Wire::default(),
             left: Wire::default(),
             settled: Wire::default(),
-            slots: several(slots, |_| Slot::new(roster)),
+            slots: several(slots, |_| Slot::new(plan)),
             numbers: several(slots, |_| Register::new(FRAME_BITS)),
             led: Wiring::new(&vec![1; slots], &[slots], |_, slot| Source::Bit((slot + slots - 1) % slots, 0)),
             readiness: Wiring::join(slots, 1),
@@ -131,16 +145,16 @@ impl FrameSchedule {
             settlements: Wiring::join(slots, 1),
             oldest: Counter::new(slots),
             issuer: Issuer::new(slots, layout.beats),
-            states: several(slots, |_| Wiring::pack(&fields)),
-            owner_state: AndOr::new(slots, fields.iter().sum()),
-            announced: Register::new(fields.iter().sum()),
-            field: Wiring::unpack(&fields).named(&["step", "slot", "leaving", "sound", "frame"]),
+            states: several(slots, |_| Wiring::pack(fields())),
+            owner_state: AndOr::new(slots, fields().bits()),
+            announced: Register::new(fields().bits()),
+            field: Wiring::unpack(fields()),
             announcing: Flop::default(),
             announced_beat: Register::new(layout.beat_bits),
             has_yielded: Flop::default(),
             claiming: Flop::default(),
-            borrows: Switch::new(roster.main_borrows),
-            first_numbers: several(slots, |slot| Constant::of(slot * engines + roster.engine)),
+            borrows: Switch::new(plan.main_borrows),
+            first_numbers: several(slots, |slot| Constant::of(slot * engines)),
             stride: Constant::of(slots * engines),
             about: About::new(
                 "schedule",
@@ -159,7 +173,7 @@ impl Logic for FrameSchedule {
             self.slots[i].clock.next = self.clock.val();
             self.slots[i].reset.next = self.reset.val();
             self.slots[i].loaded.next = self.loaded.val() && self.load_slot.val() == i;
-            self.slots[i].may_begin.next = self.oldest.value.val() == i || self.led.y[0].val().get_bit(i);
+            self.slots[i].may_begin.next = self.oldest.value.val() == i || self.led.y.val().get_bit(i);
             self.slots[i].may_continue.next = !(self.finishing.val() && self.load_slot.val() == i);
             self.slots[i].may_leave.next = self.oldest.value.val() == i && self.exit_free.val();
             self.slots[i].start.next = self.issuer.start.val().get_bit(i);
@@ -180,30 +194,29 @@ impl Logic for FrameSchedule {
             self.numbers[i].clock.next = self.clock.val();
             self.numbers[i].d.next = self.numbers[i].q.val();
             if self.reset.val() {
-                self.numbers[i].d.next = self.first_numbers[i].val();
+                self.numbers[i].d.next = self.first_numbers[i].val() + self.engine.val();
             } else if self.slots[i].left.val() {
                 self.numbers[i].d.next = (self.numbers[i].q.val() + self.stride.val()) & LOW_BITS;
             }
-            self.states[i].x[0].next = self.slots[i].step.val();
-            self.states[i].x[1].next = i.into();
-            self.states[i].x[2].next = self.slots[i].leaving.val().into();
-            self.states[i].x[3].next = self.slots[i].sound.val().into();
-            self.states[i].x[4].next = self.numbers[i].q.val();
-            self.owner_state.choices[i].next = self.states[i].y[0].val();
+            self.states[i].x.step.next = self.slots[i].step.val();
+            self.states[i].x.slot.next = i.into();
+            self.states[i].x.leaving.next = self.slots[i].leaving.val().into();
+            self.states[i].x.sound.next = self.slots[i].sound.val().into();
+            self.states[i].x.frame.next = self.numbers[i].q.val();
+            self.owner_state.choices[i].next = self.states[i].y.val();
         }
-        self.left.next = self.departures.y[0].val().any();
-        self.settled.next = (self.departures.y[0].val() & self.settlements.y[0].val()).any();
+        self.left.next = self.departures.y.val().any();
+        self.settled.next = (self.departures.y.val() & self.settlements.y.val()).any();
         self.oldest.clear.next = self.reset.val();
         self.oldest.advance.next = self.left.val();
 
         self.issuer.reset.next = self.reset.val();
-        self.claiming.d.next =
-            !self.reset.val() && (self.readiness.y[0].val().any() || self.issuer.valid.val());
+        self.claiming.d.next = !self.reset.val() && (self.readiness.y.val().any() || self.issuer.valid.val());
         self.claim.next = self.claiming.q.val();
         if self.borrows.val() && !(self.claiming.q.val() && self.yielded.val()) {
             self.issuer.ready.next = 0.into();
         } else {
-            self.issuer.ready.next = self.readiness.y[0].val();
+            self.issuer.ready.next = self.readiness.y.val();
         }
         self.owner_state.select.next = self.issuer.owner.val();
         self.announced.d.next = self.owner_state.q.val();
@@ -213,13 +226,13 @@ impl Logic for FrameSchedule {
             self.rows_claimed.val() && (!self.issuer.valid.val() || self.owner_state.q.val().get_bit(0));
         self.rows_yielded.next = self.has_yielded.q.val();
 
-        self.field.x[0].next = self.announced.q.val();
+        self.field.x.next = self.announced.q.val();
         self.valid.next = self.announcing.q.val();
         self.beat.next = self.announced_beat.q.val();
-        self.step.next = self.field.y[0].val();
-        self.slot.next = self.field.y[1].val();
-        self.leaving.next = self.field.y[2].val().any();
-        self.suspect.next = !self.field.y[3].val().any();
-        self.frame.next = self.field.y[4].val();
+        self.step.next = self.field.y.step.val();
+        self.slot.next = self.field.y.slot.val();
+        self.leaving.next = self.field.y.leaving.val().any();
+        self.suspect.next = !self.field.y.sound.val().any();
+        self.frame.next = self.field.y.frame.val();
     }
 }

@@ -1,6 +1,6 @@
 //! One of the frames that an engine holds.
 
-use super::roster::Roster;
+use super::plan::EnginePlan;
 use crate::hdl::*;
 
 /// The progress of one frame through the passes of the main decoders.
@@ -64,7 +64,7 @@ pub(super) struct Slot {
 }
 
 impl Slot {
-    pub fn new(roster: Roster) -> Self {
+    pub fn new(plan: EnginePlan) -> Self {
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
@@ -79,7 +79,7 @@ impl Slot {
             released: Wire::default(),
             occupied: Wire::default(),
             ready: Wire::default(),
-            step: Bus::new(bits_for(roster.main_steps)),
+            step: Bus::new(bits_for(plan.main_steps)),
             leaving: Wire::default(),
             leads: Wire::default(),
             sound: Wire::default(),
@@ -89,16 +89,16 @@ impl Slot {
             waiting: Flop::default(),
             is_ready: Flop::default(),
             lent: Flop::default(),
-            steps: Register::new(bits_for(roster.main_steps)),
+            steps: Register::new(bits_for(plan.main_steps)),
             succeeded: Flop::default(),
             is_ahead: Flop::default(),
-            early_stop: Switch::new(roster.early_stop),
-            has_tail: Switch::new(roster.has_tail),
-            last_step: Constant::of(roster.main_steps - 1),
-            lead: Constant::of(roster.lead),
+            early_stop: Switch::new(plan.early_stop),
+            has_tail: Switch::new(plan.has_tail),
+            last_step: Constant::of(plan.main_steps - 1),
+            lead: Constant::of(plan.lead),
             about: About::new(
                 "slot",
-                format!("Takes one frame through passes 0 to {}.", roster.main_steps - 1),
+                format!("Takes one frame through passes 0 to {}.", plan.main_steps - 1),
             ),
         }
     }

@@ -1,8 +1,7 @@
 //! The plain passes of a product frame, which run beside the soft-aided passes of the next.
 
 use super::decision::Decision;
-use super::roster::Roster;
-use super::steps;
+use super::plan::{EnginePlan, steps};
 use super::tail_schedule::TailSchedule;
 use crate::hdl::*;
 use crate::lanes::{Ledger, PlainLanes};
@@ -86,9 +85,10 @@ pub(super) struct Tail {
     lanes: PlainLanes,
     /// The bits that a message answers.
     columns_later: LongDelay,
-    lane: Vec<Wiring>,
+    answered: Split,
+    answer: Split,
     differences: Vec<Difference>,
-    changes: Wiring,
+    changes: Join,
     ledger: Ledger,
     /// The selector's choices.
     from_tail: Constant,
@@ -101,7 +101,7 @@ impl Tail {
     pub const PAGES: usize = 2;
 
     /// Clocks from the announcement of a beat to its results.
-    fn wait(design: &Design) -> usize {
+    pub fn wait(design: &Design) -> usize {
         Transposer::read_latency(Layout::of(design)) + Decision::LATENCY + PlainLanes::latency(design)
     }
 
@@ -110,13 +110,12 @@ impl Tail {
         Self::wait(design) + Ledger::DONE_AFTER + TailSchedule::LATENCY - 1
     }
 
-    pub fn new(design: &Design, roster: Roster) -> Self {
-        let (layout, grade_bits) = (roster.layout, Format::of(design).grade_bits);
+    pub fn new(design: &Design, plan: EnginePlan) -> Self {
+        let (layout, grade_bits) = (plan.layout, Format::of(design).grade_bits);
         let Layout { side, lanes, width, planes, beat_bits, .. } = layout;
-        let [weights, _] = steps(design)[roster.main_steps].combine.expect("the first plain pass combines");
+        let [weights, _] = steps(design)[plan.main_steps].combine.expect("the first plain pass combines");
         let answered_after = Decision::LATENCY + PlainLanes::latency(design);
-        assert!(Roster::wait(design) >= Self::wait(design), "a delivery ends before the next frame arrives");
-        let ledger = Ledger::new(design, Self::wait(design), bits_for(roster.steps), 1);
+        let ledger = Ledger::new(design, Self::wait(design), bits_for(plan.steps), 1);
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
@@ -130,14 +129,14 @@ impl Tail {
             lender_busy: Wire::default(),
             valid: Wire::default(),
             beat: Bus::new(beat_bits),
-            step: Bus::new(bits_for(roster.steps)),
+            step: Bus::new(bits_for(plan.steps)),
             page: Wire::default(),
             delivers: Wire::default(),
             decides: Wire::default(),
             corrects: Wire::default(),
             frame: Bus::new(ledger.frame.width()),
             llrs: Bus::new(planes * width),
-            loan: optional(roster.tail_borrows, || Loan::new(layout, Self::PAGES)),
+            loan: optional(plan.tail_borrows, || Loan::new(layout, Self::PAGES)),
             result_valid: Wire::default(),
             result_beat: Bus::new(beat_bits),
             result: Bus::new(width),
@@ -152,13 +151,14 @@ impl Tail {
             written_page: Register::new(1),
             written_beat: Register::new(beat_bits),
             read_page: Bus::new(1),
-            transposer: optional(!roster.tail_borrows, || Transposer::new(layout, Self::PAGES, side)),
+            transposer: optional(!plan.tail_borrows, || Transposer::new(layout, Self::PAGES, side)),
             columns: Bus::new(width),
             grade_memory: GradeMemory::new(layout, grade_bits, 1),
             decision: Decision::new(design, weights),
             lanes: PlainLanes::new(design),
             columns_later: LongDelay::new(width, answered_after, true),
-            lane: several(2, |_| Wiring::split(lanes, side)),
+            answered: Wiring::split(lanes, side),
+            answer: Wiring::split(lanes, side),
             differences: several(lanes, |_| Difference::new(side)),
             changes: Wiring::join(lanes, 1),
             ledger,
@@ -235,12 +235,12 @@ impl Logic for Tail {
 
         // Early stop compares a message with the bits before the decision, and not after it.
         self.columns_later.d.next = self.columns.val();
-        self.lane[0].x[0].next = self.columns_later.q.val();
-        self.lane[1].x[0].next = self.lanes.messages.val();
+        self.answered.x.next = self.columns_later.q.val();
+        self.answer.x.next = self.lanes.messages.val();
         for i in 0..self.differences.len() {
             self.differences[i].clock.next = self.clock.val();
-            self.differences[i].a.next = self.lane[0].y[i].val();
-            self.differences[i].b.next = self.lane[1].y[i].val();
+            self.differences[i].a.next = self.answered.y[i].val();
+            self.differences[i].b.next = self.answer.y[i].val();
             self.changes.x[i].next = self.differences[i].differs.val().into();
         }
 
@@ -251,7 +251,7 @@ impl Logic for Tail {
         self.ledger.step.next = self.step.val();
         self.ledger.messages.next = self.lanes.messages.val();
         self.ledger.message_grades.next = self.lanes.message_grades.val();
-        self.ledger.changes.next = self.changes.y[0].val();
+        self.ledger.changes.next = self.changes.y.val();
         self.result_valid.next = self.ledger.result_valid.val();
         self.result_beat.next = self.ledger.result_beat.val();
         self.result.next = self.ledger.result[0].val();

@@ -1,6 +1,6 @@
 //! The controller of a product engine's tail.
 
-use super::roster::Roster;
+use super::plan::EnginePlan;
 use crate::hdl::*;
 use crate::memory::Transposer;
 use crate::parts::{Issuer, PulseDelay};
@@ -36,18 +36,18 @@ bundle! {
 }
 
 impl Handover<In, Out> {
-    pub fn new(roster: Roster) -> Self {
+    pub fn new(plan: EnginePlan) -> Self {
         Self {
             free: Wire::default(),
             handed: Wire::default(),
-            slot: Bus::new(bits_for(roster.slots)),
+            slot: Bus::new(bits_for(plan.slots)),
             settled: Wire::default(),
             after_columns: Wire::default(),
             failed: Wire::default(),
             claims_rows: Wire::default(),
             rows_yielded: Wire::default(),
             reads: Wire::default(),
-            address: Bus::new(roster.layout.address_bits(roster.slots)),
+            address: Bus::new(plan.layout.address_bits(plan.slots)),
             released: Wire::default(),
         }
     }
@@ -61,6 +61,8 @@ pub(super) struct TailSchedule {
     pub clock: ClockIn,
     /// Drops the frame.
     pub reset: Wire<In>,
+    /// This engine's place among the engines.
+    pub engine: Bus<In>,
     /// The frames that come.
     pub main: Handover<In, Out>,
     /// The outlet can take a frame.
@@ -118,8 +120,6 @@ pub(super) struct TailSchedule {
     /// The step that turns columns into rows for the last.
     turning_step: Constant,
     delivering_step: Constant,
-    /// The number of the first frame after a reset.
-    first_number: Constant,
     /// The step between the numbers of this engine's frames.
     stride: Constant,
     beat_bits: Constant,
@@ -130,12 +130,13 @@ impl TailSchedule {
     /// Clocks from the end of a pass to the first beat of the next.
     pub const LATENCY: usize = 5;
 
-    pub fn new(roster: Roster) -> Self {
-        let (Roster { layout, steps, main_steps, .. }, step_bits) = (roster, bits_for(roster.steps));
+    pub fn new(plan: EnginePlan) -> Self {
+        let (EnginePlan { layout, steps, main_steps, .. }, step_bits) = (plan, bits_for(plan.steps));
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
-            main: Handover::new(roster),
+            engine: Bus::new(bits_for(plan.engines)),
+            main: Handover::new(plan),
             outlet_free: Wire::default(),
             lender_busy: Wire::default(),
             claim: Wire::default(),
@@ -157,7 +158,7 @@ impl TailSchedule {
             waiting: Flop::default(),
             claiming: Flop::default(),
             pending: Flop::default(),
-            slot: Register::new(bits_for(roster.slots)),
+            slot: Register::new(bits_for(plan.slots)),
             steps: Register::new(step_bits),
             read_page: Flop::default(),
             deciding: Flop::default(),
@@ -167,13 +168,12 @@ impl TailSchedule {
             number: Register::new(FRAME_BITS),
             issuer: Issuer::new(1, layout.beats),
             release: PulseDelay::new(Transposer::read_latency(layout)),
-            early_stop: Switch::new(roster.early_stop),
+            early_stop: Switch::new(plan.early_stop),
             first_step: Constant::of(main_steps),
-            checking_step: Constant::of(roster.correcting_steps),
+            checking_step: Constant::of(plan.correcting_steps),
             turning_step: Constant::of(steps - 2),
             delivering_step: Constant::of(steps - 1),
-            first_number: Constant::of(roster.engine),
-            stride: Constant::of(roster.engines),
+            stride: Constant::of(plan.engines),
             beat_bits: Constant::of(layout.beat_bits),
             about: About::new(
                 "tail_schedule",
@@ -254,7 +254,7 @@ impl Logic for TailSchedule {
         self.is_correcting.d.next =
             !self.has_settled.q.val() && self.steps.q.val() < self.checking_step.val();
         if self.reset.val() {
-            self.number.d.next = self.first_number.val();
+            self.number.d.next = self.engine.val();
         } else if self.done.val() && self.delivers.val() {
             self.number.d.next = (self.number.q.val() + self.stride.val()) & LOW_BITS;
         }

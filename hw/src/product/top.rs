@@ -1,12 +1,17 @@
 //! The top module of a product decoder: frames go to the engines in turn.
 
 use super::engine::Engine;
-use super::roster::Roster;
-use crate::Timing;
+use super::plan::EnginePlan;
 use crate::hdl::*;
 use crate::parts::Counter;
-use crate::stream::{Fifo, Framer, Stream, Trace, trace_ports};
+use crate::stream::{Dropout, Fifo, Framer, LlrBeats, Stream, Trace, TraceFields};
+use crate::timing::Timing;
 use bee_model::Design;
+
+/// The frames that an engine can hold beside its slots: one in its tail, and up to three in its outlet.
+const BESIDE_SLOTS: usize = 4;
+/// The most that its queue holds, which is of frames of one beat.
+const IN_QUEUE: usize = 4;
 
 #[derive(LogicBlock)]
 pub(crate) struct ProductDecoder {
@@ -18,7 +23,7 @@ pub(crate) struct ProductDecoder {
     pub s_axis: Stream<In, Out>,
     /// Their decoded bits.
     pub m_axis: Stream<Out, In>,
-    /// With `tlast`: the frame fails its parity checks.
+    /// With `tlast`: the frame fails its parity checks, or is a dropout.
     pub m_axis_tuser: Wire<Out>,
     /// The last frame to end had a wrong `tlast`.
     pub framing_error: Wire<Out>,
@@ -27,6 +32,7 @@ pub(crate) struct ProductDecoder {
     /// The messages of the plain decoders beside them, if there are any.
     pub trace_plain: Trace<Out>,
     framer: Framer,
+    dropout: Dropout,
     filling: Counter,
     emptying: Counter,
     /// An engine takes a beat only every few clocks. With many engines that would hold up the
@@ -34,24 +40,25 @@ pub(crate) struct ProductDecoder {
     queues: Vec<Fifo>,
     engines: Vec<Engine>,
     has_room: Vec<Wire<Local>>,
-    main_trace: Wiring,
-    tail_trace: Wiring,
+    main_trace: Wiring<Vec<usize>, TraceFields>,
+    tail_trace: Wiring<Vec<usize>, TraceFields>,
     about: About,
 }
 
 impl ProductDecoder {
     pub fn timing(design: &Design) -> Timing {
-        let roster = Roster::of(design, 0);
+        let plan = EnginePlan::of(design);
         Timing {
-            beats: roster.layout.beats,
-            passes: roster.steps,
-            turnaround: Roster::turnaround(design),
-            frames_held: roster.slots * roster.engines,
+            beats: plan.layout.beats,
+            passes: plan.steps,
+            turnaround: EnginePlan::turnaround(design),
+            frames_held: plan.slots * plan.engines,
         }
     }
 
     pub fn new(design: &Design) -> Self {
-        let Roster { layout, engines, main_steps, intake, early_stop, .. } = Roster::of(design, 0);
+        let plan = EnginePlan::of(design);
+        let EnginePlan { layout, engines, slots, main_steps, intake, early_stop, .. } = plan;
         let llr_width = layout.llr_bits * layout.width;
         let period = main_steps * layout.beats / if early_stop { 2 } else { 1 };
         let queued = engines > 1 && layout.planes > 1 && engines * intake > period;
@@ -62,18 +69,22 @@ impl ProductDecoder {
             m_axis: Stream::padded(layout.width),
             m_axis_tuser: Wire::default(),
             framing_error: Wire::default(),
-            trace: Trace::new(design, engines),
-            trace_plain: Trace::new(design, engines),
+            trace: TraceFields::of(design).times(engines).buses(),
+            trace_plain: TraceFields::of(design).times(engines).buses(),
             framer: Framer::new(layout.stream_beats),
+            dropout: Dropout::new(
+                LlrBeats::of(layout),
+                engines * (slots + BESIDE_SLOTS + if queued { IN_QUEUE } else { 0 }),
+            ),
             filling: Counter::new(engines),
             emptying: Counter::new(engines),
             queues: several(if queued { engines } else { 0 }, |_| {
                 Fifo::new(llr_width + 1, layout.stream_beats)
             }),
-            engines: several(engines, |engine| Engine::new(design, engine)),
+            engines: several(engines, |_| Engine::new(design, plan)),
             has_room: several(engines, |_| Wire::default()),
-            main_trace: trace_ports(design, engines),
-            tail_trace: trace_ports(design, engines),
+            main_trace: TraceFields::of(design).ports(engines),
+            tail_trace: TraceFields::of(design).ports(engines),
             about: About::new(
                 "decoder",
                 format!("The {} decoder of a product code, on AXI4-Stream.", design.spec().decoder),
@@ -85,11 +96,18 @@ impl ProductDecoder {
 impl Logic for ProductDecoder {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clk, framer, filling, emptying);
+        clock!(self, clk, framer, dropout, filling, emptying);
         self.framer.reset.next = self.rst.val();
         self.framer.take.next = self.s_axis.tvalid.val() && self.s_axis.tready.val();
         self.framer.tlast.next = self.s_axis.tlast.val();
         self.framing_error.next = self.framer.error.val();
+        self.dropout.reset.next = self.rst.val();
+        self.dropout.take.next = self.s_axis.tvalid.val() && self.s_axis.tready.val();
+        self.dropout.llrs.next = self.s_axis.tdata.val() & LOW_BITS;
+        self.dropout.closes.next = self.framer.closes.val();
+        self.dropout.completes.next = self.framer.completes.val();
+        self.dropout.leaves.next =
+            self.m_axis.tvalid.val() && self.m_axis.tready.val() && self.m_axis.tlast.val();
         self.filling.clear.next = self.rst.val();
         self.filling.advance.next = self.framer.completes.val();
         self.emptying.clear.next = self.rst.val();
@@ -99,6 +117,7 @@ impl Logic for ProductDecoder {
         for e in 0..self.engines.len() {
             self.engines[e].clock.next = self.clk.val();
             self.engines[e].reset.next = self.rst.val();
+            self.engines[e].engine.next = e.into();
             self.engines[e].llrs.tdata.next = self.s_axis.tdata.val() & LOW_BITS;
             self.engines[e].llrs.tvalid.next = self.s_axis.tvalid.val() && self.filling.value.val() == e;
             self.engines[e].llrs.tlast.next = self.s_axis.tlast.val();
@@ -128,21 +147,22 @@ impl Logic for ProductDecoder {
                 self.m_axis.tdata.next = self.engines[e].bits.tdata.val();
                 self.m_axis.tvalid.next = self.engines[e].bits.tvalid.val();
                 self.m_axis.tlast.next = self.engines[e].bits.tlast.val();
-                self.m_axis_tuser.next = self.engines[e].fails.val();
+                self.m_axis_tuser.next = self.engines[e].fails.val()
+                    || (self.engines[e].bits.tlast.val() && self.dropout.is_dropout.val());
             }
         }
 
-        self.trace.valid.next = self.main_trace.y[0].val();
-        self.trace.frame.next = self.main_trace.y[1].val();
-        self.trace.pass.next = self.main_trace.y[2].val();
-        self.trace.beat.next = self.main_trace.y[3].val();
-        self.trace.bits.next = self.main_trace.y[4].val();
-        self.trace.grade.next = self.main_trace.y[5].val();
-        self.trace_plain.valid.next = self.tail_trace.y[0].val();
-        self.trace_plain.frame.next = self.tail_trace.y[1].val();
-        self.trace_plain.pass.next = self.tail_trace.y[2].val();
-        self.trace_plain.beat.next = self.tail_trace.y[3].val();
-        self.trace_plain.bits.next = self.tail_trace.y[4].val();
-        self.trace_plain.grade.next = self.tail_trace.y[5].val();
+        self.trace.valid.next = self.main_trace.y.valid.val();
+        self.trace.frame.next = self.main_trace.y.frame.val();
+        self.trace.pass.next = self.main_trace.y.pass.val();
+        self.trace.beat.next = self.main_trace.y.beat.val();
+        self.trace.bits.next = self.main_trace.y.bits.val();
+        self.trace.grade.next = self.main_trace.y.grade.val();
+        self.trace_plain.valid.next = self.tail_trace.y.valid.val();
+        self.trace_plain.frame.next = self.tail_trace.y.frame.val();
+        self.trace_plain.pass.next = self.tail_trace.y.pass.val();
+        self.trace_plain.beat.next = self.tail_trace.y.beat.val();
+        self.trace_plain.bits.next = self.tail_trace.y.bits.val();
+        self.trace_plain.grade.next = self.tail_trace.y.grade.val();
     }
 }

@@ -34,7 +34,7 @@ pub(super) struct Dispatcher {
     pub beat: Bus<Out>,
     /// The order of its pass.
     pub order: Bus<Out>,
-    allowed: Wiring,
+    allowed: Join,
     issuer: Issuer,
     running_needs: AndOr,
     due_needs: AndOr,
@@ -53,7 +53,7 @@ impl Dispatcher {
     const LATENCY: usize = 4;
 
     pub fn new(sweep: Sweep, side: usize, requesters: usize) -> Self {
-        let (order_bits, wait) = (sweep.order().width(), sweep.turnaround(side) + 1 - Self::LATENCY);
+        let (order_bits, wait) = (sweep.order().bits(), sweep.turnaround(side) + 1 - Self::LATENCY);
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
@@ -94,7 +94,7 @@ impl Logic for Dispatcher {
             self.owner_order.choices[r].next = self.orders[r].val();
         }
         self.issuer.reset.next = self.reset.val();
-        self.issuer.ready.next = self.ready.val() & self.allowed.y[0].val();
+        self.issuer.ready.next = self.ready.val() & self.allowed.y.val();
         self.start.next = self.issuer.start.val();
         self.running_needs.select.next = self.issuer.owner.val();
         self.due_needs.select.next = self.ready.val();

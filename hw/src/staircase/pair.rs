@@ -1,11 +1,19 @@
 //! One position in the window, and the pair of blocks that is there.
 
-use super::sweep::{CROSSING, FRESH, KEPT, OLDEST_PAGE, Sweep};
+use super::sweep::{CROSSING, FRESH, KEPT, OLDEST_PAGE, Order, Reading, Round, Sheet, Sweep, Writing};
 use crate::hdl::*;
 
 /// The transposers that both sides may want to read: the newer half's two, and the plain side's
 /// of the older half.
 pub(super) const CONTENDED: usize = 3;
+
+/// A bit for each of those.
+#[derive(Shape)]
+struct Contended {
+    newer_soft: usize,
+    newer_plain: usize,
+    older_plain: usize,
+}
 
 /// Takes its turns, one for each iteration of each round, and says where their words lie.
 ///
@@ -46,10 +54,10 @@ pub(super) struct Pair {
     pub round_ends: Wire<Out>,
     /// The pair, as it slides on.
     pub slid_sheet: Bus<Out>,
-    here: Wiring,
-    following: Wiring,
-    this_round: Wiring,
-    slid: Wiring,
+    here: Split<Sheet>,
+    following: Split<Sheet>,
+    this_round: Split<Round>,
+    slid: Join<Sheet>,
     is_odd: Flop,
     is_first: Flop,
     steps: Register,
@@ -65,13 +73,13 @@ pub(super) struct Pair {
     /// The oldest position's page in this round, and in the round before.
     this_page: Bus<Local>,
     former_page: Bus<Local>,
-    older_reading: Wiring,
-    newer_reading: Wiring,
-    older_writing: Wiring,
-    newer_writing: Wiring,
-    needed: Wiring,
+    older_reading: Join<Reading>,
+    newer_reading: Join<Reading>,
+    older_writing: Join<Writing>,
+    newer_writing: Join<Writing>,
+    needed: Join<Contended>,
     held_needs: Register,
-    ordered: Wiring,
+    ordered: Join<Order>,
     position: Constant,
     newest_position: Constant,
     pairs: Constant,
@@ -100,24 +108,24 @@ impl Pair {
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
-            sheet: Bus::new(sweep.sheet().width()),
-            next_sheet: Bus::new(sweep.sheet().width()),
-            round: Bus::new(sweep.round().width()),
+            sheet: Bus::new(sweep.sheet().bits()),
+            next_sheet: Bus::new(sweep.sheet().bits()),
+            round: Bus::new(sweep.round().bits()),
             neighbours: Bus::new(3),
             may_open: Wire::default(),
             odd: Wire::default(),
             ready: Bus::new(sweep.sides()),
             needs: Bus::new(CONTENDED),
-            order: Bus::new(sweep.order().width()),
+            order: Bus::new(sweep.order().bits()),
             start: Wire::default(),
             done: Wire::default(),
             turn_ends: Wire::default(),
             round_ends: Wire::default(),
-            slid_sheet: Bus::new(sweep.sheet().width()),
-            here: sweep.sheet().unpack(),
-            following: sweep.sheet().unpack(),
-            this_round: sweep.round().unpack(),
-            slid: sweep.sheet().pack(),
+            slid_sheet: Bus::new(sweep.sheet().bits()),
+            here: Wiring::unpack(sweep.sheet()),
+            following: Wiring::unpack(sweep.sheet()),
+            this_round: Wiring::unpack(sweep.round()),
+            slid: Wiring::pack(sweep.sheet()),
             is_odd: Flop::default(),
             is_first: Flop::default(),
             steps: Register::new(sweep.step_bits()),
@@ -131,13 +139,13 @@ impl Pair {
             listens: Wire::default(),
             this_page: Bus::new(sweep.page_bits()),
             former_page: Bus::new(sweep.page_bits()),
-            older_reading: sweep.reading().pack(),
-            newer_reading: sweep.reading().pack(),
-            older_writing: sweep.writing().pack(),
-            newer_writing: sweep.writing().pack(),
-            needed: Wiring::join(CONTENDED, 1),
+            older_reading: Wiring::pack(sweep.reading()),
+            newer_reading: Wiring::pack(sweep.reading()),
+            older_writing: Wiring::pack(sweep.writing()),
+            newer_writing: Wiring::pack(sweep.writing()),
+            needed: Wiring::pack(Contended { newer_soft: 1, newer_plain: 1, older_plain: 1 }),
             held_needs: Register::new(CONTENDED),
-            ordered: sweep.order().pack(),
+            ordered: Wiring::pack(sweep.order()),
             position: Constant::of(position),
             newest_position: Constant::of(pairs - 1),
             pairs: Constant::of(pairs),
@@ -168,10 +176,10 @@ impl Logic for Pair {
     fn update(&mut self) {
         clock!(self, clock, is_skipping, held_needs);
         dff_setup!(self, clock, is_odd, is_first, steps, is_busy, is_ready);
-        self.here.x[0].next = self.sheet.val();
-        self.following.x[0].next = self.next_sheet.val();
-        self.this_round.x[0].next = self.round.val();
-        self.decodes.next = self.here.y[0].val().any() && self.this_round.y[0].val().any();
+        self.here.x.next = self.sheet.val();
+        self.following.x.next = self.next_sheet.val();
+        self.this_round.x.next = self.round.val();
+        self.decodes.next = self.here.y.present.val().any() && self.this_round.y.decodes.val().any();
         self.is_last.next = self.steps.q.val() == self.last_step.val();
         self.is_soft.next = self.steps.q.val() < self.soft_steps.val();
         self.listens.next = self.hears.val() && self.is_soft.val();
@@ -211,85 +219,88 @@ impl Logic for Pair {
         }
         self.odd.next = self.is_odd.q.val();
         self.ready.next = self.is_ready.q.val();
-        self.slid.x[0].next = self.here.y[0].val();
-        self.slid.x[1].next = self.here.y[1].val();
-        self.slid.x[2].next = self.decodes.val().into();
-        self.slid.x[3].next = self.here.y[3].val();
-        self.slid_sheet.next = self.slid.y[0].val();
+        self.slid.x.present.next = self.here.y.present.val();
+        self.slid.x.opens.next = self.here.y.opens.val();
+        self.slid.x.visited.next = self.decodes.val().into();
+        self.slid.x.slot.next = self.here.y.slot.val();
+        self.slid_sheet.next = self.slid.y.val();
 
         // The older half. The oldest pair hears the last messages of the pair that has left while it
         // sends its own, so that position has two pages: its own, and the one that the newest has no use for.
-        self.this_page.next = self.newest_position.val() & self.this_round.y[1].val().any();
-        self.former_page.next = self.newest_position.val() & !self.this_round.y[1].val().any();
+        self.this_page.next = self.newest_position.val() & self.this_round.y.odd.val().any();
+        self.former_page.next = self.newest_position.val() & !self.this_round.y.odd.val().any();
         if self.position.val() == 0 && self.listens.val() {
-            self.older_reading.x[0].next = self.from_last.val();
-            self.older_reading.x[1].next = self.former_page.val();
+            self.older_reading.x.source.next = self.from_last.val();
+            self.older_reading.x.page.next = self.former_page.val();
         } else if self.position.val() == 0 {
-            self.older_reading.x[0].next = self.from_kept.val();
-            self.older_reading.x[1].next = self.oldest_page.val();
+            self.older_reading.x.source.next = self.from_kept.val();
+            self.older_reading.x.page.next = self.oldest_page.val();
         } else {
-            self.older_reading.x[0].next = self.from_plain.val();
+            self.older_reading.x.source.next = self.from_plain.val();
             if self.is_soft.val() {
-                self.older_reading.x[0].next = self.from_soft.val();
+                self.older_reading.x.source.next = self.from_soft.val();
             }
-            self.older_reading.x[1].next = (self.position.val() - 1) & LOW_BITS;
+            self.older_reading.x.page.next = (self.position.val() - 1) & LOW_BITS;
             if self.position.val() == 1 {
-                self.older_reading.x[1].next = self.this_page.val();
+                self.older_reading.x.page.next = self.this_page.val();
             }
         }
-        if self.here.y[1].val().any() {
-            self.older_reading.x[0].next = 0.into();
+        if self.here.y.opens.val().any() {
+            self.older_reading.x.source.next = 0.into();
         }
-        self.older_writing.x[0].next = (self.position.val() != self.newest_position.val()).into();
-        self.older_writing.x[1].next = self.position.val();
-        self.older_writing.x[2].next =
+        self.older_writing.x.sends.next = (self.position.val() != self.newest_position.val()).into();
+        self.older_writing.x.page.next = self.position.val();
+        self.older_writing.x.keeps.next =
             (self.position.val() == 0 || (self.position.val() == 1 && self.is_last.val())).into();
-        self.older_writing.x[3].next = self.oldest_page.val();
+        self.older_writing.x.kept_page.next = self.oldest_page.val();
         if self.position.val() == 0 {
-            self.older_writing.x[1].next = self.this_page.val();
+            self.older_writing.x.page.next = self.this_page.val();
             // The block leaves, and is kept to check the next one by.
             if self.is_last.val() {
-                self.older_writing.x[3].next = self.this_round.y[1].val();
+                self.older_writing.x.kept_page.next = self.this_round.y.odd.val();
             }
         }
 
         // The newer half. In the round before, the next pair lay one position further on.
-        self.newer_reading.x[1].next = 0.into();
-        if self.is_first.q.val() && self.following.y[2].val().any() {
-            self.newer_reading.x[0].next = self.from_last.val();
-            self.newer_reading.x[1].next = (self.position.val() + 2) & LOW_BITS;
-        } else if !self.is_first.q.val() && self.following.y[0].val().any() {
-            self.newer_reading.x[0].next = self.from_plain.val();
+        self.newer_reading.x.page.next = 0.into();
+        if self.is_first.q.val() && self.following.y.visited.val().any() {
+            self.newer_reading.x.source.next = self.from_last.val();
+            self.newer_reading.x.page.next = (self.position.val() + 2) & LOW_BITS;
+        } else if !self.is_first.q.val() && self.following.y.present.val().any() {
+            self.newer_reading.x.source.next = self.from_plain.val();
             if self.steps.q.val() < self.steps_after_soft.val() {
-                self.newer_reading.x[0].next = self.from_soft.val();
+                self.newer_reading.x.source.next = self.from_soft.val();
             }
-            self.newer_reading.x[1].next = (self.position.val() + 1) & LOW_BITS;
+            self.newer_reading.x.page.next = (self.position.val() + 1) & LOW_BITS;
         } else if self.listens.val() {
-            self.newer_reading.x[0].next = 0.into();
-        } else if self.is_first.q.val() && !self.here.y[2].val().any() {
-            self.newer_reading.x[0].next = self.from_fresh.val();
+            self.newer_reading.x.source.next = 0.into();
+        } else if self.is_first.q.val() && !self.here.y.visited.val().any() {
+            self.newer_reading.x.source.next = self.from_fresh.val();
         } else {
-            self.newer_reading.x[0].next = self.from_kept.val();
+            self.newer_reading.x.source.next = self.from_kept.val();
         }
-        self.newer_writing.x[0].next = 1.into();
-        self.newer_writing.x[1].next = self.position.val();
-        self.newer_writing.x[2].next = !self.following.y[0].val();
-        self.newer_writing.x[3].next = 0.into();
+        self.newer_writing.x.sends.next = 1.into();
+        self.newer_writing.x.page.next = self.position.val();
+        self.newer_writing.x.keeps.next = !self.following.y.present.val();
+        self.newer_writing.x.kept_page.next = 0.into();
 
-        self.needed.x[0].next = (self.newer_reading.x[0].val() & self.from_soft.val()).any().into();
-        self.needed.x[1].next = (self.newer_reading.x[0].val() & self.from_plain.val()).any().into();
-        self.needed.x[2].next = (self.older_reading.x[0].val() & self.from_plain.val()).any().into();
-        self.held_needs.d.next = self.needed.y[0].val();
+        self.needed.x.newer_soft.next =
+            (self.newer_reading.x.source.val() & self.from_soft.val()).any().into();
+        self.needed.x.newer_plain.next =
+            (self.newer_reading.x.source.val() & self.from_plain.val()).any().into();
+        self.needed.x.older_plain.next =
+            (self.older_reading.x.source.val() & self.from_plain.val()).any().into();
+        self.held_needs.d.next = self.needed.y.val();
         self.needs.next = self.held_needs.q.val();
-        self.ordered.x[0].next = self.older_reading.y[0].val();
-        self.ordered.x[1].next = self.newer_reading.y[0].val();
-        self.ordered.x[2].next = self.older_writing.y[0].val();
-        self.ordered.x[3].next = self.newer_writing.y[0].val();
-        self.ordered.x[4].next = 0.into();
-        self.ordered.x[5].next = self.steps.q.val();
-        self.ordered.x[6].next = self.this_round.y[2].val();
-        self.ordered.x[7].next = self.here.y[1].val();
-        self.ordered.x[8].next = self.here.y[3].val();
-        self.order.next = self.ordered.y[0].val();
+        self.ordered.x.reading[0].next = self.older_reading.y.val();
+        self.ordered.x.reading[1].next = self.newer_reading.y.val();
+        self.ordered.x.writing[0].next = self.older_writing.y.val();
+        self.ordered.x.writing[1].next = self.newer_writing.y.val();
+        self.ordered.x.delivers.next = 0.into();
+        self.ordered.x.step.next = self.steps.q.val();
+        self.ordered.x.oldest.next = self.this_round.y.oldest.val();
+        self.ordered.x.opens.next = self.here.y.opens.val();
+        self.ordered.x.slot.next = self.here.y.slot.val();
+        self.order.next = self.ordered.y.val();
     }
 }

@@ -40,8 +40,8 @@ pub(super) struct WindowSchedule {
     sheets: Vec<Register>,
     rounds: Vec<Register>,
     pairs: Vec<Pair>,
-    odd: Wiring,
-    neighbours: Wiring,
+    odd: Join,
+    neighbours: Split,
     readiness: Wiring,
     dispatchers: Vec<Dispatcher>,
     starts: Bus<Local>,
@@ -73,10 +73,10 @@ impl WindowSchedule {
             delivered: Wire::default(),
             valid: several(sides, |_| Wire::default()),
             beat: buses(sides, sweep.layout.beat_bits),
-            order: buses(sides, sweep.order().width()),
+            order: buses(sides, sweep.order().bits()),
             window: Window::new(sweep),
-            sheets: several(pairs - 1, |_| Register::new(sweep.sheet().width())),
-            rounds: several(pairs - 1, |_| Register::new(sweep.round().width())),
+            sheets: several(pairs - 1, |_| Register::new(sweep.sheet().bits())),
+            rounds: several(pairs - 1, |_| Register::new(sweep.round().bits())),
             pairs: several(pairs, |position| Pair::new(sweep, position)),
             odd: Wiring::join(pairs, 1),
             neighbours: Wiring::new(&[pairs], &vec![3; pairs], |pair, which| {
@@ -111,11 +111,11 @@ impl Logic for WindowSchedule {
         self.window.newest_ends.next = self.pairs[self.sheets.len()].round_ends.val();
         self.window.oldest_ends.next = self.pairs[0].round_ends.val();
         self.window.oldest_sheet.next = self.sheets[0].q.val();
-        self.window.level.next = self.odd.y[0].val().all() || !self.odd.y[0].val().any();
+        self.window.level.next = self.odd.y.val().all() || !self.odd.y.val().any();
         self.window.start.next = self.starts.val().get_bit(self.delivery.val().index());
         self.room.next = self.window.room.val();
 
-        self.neighbours.x[0].next = self.odd.y[0].val();
+        self.neighbours.x.next = self.odd.y.val();
         for p in 0..self.pairs.len() {
             self.pairs[p].clock.next = self.clock.val();
             self.pairs[p].reset.next = self.reset.val();

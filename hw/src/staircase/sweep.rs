@@ -1,6 +1,5 @@
 //! The sizes of a staircase core, and the small records that its controller passes around.
 
-use super::half::HalfMemory;
 use crate::hdl::*;
 use crate::lanes::{PlainLanes, SoftLanes};
 use crate::layout::Layout;
@@ -47,8 +46,13 @@ impl Sweep {
             soft_steps,
             hears: design.recipe().combines,
             early_start: design.spec().early_start,
-            waits: [main, plain].map(|latency| HalfMemory::latency(layout) + latency),
+            waits: [main, plain].map(|latency| Self::read_latency(layout) + latency),
         }
+    }
+
+    /// Clocks from a read of a half's memory to its words.
+    pub fn read_latency(layout: Layout) -> usize {
+        Transposer::read_latency(layout) + 1
     }
 
     pub fn has_soft(&self) -> bool {
@@ -96,69 +100,90 @@ impl Sweep {
         bits_for(self.pairs.max(OLDEST_PAGE + 1))
     }
 
-    /// A pair of blocks: whether it exists, whether its older block is the zero block, whether it
-    /// has been decoded before, and the slot of its newer block.
-    pub fn sheet(&self) -> Record<4> {
-        Record([("present", 1), ("opens", 1), ("visited", 1), ("slot", bits_for(self.slots()))])
+    pub fn sheet(&self) -> Sheet {
+        Sheet { present: 1, opens: 1, visited: 1, slot: bits_for(self.slots()) }
     }
 
-    /// A round: whether it decodes, whether its number is odd, and the window's oldest block.
-    pub fn round(&self) -> Record<3> {
-        Record([("decodes", 1), ("odd", 1), ("oldest", FRAME_BITS)])
+    pub fn round(&self) -> Round {
+        Round { decodes: 1, odd: 1, oldest: FRAME_BITS }
     }
 
-    /// Where half a word comes from.
-    pub fn reading(&self) -> Record<2> {
-        Record([("source", CROSSING + self.sides()), ("page", self.page_bits())])
+    pub fn reading(&self) -> Reading {
+        Reading { source: CROSSING + self.sides(), page: self.page_bits() }
     }
 
-    /// What a half's memory stores of the results: the other half's in a page of its transposer,
-    /// and its own in a page of kept words.
-    pub fn writing(&self) -> Record<4> {
-        Record([
-            ("sends", 1),
-            ("page", self.page_bits()),
-            ("keeps", 1),
-            ("kept_page", bits_for(OLDEST_PAGE + 1)),
-        ])
+    pub fn writing(&self) -> Writing {
+        Writing { sends: 1, page: self.page_bits(), keeps: 1, kept_page: bits_for(OLDEST_PAGE + 1) }
     }
 
-    /// What is wanted of an order when its results come.
-    pub fn tag(&self) -> Record<3> {
-        let writing = self.writing().width();
-        Record([("older_writing", writing), ("newer_writing", writing), ("delivers", 1)])
+    pub fn tag(&self) -> Tag {
+        Tag { writing: vec![self.writing().bits(); 2], delivers: 1 }
     }
 
-    /// All that the datapath is told of a pass.
-    pub fn order(&self) -> Record<9> {
-        let (reading, writing) = (self.reading().width(), self.writing().width());
-        Record([
-            ("older_reading", reading),
-            ("newer_reading", reading),
-            ("older_writing", writing),
-            ("newer_writing", writing),
-            ("delivers", 1),
-            ("step", self.step_bits()),
-            ("oldest", FRAME_BITS),
-            ("opens", 1),
-            ("slot", bits_for(self.slots())),
-        ])
+    pub fn order(&self) -> Order {
+        Order {
+            reading: vec![self.reading().bits(); 2],
+            writing: vec![self.writing().bits(); 2],
+            delivers: 1,
+            step: self.step_bits(),
+            oldest: FRAME_BITS,
+            opens: 1,
+            slot: bits_for(self.slots()),
+        }
     }
 }
 
-/// The names and widths of the fields of a bus, the first in the low bits.
-pub(super) struct Record<const FIELDS: usize>([(&'static str, usize); FIELDS]);
+/// A pair of blocks: whether it exists, whether its older block is the zero block, whether it has
+/// been decoded before, and the slot of its newer block.
+#[derive(Shape)]
+pub(super) struct Sheet {
+    pub present: usize,
+    pub opens: usize,
+    pub visited: usize,
+    pub slot: usize,
+}
 
-impl<const FIELDS: usize> Record<FIELDS> {
-    pub fn width(&self) -> usize {
-        self.0.iter().map(|field| field.1).sum()
-    }
+/// A round: whether it decodes, whether its number is odd, and the window's oldest block.
+#[derive(Shape)]
+pub(super) struct Round {
+    pub decodes: usize,
+    pub odd: usize,
+    pub oldest: usize,
+}
 
-    pub fn pack(&self) -> Wiring {
-        Wiring::pack(&self.0.map(|field| field.1))
-    }
+/// Where half a word comes from.
+#[derive(Shape)]
+pub(super) struct Reading {
+    pub source: usize,
+    pub page: usize,
+}
 
-    pub fn unpack(&self) -> Wiring {
-        Wiring::unpack(&self.0.map(|field| field.1)).named(&self.0.map(|field| field.0))
-    }
+/// What a half's memory stores of the results: the other half's in a page of its transposer, and
+/// its own in a page of kept words.
+#[derive(Shape)]
+pub(super) struct Writing {
+    pub sends: usize,
+    pub page: usize,
+    pub keeps: usize,
+    pub kept_page: usize,
+}
+
+/// What is wanted of an order when its results come.
+#[derive(Shape)]
+pub(super) struct Tag {
+    pub writing: Vec<usize>,
+    pub delivers: usize,
+}
+
+/// All that the datapath is told of a pass, with a [`Reading`] and a [`Writing`] for the older half
+/// and for the newer.
+#[derive(Shape)]
+pub(super) struct Order {
+    pub reading: Vec<usize>,
+    pub writing: Vec<usize>,
+    pub delivers: usize,
+    pub step: usize,
+    pub oldest: usize,
+    pub opens: usize,
+    pub slot: usize,
 }

@@ -2,15 +2,18 @@
 
 use super::half::HalfMemory;
 use super::schedule::WindowSchedule;
-use super::sweep::Sweep;
-use crate::Timing;
+use super::sweep::{Order, Sweep, Tag};
 use crate::hdl::*;
 use crate::lanes::{Ledger, PlainLanes, SoftLanes};
-use crate::memory::{Holding, LlrBank, LlrStore, Shelving, Transposer};
+use crate::memory::{Holding, LlrBank, LlrStore, StoreLayout, Transposer};
 use crate::parts::Delay;
-use crate::stream::{Framer, Outlet, Stream, Trace, trace_ports};
+use crate::stream::{Dropout, Framer, LlrBeats, Outlet, Stream, Trace, TraceFields};
+use crate::timing::Timing;
 use crate::word::Step;
 use bee_model::Design;
+
+/// The most blocks that the outlet holds, which is of blocks of one beat.
+const BESIDE_SLOTS: usize = 3;
 
 /// Soft-aided passes and plain ones run side by side, each on decoders of their own. The first
 /// memory gives the columns of older blocks and the second the rows of newer ones, so each takes
@@ -27,7 +30,7 @@ pub(crate) struct StaircaseDecoder {
     pub s_axis_tuser: Wire<In>,
     /// The blocks' decoded bits.
     pub m_axis: Stream<Out, In>,
-    /// With `tlast`: the block fails its parity checks.
+    /// With `tlast`: the block fails its parity checks, or is a dropout.
     pub m_axis_tuser: Wire<Out>,
     /// The last block to end had a wrong `tlast`.
     pub framing_error: Wire<Out>,
@@ -36,12 +39,13 @@ pub(crate) struct StaircaseDecoder {
     /// The messages of the plain decoders beside them, if there are any.
     pub trace_plain: Trace<Out>,
     framer: Framer,
+    dropout: Dropout,
     llr_store: LlrStore,
     schedule: WindowSchedule,
     /// Each side's order, the part of it that waits for the results, and that part as they come.
-    orders: Vec<Wiring>,
-    tags: Vec<Wiring>,
-    coming: Vec<Wiring>,
+    orders: Vec<Split<Order>>,
+    tags: Vec<Join<Tag>>,
+    coming: Vec<Split<Tag>>,
     /// The address for each bank of LLRs, timed for its reader.
     addresses: Vec<Delay>,
     older_slot: Bus<Local>,
@@ -54,11 +58,11 @@ pub(crate) struct StaircaseDecoder {
     plain_lanes: PlainLanes,
     ledgers: Vec<Ledger>,
     /// The plain side's tag, with its results and when its pass is done.
-    result: Wiring,
-    done: Wiring,
+    result: Split<Tag>,
+    done: Split<Tag>,
     outlet: Outlet,
-    main_trace: Wiring,
-    plain_trace: Wiring,
+    main_trace: Split<TraceFields>,
+    plain_trace: Split<TraceFields>,
     /// The LLRs of the zero block: positive, and as large as can be.
     certain: Constant,
     last_slot: Constant,
@@ -80,8 +84,7 @@ impl StaircaseDecoder {
     pub fn new(design: &Design) -> Self {
         let sweep = Sweep::of(design);
         let (layout, slots, sides) = (sweep.layout, sweep.slots(), sweep.sides());
-        let (order, tag) = (sweep.order(), sweep.tag());
-        let (latency, llr_width) = (HalfMemory::latency(layout), layout.planes * layout.width);
+        let (latency, llr_width) = (Sweep::read_latency(layout), layout.planes * layout.width);
         let llrs_at = latency + if sweep.has_soft() { SoftLanes::llrs_after(design) } else { 0 };
         // The signs come first, even for a decoder that never reads them, and so has them pruned.
         let banks = [
@@ -101,14 +104,18 @@ impl StaircaseDecoder {
             m_axis: Stream::padded(layout.width),
             m_axis_tuser: Wire::default(),
             framing_error: Wire::default(),
-            trace: Trace::new(design, 1),
-            trace_plain: Trace::new(design, 1),
+            trace: TraceFields::of(design).buses(),
+            trace_plain: TraceFields::of(design).buses(),
             framer: Framer::new(layout.stream_beats),
-            llr_store: LlrStore::new(layout, Shelving { slots, banks: &holding, raw: false, lent_pages: 0 }),
+            dropout: Dropout::new(LlrBeats::of(layout), slots + BESIDE_SLOTS),
+            llr_store: LlrStore::new(
+                layout,
+                StoreLayout { slots, banks: &holding, raw: false, lent_pages: 0 },
+            ),
             schedule: WindowSchedule::new(sweep),
-            orders: several(sides, |_| order.unpack()),
-            tags: several(sides, |_| tag.pack()),
-            coming: several(sides, |_| tag.unpack()),
+            orders: several(sides, |_| Wiring::unpack(sweep.order())),
+            tags: several(sides, |_| Wiring::pack(sweep.tag())),
+            coming: several(sides, |_| Wiring::unpack(sweep.tag())),
             addresses: banks.iter().map(address).collect(),
             older_slot: Bus::new(bits_for(slots)),
             opens: Delay::new(1, llrs_at - 1),
@@ -120,13 +127,13 @@ impl StaircaseDecoder {
             corrects: Delay::new(1, latency),
             plain_lanes: PlainLanes::new(design),
             ledgers: several(sides, |side| {
-                Ledger::new(design, sweep.wait(side), sweep.step_bits(), tag.width())
+                Ledger::new(design, sweep.wait(side), sweep.step_bits(), sweep.tag().bits())
             }),
-            result: tag.unpack(),
-            done: tag.unpack(),
+            result: Wiring::unpack(sweep.tag()),
+            done: Wiring::unpack(sweep.tag()),
             outlet: Outlet::new(layout),
-            main_trace: trace_ports(design, 1),
-            plain_trace: trace_ports(design, 1),
+            main_trace: Wiring::unpack(TraceFields::of(design)),
+            plain_trace: Wiring::unpack(TraceFields::of(design)),
             certain: Constant::mask(llr_width, |bit| bit >= layout.width),
             last_slot: Constant::of(slots - 1),
             beat_bits: Constant::of(layout.beat_bits),
@@ -141,7 +148,19 @@ impl StaircaseDecoder {
 impl Logic for StaircaseDecoder {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clk, framer, llr_store, schedule, opens, older_llrs, corrects, plain_lanes, outlet);
+        clock!(
+            self,
+            clk,
+            framer,
+            dropout,
+            llr_store,
+            schedule,
+            opens,
+            older_llrs,
+            corrects,
+            plain_lanes,
+            outlet
+        );
         self.framer.reset.next = self.rst.val();
         self.llr_store.reset.next = self.rst.val();
         self.schedule.reset.next = self.rst.val();
@@ -152,6 +171,13 @@ impl Logic for StaircaseDecoder {
         self.framer.take.next = self.s_axis.tvalid.val() && self.s_axis.tready.val();
         self.framer.tlast.next = self.s_axis.tlast.val();
         self.framing_error.next = self.framer.error.val();
+        self.dropout.reset.next = self.rst.val();
+        self.dropout.take.next = self.s_axis.tvalid.val() && self.s_axis.tready.val();
+        self.dropout.llrs.next = self.s_axis.tdata.val() & LOW_BITS;
+        self.dropout.closes.next = self.framer.closes.val();
+        self.dropout.completes.next = self.framer.completes.val();
+        self.dropout.leaves.next =
+            self.m_axis.tvalid.val() && self.m_axis.tready.val() && self.m_axis.tlast.val();
         self.llr_store.llrs.tdata.next = self.s_axis.tdata.val() & LOW_BITS;
         self.llr_store.llrs.tvalid.next = self.s_axis.tvalid.val();
         self.llr_store.llrs.tlast.next = self.s_axis.tlast.val();
@@ -164,15 +190,15 @@ impl Logic for StaircaseDecoder {
         for b in 0..self.addresses.len() {
             self.addresses[b].clock.next = self.clk.val();
             self.addresses[b].d.next =
-                (self.orders[0].y[8].val() << self.beat_bits.val()) | self.schedule.beat[0].val();
+                (self.orders[0].y.slot.val() << self.beat_bits.val()) | self.schedule.beat[0].val();
             self.llr_store.addresses[b].next = self.addresses[b].q.val();
         }
-        if self.orders[0].y[8].val() == 0 {
+        if self.orders[0].y.slot.val() == 0 {
             self.older_slot.next = self.last_slot.val();
         } else {
-            self.older_slot.next = (self.orders[0].y[8].val() - 1) & LOW_BITS;
+            self.older_slot.next = (self.orders[0].y.slot.val() - 1) & LOW_BITS;
         }
-        self.opens.d.next = self.orders[0].y[7].val();
+        self.opens.d.next = self.orders[0].y.opens.val();
         self.older_llrs.d.next = self.certain.val();
 
         for h in 0..2 {
@@ -181,38 +207,37 @@ impl Logic for StaircaseDecoder {
             self.plain_lanes.bits[h].next = self.memories[h].sides[self.ledgers.len() - 1].bits.val();
         }
         for s in 0..self.ledgers.len() {
-            self.orders[s].x[0].next = self.schedule.order[s].val();
+            self.orders[s].x.next = self.schedule.order[s].val();
             self.ledgers[s].clock.next = self.clk.val();
             self.ledgers[s].reset.next = self.rst.val();
             self.ledgers[s].valid.next = self.schedule.valid[s].val();
-            self.ledgers[s].tag.next = self.tags[s].y[0].val();
-            self.tags[s].x[0].next = self.orders[s].y[2].val();
-            self.tags[s].x[1].next = self.orders[s].y[3].val();
-            self.tags[s].x[2].next = self.orders[s].y[4].val();
-            self.ledgers[s].traced.next = !self.orders[s].y[4].val().any();
-            self.ledgers[s].step.next = self.orders[s].y[5].val();
-            self.ledgers[s].frame.next = self.orders[s].y[6].val();
+            self.ledgers[s].tag.next = self.tags[s].y.val();
+            self.tags[s].x.delivers.next = self.orders[s].y.delivers.val();
+            self.ledgers[s].traced.next = !self.orders[s].y.delivers.val().any();
+            self.ledgers[s].step.next = self.orders[s].y.step.val();
+            self.ledgers[s].frame.next = self.orders[s].y.oldest.val();
             self.ledgers[s].messages.next = self.plain_lanes.messages.val();
             self.ledgers[s].message_grades.next = self.plain_lanes.message_grades.val();
             self.ledgers[s].changes.next = 0.into();
-            self.coming[s].x[0].next = self.ledgers[s].coming_tag.val();
+            self.coming[s].x.next = self.ledgers[s].coming_tag.val();
             for h in 0..2 {
+                self.tags[s].x.writing[h].next = self.orders[s].y.writing[h].val();
                 self.memories[h].sides[s].read.next = self.schedule.valid[s].val();
                 self.memories[h].sides[s].read_beat.next = self.schedule.beat[s].val();
-                self.memories[h].sides[s].reading.next = self.orders[s].y[h].val();
+                self.memories[h].sides[s].reading.next = self.orders[s].y.reading[h].val();
                 self.memories[h].sides[s].write.next = self.ledgers[s].coming.val();
                 self.memories[h].sides[s].write_beat.next = self.ledgers[s].coming_beat.val();
-                self.memories[h].sides[s].writing.next = self.coming[s].y[h].val();
+                self.memories[h].sides[s].writing.next = self.coming[s].y.writing[h].val();
                 self.memories[h].sides[s].own.next = self.ledgers[s].result[h].val();
                 self.memories[h].sides[s].crossing.next = self.ledgers[s].result[1 - h].val();
                 self.memories[h].sides[s].result_grades.next = self.ledgers[s].result_grades.val();
                 self.memories[h].sides[s].result_last.next = self.ledgers[s].result_last.val();
             }
         }
-        self.corrects.d.next = !self.orders[self.ledgers.len() - 1].y[4].val();
+        self.corrects.d.next = !self.orders[self.ledgers.len() - 1].y.delivers.val();
         self.plain_lanes.corrects.next = self.corrects.q.val().any();
-        self.main_trace.x[0].next = self.ledgers[0].trace.val();
-        self.plain_trace.x[0].next = 0.into();
+        self.main_trace.x.next = self.ledgers[0].trace.val();
+        self.plain_trace.x.next = 0.into();
 
         for only in 0..self.lanes.len() {
             self.addresses[2].d.next =
@@ -222,7 +247,7 @@ impl Logic for StaircaseDecoder {
             }
             self.lanes[only].clock.next = self.clk.val();
             self.lanes[only].reset.next = self.rst.val();
-            self.lanes[only].step.next = self.orders[0].y[5].val() & LOW_BITS;
+            self.lanes[only].step.next = self.orders[0].y.step.val() & LOW_BITS;
             self.lanes[only].llrs[0].next = self.older_llrs.q.val();
             self.lanes[only].llrs[1].next = self.llr_store.planes[1].val();
             for h in 0..2 {
@@ -232,16 +257,16 @@ impl Logic for StaircaseDecoder {
             }
             self.ledgers[0].messages.next = self.lanes[only].messages.val();
             self.ledgers[0].message_grades.next = self.lanes[only].message_grades.val();
-            self.plain_trace.x[0].next = self.ledgers[1].trace.val();
+            self.plain_trace.x.next = self.ledgers[1].trace.val();
         }
 
-        self.result.x[0].next = self.ledgers[self.ledgers.len() - 1].result_tag.val();
-        self.done.x[0].next = self.ledgers[self.ledgers.len() - 1].done_tag.val();
+        self.result.x.next = self.ledgers[self.ledgers.len() - 1].result_tag.val();
+        self.done.x.next = self.ledgers[self.ledgers.len() - 1].done_tag.val();
         self.schedule.delivered.next =
-            self.ledgers[self.ledgers.len() - 1].done.val() && self.done.y[2].val().any();
+            self.ledgers[self.ledgers.len() - 1].done.val() && self.done.y.delivers.val().any();
         self.schedule.outlet_free.next = self.outlet.free.val();
         self.outlet.valid.next =
-            self.ledgers[self.ledgers.len() - 1].result_valid.val() && self.result.y[2].val().any();
+            self.ledgers[self.ledgers.len() - 1].result_valid.val() && self.result.y.delivers.val().any();
         self.outlet.beat.next = self.ledgers[self.ledgers.len() - 1].result_beat.val();
         self.outlet.rows.next = self.ledgers[self.ledgers.len() - 1].result[1].val();
         self.outlet.in_use.next = self.ledgers[self.ledgers.len() - 1].in_use.val();
@@ -250,19 +275,20 @@ impl Logic for StaircaseDecoder {
         self.m_axis.tvalid.next = self.outlet.bits.tvalid.val();
         self.m_axis.tlast.next = self.outlet.bits.tlast.val();
         self.outlet.bits.tready.next = self.m_axis.tready.val();
-        self.m_axis_tuser.next = self.outlet.tuser.val();
+        self.m_axis_tuser.next =
+            self.outlet.tuser.val() || (self.outlet.bits.tlast.val() && self.dropout.is_dropout.val());
 
-        self.trace.valid.next = self.main_trace.y[0].val();
-        self.trace.frame.next = self.main_trace.y[1].val();
-        self.trace.pass.next = self.main_trace.y[2].val();
-        self.trace.beat.next = self.main_trace.y[3].val();
-        self.trace.bits.next = self.main_trace.y[4].val();
-        self.trace.grade.next = self.main_trace.y[5].val();
-        self.trace_plain.valid.next = self.plain_trace.y[0].val();
-        self.trace_plain.frame.next = self.plain_trace.y[1].val();
-        self.trace_plain.pass.next = self.plain_trace.y[2].val();
-        self.trace_plain.beat.next = self.plain_trace.y[3].val();
-        self.trace_plain.bits.next = self.plain_trace.y[4].val();
-        self.trace_plain.grade.next = self.plain_trace.y[5].val();
+        self.trace.valid.next = self.main_trace.y.valid.val();
+        self.trace.frame.next = self.main_trace.y.frame.val();
+        self.trace.pass.next = self.main_trace.y.pass.val();
+        self.trace.beat.next = self.main_trace.y.beat.val();
+        self.trace.bits.next = self.main_trace.y.bits.val();
+        self.trace.grade.next = self.main_trace.y.grade.val();
+        self.trace_plain.valid.next = self.plain_trace.y.valid.val();
+        self.trace_plain.frame.next = self.plain_trace.y.frame.val();
+        self.trace_plain.pass.next = self.plain_trace.y.pass.val();
+        self.trace_plain.beat.next = self.plain_trace.y.beat.val();
+        self.trace_plain.bits.next = self.plain_trace.y.bits.val();
+        self.trace_plain.grade.next = self.plain_trace.y.grade.val();
     }
 }

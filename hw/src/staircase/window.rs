@@ -1,6 +1,6 @@
 //! The two ends of the window: the blocks that come in, and those that are delivered.
 
-use super::sweep::{CROSSING, KEPT, Sweep};
+use super::sweep::{CROSSING, KEPT, Order, Reading, Round, Sheet, Sweep};
 use crate::hdl::*;
 use crate::memory::Gauge;
 use crate::parts::Counter;
@@ -55,11 +55,11 @@ pub(super) struct Window {
     /// The next pair is the first of its stream.
     opening: Flop,
     slots: Counter,
-    newest: Wiring,
-    oldest: Wiring,
+    newest: Join<Sheet>,
+    oldest: Split<Sheet>,
     odd_round: Flop,
     number: Register,
-    this_round: Wiring,
+    this_round: Join<Round>,
     /// The oldest position had a pair in the round before, and that pair opened the stream.
     had_pair: Flop,
     had_opening: Flop,
@@ -69,9 +69,9 @@ pub(super) struct Window {
     /// The block to deliver is the first of its stream, or the last.
     delivers_first: Flop,
     delivers_last: Flop,
-    older_reading: Wiring,
-    newer_reading: Wiring,
-    ordered: Wiring,
+    older_reading: Join<Reading>,
+    newer_reading: Join<Reading>,
+    ordered: Join<Order>,
     from_kept: Constant,
     from_plain: Constant,
     early_start: Switch,
@@ -86,16 +86,16 @@ impl Window {
             room: Wire::default(),
             loaded: Wire::default(),
             ended: Wire::default(),
-            newest_sheet: Bus::new(sweep.sheet().width()),
+            newest_sheet: Bus::new(sweep.sheet().bits()),
             newest_ends: Wire::default(),
-            oldest_sheet: Bus::new(sweep.sheet().width()),
+            oldest_sheet: Bus::new(sweep.sheet().bits()),
             oldest_ends: Wire::default(),
-            round: Bus::new(sweep.round().width()),
+            round: Bus::new(sweep.round().bits()),
             may_open: Wire::default(),
             level: Wire::default(),
             outlet_free: Wire::default(),
             ready: Wire::default(),
-            order: Bus::new(sweep.order().width()),
+            order: Bus::new(sweep.order().bits()),
             start: Wire::default(),
             delivered: Wire::default(),
             held: Gauge::new(sweep.slots()),
@@ -104,11 +104,11 @@ impl Window {
             draining: Flop::default(),
             opening: Flop::default(),
             slots: Counter::new(sweep.slots()),
-            newest: sweep.sheet().pack(),
-            oldest: sweep.sheet().unpack(),
+            newest: Wiring::pack(sweep.sheet()),
+            oldest: Wiring::unpack(sweep.sheet()),
             odd_round: Flop::default(),
             number: Register::new(FRAME_BITS),
-            this_round: sweep.round().pack(),
+            this_round: Wiring::pack(sweep.round()),
             had_pair: Flop::default(),
             had_opening: Flop::default(),
             delivery_due: Flop::default(),
@@ -116,9 +116,9 @@ impl Window {
             is_ready: Flop::default(),
             delivers_first: Flop::default(),
             delivers_last: Flop::default(),
-            older_reading: sweep.reading().pack(),
-            newer_reading: sweep.reading().pack(),
-            ordered: sweep.order().pack(),
+            older_reading: Wiring::pack(sweep.reading()),
+            newer_reading: Wiring::pack(sweep.reading()),
+            ordered: Wiring::pack(sweep.order()),
             from_kept: Constant::of(1 << KEPT),
             from_plain: Constant::of(1 << (CROSSING + sweep.plain_side())),
             early_start: Switch::new(sweep.early_start),
@@ -162,34 +162,34 @@ impl Logic for Window {
         } else if self.newest_ends.val() {
             self.opening.d.next = !self.new_to_newest.any.val();
         }
-        self.newest.x[0].next = self.new_to_newest.any.val().into();
-        self.newest.x[1].next = self.opening.q.val().into();
-        self.newest.x[2].next = 0.into();
-        self.newest.x[3].next = self.slots.value.val();
-        self.newest_sheet.next = self.newest.y[0].val();
+        self.newest.x.present.next = self.new_to_newest.any.val().into();
+        self.newest.x.opens.next = self.opening.q.val().into();
+        self.newest.x.visited.next = 0.into();
+        self.newest.x.slot.next = self.slots.value.val();
+        self.newest_sheet.next = self.newest.y.val();
 
         // The oldest end. Without an early start, a round decodes only once the window is full.
-        self.oldest.x[0].next = self.oldest_sheet.val();
+        self.oldest.x.next = self.oldest_sheet.val();
         self.new_to_oldest.reset.next = self.reset.val();
         self.new_to_oldest.up.next = self.loaded.val();
         self.new_to_oldest.down.next = self.oldest_ends.val();
         self.may_open.next = !self.delivery_due.q.val()
             && (self.new_to_oldest.any.val() || (self.draining.q.val() && self.held.any.val()));
-        self.this_round.x[0].next = (self.early_start.val() || self.oldest.y[0].val().any()).into();
-        self.this_round.x[1].next = self.odd_round.q.val().into();
-        self.this_round.x[2].next = self.number.q.val();
-        self.round.next = self.this_round.y[0].val();
+        self.this_round.x.decodes.next = (self.early_start.val() || self.oldest.y.present.val().any()).into();
+        self.this_round.x.odd.next = self.odd_round.q.val().into();
+        self.this_round.x.oldest.next = self.number.q.val();
+        self.round.next = self.this_round.y.val();
         if self.reset.val() {
             self.odd_round.d.next = false;
             self.number.d.next = 0.into();
             self.had_pair.d.next = false;
         } else if self.oldest_ends.val() {
             self.odd_round.d.next = !self.odd_round.q.val();
-            self.number.d.next = ((self.number.q.val() + 1) & self.oldest.y[0].val().any()) & LOW_BITS;
-            self.had_pair.d.next = self.oldest.y[0].val().any();
-            self.had_opening.d.next = self.oldest.y[1].val().any();
+            self.number.d.next = ((self.number.q.val() + 1) & self.oldest.y.present.val().any()) & LOW_BITS;
+            self.had_pair.d.next = self.oldest.y.present.val().any();
+            self.had_opening.d.next = self.oldest.y.opens.val().any();
             self.delivers_first.d.next = self.had_opening.q.val();
-            self.delivers_last.d.next = !self.oldest.y[0].val().any();
+            self.delivers_last.d.next = !self.oldest.y.present.val().any();
         }
 
         // The zero block, which comes before the first pair's newer one, is not delivered.
@@ -211,20 +211,23 @@ impl Logic for Window {
         self.ready.next = self.is_ready.q.val();
 
         // Its words are the columns of the block delivered before, then its own rows.
-        self.older_reading.x[0].next = self.from_kept.val() & !self.delivers_first.q.val();
-        self.older_reading.x[1].next = self.odd_round.q.val().into();
+        self.older_reading.x.source.next = self.from_kept.val() & !self.delivers_first.q.val();
+        self.older_reading.x.page.next = self.odd_round.q.val().into();
         if self.delivers_last.q.val() {
-            self.newer_reading.x[0].next = self.from_kept.val();
+            self.newer_reading.x.source.next = self.from_kept.val();
         } else {
-            self.newer_reading.x[0].next = self.from_plain.val();
+            self.newer_reading.x.source.next = self.from_plain.val();
         }
-        self.newer_reading.x[1].next = 0.into();
-        for field in 0..self.ordered.x.len() {
-            self.ordered.x[field].next = 0.into();
-        }
-        self.ordered.x[0].next = self.older_reading.y[0].val();
-        self.ordered.x[1].next = self.newer_reading.y[0].val();
-        self.ordered.x[4].next = 1.into();
-        self.order.next = self.ordered.y[0].val();
+        self.newer_reading.x.page.next = 0.into();
+        self.ordered.x.writing[0].next = 0.into();
+        self.ordered.x.writing[1].next = 0.into();
+        self.ordered.x.step.next = 0.into();
+        self.ordered.x.oldest.next = 0.into();
+        self.ordered.x.opens.next = 0.into();
+        self.ordered.x.slot.next = 0.into();
+        self.ordered.x.reading[0].next = self.older_reading.y.val();
+        self.ordered.x.reading[1].next = self.newer_reading.y.val();
+        self.ordered.x.delivers.next = 1.into();
+        self.order.next = self.ordered.y.val();
     }
 }

@@ -1,11 +1,15 @@
 //! The AXI4-Stream side of a core.
 
+mod dropout;
 mod fifo;
 mod framer;
+mod nested;
 mod outlet;
 
+pub(crate) use dropout::{Dropout, LlrBeats};
 pub(crate) use fifo::Fifo;
 pub(crate) use framer::Framer;
+pub(crate) use nested::{CorePorts, Nested, StreamCore, stream_core};
 pub(crate) use outlet::Outlet;
 
 use crate::hdl::*;
@@ -49,51 +53,55 @@ impl<Forward: Direction + Default, Back: Direction + Default> Stream<Forward, Ba
     }
 }
 
-bundle! {
-    /// The messages that leave the word decoders, with a field for each engine. All zeros
-    /// unless `valid`.
-    Trace<D> {
-        /// Messages are shown.
-        valid: Bus<D>,
-        /// The frame's number since reset, or the number in its stream of the window's oldest block.
-        frame: Bus<D>,
-        /// The step: the half-iteration, or `iteration * (window - 1) + place in the window`.
-        pass: Bus<D>,
-        /// Lane l shows word `beat * lanes + l`.
-        beat: Bus<D>,
-        /// A word for each lane.
-        bits: Bus<D>,
-        /// A grade for each lane: 0 for a failure.
-        grade: Bus<D>,
-    }
+/// The widths of a trace port, or of one of its channels.
+#[derive(Clone, Copy, Shape)]
+pub(crate) struct TraceFields {
+    /// Messages are shown.
+    pub valid: usize,
+    /// The frame's number since reset, or the number in its stream of the window's oldest block.
+    pub frame: usize,
+    /// The step: the half-iteration, or `iteration * (window - 1) + place in the window`.
+    pub pass: usize,
+    /// Lane l shows word `beat * lanes + l`.
+    pub beat: usize,
+    /// A word for each lane.
+    pub bits: usize,
+    /// A grade for each lane: 0 for a failure.
+    pub grade: usize,
 }
 
-/// The widths of one engine's fields of a [`Trace`], in order.
-pub(crate) fn trace_fields(design: &Design) -> [usize; 6] {
-    let Trace::<Out> { valid, frame, pass, beat, bits, grade } = Trace::new(design, 1);
-    [valid, frame, pass, beat, bits, grade].map(|field| field.width())
-}
+/// The messages that leave the word decoders, with a field for each channel. All zeros unless `valid`.
+pub(crate) type Trace<D> = TraceFieldsOf<Bus<D>>;
 
-/// From each engine's packed [`trace_fields`] to the six ports of a [`Trace`].
-pub(crate) fn trace_ports(design: &Design, engines: usize) -> Wiring {
-    let fields = trace_fields(design);
-    let start = |field: usize| fields[..field].iter().sum::<usize>();
-    Wiring::new(&vec![start(fields.len()); engines], &fields.map(|width| engines * width), |field, bit| {
-        Source::Bit(bit / fields[field], start(field) + bit % fields[field])
-    })
-    .named(&["valid", "frame", "pass", "beat", "bits", "grade"])
-}
-
-impl<D: Direction> Trace<D> {
-    pub fn new(design: &Design, engines: usize) -> Self {
-        let (format, layout) = (Format::of(design), Layout::of(design));
+impl TraceFields {
+    /// The channel of one engine of a product or staircase core.
+    pub fn of(design: &Design) -> Self {
+        let (Format { n, grade_bits, .. }, Layout { lanes, beat_bits, .. }) =
+            (Format::of(design), Layout::of(design));
         Self {
-            valid: Bus::new(engines),
-            frame: Bus::new(engines * FRAME_BITS),
-            pass: Bus::new(engines * PASS_BITS),
-            beat: Bus::new(engines * layout.beat_bits),
-            bits: Bus::new(engines * layout.lanes * format.n),
-            grade: Bus::new(engines * layout.lanes * format.grade_bits),
+            valid: 1,
+            frame: FRAME_BITS,
+            pass: PASS_BITS,
+            beat: beat_bits,
+            bits: lanes * n,
+            grade: lanes * grade_bits,
         }
+    }
+
+    /// A port of so many such `channels`.
+    pub fn times(self, channels: usize) -> Self {
+        let Self { valid, frame, pass, beat, bits, grade } = self;
+        let [valid, frame, pass, beat, bits, grade] =
+            [valid, frame, pass, beat, bits, grade].map(|width| channels * width);
+        Self { valid, frame, pass, beat, bits, grade }
+    }
+
+    /// From each channel's fields, packed, to those of the port.
+    pub fn ports(self, channels: usize) -> Wiring<Vec<usize>, Self> {
+        let fields = self.widths();
+        let start = |field: usize| fields[..field].iter().sum::<usize>();
+        Wiring::new(vec![Shape::bits(&self); channels], self.times(channels), |field, bit| {
+            Source::Bit(bit / fields[field], start(field) + bit % fields[field])
+        })
     }
 }

@@ -4,6 +4,14 @@ use super::{Fifo, Stream};
 use crate::hdl::*;
 use crate::layout::Layout;
 
+/// A beat, as it waits.
+#[derive(Shape)]
+struct Entry {
+    tdata: usize,
+    tlast: usize,
+    tuser: usize,
+}
+
 /// Holds one decoded frame. A delivering pass may start only while it is `free`.
 #[derive(LogicBlock)]
 pub(crate) struct Outlet {
@@ -28,13 +36,13 @@ pub(crate) struct Outlet {
     /// With `tlast`: the frame fails its parity checks.
     pub tuser: Wire<Out>,
     is_last: Wire<Local>,
-    lane_masks: Wiring,
-    entry: Wiring,
+    lane_masks: Gather,
+    entry: Join<Entry>,
     pushing: Flop,
     pushed: Register,
-    hold: Hold,
+    hold: Hold<usize>,
     fifo: Fifo,
-    field: Wiring,
+    field: Split<Entry>,
     is_free: Flop,
     /// The last beat of a frame on the port.
     last_beat: Constant,
@@ -44,7 +52,7 @@ pub(crate) struct Outlet {
 impl Outlet {
     pub fn new(layout: Layout) -> Self {
         let Layout { side, lanes, width, .. } = layout;
-        let fields = [width, 1, 1];
+        let entry = || Entry { tdata: width, tlast: 1, tuser: 1 };
         // Only the last beat can have spare lanes: those past the end of the frame.
         let always_used = (side - 1) % lanes + 1;
         Self {
@@ -62,12 +70,12 @@ impl Outlet {
             lane_masks: Wiring::new(&[lanes], &[width], |_, bit| {
                 if bit / side < always_used { Source::Level(true) } else { Source::Bit(0, bit / side) }
             }),
-            entry: Wiring::pack(&fields),
+            entry: Wiring::pack(entry()),
             pushing: Flop::default(),
             pushed: Register::new(width + 2),
-            hold: Hold::new(layout.holds_idle, &[(width + 2, 1)]),
+            hold: Hold::of(layout.holds_idle, width + 2, 1),
             fifo: Fifo::new(width + 2, layout.stream_beats),
-            field: Wiring::unpack(&fields).named(&["tdata", "tlast", "tuser"]),
+            field: Wiring::unpack(entry()),
             is_free: Flop::default(),
             last_beat: Constant::of(layout.stream_beats - 1),
             about: About::new("outlet", "Buffers one decoded frame for the output port."),
@@ -80,26 +88,26 @@ impl Logic for Outlet {
     fn update(&mut self) {
         clock!(self, clock, pushing, pushed, fifo, is_free);
         self.is_last.next = self.beat.val() == self.last_beat.val();
-        self.lane_masks.x[0].next = self.in_use.val();
-        self.entry.x[0].next = self.rows.val() & self.lane_masks.y[0].val();
-        self.entry.x[1].next = self.is_last.val().into();
-        self.entry.x[2].next = (self.is_last.val() && self.failing.val()).into();
-        self.pushed.d.next = self.entry.y[0].val();
+        self.lane_masks.x.next = self.in_use.val();
+        self.entry.x.tdata.next = self.rows.val() & self.lane_masks.y.val();
+        self.entry.x.tlast.next = self.is_last.val().into();
+        self.entry.x.tuser.next = (self.is_last.val() && self.failing.val()).into();
+        self.pushed.d.next = self.entry.y.val();
         self.pushing.d.next = !self.reset.val() && self.valid.val() && self.in_use.val().get_bit(0);
 
         self.fifo.reset.next = self.reset.val();
         self.fifo.push.next = self.pushing.q.val();
         self.hold.wanted.next = self.valid.val();
-        self.hold.d[0].next = self.pushed.q.val();
-        self.fifo.d.next = self.hold.q[0].val();
+        self.hold.d.next = self.pushed.q.val();
+        self.fifo.d.next = self.hold.q.val();
         self.fifo.ready.next = self.bits.tready.val();
         self.is_free.d.next = self.fifo.empty.val();
         self.free.next = self.is_free.q.val();
 
-        self.field.x[0].next = self.fifo.q.val();
+        self.field.x.next = self.fifo.q.val();
         self.bits.tvalid.next = self.fifo.valid.val();
-        self.bits.tdata.next = self.field.y[0].val();
-        self.bits.tlast.next = self.field.y[1].val().any();
-        self.tuser.next = self.field.y[2].val().any();
+        self.bits.tdata.next = self.field.y.tdata.val();
+        self.bits.tlast.next = self.field.y.tlast.val().any();
+        self.tuser.next = self.field.y.tuser.val().any();
     }
 }

@@ -65,8 +65,10 @@ fn one_iteration_keeps_a_staircase_busy() {
 fn staircase_throughput_scales() {
     let one = clocks("scc-c2", |_| {});
     assert!(one < 12.0 * 6.0 * 128.0);
-    // Four lanes wait on the turnaround, so they are held to a third of what one took with its plain passes.
-    assert!(clocks("scc-c2", |p| p.lanes = 4) <= 9799.0 / 3.0);
+    // Four lanes wait on the turnaround. Every second pair of the window shares one, so an iteration
+    // may take two passes with their turnarounds, and so may the delivery.
+    let Timing { beats, turnaround, .. } = Timing::of(&design("scc-c2", |p| p.lanes = 4));
+    assert!(clocks("scc-c2", |p| p.lanes = 4) <= ((12 + 1) * 2 * (beats + turnaround)) as f64);
 }
 
 /// Real data, near the presets' crossings, where words fail and miscorrect.

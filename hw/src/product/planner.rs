@@ -1,8 +1,8 @@
-//! How an engine divides its passes and its time.
+//! Chooses the plan of an engine, from the latencies of its blocks.
 
 use super::memory::FrameMemory;
+use super::plan::{EnginePlan, steps};
 use super::schedule::FrameSchedule;
-use super::steps;
 use super::tail::Tail;
 use crate::lanes::{Ledger, SoftLanes};
 use crate::layout::Layout;
@@ -12,32 +12,7 @@ use bee_model::Design;
 /// More frames than this would only serve codes whose whole pass is a beat or two.
 const MOST_SLOTS: usize = 6;
 
-/// The choices that an engine is built from.
-#[derive(Clone, Copy)]
-pub(super) struct Roster {
-    pub layout: Layout,
-    pub slots: usize,
-    /// The passes of a frame: all, those that correct, and those that the main decoders run.
-    pub steps: usize,
-    pub correcting_steps: usize,
-    pub main_steps: usize,
-    /// The passes after the soft-aided ones run on plain decoders of their own.
-    pub has_tail: bool,
-    /// Those use the loader's transposer.
-    pub tail_borrows: bool,
-    /// The main decoders do. One lane leaves a short code's transposer idle much of the time.
-    pub main_borrows: bool,
-    /// About how many clocks the input port is busy with a frame.
-    pub intake: usize,
-    /// The passes that a frame must have started before the next frame starts.
-    pub lead: usize,
-    pub early_stop: bool,
-    /// This engine's place among the engines, and their number.
-    pub engine: usize,
-    pub engines: usize,
-}
-
-impl Roster {
+impl EnginePlan {
     /// Clocks from the announcement of a beat to its results, in the main decoders.
     pub fn wait(design: &Design) -> usize {
         FrameMemory::latency(Layout::of(design)) + SoftLanes::latency(design)
@@ -48,16 +23,7 @@ impl Roster {
         Self::wait(design) + Ledger::DONE_AFTER + FrameSchedule::LATENCY - 1
     }
 
-    /// The pages of the loader's transposer that others use.
-    pub fn lent_pages(&self) -> usize {
-        match (self.main_borrows, self.tail_borrows) {
-            (true, _) => 2 * self.slots,
-            (false, true) => Tail::PAGES,
-            (false, false) => 0,
-        }
-    }
-
-    pub fn of(design: &Design, engine: usize) -> Self {
+    pub fn of(design: &Design) -> Self {
         let (layout, spec, steps) = (Layout::of(design), design.spec(), steps(design));
         let (beats, soft_steps) = (layout.beats, steps.iter().filter(|step| step.soft.is_some()).count());
         let pass = beats + Self::turnaround(design);
@@ -81,6 +47,11 @@ impl Roster {
         // that stop early, unless the loader keeps them nearly as far apart.
         let lead = stay.div_ceil(2 * pass).min(main_steps - 1);
         let evenly = slots == 2 && (!spec.early_stop || lead * pass <= load + 2 * pass);
+        let main_borrows = soft_steps > 0 && layout.is_short() && layout.lanes == 1;
+        assert!(
+            !has_tail || Self::wait(design) >= Tail::wait(design),
+            "a delivery ends before the next frame arrives"
+        );
         Self {
             layout,
             slots,
@@ -89,11 +60,15 @@ impl Roster {
             main_steps,
             has_tail,
             tail_borrows,
-            main_borrows: soft_steps > 0 && layout.is_short() && layout.lanes == 1,
+            main_borrows,
+            lent_pages: match (main_borrows, tail_borrows) {
+                (true, _) => 2 * slots,
+                (false, true) => Tail::PAGES,
+                (false, false) => 0,
+            },
             intake: intake + if tail_borrows { beats } else { 0 },
             lead: if evenly { lead } else { 0 },
             early_stop: spec.early_stop,
-            engine,
             engines: spec.engines,
         }
     }

@@ -1,10 +1,10 @@
-//! How a frame crosses the ports of the cores on a board.
+//! How a frame crosses the ports of a design's cores.
 
-use crate::Framing;
+use super::Framing;
 use bee_model::Design;
 
 #[derive(Clone, Copy)]
-pub(super) struct Beats {
+pub(crate) struct Beats {
     /// The rows of a frame in each beat, and the code bits of each.
     pub rows: usize,
     pub row_bits: usize,
