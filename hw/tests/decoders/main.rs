@@ -153,3 +153,28 @@ fn a_wrong_tlast_is_flagged_and_the_next_frame_is_right() {
         run.finish();
     }
 }
+
+/// The frame of zeros passes every check, so only the dropout rule can flag it. A stopped sink fills
+/// the core, so that the most marks wait at once.
+#[test]
+fn a_frame_of_only_the_weakest_codes_is_flagged() {
+    let designs = [
+        design("pc-small", |p| (p.iterations, p.decoder) = (1, Method::Ibdd)),
+        design("pc-small", |p| (p.code, p.iterations, p.lanes, p.engines) = ([15, 5, 2], 1, 16, 2)),
+        design("scc-small", |p| (p.iterations, p.window, p.lanes) = (1, 3, 4)),
+    ];
+    for design in designs {
+        let (step, bits) = (design.spec().llr_step.unwrap(), design.frame_bits());
+        let dropout = vec![0.5 * step; bits];
+        let nearly =
+            |place: usize| Vec::from_iter((0..bits).map(|i| if i == place { 1.5 } else { 0.5 } * step));
+        let frame = |i: usize| [dropout.clone(), nearly(0), nearly(bits - 1)][i * i % 7 % 3].clone();
+        let stream: Vec<Llrs> = (0..35).map(frame).collect();
+        let mut run = Run::new(&design, bee_hw::Stalls { source: 0.3, sink: 1.0 });
+        run.send(&stream);
+        (0..3000).for_each(|_| run.clock());
+        run.bench.stalls.sink = 0.3;
+        run.finish();
+        assert_eq!((run.coverage.bad_frames, run.coverage.good_frames), (5, 30), "{:?}", design.spec());
+    }
+}

@@ -65,10 +65,11 @@ fn one_iteration_keeps_a_staircase_busy() {
 fn staircase_throughput_scales() {
     let one = clocks("scc-c2", |_| {});
     assert!(one < 12.0 * 6.0 * 128.0);
-    // Four lanes wait on the turnaround. Every second pair of the window shares one, so an iteration
-    // may take two passes with their turnarounds, and so may the delivery.
-    let Timing { beats, turnaround, .. } = Timing::of(&design("scc-c2", |p| p.lanes = 4));
-    assert!(clocks("scc-c2", |p| p.lanes = 4) <= ((12 + 1) * 2 * (beats + turnaround)) as f64);
+    // Four lanes wait on the turnaround. The window has three pairs that share no block, and the
+    // pipeline must hold four fifths of that many passes at a time.
+    let Timing { beats, passes, turnaround, .. } = Timing::of(&design("scc-c2", |p| p.lanes = 4));
+    let in_pipeline = (passes * (beats + turnaround)) as f64 / clocks("scc-c2", |p| p.lanes = 4);
+    assert!(in_pipeline >= 0.8 * 3.0, "{in_pipeline}");
 }
 
 /// Real data, near the presets' crossings, where words fail and miscorrect.
