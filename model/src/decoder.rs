@@ -40,6 +40,10 @@ impl Decoder {
         Ok(Self { design: design.clone(), llrs: Vec::new(), stream: quickest(design) })
     }
 
+    pub(crate) fn into_stream(self) -> Box<dyn Stream> {
+        self.stream
+    }
+
     /// Its design.
     pub fn design(&self) -> &Design {
         &self.design

@@ -110,6 +110,16 @@ impl Design {
         self.weave.information_places().map_while(|index| frame.get(index).copied()).collect()
     }
 
+    /// The streams whose frames an error-rate run counts in turn: four on a line, and otherwise one.
+    pub(crate) fn streams(&self) -> usize {
+        if self.spec.line.is_some() { crate::line::ENCODERS } else { 1 }
+    }
+
+    /// The frames of such a run over which an error can cause others directly.
+    pub(crate) fn memory(&self) -> usize {
+        self.streams() * self.weave.memory
+    }
+
     /// All iterations, with the tail and without the erasure stage.
     pub fn total_iterations(&self) -> usize {
         self.spec.iterations + self.spec.tail

@@ -8,6 +8,7 @@
 //! | encode, add noise and decode | [`Encoder`], [`Channel`], [`Decoder`] |
 //! | map bits to symbols, and symbols to LLRs | [`modem`], [`Noise`] |
 //! | see what happened to each word | [`golden::Decoder`] |
+//! | send and receive a whole 400G or 800G line | [`line`](mod@line) |
 //! | measure error rates | [`runs`] |
 //! | bound those that are too low to measure | [`floor`] |
 //!
@@ -31,6 +32,7 @@ pub mod fast;
 mod field;
 pub mod floor;
 pub mod golden;
+pub mod line;
 mod method;
 pub mod modem;
 mod patterns;

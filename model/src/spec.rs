@@ -1,6 +1,7 @@
 //! What a user chooses, before it is checked.
 
 use crate::error::check_range;
+use crate::line::Line;
 use crate::patterns::{MOST_PATTERNS, MOST_TEST_BITS};
 use crate::{Code, Construction, DesignError, Field, Method, Modulation, Schedule, Weave, shipped};
 use serde::{Deserialize, Serialize};
@@ -49,6 +50,9 @@ pub struct Spec {
     pub early_stop: bool,
     /// The least reliable bits whose flips `graded` and `chase-pyndiah` try.
     pub test_bits: usize,
+    /// The line around an oFEC code. [`Spec::set_line`] gives the modulation that goes with it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub line: Option<Line>,
     /// The constellation.
     pub modulation: Modulation,
     /// Words that a core decodes each clock. For oFEC: its soft word decoders.
@@ -147,6 +151,18 @@ impl Spec {
         })
     }
 
+    /// The preset `ofec` on a line.
+    pub fn of_line(line: Line) -> Self {
+        let mut spec = Self::preset("ofec").expect("a preset of that name exists");
+        spec.set_line(line);
+        spec
+    }
+
+    /// Chooses a line, and with it the modulation.
+    pub fn set_line(&mut self, line: Line) {
+        (self.line, self.modulation) = (Some(line), line.modulation());
+    }
+
     pub(crate) fn step(&self) -> f64 {
         let scale = if self.coarse { 4.0 / 3.0 } else { 1.0 };
         // A shipped table is in whole steps of the quantiser that it was tuned with.
@@ -166,6 +182,7 @@ impl Spec {
 
     /// Checks that the decoder suits the structure, and what is the same for every structure.
     pub(crate) fn check(&self) -> Result<(), DesignError> {
+        self.line.map_or(Ok(()), |line| line.check(self))?;
         self.decoder.check_structure(self.structure)?;
         check_range("iterations", self.iterations, 1..=64)?;
         check_range("tail", self.tail, 0..=64)?;
@@ -221,6 +238,7 @@ impl Default for Spec {
             float: false,
             early_stop: true,
             test_bits: 2,
+            line: None,
             modulation: Modulation::Bpsk,
             lanes: 1,
             engines: 1,

@@ -1,5 +1,7 @@
 //! What every decoder of frames has in common.
 
+use crate::golden;
+
 /// A decoded frame or block.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -23,4 +25,19 @@ pub struct Decoded {
 pub(crate) trait Stream: Send {
     fn push(&mut self, llrs: &[f64]) -> Option<Decoded>;
     fn finish(&mut self) -> Vec<Decoded>;
+
+    /// Takes the codes of a quantiser with this `step`.
+    fn push_codes(&mut self, codes: &[i8], step: f64) -> Option<Decoded> {
+        self.push(&codes.iter().map(|&code| (f64::from(code) + 0.5) * step).collect::<Vec<_>>())
+    }
+}
+
+impl Stream for golden::Decoder {
+    fn push(&mut self, llrs: &[f64]) -> Option<Decoded> {
+        self.push(llrs)
+    }
+
+    fn finish(&mut self) -> Vec<Decoded> {
+        self.finish()
+    }
 }

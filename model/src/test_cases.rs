@@ -2,7 +2,7 @@
 
 use crate::stream::{Decoded, Stream};
 use crate::{
-    Channel, Code, Construction, Design, Encoder, Method, Schedule, Spec, WeightRow, Weights, golden,
+    Channel, Code, Construction, Design, Encoder, Method, Schedule, Spec, WeightRow, Weights,
 };
 use rand::Rng;
 use rand::seq::IndexedRandom;
@@ -104,16 +104,6 @@ pub fn decode(decoder: &mut dyn Stream, streams: &[Vec<Vec<f64>>]) -> Vec<Option
         decoded.extend(decoder.finish().into_iter().map(Some));
     }
     decoded
-}
-
-impl Stream for golden::Decoder {
-    fn push(&mut self, llrs: &[f64]) -> Option<Decoded> {
-        self.push(llrs)
-    }
-
-    fn finish(&mut self) -> Vec<Decoded> {
-        self.finish()
-    }
 }
 
 /// A stream of noisy frames, in which a word has about `load` times the errors that it corrects.

@@ -57,6 +57,16 @@ impl<K: Kernels, const L: usize> Stream for Quantising<K, L> {
         self.schedule.push(&self.frame).map(|output| decoded(self.design.weave(), output))
     }
 
+    fn push_codes(&mut self, codes: &[i8], _: f64) -> Option<Decoded> {
+        let weave = self.design.weave();
+        for (line, row) in self.frame.iter_mut().enumerate() {
+            for (column, byte) in row[..weave.width].iter_mut().enumerate() {
+                *byte = received(codes[weave.sent_index(line, column)]);
+            }
+        }
+        self.schedule.push(&self.frame).map(|output| decoded(weave, output))
+    }
+
     fn finish(&mut self) -> Vec<Decoded> {
         std::iter::from_fn(|| self.schedule.drain().map(|output| decoded(self.design.weave(), output)))
             .collect()

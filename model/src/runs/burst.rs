@@ -28,7 +28,9 @@ impl Bursts {
     pub fn new(design: &Design) -> Self {
         match design.weave().delay() as u64 {
             0 => Self::of(1, 0),
-            delay => Self::of(STREAM_BLOCKS * (delay / 8).max(1), design.weave().memory as u64),
+            delay => {
+                Self::of(STREAM_BLOCKS * (delay / 8).max(1) * design.streams() as u64, design.memory() as u64)
+            }
         }
     }
 

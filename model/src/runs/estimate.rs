@@ -49,7 +49,7 @@ impl Point {
             };
         }
         let errors = counts.bit_errors as f64;
-        let windows = if counts.open_bursts > 0 { LOCK_UP_FRAMES / design.weave().memory as u64 } else { 1 };
+        let windows = if counts.open_bursts > 0 { LOCK_UP_FRAMES / design.memory() as u64 } else { 1 };
         let largest = (windows as f64 * worst_burst(design, self.ebn0_db)).max(counts.largest_burst as f64);
         let locked = if counts.lock_ups > 0 { Scale::InputBer.value(design, self.ebn0_db) } else { 0.0 };
         let high = gamma_quantile(errors + largest, counts.burst_squares + largest * largest, QUANTILE);
@@ -67,7 +67,7 @@ impl Point {
 /// The size assumed of a burst that has not been seen: a frame, or a window of blocks, left
 /// as the channel gave it, and no less than the smallest pattern that stalls a decoder.
 fn worst_burst(design: &Design, ebn0_db: f64) -> f64 {
-    let frames = design.weave().memory;
+    let frames = design.memory();
     let channel = Scale::InputBer.value(design, ebn0_db);
     (channel * (frames * design.information_bits()) as f64).max((design.code().t() + 1).pow(2) as f64)
 }

@@ -75,7 +75,7 @@ impl Recovery {
             chain.start(!source.trial_seed(ebn0_db, trial));
             chain.schedule_outage(outage);
             let mut frames = std::iter::from_fn(|| chain.next_frame(&|| outbox.is_open()));
-            outbox.send(recovery_time(&mut frames, design.weave().memory as u64));
+            outbox.send(recovery_time(&mut frames, design.memory() as u64));
         };
         let take = |result| {
             match result {

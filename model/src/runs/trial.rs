@@ -2,6 +2,7 @@
 
 use crate::decoder;
 use crate::fast::{self, Codewords, Simulation};
+use crate::line::LineChain;
 use crate::stream::Stream;
 use crate::{Channel, Design, Weave};
 use rand::{Rng, SeedableRng};
@@ -32,14 +33,18 @@ pub(super) struct Trials<'a> {
 
 impl<'a> Trials<'a> {
     pub fn new(design: &'a Design, ebn0_db: f64) -> Self {
-        let chain =
-            fast::simulation(design, ebn0_db).unwrap_or_else(|| Box::new(RealChain::new(design, ebn0_db)));
+        let chain: Box<dyn Simulation> = match LineChain::new(design, ebn0_db) {
+            Some(line) => Box::new(line),
+            None => {
+                fast::simulation(design, ebn0_db).unwrap_or_else(|| Box::new(RealChain::new(design, ebn0_db)))
+            }
+        };
         Self { design, chain, sent: 0, back: 0, outage: 0..0 }
     }
 
     pub fn start(&mut self, seed: u64) {
         self.chain.start(seed);
-        let first = warm_up(self.design.weave()) as u64;
+        let first = (self.design.streams() * warm_up(self.design.weave())) as u64;
         (self.sent, self.back, self.outage) = (0, 0, first..first);
     }
 

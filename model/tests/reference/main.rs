@@ -3,6 +3,7 @@
 mod codes;
 mod decoders;
 mod designs;
+mod line;
 mod ofec;
 
 use bee_model::{Design, Spec};
