@@ -6,20 +6,29 @@
 //! ```
 //!
 //! A [`Transmitter`] runs from left to right, a super-frame at a time. A [`Receiver`] runs back from
-//! the data symbols in fixed point, and defines every bit of the receiver core.
+//! the data symbols in fixed point, and defines every bit of the receiver core. [`receive`] finds
+//! those symbols in a capture first.
 
+mod capture;
 pub mod crc;
 mod demapper;
+mod fit;
+mod framer;
 pub mod framing;
 pub mod interleaver;
 mod lane;
 mod receiver;
+mod report;
 pub mod scrambler;
 mod simulation;
 mod transmitter;
 
+pub use capture::{CaptureError, receive, receive_all};
 pub use demapper::{Demapper, GAIN_BITS, SAMPLE_BITS, Sample};
+pub use fit::Orientation;
+pub use framer::Lock;
 pub use receiver::{Counts, Piece, Receiver};
+pub use report::Report;
 pub(crate) use simulation::LineChain;
 pub use transmitter::{TestPoints, Transmitter};
 
@@ -173,5 +182,13 @@ impl Line {
     }
 }
 
+/// The middle one of some values.
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[(values.len() - 1) / 2].midpoint(values[values.len() / 2])
+}
+
+#[cfg(test)]
+mod capture_tests;
 #[cfg(test)]
 mod tests;

@@ -104,12 +104,20 @@ fn a_late_receiver_is_clean_at_the_threshold_and_counts_the_errors_that_it_mends
         );
         let mut middle = Counts::default();
         pieces[line.pieces()..2 * line.pieces()].iter().for_each(|piece| middle += piece.counts);
+        // Its first words reach back into the weak start.
+        let uncorrected_words =
+            pieces[line.pieces()..][..4].iter().map(|piece| piece.counts.uncorrected_words).sum();
         let codes = demapper.demap(&samples[framing::DATA_SYMBOLS..][..framing::DATA_SYMBOLS], receiver.gain);
         let errors =
             codes.iter().zip(&sent[2].interleaved).filter(|&(&code, &bit)| (code < 0) != bit).count() as u64;
         assert_eq!(
             middle,
-            Counts { bits: line.code_bits() as u64, corrected_bits: errors, ..Counts::default() }
+            Counts {
+                bits: line.code_bits() as u64,
+                corrected_bits: errors,
+                uncorrected_words,
+                ..Counts::default()
+            }
         );
         assert!((errors as f64 / middle.bits as f64 / THRESHOLD_BER - 1.0).abs() < 0.03);
 
