@@ -1,9 +1,7 @@
 //! Random designs and hard streams, on which tests hold other decoders equal to the golden one.
 
 use crate::stream::{Decoded, Stream};
-use crate::{
-    Channel, Code, Construction, Design, Encoder, Method, Schedule, Spec, WeightRow, Weights,
-};
+use crate::{Channel, Code, Construction, Design, Encoder, Method, Schedule, Spec, WeightRow, Weights};
 use rand::Rng;
 use rand::seq::IndexedRandom;
 use rand_xoshiro::Xoshiro256PlusPlus as Random;

@@ -14,6 +14,8 @@ const DEPTH: f64 = 1e-6;
 const FLATTENING: f64 = 0.5;
 /// The standard deviations that make a difference sure.
 const SURE: f64 = 2.0;
+/// The points' intervals must rule out a line of less than this share of the fitted slope.
+const LEAST_SURE_SLOPE: f64 = 0.5;
 
 /// Where a curve would reach a bit error rate of 1e-15, if it went on falling as it does at its
 /// foot. It is an estimate, and knows nothing of a floor below the last point.
@@ -22,9 +24,9 @@ const SURE: f64 = 2.0;
 pub struct Threshold {
     /// Eb/N0 there, in dB.
     pub ebn0_db: f64,
-    /// The low end of the 95% interval that the counts leave to the fitted line.
+    /// The earliest place at which the line arrives, with each point anywhere in its own 95% interval.
     pub low_db: f64,
-    /// Its high end.
+    /// The latest.
     pub high_db: f64,
     /// Es/N0 there, in dB.
     pub esn0_db: f64,
@@ -50,6 +52,12 @@ pub enum NoThreshold {
          bursts or more each, that span two decades and reach {DEPTH:e}"
     )]
     Shallow,
+    /// The points' own intervals leave the slope in doubt.
+    #[error(
+        "the points' intervals allow a line of less than half the slope: the deepest need more bursts, \
+         or the points a wider span"
+    )]
+    Unsure,
     /// The curve flattens after this Eb/N0.
     #[error("the points show a floor: past {0:.3} dB the curve falls less than half as steeply as before")]
     Flattens(f64),
@@ -67,9 +75,11 @@ pub enum NoThreshold {
 #[derive(Clone, Copy)]
 struct Reading {
     ebn0_db: f64,
-    /// The base-10 logarithm of the rate, and its standard deviation.
+    /// The base-10 logarithm of the rate, and the standard deviation that the bursts seen give it.
     level: f64,
     deviation: f64,
+    /// The logarithms of its interval's ends, which also allow for a burst that was not seen.
+    ends: [f64; 2],
     bursts: u64,
 }
 
@@ -89,18 +99,28 @@ impl Threshold {
     pub fn fit(design: &Design, points: &[Point]) -> Result<Self, NoThreshold> {
         let locked = points.iter().filter(|point| point.counts.lock_ups > 0);
         let locked = locked.max_by(|a, b| a.ebn0_db.total_cmp(&b.ebn0_db));
-        let mut readings = readings(design, points, locked.map(|point| point.ebn0_db));
-        if let Some(knee) = knee(&readings) {
+        let all = readings(design, points, locked.map(|point| point.ebn0_db));
+        if let Some(knee) = knee(&all) {
             return Err(NoThreshold::Flattens(knee));
         }
+        let mut readings = all.clone();
         readings.retain(|reading| reading.bursts >= LEAST_BURSTS && reading.level <= HIGHEST_BER.log10());
-        let foot = foot(&readings).ok_or_else(|| match locked {
+        let latest = latest_start(&readings).ok_or_else(|| match locked {
             Some(point) if point.estimate(design).ber < HIGHEST_BER => NoThreshold::LockUp(point.ebn0_db),
             _ => NoThreshold::Shallow,
         })?;
 
+        let feet = (0..=latest).rev().map(|first| &readings[first..]);
+        let Some((foot, fit)) = feet.map(|foot| (foot, Fit::new(foot))).find(|(_, fit)| fit.is_sure()) else {
+            return Err(NoThreshold::Unsure);
+        };
+
         let (from_db, to_db) = (foot[0].ebn0_db, foot[foot.len() - 1].ebn0_db);
-        let (ebn0_db, decades_per_db, deviation_db) = extrapolate(foot);
+        // A point of too few bursts to be fitted can still show that the line is wrong.
+        if all.iter().any(|past| past.ebn0_db > to_db && past.ends[0] > fit.gentlest.level_at(past.ebn0_db)) {
+            return Err(NoThreshold::Flattens(to_db));
+        }
+        let Slope { ebn0_db, decades_per_db } = fit.best;
         let input_ber = |ebn0_db| Scale::InputBer.value(design, ebn0_db);
         let power = decades_per_db * (to_db - from_db) / (input_ber(from_db) / input_ber(to_db)).log10();
         // The smallest stall pattern has (t + 1)^2 bits, and larger ones fall a little faster.
@@ -112,8 +132,8 @@ impl Threshold {
         };
         Ok(Self {
             ebn0_db,
-            low_db: (ebn0_db - SURE * deviation_db).max(to_db.min(ebn0_db)),
-            high_db: ebn0_db + SURE * deviation_db,
+            low_db: fit.low_db.max(to_db.min(ebn0_db)),
+            high_db: fit.high_db,
             esn0_db: Scale::Esn0.value(design, ebn0_db),
             input_ber: input_ber(ebn0_db),
             net_coding_gain_db: uncoded_db - ebn0_db,
@@ -134,6 +154,7 @@ fn readings(design: &Design, points: &[Point], locked_db: Option<f64>) -> Vec<Re
     let reading = |point: &Point| Reading {
         ebn0_db: point.ebn0_db,
         level: point.estimate(design).ber.log10(),
+        ends: [point.estimate(design).low.log10(), point.estimate(design).high.log10()],
         deviation: point.counts.burst_squares.sqrt()
             / point.counts.bit_errors as f64
             / std::f64::consts::LN_10,
@@ -155,27 +176,73 @@ fn knee(readings: &[Reading]) -> Option<f64> {
     readings.iter().enumerate().find(flattens).map(|(_, knee)| knee.ebn0_db)
 }
 
-/// The fewest last points that are enough for a fit.
-fn foot(readings: &[Reading]) -> Option<&[Reading]> {
+/// The last point from which there are enough for a fit.
+fn latest_start(readings: &[Reading]) -> Option<usize> {
     let last = readings.last().filter(|last| last.level <= DEPTH.log10())?;
     let candidates = &readings[..(readings.len() + 1).checked_sub(LEAST_POINTS)?];
-    Some(&readings[candidates.iter().rposition(|first| first.level >= last.level + LEAST_SPAN.log10())?..])
+    candidates.iter().rposition(|first| first.level >= last.level + LEAST_SPAN.log10())
 }
 
-/// By weighted least squares: where the line reaches 1e-15, its slope, and the standard deviation
-/// of the first. That grows if the points lie further from the line than their counts explain.
-fn extrapolate(foot: &[Reading]) -> (f64, f64, f64) {
-    let sum =
-        |term: &dyn Fn(&Reading) -> f64| foot.iter().map(|r| term(r) / r.deviation.powi(2)).sum::<f64>();
-    let weight = sum(&|_| 1.0);
-    let (centre_db, level) = (sum(&|r| r.ebn0_db) / weight, sum(&|r| r.level) / weight);
-    let spread = sum(&|r| (r.ebn0_db - centre_db).powi(2));
-    let slope = sum(&|r| (r.ebn0_db - centre_db) * (level - r.level)) / spread;
-    let misfit =
-        sum(&|r| (r.level - level + slope * (r.ebn0_db - centre_db)).powi(2)) / (foot.len() - 2) as f64;
-    let beyond_db = (level - Threshold::BER.log10()) / slope;
-    let variance = misfit.max(1.0) * (1.0 / weight + beyond_db * beyond_db / spread);
-    (centre_db + beyond_db, slope, variance.sqrt() / slope)
+/// A straight line: where it reaches 1e-15, and how fast it falls.
+#[derive(Clone, Copy)]
+struct Slope {
+    ebn0_db: f64,
+    decades_per_db: f64,
+}
+
+impl Slope {
+    /// The least-squares line through these levels at the points of a foot, each weighted by its interval.
+    fn through(foot: &[Reading], level: impl Fn(usize) -> f64) -> Self {
+        let sum = |term: &dyn Fn(f64, f64) -> f64| {
+            let terms = foot.iter().enumerate();
+            terms.map(|(at, r)| term(r.ebn0_db, level(at)) / (r.ends[1] - r.ends[0]).powi(2)).sum::<f64>()
+        };
+        let weight = sum(&|_, _| 1.0);
+        let (centre_db, centre) = (sum(&|x, _| x) / weight, sum(&|_, y| y) / weight);
+        let decades_per_db =
+            sum(&|x, y| (x - centre_db) * (centre - y)) / sum(&|x, _| (x - centre_db).powi(2));
+        Self { ebn0_db: centre_db + (centre - Threshold::BER.log10()) / decades_per_db, decades_per_db }
+    }
+
+    fn level_at(self, ebn0_db: f64) -> f64 {
+        Threshold::BER.log10() + self.decades_per_db * (self.ebn0_db - ebn0_db)
+    }
+}
+
+/// The line through a foot, and how far the points' intervals let it move.
+struct Fit {
+    best: Slope,
+    gentlest: Slope,
+    low_db: f64,
+    high_db: f64,
+}
+
+impl Fit {
+    /// A line tilts furthest when the points up to some place are at one end of their intervals, and
+    /// the rest at the other. An interval that misses the best line is first stretched to it, on both sides.
+    fn new(foot: &[Reading]) -> Self {
+        let best = Slope::through(foot, |at| foot[at].level);
+        let end = |at: usize, high: bool| {
+            let (on_line, [least, most]) = (best.level_at(foot[at].ebn0_db), foot[at].ends);
+            let miss = (least - on_line).max(on_line - most).max(0.0);
+            if high { most + miss } else { least - miss }
+        };
+        let tilted = |steeper: bool| {
+            (0..=foot.len()).map(move |turn| Slope::through(foot, |at| end(at, (at < turn) == steeper)))
+        };
+        Self {
+            best,
+            gentlest: tilted(false)
+                .fold(best, |a, b| if b.decades_per_db < a.decades_per_db { b } else { a }),
+            low_db: tilted(true).map(|line| line.ebn0_db).fold(best.ebn0_db, f64::min),
+            high_db: tilted(false).map(|line| line.ebn0_db).fold(best.ebn0_db, f64::max),
+        }
+    }
+
+    fn is_sure(&self) -> bool {
+        self.best.decades_per_db > 0.0
+            && self.gentlest.decades_per_db >= LEAST_SURE_SLOPE * self.best.decades_per_db
+    }
 }
 
 #[cfg(test)]
@@ -183,6 +250,8 @@ mod tests {
     use super::*;
     use crate::runs::{Shard, Source};
     use crate::{Modulation, Spec};
+    use rand::{Rng, SeedableRng};
+    use rand_distr::{Exp1, Poisson};
 
     fn design(modulation: Modulation) -> Design {
         Design::unweighted(Spec { modulation, ..Spec::preset("ofec").unwrap() }).unwrap()
@@ -205,13 +274,63 @@ mod tests {
     fn a_line_to_the_quoted_threshold_of_ofec_gives_its_quoted_gains() {
         let found = Threshold::fit(&design(Modulation::Bpsk), &curve(&STRAIGHT)).unwrap();
         assert!((found.ebn0_db - 3.86).abs() < 1e-3 && found.fitted_from_db == 3.76, "{found:?}");
-        assert!(found.low_db < 3.859 && found.high_db > 3.861 && found.high_db < 3.87, "{found:?}");
+        assert!(found.low_db < 3.859 && found.high_db > 3.861 && found.high_db < 3.88, "{found:?}");
         assert!((found.input_ber - 0.02).abs() < 1e-4 && (found.net_coding_gain_db - 11.13).abs() < 0.01);
         assert!((found.ber_at(3.77).log10() + 6.0).abs() < 0.01);
 
         let shifted = curve(&STRAIGHT.map(|(ebn0_db, ber)| (ebn0_db + 3.45, ber)));
         let found = Threshold::fit(&design(Modulation::Qam16), &shifted).unwrap();
         assert!((found.input_ber - 0.02).abs() < 1e-4 && (found.net_coding_gain_db - 11.6).abs() < 0.05);
+    }
+
+    /// On a true line to 3.86 dB, most errors lie in bursts so rare that a deep point often sees none of them.
+    #[test]
+    fn the_interval_covers_the_true_threshold_over_many_seeds() {
+        let design = design(Modulation::Bpsk);
+        let mut random = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
+        for (bursts, least_given) in [(6.0, 0), (20.0, 100), (200.0, 400)] {
+            let (mut given, mut covered) = (0, 0);
+            for _ in 0..500 {
+                let point = |ebn0_db: f64| {
+                    let mut point = Point::new(ebn0_db, Source { seed: 1, shard: Shard::WHOLE });
+                    for _ in 0..random.sample(Poisson::new(bursts).unwrap()) as usize {
+                        let mean = if random.random_bool(0.1) { 1000.0 } else { 10.0 };
+                        point.counts.record((mean * random.sample::<f64, _>(Exp1)).round() as u64, 0);
+                    }
+                    let ber = Threshold::BER * libm::exp10(100.0 * (3.86 - ebn0_db));
+                    point.counts.frames = (bursts * 109.0 / ber / 3552.0) as u64;
+                    point
+                };
+                if let Ok(found) = Threshold::fit(&design, &[3.75, 3.76, 3.77, 3.78, 3.79].map(point)) {
+                    given += 1;
+                    covered += usize::from((found.low_db..=found.high_db).contains(&3.86));
+                }
+            }
+            assert!(
+                given >= least_given && 100 * covered >= 95 * given,
+                "{covered} of {given} with {bursts} bursts"
+            );
+        }
+    }
+
+    /// The foot of a measured staircase. Its last point missed the long bursts: another seed gave 5.8e-6 at 3.95 dB.
+    #[test]
+    fn a_lucky_last_point_gives_none() {
+        let spec = Spec { decoder: crate::Method::IbddCr, ..Spec::preset("scc-c2").unwrap() };
+        let design = Design::unweighted(spec).unwrap();
+        let point = |(ebn0_db, bits, bursts): (f64, u64, &[u64])| {
+            let mut point = Point::new(ebn0_db, Source { seed: 1, shard: Shard::WHOLE });
+            bursts.iter().for_each(|&errors| point.counts.record(errors, 0));
+            point.counts.frames = bits / design.information_bits() as u64;
+            point
+        };
+        let points: [(_, _, &[u64]); 4] = [
+            (3.92, 180_452_395, &[9682, 9000, 7000, 767]),
+            (3.925, 428_638_208, &[4880, 100, 60, 30, 15, 10, 8]),
+            (3.93, 428_638_208, &[3024, 6, 4]),
+            (3.935, 428_638_208, &[56, 16, 10, 8, 5]),
+        ];
+        assert_eq!(Threshold::fit(&design, &points.map(point)), Err(NoThreshold::Unsure));
     }
 
     #[test]
