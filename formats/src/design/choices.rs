@@ -180,7 +180,8 @@ pub(super) fn file_settings(document: &Document, keys: &Map<String, Value>) -> R
 
 /// A `saved` design or else the last preset, changed by each setting in turn.
 pub(super) fn apply(settings: &[Setting], saved: Option<Spec>) -> Result<Spec> {
-    let mut preset = Spec::default();
+    let has_line = settings.iter().any(|setting| setting.key.name == "line");
+    let mut preset = Spec::preset("ofec").filter(|_| has_line).unwrap_or_default();
     for setting in settings.iter().filter(|setting| setting.key.name == "preset") {
         preset = setting.preset()?;
     }

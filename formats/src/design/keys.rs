@@ -2,6 +2,7 @@
 
 use super::setting::Setting;
 use anyhow::Result;
+use bee_model::line::Line;
 use bee_model::{Construction, Method, Modulation, Schedule, Spec};
 use serde_json::{Map, Value, json};
 
@@ -103,6 +104,11 @@ pub const KEYS: &[Key] = &[
     key!(test_bits by count, "N", "The least reliable bits that graded and chase-pyndiah flip, 2 to 6 [default: 2]")
         .shapes_table(|spec| spec.decoder.grades()),
     key!(test_patterns by counts, "N,..", "The most patterns that each alternating half-stage of graded tries, 2 to 32; the last serves those after it [default: all, or the preset's]"),
+    Key {
+        names: || Line::ALL.iter().map(|choice| choice.name()).collect(),
+        set: |spec, setting| setting.choice(Line::ALL, Line::name).map(|line| spec.set_line(line)),
+        ..Key::new("line", "NAME", "The line around oFEC. It sets the modulation, and the default preset is then ofec")
+    },
     Key {
         names: || Modulation::ALL.iter().map(|choice| choice.name()).collect(),
         ..key!(modulation by modulation, "NAME", "The constellation [default: bpsk]").shapes_table(|_| true)
