@@ -49,9 +49,9 @@ pub struct LlrFlags {
     /// Read a positive LLR as 1
     #[arg(long, help_heading = "Files")]
     invert: bool,
-    /// Multiply the LLRs by this factor as they are read [default: 1]
-    #[arg(long, value_name = "FACTOR", value_parser = factor, help_heading = "Files")]
-    llr_scale: Option<f64>,
+    /// Multiply the values by this factor. auto finds the one that makes real values true LLRs [default: auto]
+    #[arg(long, value_name = "auto|FACTOR", value_parser = scale, help_heading = "Files")]
+    llr_scale: Option<Scale>,
     /// What the input's values are [default: llr; codes in .i8, .i16 and .hex]
     #[arg(long, value_name = "FORM", ignore_case = true, value_parser = choice::<Form>(), help_heading = "Files")]
     soft: Option<Form>,
@@ -66,13 +66,26 @@ pub struct LlrFlags {
 impl LlrFlags {
     pub fn options(self) -> LlrOptions {
         let soft = SoftOptions { form: self.soft, bits: self.soft_bits, offset: self.llr_offset };
-        LlrOptions { read: self.read.options(), invert: self.invert, scale: self.llr_scale, soft }
+        LlrOptions {
+            read: self.read.options(),
+            invert: self.invert,
+            scale: self.llr_scale.and_then(|Scale(factor)| factor),
+            soft,
+        }
     }
 }
 
-fn factor(text: &str) -> Result<f64, &'static str> {
-    let parsed = text.parse().ok().filter(|factor: &f64| factor.is_normal() && *factor > 0.0);
-    parsed.ok_or("it must be a number above zero; --invert changes the sign")
+/// A factor, or none for `auto`.
+#[derive(Clone, Copy, Debug)]
+struct Scale(Option<f64>);
+
+fn scale(text: &str) -> Result<Scale, &'static str> {
+    match text.parse().ok().filter(|factor: &f64| factor.is_normal() && *factor > 0.0) {
+        None if !text.eq_ignore_ascii_case("auto") => {
+            Err("it must be auto or a number above zero; --invert changes the sign")
+        }
+        factor => Ok(Scale(factor)),
+    }
 }
 
 fn level(text: &str) -> Result<f64, &'static str> {

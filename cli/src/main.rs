@@ -3,7 +3,6 @@
 mod commands;
 mod console;
 mod design;
-mod explain;
 mod file_flags;
 mod interrupt;
 mod noise;

@@ -1,5 +1,6 @@
 //! One decoder for every design.
 
+use crate::dropout::Dropouts;
 use crate::stream::{Decoded, Stream};
 use crate::{Design, DesignError, LengthError, Method, fast, software};
 
@@ -28,6 +29,7 @@ pub struct Decoder {
     /// The frame in hand, in double precision.
     llrs: Vec<f64>,
     stream: Box<dyn Stream>,
+    dropouts: Dropouts,
 }
 
 impl Decoder {
@@ -37,7 +39,12 @@ impl Decoder {
             let reason = "ideal-ibdd must know what was sent, so only an error-rate run can use it";
             return Err(DesignError::new("decoder", reason, Method::Anchor));
         }
-        Ok(Self { design: design.clone(), llrs: Vec::new(), stream: quickest(design) })
+        Ok(Self {
+            design: design.clone(),
+            llrs: Vec::new(),
+            stream: quickest(design),
+            dropouts: Dropouts::default(),
+        })
     }
 
     pub(crate) fn into_stream(self) -> Box<dyn Stream> {
@@ -58,7 +65,8 @@ impl Decoder {
         assert_eq!(llrs.len(), self.design.frame_bits(), "one frame of LLRs");
         self.llrs.clear();
         self.llrs.extend(llrs.iter().map(|&llr| llr.into()));
-        self.stream.push(&self.llrs)
+        self.dropouts.enter(&self.design, &self.llrs);
+        self.stream.push(&self.llrs).map(|decoded| self.dropouts.leave(decoded))
     }
 
     /// Takes any whole number of frames or blocks, and returns those that leave. The stream runs on.
@@ -77,6 +85,6 @@ impl Decoder {
 
     /// Ends the stream and returns the blocks still in the window. A new stream may follow.
     pub fn finish(&mut self) -> Vec<Decoded> {
-        self.stream.finish()
+        self.stream.finish().into_iter().map(|decoded| self.dropouts.leave(decoded)).collect()
     }
 }

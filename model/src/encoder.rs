@@ -1,7 +1,8 @@
 //! Systematic encoding of frames and blocks, word by word as the weave lays them out.
 
-use crate::{Design, LengthError};
+use crate::{Design, LengthError, termination};
 use std::collections::VecDeque;
+use std::iter;
 
 /// Encodes a stream of frames or blocks.
 #[derive(Clone, Debug)]
@@ -63,9 +64,17 @@ impl Encoder {
     }
 
     /// The frames or blocks of zero information that end a stream, so that its last information
-    /// leaves a full decoder. A product code needs none.
-    pub fn terminate(mut self) -> Vec<Vec<bool>> {
-        let zeros = vec![false; self.design.information_bits()];
-        (0..self.design.weave().delay()).map(|_| self.encode(&zeros)).collect()
+    /// leaves a full decoder. A product code needs none. If the data ends in what could be taken for
+    /// them, the first is a delimiter, so that a [`Trimmer`](crate::Trimmer) can take them off again.
+    pub fn terminate(self) -> Vec<Vec<bool>> {
+        let frames = self.design.weave().delay();
+        self.padding().take(frames).collect()
+    }
+
+    /// Those frames, without end.
+    pub fn padding(mut self) -> impl Iterator<Item = Vec<bool>> {
+        let first = termination::first_information(&self.design, self.history.back().map(Vec::as_slice));
+        let zeros = iter::repeat(vec![false; first.len()]);
+        iter::once(first).chain(zeros).map(move |information| self.encode(&information))
     }
 }

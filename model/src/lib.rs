@@ -7,6 +7,7 @@
 //! |---|---|
 //! | encode, add noise and decode | [`Encoder`], [`Channel`], [`Decoder`] |
 //! | map bits to symbols, and symbols to LLRs | [`modem`], [`Noise`] |
+//! | find the frames and the scale of a capture | [`acquire`] |
 //! | see what happened to each word | [`golden::Decoder`] |
 //! | send and receive a whole 400G or 800G line | [`line`](mod@line) |
 //! | measure error rates | [`runs`] |
@@ -20,12 +21,14 @@
 
 #![warn(missing_docs)]
 
+pub mod acquire;
 mod channel;
 mod choices;
 mod code;
 mod decoder;
 mod density;
 mod design;
+mod dropout;
 mod encoder;
 mod error;
 pub mod fast;
@@ -42,6 +45,7 @@ mod shipped;
 mod software;
 mod spec;
 mod stream;
+mod termination;
 #[cfg(test)]
 mod test_cases;
 pub mod tune;
@@ -60,5 +64,6 @@ pub use modem::Modulation;
 pub use reach::Link;
 pub use spec::Spec;
 pub use stream::Decoded;
+pub use termination::Trimmer;
 pub use weave::{Construction, Schedule, Step, Weave};
 pub use weights::{GRADES, WeightRow, Weights};

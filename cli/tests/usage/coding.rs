@@ -61,11 +61,12 @@ np.save('bits.npy', bits)",
 fn undecodable_frames_are_counted_and_are_no_error() {
     let workshop = sent("preset = 'pc-small'", 2, -4.0);
     let printed = workshop.ends("bee decode --config d.toml -i llrs.txt -o out.txt", 0);
-    assert_eq!(printed, ["decoded 2 frames: 2 undecodable (0, 1)\n", ""]);
+    assert!(printed[0].starts_with("decoded 2 frames: 2 undecodable (0, 1)\n"), "{printed:?}");
+    assert!(printed[1].contains("far too much noise"), "{printed:?}");
 }
 
 #[test]
-fn a_warning_gives_the_flags_that_mend_the_llrs() {
+fn a_warning_gives_the_flags_that_mend_a_given_scale() {
     for (design, factors) in
         [("preset = 'scc-small'", [-1.0, -0.05, 30.0]), ("code = [60, 48, 2]", [-1.0, 0.1, -100.0])]
     {
@@ -75,10 +76,10 @@ fn a_warning_gives_the_flags_that_mend_the_llrs() {
         };
         for factor in factors {
             scale(&workshop, factor);
-            let warnings = decode("");
+            let warnings = decode("--llr-scale 1");
             let flags: Vec<_> = warnings.lines().map(|line| &line[line.rfind("--").unwrap()..]).collect();
             assert_eq!(flags.len(), usize::from(factor < 0.0) + usize::from(factor != -1.0), "{warnings}");
-            assert_eq!(decode(&flags.join(" ")), "");
+            assert_eq!(decode(&flags.join(" ")), "", "{warnings}");
             // The last block of a stream that is not terminated may keep errors.
             workshop.run("cmp <(head -n 224 out.txt) <(head -n 224 information.txt)");
         }

@@ -1,5 +1,6 @@
 //! The `bee` command as its users meet it: designs, files, pipes and error-rate runs.
 
+mod captures;
 mod coding;
 mod designs;
 mod floor;

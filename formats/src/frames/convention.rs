@@ -1,17 +1,16 @@
 //! Judges from the first frames whether soft values are in the convention that they are read in.
 
-use super::advice::decodes;
+use super::dialect::rises;
 use super::soft::{Form, Soft};
 use anyhow::{Result, bail, ensure};
 use bee_model::Design;
+use bee_model::acquire::{Boundary, Survey};
 use std::collections::BTreeSet;
 
 /// True LLRs that come this often into the lowest quarter of their range cross zero too.
 const CROWDED: f64 = 0.2;
 /// One Gaussian has a kurtosis of 3. Two, as far apart as a decodable channel leaves them, have under this.
 const TWO_PEAKS: f64 = 2.4;
-/// The mean size of LLRs that decode well.
-const USUAL_LLR: f64 = 7.0;
 /// So many different whole numbers come from a quantiser, and not from a hand-made pattern.
 const MANY_LEVELS: usize = 6;
 
@@ -23,11 +22,11 @@ pub enum Doubt {
     Detail(String),
 }
 
-/// Fails if `frames`, as they stand in the file, cannot be what `soft` takes them for.
-pub fn judge(design: &Design, soft: &Soft, frames: &[Vec<f64>]) -> Result<Option<Doubt>> {
-    let sample = Sample::of(frames);
+/// Fails if `values`, as they stand in the file, cannot be what `soft` takes them for.
+pub fn judge(design: &Design, soft: &Soft, values: &[f64]) -> Result<Option<Doubt>> {
+    let sample = Sample::of(values);
     let Sample { least, most, .. } = sample;
-    if least == 0.0 && most == 0.0 && sample.values.len() == frames.len() * design.frame_bits() {
+    if least == 0.0 && most == 0.0 && sample.values.len() == values.len() {
         let cause =
             "every value at its start is 0, which says nothing about any bit: the capture looks empty";
         ensure!(soft.form_is_given || soft.form != Form::Llr, "{cause}; --soft llr decodes it all the same");
@@ -41,7 +40,7 @@ pub fn judge(design: &Design, soft: &Soft, frames: &[Vec<f64>]) -> Result<Option
         let cause = sample.one_sided();
         let as_they_are = if soft.form == Form::Llr { "llr" } else { "codes" };
         let message = format!("{cause}. If they do all have one sign, add --soft {as_they_are}");
-        if sample.crowds_zero() || sample.decodes_once_centred(design, frames) {
+        if sample.crowds_zero() || sample.decodes_once_centred(design) {
             bail!(message);
         }
         if least >= 0.0 && (sample.is_whole || sample.kurtosis() < TWO_PEAKS) {
@@ -75,6 +74,18 @@ pub fn judge(design: &Design, soft: &Soft, frames: &[Vec<f64>]) -> Result<Option
     Ok(Some(Doubt::Detail(detail)))
 }
 
+/// Fails if the values are rows of a table, one of whose columns is an axis.
+pub fn ensure_no_axis(values: &[f64]) -> Result<()> {
+    for (columns, column) in (2..=5).flat_map(|columns| (0..columns).map(move |column| (columns, column))) {
+        ensure!(
+            !rises(&Vec::from_iter(values.iter().copied().skip(column).step_by(columns))),
+            "it is a table of {columns} columns, and column {} rises as a time axis does; save the values alone",
+            column + 1
+        );
+    }
+    Ok(())
+}
+
 /// The finite values of the first frames.
 struct Sample {
     values: Vec<f64>,
@@ -84,8 +95,8 @@ struct Sample {
 }
 
 impl Sample {
-    fn of(frames: &[Vec<f64>]) -> Self {
-        let values: Vec<f64> = frames.iter().flatten().copied().filter(|value| value.is_finite()).collect();
+    fn of(values: &[f64]) -> Self {
+        let values: Vec<f64> = values.iter().copied().filter(|value| value.is_finite()).collect();
         Self {
             least: values.iter().copied().fold(f64::INFINITY, f64::min),
             most: values.iter().copied().fold(f64::NEG_INFINITY, f64::max),
@@ -115,18 +126,16 @@ impl Sample {
     }
 
     /// Whether they are data, with as many ones as zeros, once their mean is taken off.
-    fn decodes_once_centred(&self, design: &Design, frames: &[Vec<f64>]) -> bool {
+    fn decodes_once_centred(&self, design: &Design) -> bool {
         let mean = self.mean(|value| value);
-        let centre = |frame: &Vec<f64>| frame.iter().map(|value| value - mean).collect();
-        let (centred, factor) =
-            (Vec::from_iter(frames.iter().map(centre)), USUAL_LLR / self.mean(|value| (value - mean).abs()));
+        let centred = Vec::from_iter(self.values.iter().map(|value| value - mean));
         // A hand-made pattern that repeats may be a codeword too, and is no data.
         let (rows, columns) = design.weave().frame_shape();
         let signs = |row: &[f64]| Vec::from_iter(row.iter().map(|&value| value < mean));
-        BTreeSet::from_iter(frames[0].chunks(columns).map(signs)).len() > rows / 4
+        BTreeSet::from_iter(self.values.chunks(columns).take(rows).map(signs)).len() > rows / 4
             && (self.mean(|value| f64::from(value < mean)) - 0.5).abs() < 0.1
             && self.kurtosis() < TWO_PEAKS
-            && [factor, -factor].into_iter().any(|factor| decodes(design, &centred, factor))
+            && matches!(Survey::of(design, &centred).boundary, Boundary::At(_))
     }
 
     /// What values of one sign are likely to be, and the flags that read them.

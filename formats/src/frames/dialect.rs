@@ -1,11 +1,13 @@
 //! How a text file is laid out, judged from its start.
 
-use super::ValueKind;
 use super::lexer::{Comma, Lexer, Token, number};
-use anyhow::{Result, bail};
+use super::{COMPLEX_ADVICE, ValueKind};
+use anyhow::{Result, bail, ensure};
 
 /// So many signs, or steps of a count, are no accident.
 const CONVINCING: usize = 8;
+/// So many lines with no number among them are data gone wrong, and no header.
+const MOST_HEADERS: usize = 100;
 
 pub struct Dialect {
     pub comma: Comma,
@@ -15,10 +17,19 @@ pub struct Dialect {
     pub leading_words: usize,
     /// The last line that is passed over as a title or header.
     pub header_line: Option<u64>,
-    /// Where the first column starts counting, if it only numbers the rows.
-    pub first_row_number: Option<f64>,
+    pub first_column: FirstColumn,
     /// Whether bits stand side by side with no separators.
     pub bit_strings: bool,
+}
+
+/// What the first of several columns holds.
+#[derive(Clone, Copy, PartialEq)]
+pub enum FirstColumn {
+    Values,
+    /// It counts the rows, from this number.
+    RowNumbers(f64),
+    /// The time of the value beside it, as an oscilloscope saves it.
+    Time,
 }
 
 #[derive(Default)]
@@ -44,6 +55,10 @@ impl Dialect {
     pub(super) fn of(sample: &[u8], whole: bool, kind: ValueKind, comma: Option<Comma>) -> Result<Self> {
         let cells = lines(sample, whole, Comma::Separator)?;
         let has_index = has_index(&cells);
+        if let Some((line, word)) = cells.iter().find_map(|line| Some((line.number, line.complex_number()?)))
+        {
+            bail!("line {line}: {word:?} is complex. {COMPLEX_ADVICE}");
+        }
         // Where every line has names in it, the first to start with a number is data gone wrong.
         let starts_as_data = |line: &Line| {
             number(line.words[0].text.as_bytes(), kind).is_some() && !line.numbers_columns(kind)
@@ -51,7 +66,7 @@ impl Dialect {
         let headers = (has_index.then_some(1))
             .or_else(|| cells.iter().position(|line| !line.is_header(kind)))
             .or_else(|| cells.iter().position(starts_as_data))
-            .unwrap_or(cells.len());
+            .unwrap_or(if cells.len() > MOST_HEADERS { 0 } else { cells.len() });
         let header_line = cells[..headers].last().map(|line| line.number);
         let first_line = cells.get(headers).map_or(header_line.unwrap_or(0) + 1, |line| line.number);
         let body = |comma| -> Result<Vec<Line>> {
@@ -75,7 +90,10 @@ impl Dialect {
             first_line,
             leading_words: body.first().map_or(0, |line| line.leading_words),
             header_line,
-            first_row_number: row_numbers(&body, kind)?.or(has_index.then_some(0.0)),
+            first_column: match first_column(&body, cells[..headers].last(), kind)? {
+                FirstColumn::Values if has_index => FirstColumn::RowNumbers(0.0),
+                found => found,
+            },
             bit_strings: kind == ValueKind::Bits
                 && body.first().is_some_and(|line| is_bit_string(&line.words[0])),
         })
@@ -88,6 +106,21 @@ impl Line {
         let numbers = self.numbers(kind).len();
         let names = self.words.len() - numbers;
         names > 0 && numbers <= 2 * names + 1 || self.numbers_columns(kind)
+    }
+
+    /// A number such as `(1.5-2j)` or `1.5 - 2i`, on a line that has no names.
+    fn complex_number(&self) -> Option<&str> {
+        let is_numeric =
+            |word: &Word| word.text.chars().all(|letter| "0123456789+-.,eEij()".contains(letter));
+        let is_imaginary = |text: &&str| {
+            let rest = text.trim_end_matches(')').strip_suffix(['i', 'j']);
+            rest.is_some_and(|rest| rest.ends_with(|last: char| last.is_ascii_digit() || last == '.'))
+        };
+        self.words
+            .iter()
+            .map(|word| &*word.text)
+            .find(is_imaginary)
+            .filter(|_| self.words.iter().all(is_numeric))
     }
 
     fn numbers_columns(&self, kind: ValueKind) -> bool {
@@ -177,26 +210,48 @@ fn judge_commas(lines: &[Line], kind: ValueKind) -> Comma {
     }
 }
 
-/// The first row number, if the first of several columns holds nothing else.
-fn row_numbers(lines: &[Line], kind: ValueKind) -> Result<Option<f64>> {
-    let lines = &lines[..lines.len().min(CONVINCING)];
-    let columns = lines.iter().map(|line| line.words.len()).min().unwrap_or(0);
+/// What the first column holds. An axis anywhere else, or beside several columns, is refused.
+fn first_column(lines: &[Line], header: Option<&Line>, kind: ValueKind) -> Result<FirstColumn> {
+    // The sample may end inside its last line.
+    let lines = &lines[..lines.len().saturating_sub(usize::from(lines.len() > CONVINCING))];
+    let columns = lines.iter().take(CONVINCING).map(|line| line.words.len()).min().unwrap_or(0);
     if lines.len() < 4 || columns < 2 {
-        return Ok(None);
+        return Ok(FirstColumn::Values);
     }
-    let counting = |column: usize| {
-        let numbers: Vec<f64> = lines
-            .iter()
-            .map(|line| number(line.words[column].text.as_bytes(), kind))
-            .collect::<Option<_>>()?;
-        counts(&numbers).then_some(numbers[0])
+    let numbers = |column: usize| -> Vec<f64> {
+        lines.iter().map_while(|line| number(line.words.get(column)?.text.as_bytes(), kind)).collect()
     };
-    if let Some(column) =
-        (1..columns.min(4)).find(|&column| lines.len() == CONVINCING && counting(column).is_some())
-    {
-        bail!("column {} counts up as an index does; save the values alone", column + 1);
+    let counting = |numbers: &[f64]| {
+        numbers.len() >= lines.len().min(CONVINCING) && counts(&numbers[..numbers.len().min(CONVINCING)])
+    };
+    let named = |column: usize| {
+        let name =
+            header.filter(|header| header.words.len() == columns).map(|header| &header.words[column].text);
+        format!("column {}{}", column + 1, name.map(|name| format!(", {name:?},")).unwrap_or_default())
+    };
+    for (column, numbers) in (1..columns.min(4)).map(|column| (column, numbers(column))) {
+        ensure!(
+            lines.len() < CONVINCING || !counting(&numbers),
+            "{} counts up as an index does; save the values alone",
+            named(column)
+        );
+        ensure!(!rises(&numbers), "{} rises as a time axis does; save the values alone", named(column));
     }
-    Ok(counting(0))
+    match numbers(0) {
+        first if counting(&first) => Ok(FirstColumn::RowNumbers(first[0])),
+        first if rises(&first) && columns == 2 => Ok(FirstColumn::Time),
+        first if rises(&first) => bail!(
+            "{} is a time axis, and {} columns follow; save it with the one that holds the values",
+            named(0),
+            columns - 1
+        ),
+        _ => Ok(FirstColumn::Values),
+    }
+}
+
+/// Whether they rise as an axis does. One that is printed with few digits may stand still at times.
+pub(super) fn rises(numbers: &[f64]) -> bool {
+    numbers.is_sorted() && numbers.windows(2).filter(|pair| pair[0] < pair[1]).count() >= 2 * CONVINCING
 }
 
 /// Whether they are 0, 1, 2, .. or 1, 2, 3, ..

@@ -1,7 +1,6 @@
 //! Streams of frames or blocks, as bits or LLRs, in the formats that engineers' tools save.
 //! Memory does not grow with the length of a stream.
 
-mod advice;
 mod cells;
 mod convention;
 mod dialect;
@@ -17,12 +16,14 @@ mod text;
 mod writer;
 
 pub use format::{Decimal, Format, ReadOptions};
-pub use llrs::{LlrOptions, LlrReader};
+pub use llrs::{Adjustments, LlrOptions, LlrReader};
 pub use reader::BitReader;
 pub use soft::{Form, SoftOptions};
 pub use writer::Writer;
 
 use bee_model::Design;
+
+const COMPLEX_ADVICE: &str = "If these are symbols, `bee receive` takes them. If their real and imaginary parts are values in turn, save np.stack([x.real, x.imag], axis=-1)";
 
 /// What a stream's numbers are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

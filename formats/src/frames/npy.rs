@@ -201,6 +201,7 @@ fn element(descr: &str) -> Result<Element> {
         [b'<' | b'>', b'f', bytes @ (b'2' | b'4' | b'8')] => (Class::Float, bytes),
         [b'<' | b'>' | b'|', b'i', bytes @ (b'1' | b'2' | b'4' | b'8')] => (Class::Signed, bytes),
         [b'<' | b'>' | b'|', b'u' | b'b', bytes @ (b'1' | b'2' | b'4' | b'8')] => (Class::Unsigned, bytes),
+        [_, b'c', ..] => bail!("the array is complex. {}", super::COMPLEX_ADVICE),
         _ => {
             bail!("the array's type is '{}'; save real numbers, as with astype(float)", descr.escape_debug())
         }

@@ -16,7 +16,9 @@ pub(super) struct Reader {
     pub format: Format,
     numbers: Box<dyn Numbers>,
     shape: Shape,
-    frames: u64,
+    /// The numbers that have been read, and whether they are all.
+    count: u64,
+    has_ended: bool,
 }
 
 impl Reader {
@@ -41,62 +43,92 @@ impl Reader {
                 Format::Bin => Box::new(Packed::new(input.bytes(), shape.size())),
             })
         };
-        Ok(Self { numbers: numbers().with_context(|| name.clone())?, name, format, shape, frames: 0 })
+        Ok(Self {
+            numbers: numbers().with_context(|| name.clone())?,
+            name,
+            format,
+            shape,
+            count: 0,
+            has_ended: false,
+        })
     }
 
     /// The next frame, row by row, of values that pass `check`. A file must hold at least one frame,
     /// and only whole ones.
     pub fn next_frame(&mut self, check: impl Fn(f64) -> Result<()>) -> Result<Option<Vec<f64>>> {
-        self.gather(check).with_context(|| format!("{}, {}", self.name, self.numbers.place()))
+        let (mut frame, size) = (Vec::new(), self.shape.size());
+        self.fill(&mut frame, size, check)?;
+        if frame.len() == size { Ok(Some(frame)) } else { self.ensure_whole(frame.len()).map(|()| None) }
     }
 
-    fn gather(&mut self, check: impl Fn(f64) -> Result<()>) -> Result<Option<Vec<f64>>> {
-        let (Shape { rows, columns, contents, unit, .. }, size) = (self.shape, self.shape.size());
-        let mut frame = Vec::with_capacity(size);
-        while frame.len() < size
-            && let Some(value) = self.numbers.next()?
-        {
-            ensure!(!value.is_nan(), "NaN stands in place of a number{}", self.numbers.remark());
-            check(value).map_err(|error| anyhow!("{error}{}", self.numbers.remark()))?;
-            frame.push(value);
-        }
-        if (1..size).contains(&frame.len()) {
-            self.numbers.ensure_no_gap().map_err(|error| {
-                anyhow!(
-                    "{error}, and {unit} {} is cut off after {} of its {size} {contents}",
-                    self.frames,
-                    frame.len()
-                )
-            })?;
-        }
-        match frame.len() {
-            0 if self.frames == 0 => bail!("the file holds no {contents}{}", self.numbers.remark()),
-            0 => {
-                // MATLAB's habit is a frame in each column.
-                let frames = self.frames as usize;
-                if frames > 1 && frames != columns && self.numbers.even_width() == Some(frames) {
-                    log::warn!(
-                        "{}: it was read row by row, but each of its {frames} columns is as long as a {unit}; if each holds one, transpose it",
-                        self.name
-                    );
-                }
-                Ok(None)
+    /// Adds values that pass `check` until there are `count`, or the file ends.
+    pub fn fill(
+        &mut self,
+        values: &mut Vec<f64>,
+        count: usize,
+        check: impl Fn(f64) -> Result<()>,
+    ) -> Result<()> {
+        let mut fill = || {
+            while values.len() < count && !self.has_ended {
+                let Some(value) = self.numbers.next()? else {
+                    ensure!(self.count > 0, "the file holds no {}{}", self.shape.contents, self.remark());
+                    self.has_ended = true;
+                    break;
+                };
+                ensure!(!value.is_nan(), "NaN stands in place of a number{}", self.remark());
+                check(value).map_err(|error| anyhow!("{error}{}", self.remark()))?;
+                values.push(value);
+                self.count += 1;
             }
-            1 if self.frames > 0 && size > 1 && self.numbers.even_width() == Some(1) => bail!(
-                "{unit} {} is cut off after one value; if the first of the file is a column's name, as pandas writes 0, save without it{}",
-                self.frames,
-                self.numbers.remark()
-            ),
-            found if found < size => bail!(
-                "{unit} {} is cut off: the file ends after {found} of the {size} {contents} ({rows} x {columns}) that a {unit} of this design has{}",
-                self.frames,
-                self.numbers.remark()
-            ),
-            _ => {
-                self.frames += 1;
-                Ok(Some(frame))
+            Ok(())
+        };
+        fill().with_context(|| self.place())
+    }
+
+    /// What may explain an unexpected number or count, starting with "; ".
+    pub fn remark(&self) -> String {
+        self.numbers.remark()
+    }
+
+    fn place(&self) -> String {
+        format!("{}, {}", self.name, self.numbers.place())
+    }
+
+    fn frames(&self) -> u64 {
+        self.count / self.shape.size() as u64
+    }
+
+    /// Fails if an empty cell may be why the file ends `left` values after a frame.
+    pub fn ensure_no_gap(&mut self, left: usize) -> Result<()> {
+        let (Shape { contents, unit, .. }, size, frames) = (self.shape, self.shape.size(), self.frames());
+        let cut =
+            |error| anyhow!("{error}, and {unit} {frames} is cut off after {left} of its {size} {contents}");
+        self.numbers.ensure_no_gap().map_err(cut).with_context(|| self.place())
+    }
+
+    /// Fails if the file has ended with values `left` over.
+    pub fn ensure_whole(&mut self, left: usize) -> Result<()> {
+        let (Shape { rows, columns, contents, unit, .. }, size, frames) =
+            (self.shape, self.shape.size(), self.frames());
+        if left == 0 {
+            // MATLAB's habit is a frame in each column.
+            if frames > 1 && frames != columns as u64 && self.numbers.even_width() == Some(frames as usize) {
+                log::warn!(
+                    "{}: it was read row by row, but each of its {frames} columns is as long as a {unit}; if each holds one, transpose it",
+                    self.name
+                );
             }
+            return Ok(());
         }
+        self.ensure_no_gap(left)?;
+        let cause = if left == 1 && frames > 0 && self.numbers.even_width() == Some(1) {
+            " after one value; if the first of the file is a column's name, as pandas writes 0, save without it".into()
+        } else {
+            format!(
+                ": the file ends after {left} of the {size} {contents} ({rows} x {columns}) that a {unit} of this design has"
+            )
+        };
+        bail!("{}: {unit} {frames} is cut off{cause}{}", self.place(), self.remark())
     }
 }
 

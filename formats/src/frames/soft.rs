@@ -5,9 +5,7 @@ use super::reader::ensure_bit;
 use crate::names::Choice;
 use anyhow::{Result, ensure};
 use bee_model::Design;
-
-/// The LLR of a hard decision that is wrong once in 55, as at the threshold of these codes.
-const HARD_LLR: f64 = 4.0;
+use bee_model::acquire::HARD_LLR;
 
 /// What soft values stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -147,6 +145,11 @@ impl Soft {
             "{value} is outside {least} to {most}, the values of this --soft form"
         );
         Ok(())
+    }
+
+    /// Whether it is one of the two quantised values that say least. Hard decisions have none.
+    pub fn is_weakest(&self, value: f64) -> bool {
+        self.form.is_quantised() && self.bits > 1 && self.llr(value).abs() < self.step
     }
 
     pub fn llr(&self, value: f64) -> f64 {

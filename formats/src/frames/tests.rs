@@ -88,6 +88,40 @@ fn row_and_column_numbers_are_not_data() {
 }
 
 #[test]
+fn a_time_axis_is_not_data() {
+    let table = |header: &str, row: fn(f64) -> String| {
+        format!("{header}{}", String::from_iter((0..60).map(|step| row(f64::from(step - 30) * 2.5e-11))))
+    };
+    for text in [
+        table("Time,Ampl\n", |time| format!("{time:e},-1.5\n")),
+        table("", |time| format!("{time:.1e}\t-1.5\n")),
+        table("SCOPE,31,Waveform\nSegments,1,SegmentSize,60\nt [s];U [V]\n", |time| {
+            format!("{time:e};-1.5\n").replace('.', ",")
+        }),
+    ] {
+        assert_eq!(read(LLRS, "scope.csv", &text), Ok(vec![-1.5; 60]), "{text}");
+    }
+    for (text, cause) in [
+        (table("Ampl,Time\n", |time| format!("-1.5,{time:e}\n")), "column 2, \"Time\", rises"),
+        (table("Time,Ch1,Ch2\n", |time| format!("{time:e},-1.5,2\n")), "column 1, \"Time\", is a time axis"),
+    ] {
+        assert!(read(LLRS, "scope.csv", text).unwrap_err().contains(cause), "{cause}");
+    }
+}
+
+#[test]
+fn a_file_of_other_things_is_blamed_on_its_first_line() {
+    for (line, cause) in [
+        (" (1.5e+00-2.5e-01j)\n", "line 1: \"(1.5e+00-2.5e-01j)\" is complex"),
+        ("1.5 - 2.5i\n", "line 1: \"2.5i\" is complex"),
+        ("0x1f\n", "line 1, value 1: \"0x1f\" is not a number"),
+    ] {
+        let error = read(LLRS, "a.txt", line.repeat(20_000)).unwrap_err();
+        assert!(error.contains(cause), "{error}");
+    }
+}
+
+#[test]
 fn a_header_longer_than_the_sample_is_passed_over() {
     const COLUMNS: usize = 18_000;
     let names = |prefix: &str| Vec::from_iter((0..COLUMNS).map(|column| format!("{prefix}{column}")));
@@ -130,7 +164,12 @@ fn refusals_name_the_file_the_place_and_the_cause() {
         (LLRS, "a.mat", b"MATLAB 5.0 MAT-file", "writematrix"),
         (BITS, "a.bin", &[0, 1, 1].repeat(9), "--input-format u8"),
         (LLRS, "a.npy", &npy("<f4", false, &[2, 3], &nan), "index [0, 1]: NaN"),
-        (LLRS, "a.npy", &npy("<c8", false, &[6], &[0; 48]), "type is '<c8'"),
+        (
+            LLRS,
+            "a.npy",
+            &npy("<c8", false, &[6], &[0; 48]),
+            "the array is complex. If these are symbols, `bee receive`",
+        ),
         (LLRS, "a.npy", &npy("|i1", false, &[2, 3, 5], &[0; 30]), "along the last axis"),
     ];
     for (shape, name, bytes, message) in cases {

@@ -1,7 +1,7 @@
 //! Numbers from text.
 
 use super::cells::{Cells, Place};
-use super::dialect::Dialect;
+use super::dialect::{Dialect, FirstColumn};
 use super::lexer::{Comma, Lexer, MOST_WORD_BYTES, Token, number};
 use super::{Numbers, ValueKind};
 use crate::files::{Bytes, cell_error};
@@ -99,8 +99,10 @@ impl Text {
             let advice = if self.words == 1 { "; a comment starts with #" } else { "" };
             bail!("{:?} is not a number{advice}", shown(word));
         };
-        let Some(first) = dialect.first_row_number.filter(|_| self.words == 1) else {
-            return Ok(Some(value));
+        let first = match dialect.first_column {
+            FirstColumn::RowNumbers(first) if self.words == 1 => first,
+            FirstColumn::Time if self.words == 1 => return Ok(None),
+            FirstColumn::RowNumbers(_) | FirstColumn::Time | FirstColumn::Values => return Ok(Some(value)),
         };
         let follows = value == first || value == self.last_row_number + 1.0;
         ensure!(
@@ -155,8 +157,11 @@ impl Numbers for Text {
     fn remark(&self) -> String {
         let header =
             self.dialect.header_line.map(|line| format!("; line {line} was taken for a title or header"));
-        let rows =
-            self.dialect.first_row_number.map(|_| "; the first column was taken for row numbers".into());
+        let rows = match self.dialect.first_column {
+            FirstColumn::Values => None,
+            FirstColumn::RowNumbers(_) => Some("; the first column was taken for row numbers".into()),
+            FirstColumn::Time => Some("; the first column was taken for a time axis".into()),
+        };
         let ragged = self.ragged_line.map(|(line, words)| {
             format!(
                 "; line {} has {} values and line {line} has {words}",
@@ -168,7 +173,7 @@ impl Numbers for Text {
     }
 
     fn even_width(&self) -> Option<usize> {
-        let row_numbers = usize::from(self.dialect.first_row_number.is_some());
+        let row_numbers = usize::from(self.dialect.first_column != FirstColumn::Values);
         self.width
             .checked_sub(row_numbers + self.dialect.leading_words)
             .filter(|_| self.ragged_line.is_none())

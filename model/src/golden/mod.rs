@@ -29,6 +29,7 @@ pub use syndrome::Syndrome;
 pub use trace::{Attempt, Pass, WordTrace};
 pub use word::bounded_distance;
 
+use crate::dropout::Dropouts;
 use crate::{Construction, Design, DesignError, Method};
 use arithmetic::Number;
 use ofec::Ofec;
@@ -58,8 +59,9 @@ fn column<T: Copy>(matrix: &[T], width: usize, j: usize) -> Vec<T> {
 
 /// The golden decoder of a design, fed one frame or block at a time.
 pub struct Decoder {
-    frame_bits: usize,
+    design: Design,
     schedule: Box<dyn Order>,
+    dropouts: Dropouts,
 }
 
 impl Decoder {
@@ -71,7 +73,7 @@ impl Decoder {
             DesignError::new("decoder", reason, Method::Bee)
         })?;
         let schedule = if spec.float { schedule::<f64>(design, rule) } else { schedule::<i32>(design, rule) };
-        Ok(Self { frame_bits: design.frame_bits(), schedule })
+        Ok(Self { design: design.clone(), schedule, dropouts: Dropouts::default() })
     }
 
     /// Takes the real LLRs of a frame or block, row by row. A frame comes straight back; a
@@ -90,13 +92,14 @@ impl Decoder {
 
     /// [`Decoder::push`], showing `observe` each pass.
     pub fn push_traced(&mut self, llrs: &[f64], observe: &mut dyn FnMut(Pass)) -> Option<Decoded> {
-        assert_eq!(llrs.len(), self.frame_bits, "one frame of LLRs");
-        self.schedule.push(llrs, observe)
+        assert_eq!(llrs.len(), self.design.frame_bits(), "one frame of LLRs");
+        self.dropouts.enter(&self.design, llrs);
+        self.schedule.push(llrs, observe).map(|decoded| self.dropouts.leave(decoded))
     }
 
     /// [`Decoder::finish`], showing `observe` each pass.
     pub fn finish_traced(&mut self, observe: &mut dyn FnMut(Pass)) -> Vec<Decoded> {
-        self.schedule.finish(observe)
+        self.schedule.finish(observe).into_iter().map(|decoded| self.dropouts.leave(decoded)).collect()
     }
 }
 

@@ -7,7 +7,6 @@ pub use picture::picture;
 pub use table::{list, table};
 
 use anyhow::{Context, Result};
-use bee_formats::design;
 use bee_model::Design;
 use bee_model::golden::{Decoded, Decoder, Pass, WordTrace};
 use serde::Serialize;
@@ -20,6 +19,9 @@ pub struct Explanation {
     parity_ok: bool,
     /// Whether errors are counted against the sent bits, and not against the decoder's output.
     against_sent: bool,
+    /// Whether the parity that was sent is known too. If not, the decoder's stands in for it.
+    #[serde(skip)]
+    knows_parity: bool,
     channel_errors: usize,
     passes: Vec<Visit>,
     #[serde(skip)]
@@ -71,6 +73,10 @@ pub struct Explainer<'a> {
     /// How many more frames or blocks the decoder gives before the chosen one.
     to_go: u64,
     decoded: Option<Decoded>,
+    /// The passes over it, which are judged once all that was sent is known.
+    passes: Vec<Pass>,
+    frames_sent: u64,
+    knows_parity: bool,
 }
 
 struct Story<'a> {
@@ -88,11 +94,20 @@ impl<'a> Explainer<'a> {
         let decoder = Decoder::new(design).context("--explain and --picture follow the golden decoder")?;
         let record = Story { design, frame, received: Vec::new(), sent: BTreeMap::new(), steps: Vec::new() };
         let to_go = if design.weave().is_stream() { frame } else { 0 };
-        Ok(Self { decoder, record, frames: 0, to_go, decoded: None })
+        Ok(Self {
+            decoder,
+            record,
+            frames: 0,
+            to_go,
+            decoded: None,
+            passes: Vec::new(),
+            frames_sent: 0,
+            knows_parity: true,
+        })
     }
 
-    /// Takes the next frame or block of the stream, and its code bits if they are known.
-    pub fn push(&mut self, llrs: &[f64], sent: Option<&[bool]>) {
+    /// Takes the next frame or block of the stream.
+    pub fn push(&mut self, llrs: &[f64]) {
         let (index, design) = (self.frames, self.record.design);
         self.frames += 1;
         // A product frame stands alone, while a block depends on all those before it.
@@ -102,24 +117,33 @@ impl<'a> Explainer<'a> {
         if index == self.record.frame {
             self.record.received = llrs.iter().map(|&llr| llr < 0.0).collect();
         }
-        if let Some(sent) =
-            sent.filter(|_| index.abs_diff(self.record.frame) <= design.weave().weak_frames().1 as u64)
-        {
-            self.record.sent.insert(index, sent.to_vec());
-        }
-        let decoded = self.decoder.push_traced(llrs, &mut |pass| self.record.observe(&pass));
+        let decoded = self
+            .decoder
+            .push_traced(llrs, &mut |pass| self.passes.extend(self.record.holds(&pass).then_some(pass)));
         self.take(decoded);
+    }
+
+    /// Takes the code bits that were sent in the next frame or block, with the decoder's parity unless it `knows_parity`.
+    pub fn sent(&mut self, bits: &[bool], knows_parity: bool) {
+        if self.frames_sent.abs_diff(self.record.frame) <= self.record.design.weave().memory() as u64 {
+            self.record.sent.insert(self.frames_sent, bits.to_vec());
+            self.knows_parity &= knows_parity;
+        }
+        self.frames_sent += 1;
     }
 
     /// Ends the stream.
     pub fn finish(mut self) -> Result<Explanation> {
         if self.decoded.is_none() {
-            let drained = self.decoder.finish_traced(&mut |pass| self.record.observe(&pass));
+            let drained = self
+                .decoder
+                .finish_traced(&mut |pass| self.passes.extend(self.record.holds(&pass).then_some(pass)));
             self.take(drained);
         }
+        self.passes.iter().for_each(|pass| self.record.observe(pass));
         let Story { design, frame, received, sent, mut steps } = self.record;
-        let unit = design::unit(design);
-        let held = design::count(design, self.frames);
+        let unit = design.weave().unit();
+        let held = crate::design::count(design, self.frames);
         let decoded = self
             .decoded
             .with_context(|| format!("--explain: there is no {unit} {frame} among {held}, counted from 0"))?;
@@ -136,6 +160,7 @@ impl<'a> Explainer<'a> {
             frame,
             parity_ok: decoded.parity_ok,
             against_sent: !sent.is_empty(),
+            knows_parity: self.knows_parity,
             channel_errors: channel_error_positions.len(),
             passes: steps,
             channel_error_positions,
@@ -157,18 +182,24 @@ impl<'a> Explainer<'a> {
 }
 
 impl Story<'_> {
+    /// The frame of the file with which the decoder started. One that stands alone is all that it was given.
+    fn first(&self) -> u64 {
+        if self.design.weave().is_stream() { 0 } else { self.frame }
+    }
+
+    /// Whether the words of a pass hold bits of the frame.
+    fn holds(&self, pass: &Pass) -> bool {
+        let frame =
+            |position| self.design.weave().locate([pass.sheet, 0, position]).map(|(frame, _)| frame as u64);
+        (0..self.design.code().n()).any(|position| frame(position) == Some(self.frame - self.first()))
+    }
+
     fn observe(&mut self, pass: &Pass) {
-        let weave = self.design.weave();
-        // A frame that stands alone is the only one that the decoder was given.
-        let first = if weave.is_stream() { 0 } else { self.frame };
+        let (weave, first, n) = (self.design.weave(), self.first(), self.design.code().n());
         let locate = |word, position| {
             weave.locate([pass.sheet, word, position]).map(|(frame, index)| (first + frame as u64, index))
         };
-        let own = weave.sheets((self.frame - first) as usize).start;
-        let (Some(later), n) = (pass.sheet.checked_sub(own), self.design.code().n()) else { return };
-        if !(0..n).any(|position| locate(0, position).is_some_and(|(frame, _)| frame == self.frame)) {
-            return;
-        }
+        let later = pass.sheet - weave.sheets((self.frame - first) as usize).start;
         // Where the frame differs from the channel's, if its words hold these bits.
         let changes = |bits: fn(&WordTrace) -> &[bool]| {
             let all = pass

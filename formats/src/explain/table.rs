@@ -13,6 +13,9 @@ pub fn table(explanation: &Explanation) -> String {
     if !against_sent {
         text += "\nErrors are counted against the decoder's output. --sent gives true counts, and miscorrections.";
     }
+    if !explanation.knows_parity {
+        text += "\nThe file starts after its stream did, so its parity is taken from the decoder's output. --sent-codeword gives it.";
+    }
     let second = if explanation.tests { "test won" } else { "erasure won" };
     let has_window = passes.iter().any(|step| step.window_position.is_some());
     let row = |cells: [&dyn Display; 10]| {
