@@ -32,7 +32,7 @@ echo "== From packaged crates"
 git clone --quiet "$checkout" source
 rm -rf "$CARGO_TARGET_DIR/package"
 cargo package --manifest-path source/Cargo.toml --workspace --locked --no-verify
-for crate in bee-model bee-hdl-derive bee-hdl bee-hw bee-fec; do
+for crate in bee-model bee-hdl-derive bee-hdl bee-hw bee-formats bee-flow bee-fec; do
     mkdir -p "crates/$crate"
     tar -xzf "$CARGO_TARGET_DIR/package/$crate"-[0-9]*.crate -C "crates/$crate" --strip-components=1
 done
@@ -42,7 +42,9 @@ cargo install --path crates/bee-fec --root from-crates \
     --config "patch.crates-io.bee-model.path='$scratch/crates/bee-model'" \
     --config "patch.crates-io.bee-hdl-derive.path='$scratch/crates/bee-hdl-derive'" \
     --config "patch.crates-io.bee-hdl.path='$scratch/crates/bee-hdl'" \
-    --config "patch.crates-io.bee-hw.path='$scratch/crates/bee-hw'"
+    --config "patch.crates-io.bee-hw.path='$scratch/crates/bee-hw'" \
+    --config "patch.crates-io.bee-formats.path='$scratch/crates/bee-formats'" \
+    --config "patch.crates-io.bee-flow.path='$scratch/crates/bee-flow'"
 rm -rf crates
 try from-crates
 

@@ -1,19 +1,21 @@
 //! What the user sees: the report on standard output, and all else on standard error.
 
 use anyhow::{Context, Result};
+use bee_flow::{Progress, Step};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde_json::Value;
+use std::cell::RefCell;
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 static JSON: AtomicBool = AtomicBool::new(false);
 
-/// Records the global `--json` flag, and shows the libraries' warnings from now on.
+/// Records the global `--json` flag, and shows the libraries' notes and warnings from now on.
 pub fn start(json: bool) {
     JSON.store(json, Relaxed);
     log::set_logger(&Warnings).expect("it is set once");
-    log::set_max_level(log::LevelFilter::Warn);
+    log::set_max_level(log::LevelFilter::Info);
 }
 
 struct Warnings;
@@ -24,7 +26,7 @@ impl log::Log for Warnings {
     }
 
     fn log(&self, record: &log::Record<'_>) {
-        warn(record.args());
+        if record.level() <= log::Level::Warn { warn(record.args()) } else { note(record.args()) }
     }
 
     fn flush(&self) {}
@@ -74,4 +76,23 @@ pub fn progress(unit: &str, total: Option<u64>) -> ProgressBar {
     bar.with_style(ProgressStyle::with_template(template).expect("the templates are valid"))
         .with_prefix(unit.to_owned())
         .with_finish(ProgressFinish::AndClear)
+}
+
+/// Shows each task of a flow as such a bar.
+#[derive(Default)]
+pub struct Meter(RefCell<Option<ProgressBar>>);
+
+impl Progress for Meter {
+    fn show(&self, step: Step<'_>) {
+        let mut bar = self.0.borrow_mut();
+        let bar = bar.get_or_insert_with(|| progress(step.unit, step.total));
+        bar.set_position(step.done);
+        if !step.remark.is_empty() {
+            bar.set_message(step.remark.to_owned());
+        }
+    }
+
+    fn clear(&self) {
+        self.0.take();
+    }
 }

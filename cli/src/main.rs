@@ -2,16 +2,13 @@
 
 mod commands;
 mod console;
+mod core_flags;
 mod design;
 mod file_flags;
 mod interrupt;
 mod noise;
-mod package;
-mod rtl;
 mod runs;
 mod status;
-mod synth;
-mod tool;
 mod values;
 
 use bee_formats::{files, frames};

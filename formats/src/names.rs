@@ -29,6 +29,14 @@ pub trait Choice: Copy + 'static {
     /// Each choice with its names, the usual one first, and what it means if the name does not say.
     const ALL: &'static [(Self, &'static [&'static str], &'static str)];
 
+    /// Its usual name.
+    fn name(self) -> &'static str
+    where
+        Self: PartialEq,
+    {
+        Self::ALL.iter().find(|(choice, ..)| *choice == self).expect("every choice is listed").1[0]
+    }
+
     /// The choice of this name, in any letter case.
     fn named(name: &str) -> Option<Self> {
         let has_name = |names: &[&str]| names.iter().any(|known| known.eq_ignore_ascii_case(name));

@@ -89,6 +89,8 @@ pub struct Bench {
     source: StreamPins,
     sink: StreamPins,
     feeds: Vec<Feed>,
+    /// The values that other inputs take in the next clock.
+    held: Vec<(Pin, u64)>,
     /// The stalls from now on. There are none at first.
     pub stalls: Stalls,
     random: Xoshiro256PlusPlus,
@@ -118,6 +120,7 @@ impl Bench {
             source,
             sink,
             feeds: vec![Feed::default(); streams],
+            held: Vec::new(),
             stalls: Stalls::default(),
             random,
             cycles: 0,
@@ -145,6 +148,15 @@ impl Bench {
             net.driver = Driver::Logic(Expr::level(false, net.width));
         }
         Self::new(&Core { netlist }, 0)
+    }
+
+    /// Holds an input that is no part of a stream at a value, from the next clock on.
+    ///
+    /// # Panics
+    /// If the core has no such port.
+    pub fn hold(&mut self, port: &str, value: u64) {
+        let pin = self.simulator.pin(port).unwrap_or_else(|| panic!("the core has no port {port}"));
+        self.held.push((pin, value));
     }
 
     /// Queues beats for the core.
@@ -259,7 +271,9 @@ impl Bench {
             (self.source.valid, valid),
             (self.source.last, last),
         ];
-        for (pin, level) in levels.into_iter().chain(self.source.user.map(|pin| (pin, user))) {
+        for (pin, level) in
+            levels.into_iter().chain(self.source.user.map(|pin| (pin, user))).chain(self.held.drain(..))
+        {
             self.simulator.set(pin, &[level]);
         }
         self.simulator.settle();

@@ -1,11 +1,11 @@
 //! `bee generate`: a core's Verilog, and all that goes with it.
 
-use crate::console;
+use crate::console::{self, Meter};
+use crate::core_flags::{CoreFlags, StimulusFlags};
 use crate::file_flags::Force;
-use crate::files::Folder;
-use crate::package::{Package, Vectors, released};
-use crate::rtl::{CoreFlags, Episode, Pace, Reference, TrafficFlags};
 use anyhow::Result;
+use bee_flow::Packaging;
+use bee_formats::names::Choice;
 use serde_json::json;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -25,7 +25,7 @@ pub struct Arguments {
     #[command(flatten)]
     force: Force,
     #[command(flatten)]
-    traffic: TrafficFlags,
+    stimulus: StimulusFlags,
     #[command(flatten)]
     core: CoreFlags,
 }
@@ -33,28 +33,14 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let subject = arguments.core.resolve()?;
     let name = arguments.name.clone().unwrap_or_else(|| subject.default_name());
-    let core = subject.core()?;
-    let verilog = core.verilog(&name)?;
-    let pace = Pace::measure(&subject, &core)?;
-    let mut traffic = arguments.traffic.traffic(&subject)?;
-    let episode = Episode::sample(&subject, arguments.traffic.frames());
-
-    let mut folder = Folder::open(&arguments.out, &name, subject.role(), arguments.force.force)?;
-    folder.adopt(|| released::core_files(&arguments.out, &name));
-    Package { subject: &subject, name: &name, ports: core.ports(), pace }.write(
-        &mut folder,
-        &verilog,
-        episode.frames,
-    )?;
-    let vectors =
-        Vectors { reference: Reference::new(&subject)?, prefix: &format!("{name}_"), messages: false };
-    vectors.write(&mut folder, episode.frames, episode.draw(&mut traffic))?;
-    let files = folder.commit()?;
+    let stimulus = arguments.stimulus.resolve(&*subject)?;
+    let packaging = Packaging { name: Some(name.clone()), stimulus, force: arguments.force.force };
+    let files = bee_flow::generate(&*subject, &arguments.out, &packaging, &Meter::default())?;
 
     let out = arguments.out.display().to_string();
     console::report(
-        &json!({ "name": name, "core": subject.role(), "out": out, "files": files }),
-        format_args!("{}\nWrote in {out}:\n  {}", subject.describe(), files.join("\n  ")),
+        &json!({ "name": name, "core": subject.variant().kind.name(), "out": out, "files": files }),
+        format_args!("{}\nWrote in {out}:\n  {}", subject.title(), files.join("\n  ")),
     )?;
     Ok(ExitCode::SUCCESS)
 }

@@ -1,12 +1,9 @@
 //! `bee vectors`: golden vectors for a user's own bench.
 
-use crate::console;
+use crate::console::{self, Meter};
+use crate::core_flags::{CoreFlags, StimulusFlags};
 use crate::file_flags::Force;
-use crate::files::Folder;
-use crate::package::{Vectors, released};
-use crate::rtl::{CoreFlags, Episode, Reference, TrafficFlags};
 use anyhow::Result;
-use bee_formats::design;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -22,29 +19,24 @@ pub struct Arguments {
     #[command(flatten)]
     force: Force,
     #[command(flatten)]
-    traffic: TrafficFlags,
+    stimulus: StimulusFlags,
     #[command(flatten)]
     core: CoreFlags,
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let subject = arguments.core.resolve()?;
-    let reference = Reference::new(&subject)?;
-    let mut traffic = arguments.traffic.traffic(&subject)?;
-    let episode = Episode::sample(&subject, arguments.traffic.frames());
-    let frames = episode.frames;
-
-    let owner = released::vectors_owner(subject.role());
-    let mut folder = Folder::open(&arguments.out, "vectors", &owner, arguments.force.force)?;
-    folder.adopt(|| released::vector_files(&arguments.out));
-    let vectors = Vectors { reference, prefix: "", messages: true };
-    let index = vectors.write(&mut folder, frames, episode.draw(&mut traffic))?;
-    let files = folder.commit()?.join(", ");
-
-    let (unit, out) = (design::unit(&subject.design), arguments.out.display());
-    console::report(
-        &index,
-        format_args!("{}\nWrote {frames} {unit}s in {out}: {files}", subject.describe()),
-    )?;
+    let (stimulus, out) = (arguments.stimulus.resolve(&*subject)?, &arguments.out);
+    let index = bee_flow::write_vectors(&*subject, out, &stimulus, arguments.force.force, &Meter::default())?;
+    let files = index.as_object().into_iter().flatten().filter_map(|(_, part)| part["file"].as_str());
+    let text = format!(
+        "{}\nWrote {} {}s in {}: {}, vectors.json, vectors.checksums",
+        subject.title(),
+        index["frames"],
+        subject.interface().unit,
+        out.display(),
+        Vec::from_iter(files).join(", ")
+    );
+    console::report(&index, text)?;
     Ok(ExitCode::SUCCESS)
 }

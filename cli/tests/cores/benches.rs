@@ -9,7 +9,7 @@ const ENCODER: &str = "--core encoder --code 27,17,2 --lanes 2";
 fn moved(design: &str) -> Workshop {
     let (first, second) = (Workshop::new(), Workshop::new());
     first.run(&format!(
-        "bee generate {design} --name fec --out rtl && mv rtl/* '{}'",
+        "bee generate {design} --frames 3 --name fec --out rtl && mv rtl/* '{}'",
         second.path("").display()
     ));
     second

@@ -15,12 +15,6 @@ fn spares(workshop: &Workshop, command: &str, file: &str) {
     workshop.run("diff -r before rtl");
 }
 
-/// Copies a folder that bee 0.1.0 wrote to `rtl`, with one date for all its files.
-fn released(workshop: &Workshop, folder: &str) {
-    let source = checkout("cli/tests/released").join(folder);
-    workshop.run(&format!("rm -rf rtl; cp -R '{}' rtl; touch -d 2020-01-01 rtl/*", source.display()));
-}
-
 #[test]
 fn no_file_is_replaced_that_the_user_wrote_or_edited() {
     for command in [ENCODER, VECTORS] {
@@ -45,37 +39,16 @@ fn an_encoder_does_not_replace_a_decoder() {
     spares(&workshop, &format!("{VECTORS} --core encoder"), "input.hex");
     spares(&workshop, &ENCODER.replace("fec", "tx_tb"), "tx_tb.v");
     workshop.run(&format!("{ENCODER} --force; grep -q Encoder rtl/fec.v; {ENCODER} --lanes 2"));
-    released(&workshop, "decoder");
-    spares(&workshop, ENCODER, "fec.v");
 }
 
 #[test]
-fn a_folder_of_the_last_release_is_regenerated_unless_it_was_edited() {
-    let workshop = Workshop::new();
-    for (folder, command) in [("decoder", DECODER), ("vectors", VECTORS), ("encoder", ENCODER)] {
-        released(&workshop, folder);
-        workshop.run(&format!("{command}; rm -rf again; mv rtl again; {command}; diff -r rtl again"));
+fn a_folder_without_checksums_needs_force_once() {
+    for (command, file) in [(DECODER, "fec.v"), (VECTORS, "input.hex")] {
+        let workshop = Workshop::new();
+        workshop.run(&format!("{}; rm rtl/*.checksums", command.replace("21,11,2", "27,17,2")));
+        spares(&workshop, command, file);
+        workshop.run(&format!("{command} --force; {command} --lanes 2"));
     }
-    let appended = workshop.run(&format!("ls '{}'", checkout("cli/tests/released/encoder").display()));
-    let edits = appended.lines().map(|file| (file, "$a // mine")).chain([
-        ("fec.v", "0,/^endmodule/s//  \\/\\/ mine\\n&/"),
-        ("fec_tb.v", "s/PATIENCE = /&9/"),
-        ("fec_tb.v", "s/#5 clk/#4 clk/"),
-        ("fec.md", "s/A reset/Any reset/"),
-        ("fec.json", "s/\"lanes\": 2/\"lanes\": 4/"),
-        ("fec.core", "s/icarus/xsim/"),
-        ("fec.veo", "s/u_fec/u_tx/"),
-        ("fec_input.hex", "2d"),
-    ]);
-    for (file, edit) in edits {
-        released(&workshop, "encoder");
-        workshop.run(&format!("sed -i '{edit}' rtl/{file}; touch -d 2020-01-01 rtl/*"));
-        spares(&workshop, ENCODER, file);
-    }
-    // A change of the logic alone shows only in the date.
-    released(&workshop, "encoder");
-    workshop.run("sed -i 's/assign m_axis_tlast = /&!/' rtl/fec.v");
-    spares(&workshop, ENCODER, "fec.v");
 }
 
 #[test]

@@ -20,7 +20,7 @@ fn value(bits: &[bool]) -> i32 {
 fn vectors_hold_what_the_decoder_reads_sends_and_gives() {
     let workshop = Workshop::new();
     let design = "--code 27,17,2 --iterations 2 --tail 1 --early-stop false";
-    let index = workshop.json(&format!("vectors {design} --out ."));
+    let index = workshop.json(&format!("vectors {design} --frames 3 --out ."));
     let [input, output, messages] = ["input", "output", "messages"].map(|name| {
         let lines = lines(&workshop, index[name]["file"].as_str().unwrap());
         assert_eq!(index[name]["lines"], lines.len());

@@ -17,11 +17,11 @@ const UNFINISHED: &str = "unfinished";
 
 /// What bee has written under one name.
 #[derive(Default)]
-pub struct Record {
+struct Record {
     /// What the files make up, such as "decoder".
-    pub owner: String,
+    owner: String,
     /// A file with no checksum is one that a tool writes, and is bee's whatever it holds.
-    pub files: BTreeMap<String, Option<Checksum>>,
+    files: BTreeMap<String, Option<Checksum>>,
 }
 
 impl Record {
@@ -72,11 +72,6 @@ impl Folder {
             staged: Vec::new(),
             lent: Vec::new(),
         })
-    }
-
-    /// Where there is no record, takes that of the unedited files that bee 0.1.0 left, which kept none.
-    pub fn adopt(&mut self, released: impl FnOnce() -> Option<Record>) {
-        self.record = self.record.take().or_else(released);
     }
 
     /// Starts a file. Whoever writes it hands it back to [`Folder::keep`].

@@ -16,7 +16,7 @@ mod temporary;
 pub use checksum::Checksum;
 pub use document::{Document, write_document};
 pub use endings::{ensure_ending, ensure_svg};
-pub use folder::{Folder, Record};
+pub use folder::Folder;
 pub use guard::{allow_replacing, note_input, protect_inputs};
 pub use input::{Bytes, Input, input_name, read, read_text};
 pub use number::{cell_error, number};
