@@ -47,7 +47,7 @@ fn hard_decisions_of_any_size_decode_as_bits_do() {
     let report =
         workshop.json(&format!("decode {OFEC} -i hard.u8 --soft bits -o bits.u8 --sent information.u8"));
     assert!(number(&report, "bit_errors") < 0.2 * number(&report, "corrected_bits"), "{report}");
-    for size in [1.0, 127.0] {
+    for size in [1.0, 100.0] {
         save(&workshop, llrs.iter().map(|llr| size * llr.signum()));
         workshop.run(&format!("bee decode {OFEC} -i capture.f32 -o out.u8; cmp out.u8 bits.u8"));
     }

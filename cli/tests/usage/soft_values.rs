@@ -137,6 +137,7 @@ fn the_vectors_that_bee_writes_are_read_back() {
             report["frames"].as_u64() >= Some(3) && report["bit_errors"] == 0 && report["undecodable"] != 0,
             "{report}"
         );
+        let design = design.replace("--llr-bits 3", "");
         workshop.refuses(&format!("bee decode {design} --llr-bits 8 -i d/input.hex -o out.txt"), "--config");
     }
 }

@@ -25,9 +25,8 @@ pub(super) struct Sent {
     padded: usize,
     /// A frame that was read ahead.
     ahead: Option<Vec<bool>>,
-    frames: u64,
-    /// The parity bits in which the encoder and the decoder differ.
-    disputed: u64,
+    /// Whether the file starts after its stream did, once the first frame has shown it.
+    is_joined: Option<bool>,
 }
 
 impl Sent {
@@ -48,8 +47,7 @@ impl Sent {
             padding: None,
             padded: 0,
             ahead: None,
-            frames: 0,
-            disputed: 0,
+            is_joined: None,
         })
     }
 
@@ -59,7 +57,10 @@ impl Sent {
         let mut sent = self.ahead.take().map_or_else(|| self.read(), Ok)?;
         let information = self.design.information(decoded);
         let errors = |design: &Design, sent: &[bool]| differences(&design.information(sent), &information);
-        if starts_late && self.frames == 0 && 4 * errors(&self.design, &sent) > information.len() as u64 {
+        if starts_late
+            && self.is_joined.is_none()
+            && 4 * errors(&self.design, &sent) > information.len() as u64
+        {
             let second = self.read()?;
             if errors(&self.design, &second) < errors(&self.design, &sent) {
                 sent = second;
@@ -67,8 +68,10 @@ impl Sent {
                 self.ahead = Some(second);
             }
         }
-        self.frames += 1;
-        self.disputed += differences(&sent, decoded) - errors(&self.design, &sent);
+        // A stream's parity depends on all that went before. If the encoder lacks that, half of its parity is wrong.
+        let disputed = differences(&sent, decoded) - errors(&self.design, &sent);
+        let is_encoded = self.encoder.is_some() && self.design.weave().is_stream();
+        self.is_joined.get_or_insert(is_encoded && 4 * disputed > (sent.len() - information.len()) as u64);
         if self.knows_parity() {
             return Ok(sent);
         }
@@ -80,12 +83,9 @@ impl Sent {
         Ok(truth)
     }
 
-    /// A stream's parity depends on all that went before. So if the file starts after the stream did,
-    /// half of the encoder's parity is wrong, and the decoder's is the best that there is.
+    /// Whether the parity bits that it gives are those sent. Otherwise they are the decoder's.
     pub fn knows_parity(&self) -> bool {
-        let parity = self.frames * (self.design.frame_bits() - self.design.information_bits()) as u64;
-        let is_encoded = self.encoder.is_some() || self.padding.is_some();
-        !is_encoded || !self.design.weave().is_stream() || 4 * self.disputed < parity
+        self.is_joined != Some(true)
     }
 
     fn read(&mut self) -> Result<Vec<bool>> {

@@ -141,6 +141,7 @@ impl LlrReader {
     fn settle(&mut self, survey: Survey) -> Result<()> {
         let name = self.reader.name.clone();
         let warn = |warning: &str| log::warn!("{name}: {warning}");
+        convention::ensure_no_axis(&self.values)?;
         match convention::judge(&self.design, &self.soft, &self.values)? {
             Some(Doubt::Kind(warning)) => {
                 warn(&warning);
@@ -158,7 +159,6 @@ impl LlrReader {
                 ));
             }
             Boundary::Nowhere => {
-                convention::ensure_no_axis(&self.values)?;
                 let message = self.not_of_this_code();
                 if !self.values.len().is_multiple_of(self.design.frame_bits()) {
                     bail!(message);

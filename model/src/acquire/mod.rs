@@ -80,10 +80,19 @@ impl Survey {
     }
 
     fn at(design: &Design, llrs: &[f64], start: usize, signs: &[f64], sizes: Option<Sizes>) -> Self {
-        let factors = sizes.map(Sizes::factor).into_iter().chain([1.0]);
-        let mut tries = factors.flat_map(|factor| signs.iter().map(move |sign| sign * factor));
-        let Some((trial, factor)) =
-            tries.find_map(|factor| Some((Trial::of(design, &llrs[start..], factor)?, factor)))
+        // An inverted staircase may decode too, but not from its first block.
+        let attempt = |factor: f64| {
+            let mut trials = signs
+                .iter()
+                .filter_map(|sign| Some((Trial::of(design, &llrs[start..], sign * factor)?, sign * factor)));
+            let first = trials.next()?;
+            Some(if first.0.starts_well {
+                first
+            } else {
+                trials.find(|(trial, _)| trial.starts_well).unwrap_or(first)
+            })
+        };
+        let Some((trial, factor)) = sizes.map(Sizes::factor).into_iter().chain([1.0]).find_map(attempt)
         else {
             return Self {
                 boundary: Boundary::Unknown,

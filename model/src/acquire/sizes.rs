@@ -59,7 +59,7 @@ impl Sizes {
     /// That factor, if the values are surely no true LLRs.
     pub fn sure_factor(self) -> Option<f64> {
         let is_sure = match self {
-            Self::Hard(size) => !(3.0..=6.0).contains(&size),
+            Self::Hard(size) => !(3.0..=5.0).contains(&size),
             Self::Soft { is_sure, .. } => is_sure,
         };
         is_sure.then(|| self.factor())

@@ -29,6 +29,8 @@ pub(super) struct Trial {
     /// The factor that was tried.
     tried: f64,
     edge_error_rate: f64,
+    /// The first frame is among them.
+    pub starts_well: bool,
 }
 
 impl Trial {
@@ -72,6 +74,7 @@ impl Trial {
             smaller: all.iter().take_while(is_smaller).copied().collect(),
             values,
             tried: factor.abs(),
+            starts_well: decoded.first()?.parity_ok,
             edge_error_rate: edge_errors.into_iter().max()? as f64 / (frames * rows.min(columns)) as f64,
         };
         // A perfect code decodes anything, but moves it as far as its parity bits allow.
