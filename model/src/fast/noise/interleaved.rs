@@ -7,9 +7,7 @@ use super::{Bytes, Mask, received};
 use crate::Design;
 use crate::channel::normal_below;
 use crate::modem::Demapper;
-use rand::Rng;
-use rand::seq::SliceRandom;
-use rand_distr::weighted::WeightedAliasIndex;
+use rand::RngCore;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 /// Stretches are sought so many standard deviations past the outermost amplitudes.
@@ -17,6 +15,7 @@ const MARGIN: f64 = 12.0;
 /// The line is halved so often before equal ends are trusted, and so often to find an edge.
 const LEAST_HALVINGS: u32 = 12;
 const MOST_HALVINGS: u32 = 40;
+const GUIDE_BITS: usize = 11;
 
 /// The received LLRs of a symbol's bits.
 type Llrs = [u8; 4];
@@ -25,9 +24,41 @@ pub(crate) struct Interleaved {
     levels: usize,
     stretches: Vec<Llrs>,
     /// For each label, the distribution of the stretch.
-    by_label: Vec<WeightedAliasIndex<f64>>,
-    /// The row and column of each bit, in the order sent.
-    order: Vec<[u16; 2]>,
+    by_label: Vec<Inverse>,
+    /// In the order sent, each bit below its place in the frame's bytes.
+    order: Vec<u32>,
+}
+
+/// A distribution that is drawn from by inverting its running sum. A guide makes the search short.
+struct Inverse {
+    /// The greatest draw that gives each outcome.
+    ends: Vec<u64>,
+    /// The first outcome that the top bits of a draw allow.
+    guide: Box<[u16; 1 << GUIDE_BITS]>,
+}
+
+impl Inverse {
+    fn new(chances: impl Iterator<Item = f64>) -> Self {
+        let add = |sum: &mut u64, chance: f64| {
+            *sum = sum.saturating_add((chance * u64::MAX as f64) as u64);
+            Some(*sum)
+        };
+        let mut ends: Vec<u64> = chances.scan(0, add).collect();
+        // What rounding left over goes to the outcome in the middle, and not to a tail.
+        let (middle, left) = (ends.partition_point(|&end| end < 1 << 63), u64::MAX - ends[ends.len() - 1]);
+        ends[middle..].iter_mut().for_each(|end| *end += left);
+        let first = |top: usize| ends.partition_point(|&end| end < (top as u64) << (64 - GUIDE_BITS)) as u16;
+        Self { guide: Box::new(std::array::from_fn(first)), ends }
+    }
+
+    #[inline(always)]
+    fn draw(&self, uniform: u64) -> usize {
+        let mut outcome = usize::from(self.guide[(uniform >> (64 - GUIDE_BITS)) as usize]);
+        while self.ends[outcome] < uniform {
+            outcome += 1;
+        }
+        outcome
+    }
 }
 
 /// Appends each stretch that starts between two points: its lower edge and its LLRs.
@@ -68,7 +99,7 @@ impl Interleaved {
                 let [low, high] = if low > 0.0 { [-high, -low] } else { [low, high] };
                 (normal_below(high) - normal_below(low)).max(0.0)
             };
-            WeightedAliasIndex::new(edges.windows(2).map(chance).collect()).expect("the chances sum to one")
+            Inverse::new(edges.windows(2).map(chance))
         };
         Self {
             levels: demapper.levels(),
@@ -86,17 +117,46 @@ impl Interleaved {
         width: usize,
         frame: &mut [Bytes<L>],
     ) {
-        self.order.clear();
-        (0..sent.len() as u16).for_each(|i| self.order.extend((0..width as u16).map(|j| [i, j])));
-        self.order.shuffle(random);
-        for places in self.order.chunks(self.levels) {
-            let filling = (places.len()..self.levels)
-                .fold(0, |bits, _| bits << 1 | usize::from(random.random::<bool>()));
-            let bit = |&[i, j]: &[u16; 2]| usize::from(sent[usize::from(i)].get(j.into()));
-            let label = places.iter().rev().fold(filling, |label, place| label << 1 | bit(place));
-            for (&[i, j], llr) in places.iter().zip(self.stretches[random.sample(&self.by_label[label])]) {
-                frame[usize::from(i)][usize::from(j)] = llr;
+        // A copy of the generator stays in registers.
+        let mut local = random.clone();
+        self.shuffle(&mut local, sent, width);
+        match self.levels {
+            2 => self.send::<L, 2>(&mut local, frame),
+            3 => self.send::<L, 3>(&mut local, frame),
+            _ => self.send::<L, 4>(&mut local, frame),
+        }
+        *random = local;
+    }
+
+    /// Fisher and Yates's shuffle, from the inside out.
+    #[inline(always)]
+    fn shuffle<const L: usize>(&mut self, random: &mut Xoshiro256PlusPlus, sent: &[Mask<L>], width: usize) {
+        self.order.resize(sent.len() * width, 0);
+        let (order, mut next) = (&mut self.order[..], 0);
+        for (i, line) in sent.iter().enumerate() {
+            for j in 0..width {
+                let other = ((u128::from(random.next_u64()) * (next as u128 + 1)) >> 64) as usize;
+                order[next] = order[other];
+                order[other] = ((64 * L * i + j) << 1) as u32 | u32::from(line.get(j));
+                next += 1;
             }
+        }
+    }
+
+    #[inline(always)]
+    fn send<const L: usize, const LEVELS: usize>(&self, random: &mut Xoshiro256PlusPlus, frame: &mut [Bytes<L>]) {
+        let (whole, last) = self.order.as_chunks::<LEVELS>();
+        let filling = random.next_u64() as usize % (1 << (LEVELS - last.len()));
+        let mut symbol = |bits: &[u32], filling: usize| {
+            let label = bits.iter().rev().fold(filling, |label, &bit| label << 1 | bit as usize & 1);
+            for (&bit, llr) in bits.iter().zip(self.stretches[self.by_label[label].draw(random.next_u64())]) {
+                let place = bit as usize >> 1;
+                frame[place / (64 * L)][place % (64 * L)] = llr;
+            }
+        };
+        whole.iter().for_each(|bits| symbol(bits, 0));
+        if !last.is_empty() {
+            symbol(last, filling);
         }
     }
 }
