@@ -1,11 +1,12 @@
 //! What each step of a decoder reads and writes.
 
-use crate::{Design, Recipe, Step};
+use super::word::Search;
+use crate::{Design, Step};
 
 #[derive(Clone, Copy)]
 pub(super) struct Duty {
     pub step: Step,
-    pub recipe: Recipe,
+    pub search: Search,
     /// Its input is made anew from the crossing messages, and is not the bits that they stored.
     pub reads_messages: bool,
     /// It stores its messages combined with the channel, or else perhaps as they are.
@@ -29,7 +30,7 @@ impl Duty {
         let is_late = step.iteration + 1 >= design.soft_iterations();
         Self {
             step,
-            recipe,
+            search: Search::new(recipe, ((1 << design.reliability_bits()) - 1) as u8),
             reads_messages: soft && !stores_combined,
             stores_combined,
             stores: stores_combined || is_late,

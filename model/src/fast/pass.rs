@@ -12,7 +12,7 @@ use super::kernels::{Bytes, Kernels, Moves, Reliabilities, TILE};
 use super::lattice::{Lattice, Neighbours, SILENT};
 use super::mask::Mask;
 use super::row::Row;
-use super::word::{Erased, cheapest, forced};
+use super::word::{Erased, Search, forced};
 use crate::{Design, GRADES, Recipe, Weave};
 use std::collections::VecDeque;
 use std::hint::select_unpredictable;
@@ -309,19 +309,22 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
             *word =
                 Mask::from_limbs(|limb| weak.0[limb] & (heard.0[limb] | failed.0[limb])) & crossing.writable;
         }
-        self.lattice.adjust(crossing, &self.words, &mut self.syndromes);
+        let Lattice { table, stored, .. } = &self.lattice;
+        if !self.kernels.add_syndromes(table, [&self.words, &stored[crossing.own..]], &mut self.syndromes) {
+            self.lattice.adjust(crossing, &self.words, &mut self.syndromes);
+        }
     }
 
     /// Turns the inputs of a batch of words into messages, and grades them.
     fn decode<const N: usize>(&mut self, own: usize, batch: &[u16], row: Option<&Row>, step: usize) {
-        let recipe = self.duties[step].recipe;
-        match (row, recipe.erasures, recipe.test_bits) {
+        let search = self.duties[step].search;
+        match (row, self.recipe.erasures, search.test_bits) {
             (None, ..) => enter!(self.plain::<N>(batch, GRADES as u8)),
             (Some(_), 0, 0) => enter!(self.plain::<N>(batch, 1)),
             (Some(_), 1.., _) => enter!(self.bee::<N>(own, batch)),
-            (Some(row), 0, 1..=2) => enter!(self.graded::<N, 2>(own, batch, row, recipe)),
-            (Some(row), 0, 3..=4) => enter!(self.graded::<N, 4>(own, batch, row, recipe)),
-            (Some(row), 0, 5..) => enter!(self.graded::<N, 6>(own, batch, row, recipe)),
+            (Some(row), 0, 1..=2) => enter!(self.graded::<N, 2>(own, batch, row, search)),
+            (Some(row), 0, 3..=4) => enter!(self.graded::<N, 4>(own, batch, row, search)),
+            (Some(row), 0, 5..) => enter!(self.graded::<N, 6>(own, batch, row, search)),
         }
     }
 
@@ -385,7 +388,7 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
         own: usize,
         batch: &[u16],
         row: &Row,
-        recipe: Recipe,
+        search: Search,
     ) {
         let Self { kernels, lattice, words, reliabilities, .. } = self;
         let batch = || batch.iter().map(|&i| usize::from(i)).zip(0..BATCH);
@@ -401,11 +404,11 @@ impl<K: Kernels, const L: usize> Passes<K, L> {
             );
         }
         for (i, slot) in batch() {
-            let (pattern, decoded, cost) = cheapest::<N, P>(
+            let (pattern, decoded, cost) = kernels.cheapest::<N, P>(
                 &lattice.table,
                 self.syndromes[i],
                 tested[slot],
-                recipe,
+                search,
                 &reliabilities[slot],
             );
             let grade = row.grade(cost);

@@ -174,6 +174,8 @@ pub(crate) struct Table {
     /// For an extended code with t = 2 and a syndrome of 17 bits or fewer: the two positions that give
     /// each syndrome of even parity, or twice the same if none do. Many test patterns are worth the cache.
     pub(super) even_pairs: Option<Box<[[u8; 2]; 1 << 16]>>,
+    #[cfg(target_arch = "x86_64")]
+    pub(super) octets: Option<super::kernels::Octets>,
 }
 
 impl Table {
@@ -193,6 +195,8 @@ impl Table {
         let columns: Vec<u64> = (0..code.n()).map(pack).collect();
         Self {
             even_pairs: (t == 2 && code.extended() && field.degree() <= 8).then(|| even_pairs(&columns)),
+            #[cfg(target_arch = "x86_64")]
+            octets: super::kernels::Octets::new(code, &columns),
             columns,
             t,
             degree: field.degree(),

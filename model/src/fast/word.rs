@@ -10,6 +10,23 @@ use std::hint::select_unpredictable as select;
 /// As a cost above a pattern, this is above every limit.
 const FAILED_RANK: u32 = 1 << 24;
 
+/// What a step of `graded` tries.
+#[derive(Clone, Copy)]
+pub(super) struct Search {
+    pub test_bits: usize,
+    /// Bit u stands for patterns 2u and 2u + 1.
+    pub pairs: u32,
+    /// The greatest magnitude of a combined LLR.
+    pub ceiling: u8,
+}
+
+impl Search {
+    pub fn new(recipe: Recipe, ceiling: u8) -> Self {
+        let pairs = (0..32).fold(0, |pairs, u| pairs | ((recipe.patterns >> (2 * u)) as u32 & 1) << u);
+        Self { test_bits: recipe.test_bits, pairs, ceiling }
+    }
+}
+
 /// The attempt that won. A position that it names twice is not flipped.
 #[derive(Clone, Copy)]
 pub(super) struct Choice {
@@ -77,7 +94,7 @@ impl<const L: usize> Erased<'_, L> {
     }
 }
 
-/// The cheapest result of flipping one of the recipe's patterns of the `tested` positions, of which it
+/// The cheapest result of flipping one of the search's patterns of the `tested` positions, of which it
 /// uses `P` or one fewer, and decoding: the pattern flipped, what decoding then flips, and the cost in half steps.
 ///
 /// A pattern that decoding partly undoes is charged for both flips. That changes no choice,
@@ -91,7 +108,7 @@ pub(super) fn cheapest<const N: usize, const P: usize>(
     table: &Table,
     syndrome: u64,
     tested: [u16; P],
-    Recipe { test_bits, patterns, .. }: Recipe,
+    Search { test_bits, pairs: tried, .. }: Search,
     reliabilities: &Reliabilities,
 ) -> (u32, Flips, u32) {
     // Each trial is a syndrome, and a cost above its pattern.
@@ -100,7 +117,7 @@ pub(super) fn cheapest<const N: usize, const P: usize>(
     if let Some(pairs) = table.even_pairs.as_deref().filter(|_| N == 2 && P > 2) {
         let mut flips = [(0, 0); P];
         flips.iter_mut().enumerate().for_each(|(i, each)| *each = flip(i));
-        return cheapest_even::<P>(table, pairs, syndrome, tested[0], flips, patterns, reliabilities);
+        return cheapest_even::<P>(table, pairs, syndrome, tested[0], flips, tried, reliabilities);
     }
     let halved = table.is_extended();
     let mut best = (u32::MAX, Flips::FAILED);
@@ -115,7 +132,7 @@ pub(super) fn cheapest<const N: usize, const P: usize>(
             let raised = with(trials[carry + 1], flip(carry + 1));
             (0..P).for_each(|i| trials[i] = select(i <= carry, raised, trials[i]));
         }
-        if patterns >> (2 * upper) & 1 == 0 {
+        if tried >> upper & 1 == 0 {
             continue;
         }
         let (even, odd) = (trials[0], with(trials[0], flip(0)));
@@ -141,7 +158,7 @@ fn cheapest_even<const P: usize>(
     syndrome: u64,
     weakest: u16,
     flips: [(u64, u32); P],
-    patterns: u64,
+    tried: u32,
     reliabilities: &Reliabilities,
 ) -> (u32, Flips, u32) {
     // Each test bit above the first comes with the first, which keeps the parity even.
@@ -157,7 +174,7 @@ fn cheapest_even<const P: usize>(
     let firsts = [select(odd, flips[0].1, 0), select(odd, 0, flips[0].1)];
     let mut best = u32::MAX;
     for (index, &(syndrome, forced)) in trials[..1 << (P - 1)].iter().enumerate() {
-        if patterns >> (2 * index) & 1 == 0 {
+        if tried >> index & 1 == 0 {
             continue;
         }
         let [one, other] = pairs[usize::from(syndrome)].map(u16::from);

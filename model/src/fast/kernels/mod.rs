@@ -7,16 +7,22 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+#[cfg(target_arch = "x86_64")]
+mod octets;
 mod portable;
 
 #[cfg(target_arch = "x86_64")]
 pub(super) use avx2::Avx2;
 #[cfg(target_arch = "x86_64")]
 pub(super) use avx512::Avx512;
+#[cfg(target_arch = "x86_64")]
+pub(super) use octets::Octets;
 pub(super) use portable::Portable;
 
 use super::flips::{Flips, NOWHERE};
 use super::mask::Mask;
+use super::table::Table;
+use super::word::{self, Search};
 
 /// In a received LLR, the bit that holds the hard decision. The magnitude is below it.
 pub(super) const SIGN: u8 = 0x80;
@@ -108,6 +114,30 @@ pub(super) trait Kernels: Copy + Send + 'static {
         ceiling: u8,
         combined: &mut Reliabilities,
     ) -> [u16; P];
+
+    /// As [`word::cheapest`].
+    #[inline(always)]
+    fn cheapest<const N: usize, const P: usize>(
+        self,
+        table: &Table,
+        syndrome: u64,
+        tested: [u16; P],
+        search: Search,
+        reliabilities: &Reliabilities,
+    ) -> (u32, Flips, u32) {
+        word::cheapest::<N, P>(table, syndrome, tested, search, reliabilities)
+    }
+
+    /// Adds to each of the `syndromes` that of the difference of two words, and says so, if it has a
+    /// quicker way than going through their bits.
+    fn add_syndromes<const L: usize>(
+        self,
+        _: &Table,
+        _words: [&[Mask<L>]; 2],
+        _syndromes: &mut [u64],
+    ) -> bool {
+        false
+    }
 
     /// Makes byte j of `twisted` byte `j ^ by` of `bytes`, where `by` is less than [`TILE`].
     fn twist<const L: usize>(self, bytes: &Bytes<L>, by: usize, twisted: &mut Bytes<L>);

@@ -144,7 +144,11 @@ impl Interleaved {
     }
 
     #[inline(always)]
-    fn send<const L: usize, const LEVELS: usize>(&self, random: &mut Xoshiro256PlusPlus, frame: &mut [Bytes<L>]) {
+    fn send<const L: usize, const LEVELS: usize>(
+        &self,
+        random: &mut Xoshiro256PlusPlus,
+        frame: &mut [Bytes<L>],
+    ) {
         let (whole, last) = self.order.as_chunks::<LEVELS>();
         let filling = random.next_u64() as usize % (1 << (LEVELS - last.len()));
         let mut symbol = |bits: &[u32], filling: usize| {
