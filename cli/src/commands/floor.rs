@@ -27,7 +27,7 @@ pub struct Arguments {
     /// The plantings of each pattern at each point
     #[arg(long, value_name = "N", value_parser = values::count, default_value_t = Effort::default().trials)]
     trials: u64,
-    /// The most patterns from plain runs to plant, beside the four smallest
+    /// The most patterns from plain runs to plant, beside the smallest stall patterns
     #[arg(long, value_name = "N", default_value_t = Effort::default().shapes)]
     shapes: usize,
     /// The most information bits of each plain run

@@ -44,20 +44,18 @@ pub(super) fn staged(rows: usize) -> Vec<WeightRow> {
     (0..rows).map(row).collect()
 }
 
-/// The table of so many half-stages, fitted likewise. The first hears nothing.
+/// The table of so many half-stages: parabolas through the first, the middle and the last rows of tuned
+/// tables. The first half-stage hears nothing.
 pub(super) fn alternating(rows: usize) -> Vec<WeightRow> {
     let row = |index: usize| {
-        let progress = index as f64 / (rows - 1) as f64;
-        let curve = |[first, middle, last]: [f64; 3]| match 2.0 * progress {
-            early @ ..1.0 => first + (middle - first) * early,
-            late => middle + (last - middle) * (late - 1.0),
-        };
+        let x = 2.0 * index as f64 / (rows - 1) as f64 - 1.0;
+        let curve = |[first, middle, last]: [f64; 3]| middle + x * (last - first) / 2.0 + x * x * (first.midpoint(last) - middle);
         let heard = |points: [f64; 3]| if index == 0 { 0.0 } else { curve(points) };
         WeightRow {
-            agree: [[3.0, 6.5, 7.0], [1.0, 2.0, 4.5], [0.0, 0.8, 1.5]].map(heard),
-            disagree: [[6.0, 14.0, 18.0], [2.0, 5.0, 8.0], [0.0, 1.2, 3.0]].map(heard),
+            agree: [[3.0, 5.2, 4.0], [0.7, 1.8, 2.2], [0.0, 0.9, 1.2]].map(heard),
+            disagree: [[2.0, 10.0, 9.5], [1.2, 5.3, 6.3], [0.0, 1.4, 2.6]].map(heard),
             fail: 0.0,
-            limits: [[2.5, 2.0, 2.5], [5.5, 8.0, 12.0], [8.5, 9.5, 17.0]].map(curve),
+            limits: [[3.0, 3.1, 3.0], [6.5, 8.7, 12.5], [7.5, 10.4, 13.0]].map(curve),
         }
     };
     (0..rows).map(row).collect()

@@ -34,6 +34,9 @@ use crate::fast::Simulator;
 use crate::runs::{Shard, Source};
 use crate::{Design, DesignError, Method};
 
+/// The kinds of square of d words that are planted. With t = 2 there are no more.
+const SQUARE_KINDS: usize = 5;
+
 /// How much work a [`Planter`] does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -80,14 +83,28 @@ impl<'a> Planter<'a> {
     /// The smallest stall patterns, whose words each have more than t errors: the square of t + 1
     /// words each way, the same with one more word, and t + 2 each way with a gap in each word.
     /// Last comes the square less one bit, which a miscorrection may complete.
+    ///
+    /// An erasure stage clears those, so larger ones follow: the full square of t + 2, the rectangle whose
+    /// longer words have d erasures, one too many, and the squares of d - 1 and of d words with t + 1
+    /// errors in each. In the last, no word can use its erasures.
     pub fn smallest(&self) -> Vec<Pattern> {
-        let side = self.design.code().t() + 1;
-        vec![
+        let (side, distance) = (self.design.code().t() + 1, self.design.code().distance());
+        let mut patterns = vec![
             Pattern::grid(side, side, |_, _| true),
             Pattern::grid(side, side + 1, |_, _| true),
             Pattern::grid(side + 1, side + 1, |row, column| row != column),
             Pattern::grid(side, side, |row, column| row + column > 0),
-        ]
+        ];
+        if self.design.spec().erasure_stage {
+            let full = [(side + 1, side + 1), (side, distance)].map(|(rows, columns)| Pattern::grid(rows, columns, |_, _| true));
+            let sparse = [(distance - 1, 1), (distance, SQUARE_KINDS)].map(|(words, kinds)| Pattern::regular(words, side, kinds));
+            for pattern in full.into_iter().chain(sparse.concat()) {
+                if !patterns.contains(&pattern) {
+                    patterns.push(pattern);
+                }
+            }
+        }
+        patterns
     }
 
     fn simulator(&self, ebn0_db: f64) -> Simulator {

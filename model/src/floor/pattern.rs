@@ -1,11 +1,16 @@
 //! The shape of a set of bits, wherever it lies.
 
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
 use std::cmp::Reverse;
 use std::fmt;
 
-/// The most words and bits of a pattern. A larger one is a failure of the waterfall.
+/// The most words and bits of a pattern that a run left. A larger one is a failure of the waterfall.
 const MOST_WORDS: usize = 16;
 const MOST_BITS: usize = 36;
+/// The steps of the walk among regular patterns, and those from one look to the next.
+const WALK_STEPS: usize = 20_000;
+const WALK_STRIDE: usize = 20;
 
 /// A bit, as the numbers of its two words, the lower first.
 pub(super) type Joint = [usize; 2];
@@ -24,10 +29,14 @@ pub struct Pattern {
 impl Pattern {
     /// The pattern of some connected bits, unless there are too many.
     pub(super) fn of(bits: &[Joint]) -> Option<Self> {
+        Self::within(bits, MOST_WORDS, MOST_BITS)
+    }
+
+    fn within(bits: &[Joint], most_words: usize, most_bits: usize) -> Option<Self> {
         let mut rest: Vec<usize> = bits.iter().flatten().copied().collect();
         rest.sort_unstable();
         rest.dedup();
-        if bits.is_empty() || bits.len() > MOST_BITS || rest.len() > MOST_WORDS {
+        if bits.is_empty() || bits.len() > most_bits || rest.len() > most_words {
             return None;
         }
         let among = |word: usize, others: &[usize]| {
@@ -48,7 +57,31 @@ impl Pattern {
         let crossings = (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column)));
         let bits =
             crossings.filter(|&(row, column)| wrong(row, column)).map(|(row, column)| [row, rows + column]);
-        Self::of(&bits.collect::<Vec<_>>()).expect("t is at most 4")
+        Self::within(&bits.collect::<Vec<_>>(), u32::BITS as usize, usize::MAX).expect("t is at most 4")
+    }
+
+    /// The commonest kinds of square, at most `kinds` of them, with so many `errors` in each word of a
+    /// `side`. They are met on a random walk that trades the corners of rectangles.
+    pub(super) fn regular(side: usize, errors: usize, kinds: usize) -> Vec<Self> {
+        let band = |row: usize| (0..side).map(|column| (side + column - row) % side < errors).collect();
+        let mut wrong: Vec<Vec<bool>> = (0..side).map(band).collect();
+        let (mut random, mut found) = (Xoshiro256PlusPlus::seed_from_u64(0), Vec::new());
+        for step in 0..WALK_STEPS {
+            let [top, bottom, left, right] = [(); 4].map(|()| random.random_range(0..side));
+            if wrong[top][left] && wrong[bottom][right] && !wrong[top][right] && !wrong[bottom][left] {
+                for (row, column) in [(top, left), (top, right), (bottom, left), (bottom, right)] {
+                    wrong[row][column] ^= true;
+                }
+            }
+            if step % WALK_STRIDE == 0 && found.len() < kinds {
+                let pattern = Self::grid(side, side, |row, column| wrong[row][column]);
+                let is_connected = (1..pattern.words()).all(|word| pattern.earlier(word).next().is_some());
+                if is_connected && !found.contains(&pattern) {
+                    found.push(pattern);
+                }
+            }
+        }
+        found
     }
 
     /// Its bits.
@@ -152,6 +185,13 @@ mod tests {
         ] {
             assert_eq!(drawn(text).symmetries(), f64::from(symmetries), "{text}");
         }
+    }
+
+    #[test]
+    fn the_walk_finds_every_connected_square_of_six_words_with_three_errors_each() {
+        // Of the 297,200 such matrices, 200 are two squares of three. Symmetries count a transpose too.
+        let copies = |kind: &Pattern| 2.0 * 720.0 * 720.0 / kind.symmetries();
+        assert_eq!(Pattern::regular(6, 3, 9).iter().map(copies).sum::<f64>(), 297_000.0);
     }
 
     #[test]
