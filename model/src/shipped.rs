@@ -17,6 +17,7 @@ const TABLES: &[&str] = &[
     include_str!("../tables/scc-small-2.json"),
     include_str!("../tables/pc-fast.json"),
     include_str!("../tables/scc-fast.json"),
+    include_str!("../tables/ofec.json"),
     include_str!("../tables/ofec-lite.json"),
     include_str!("../tables/ofec-strong.json"),
 ];

@@ -119,10 +119,13 @@ const BEE_PRESETS: &[(&str, Construction, [usize; 3])] = &[
 const GRADED_PRESETS: &[(&str, Construction, [usize; 5])] = &[
     ("pc-fast", Construction::Product, [3, 1, 7, 4, 4]),
     ("scc-fast", Construction::Staircase, [1, 0, 9, 4, 4]),
-    ("ofec", Construction::Ofec, [4, 2, 7, 4, 4]),
+    ("ofec", Construction::Ofec, [6, 1, 7, 6, 4]),
     ("ofec-lite", Construction::Ofec, [4, 2, 7, 4, 4]),
     ("ofec-strong", Construction::Ofec, [8, 2, 7, 6, 4]),
 ];
+
+/// The test patterns of each half-stage of `ofec`. Those at either end gain least from more.
+const OFEC_PATTERNS: [usize; 12] = [8, 16, 16, 16, 16, 16, 16, 16, 8, 8, 8, 8];
 
 impl Spec {
     /// The names of the presets.
@@ -138,7 +141,7 @@ impl Spec {
         };
         let ([iterations, tail, window, test_bits, llr_bits], decoder) = (sizes, Method::Graded);
         let coarse = llr_bits < Self::default().llr_bits;
-        Some(Self {
+        let mut spec = Self {
             structure,
             decoder,
             iterations,
@@ -148,7 +151,12 @@ impl Spec {
             llr_bits,
             coarse,
             ..Self::default()
-        })
+        };
+        if name == "ofec" {
+            (spec.schedule, spec.erasure_stage) = (Schedule::Alternating, true);
+            spec.test_patterns = OFEC_PATTERNS.into();
+        }
+        Some(spec)
     }
 
     /// The preset `ofec` on a line.

@@ -1,7 +1,7 @@
 //! The main curves lie where they should: each is noisy just before its waterfall, and clean just
 //! past it. `make paper` measures the crossings themselves.
 
-use bee_model::runs::{Limits, Point, Shard, Source, simulate};
+use bee_model::runs::{Limits, Point, Scale, Shard, Source, simulate};
 use bee_model::{Design, Method, Modulation, Spec};
 
 fn spec(preset: &str, decoder: Method) -> Spec {
@@ -33,16 +33,36 @@ fn pc_c1_meets_its_targets() {
 
 #[test]
 fn graded_and_its_presets_meet_their_targets() {
-    // The published 3.98 dB is good to 0.02 dB, so it is held from 0.03 dB on either side.
+    // Our own figure, 3.98 dB, is good to 0.02 dB, so it is held from 0.03 dB on either side.
     assert!(ber(&spec("pc-c1", Method::Graded), 3.95, 3000) > 1e-5);
     for (preset, points, frames) in [
         ("pc-c1", [3.8, 4.01], 3000),
         ("pc-fast", [3.8, 4.0], 2000),
         ("scc-fast", [3.6, 3.75], 3000),
+        ("ofec", [3.62, 3.71], 20_000),
         ("ofec-lite", [3.72, 3.84], 20_000),
         ("ofec-strong", [3.52, 3.68], 4000),
     ] {
         assert_falls(&spec(preset, Method::Graded), points, 1e-5, frames);
+    }
+}
+
+#[test]
+fn ofec_keeps_its_threshold_on_16_qam() {
+    for (preset, input_ber) in [("ofec", 2.175e-2), ("ofec-lite", 2.04e-2)] {
+        let mut spec = spec(preset, Method::Graded);
+        spec.modulation = Modulation::Qam16;
+        let ebn0_db = Scale::InputBer.ebn0_db(&Design::resolve(spec.clone()).unwrap(), input_ber).unwrap();
+        assert!(ber(&spec, ebn0_db, 15_000) < 1e-5, "{preset}");
+    }
+}
+
+#[test]
+fn the_papers_decoders_gain_over_ibdd_on_ofec() {
+    for preset in ["ofec", "ofec-lite"] {
+        assert!(ber(&spec(preset, Method::Ibdd), 4.7, 500) > 1e-3, "{preset}");
+        assert_falls(&spec(preset, Method::IbddCr), [4.3, 4.7], 1e-5, 3000);
+        assert_falls(&spec(preset, Method::Bee), [4.2, 4.62], 1e-5, 3000);
     }
 }
 

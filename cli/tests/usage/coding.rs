@@ -160,7 +160,7 @@ fn ofec_survives_the_chain_from_its_start_or_its_middle() {
         "bee channel --config d.toml --ebn0 6 -i c.bin -o l.npy; head -c 128 l.npy | grep -qa ', 32, 128)'",
     );
     let report = workshop.json("decode --config d.toml --terminated -i l.npy -o out.txt");
-    assert_eq!((&report["frames"], &report["weak_frames"]), (&json!(60), &json!({ "first": 10, "last": 0 })));
+    assert_eq!((&report["frames"], &report["weak_frames"]), (&json!(60), &json!({ "first": 50, "last": 0 })));
     workshop.run("cmp <(tail -n +321 out.txt) <(tail -n +321 information.txt)");
 
     // Frames 13 to 59: all but the ten at each end are right, and those are said to be weaker.

@@ -90,7 +90,7 @@ impl Report {
                 );
             }
         }
-        let (first, last) = design.weave().weak_frames();
+        let (first, last) = design.weave().unsettled_frames();
         // A capture that starts inside a frame has surely missed the start of its stream.
         let first = first.max(usize::from(self.adjustments.skipped_values > 0));
         let [first, last] =

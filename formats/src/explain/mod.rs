@@ -7,8 +7,8 @@ pub use picture::picture;
 pub use table::{list, table};
 
 use anyhow::{Context, Result};
-use bee_model::Design;
 use bee_model::golden::{Decoded, Decoder, Pass, WordTrace};
+use bee_model::{Design, Schedule};
 use serde::Serialize;
 use std::collections::BTreeMap;
 
@@ -38,7 +38,8 @@ pub struct Explanation {
 }
 
 /// A half-iteration of a frame, or a pass over the words along a block's rows or columns. For
-/// oFEC: all that a stage does to the words whose backs, or whose fronts, lie in the frame.
+/// oFEC: all that a stage does to the words whose backs, or whose fronts, lie in the frame,
+/// and all that a half-stage does to the words that hold its bits.
 #[derive(Default, Serialize)]
 struct Visit {
     /// The blocks that had yet to leave the window before this one.
@@ -51,6 +52,9 @@ struct Visit {
     along: bool,
     /// Whether it is a plain iteration, with no use of the channel's reliabilities.
     plain: bool,
+    /// Whether it is a pass of the erasure stage.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    erasure: bool,
     /// The words that the first attempt left alone, and those that it corrected.
     clean: usize,
     corrected: usize,
@@ -214,7 +218,14 @@ impl Story<'_> {
             all.filter_map(changed).collect::<Vec<usize>>()
         };
         let (step, lines) = (weave.steps()[pass.step], weave.frame_shape().0);
-        let (along, first_word) = (later * weave.sheet_words() < lines, later * weave.sheet_words());
+        let alternates = self.design.spec().schedule == Schedule::Alternating;
+        // A half-stage takes the frame's own words and the later ones together, and they are numbered on.
+        let first_word = later * weave.sheet_words();
+        let along = alternates || first_word < lines;
+        let words = match alternates {
+            true => ["even rows", "odd rows"][step.position],
+            false => weave.word_names()[usize::from(!along)],
+        };
         let window_position = match self.design.spec().structure {
             // While the window fills, its first pair is the stream's.
             bee_model::Construction::Staircase => Some(step.position.min(pass.sheet) + usize::from(along)),
@@ -225,12 +236,12 @@ impl Story<'_> {
             // What a half-iteration leaves is what the next one starts from.
             last.positions = inputs;
         }
-        let key = (window_position, step.iteration, along);
+        let key = (window_position, step.iteration, words);
         let known =
-            self.steps.iter().position(|visit| (visit.window_position, visit.iteration, visit.along) == key);
+            self.steps.iter().position(|visit| (visit.window_position, visit.iteration, visit.words) == key);
         // Each visit to a block is a pass of its own, while a stage takes many passes over a frame.
         let index = known.filter(|_| weave.sheet_words() < lines).unwrap_or_else(|| {
-            let (words, plain) = (weave.word_names()[usize::from(!along)], step.sends.is_none());
+            let (plain, erasure) = (step.sends.is_none(), step.erases);
             let miscorrected = (!self.sent.is_empty()).then(Vec::new);
             let iteration = step.iteration;
             self.steps.push(Visit {
@@ -239,6 +250,7 @@ impl Story<'_> {
                 words,
                 along,
                 plain,
+                erasure,
                 miscorrected,
                 ..Visit::default()
             });

@@ -66,7 +66,7 @@ fn map(
     let (pitch, height) = (MAP as f64 / side as f64, MAP * lines / side);
     let stripes = |step: &Visit| -> String {
         let stripe = |&word: &usize| match word as f64 * pitch {
-            y if step.along => format!("M0 {y:.2}h{MAP}v{pitch:.2}H0z"),
+            y if step.along && word < lines => format!("M0 {y:.2}h{MAP}v{pitch:.2}H0z"),
             x if lines == side => format!("M{x:.2} 0v{MAP}h{pitch:.2}V0z"),
             // The words that cross an oFEC frame lie along no straight line.
             _ => String::new(),

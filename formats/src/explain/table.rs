@@ -16,13 +16,17 @@ pub fn table(explanation: &Explanation) -> String {
     if !explanation.knows_parity {
         text += "\nThe file starts after its stream did, so its parity is taken from the decoder's output. --sent-codeword gives it.";
     }
-    let second = if explanation.tests { "test won" } else { "erasure won" };
+    let second = match (explanation.tests, passes.iter().any(|step| step.erasure)) {
+        (true, true) => "other won",
+        (true, false) => "test won",
+        (false, _) => "erasure won",
+    };
     let has_window = passes.iter().any(|step| step.window_position.is_some());
     let row = |cells: [&dyn Display; 10]| {
         let [position, iteration, words, clean, first, second, failed, wrong, left, names] = cells;
         let position = if has_window { format!("{position:>8} ") } else { String::new() };
         let row = format!(
-            "\n{position}{iteration:>9}  {words:<14}{clean:>6}{first:>9}{second:>13}{failed:>8}{wrong:>14}{left:>13}  {names}"
+            "\n{position}{iteration:>9}  {words:<18}{clean:>6}{first:>9}{second:>13}{failed:>8}{wrong:>14}{left:>13}  {names}"
         );
         row.trim_end().to_owned()
     };
@@ -41,10 +45,15 @@ pub fn table(explanation: &Explanation) -> String {
     ]);
     let shown = worth_showing(explanation);
     for step in &shown {
+        let kind = match (step.erasure, step.plain) {
+            (true, _) => ", erasure",
+            (false, true) => ", plain",
+            (false, false) => "",
+        };
         text += &row([
             &step.window_position.unwrap_or_default(),
             &step.iteration,
-            &format!("{}{}", step.words, if step.plain { ", plain" } else { "" }),
+            &format!("{}{kind}", step.words),
             &step.clean,
             &step.corrected,
             &step.second_attempt.len(),

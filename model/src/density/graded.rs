@@ -49,7 +49,9 @@ pub(super) fn staged(rows: usize) -> Vec<WeightRow> {
 pub(super) fn alternating(rows: usize) -> Vec<WeightRow> {
     let row = |index: usize| {
         let x = 2.0 * index as f64 / (rows - 1) as f64 - 1.0;
-        let curve = |[first, middle, last]: [f64; 3]| middle + x * (last - first) / 2.0 + x * x * (first.midpoint(last) - middle);
+        let curve = |[first, middle, last]: [f64; 3]| {
+            middle + x * (last - first) / 2.0 + x * x * (first.midpoint(last) - middle)
+        };
         let heard = |points: [f64; 3]| if index == 0 { 0.0 } else { curve(points) };
         WeightRow {
             agree: [[3.0, 5.2, 4.0], [0.7, 1.8, 2.2], [0.0, 0.9, 1.2]].map(heard),

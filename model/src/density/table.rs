@@ -17,6 +17,9 @@ const BEE_RISE: f64 = 0.8;
 /// The share of `disagree` that a release row keeps, and its `fail` where other rows have none.
 const RELEASE_SHARE: f64 = 0.55;
 const RELEASE_FAIL: f64 = -0.75;
+/// On oFEC: the most that `agree` rises to, and `disagree` in the first row and in the last.
+const STAGED_AGREE: f64 = 4.0;
+const STAGED_DISAGREE: [f64; 2] = [5.0, 6.5];
 
 /// The recursion's rows at its threshold, one for each step, and that Eb/N0.
 fn at_threshold(design: &Design) -> (Vec<WeightRow>, f64) {
@@ -52,6 +55,19 @@ impl Design {
     }
 }
 
+/// The table of `ibdd-cr` or `bee` on oFEC. For so few stages to converge, the recursion needs a channel
+/// on which it trusts every message to the cap. Miscorrections then lock in, and little is gained over
+/// iBDD. So `disagree` stays below the surest LLRs, and a release row turns a failed word's weakest bits.
+fn staged(roles: &[RowRole]) -> Vec<WeightRow> {
+    let row = |(index, role): (usize, &RowRole)| {
+        let [first, last] = STAGED_DISAGREE;
+        let disagree = first + (last - first) * index as f64 / (roles.len() - 1) as f64;
+        let agree = STAGED_AGREE.min(2.0 + index as f64 / 2.0);
+        WeightRow::ungraded(agree, disagree, if role.releases { -FAIL_CAP } else { 0.0 })
+    };
+    roles.iter().enumerate().map(row).collect()
+}
+
 /// The table of a design that has none yet.
 pub(crate) fn derive(design: &Design) -> Weights {
     if design.soft_iterations() == 0 {
@@ -66,6 +82,9 @@ pub(crate) fn derive(design: &Design) -> Weights {
         });
     }
     let spec = design.spec();
+    if design.weave().schedule.is_some() && design.recipe().combines {
+        return Weights::new(staged(&design.weave().rows));
+    }
     let (rows, ebn0_db) = at_threshold(design);
     let least = rows.iter().map(|row| row.disagree[0]).fold(CAP, f64::min).max(0.0);
     let recombines = design.recipe().recombines;

@@ -74,6 +74,44 @@ fn ofec_decodes_alike_from_its_start_after_a_late_join_and_through_an_outage() {
 }
 
 #[test]
+fn the_erasure_stage_clears_stall_patterns_alike() {
+    let random = &mut Random::seed_from_u64(7);
+    for (preset, frames, sheets) in
+        [("pc-small", 1, [0, 1]), ("ofec", 45, [40, 51]), ("ofec-lite", 45, [40, 51])]
+    {
+        let spec = Spec { iterations: 1, test_bits: 2, ..Spec::preset(preset).unwrap() };
+        let [plain, erasing] = [false, true]
+            .map(|erasure_stage| Design::resolve(Spec { erasure_stage, ..spec.clone() }).unwrap());
+        let (weave, mut encoder) = (plain.weave(), Encoder::new(&plain));
+        let mut data = || (0..plain.information_bits()).map(|_| random.random()).collect::<Vec<bool>>();
+        let sent: Vec<Vec<bool>> = (0..frames).map(|_| encoder.encode(&data())).collect();
+        let segment =
+            (0..weave.segments()).find(|&at| weave.crossing_sheet(sheets[0], at) == Some(sheets[1])).unwrap();
+        // Seven words each way are more than can be erased.
+        for (rows, columns, clears) in [(3, 3, true), (4, 4, true), (3, 7, true), (7, 7, false)] {
+            let mut llrs: Vec<Vec<f64>> = sent
+                .iter()
+                .map(|bits| bits.iter().map(|&bit| if bit { -99.0 } else { 99.0 }).collect())
+                .collect();
+            for (word, other) in
+                (0..rows).flat_map(|word| (0..columns).map(move |other| (2 * word, other + 5)))
+            {
+                let (frame, index) =
+                    weave.locate([sheets[0], word, weave.crossed_at(word, segment, other)]).unwrap();
+                llrs[frame][index] *= -1.0;
+            }
+            let streams = [llrs];
+            let is_clean = |decoded: Vec<Decoded>| decoded.iter().map(|frame| &frame.bits).eq(&sent);
+            let in_floats =
+                decode(&mut *crate::software::decoder(&erasing), &streams).into_iter().flatten().collect();
+            let found = [decode_alike(&erasing, &streams), in_floats].map(is_clean);
+            assert_eq!(found, [clears; 2], "{preset}: {rows} x {columns}");
+            assert!(rows != 3 || columns != 3 || !is_clean(decode_alike(&plain, &streams)), "{preset}");
+        }
+    }
+}
+
+#[test]
 fn tables_decode_as_berlekamp_massey_does() {
     let random = &mut Random::seed_from_u64(3);
     for _ in 0..60 {

@@ -96,8 +96,10 @@ impl<'a> Planter<'a> {
             Pattern::grid(side, side, |row, column| row + column > 0),
         ];
         if self.design.spec().erasure_stage {
-            let full = [(side + 1, side + 1), (side, distance)].map(|(rows, columns)| Pattern::grid(rows, columns, |_, _| true));
-            let sparse = [(distance - 1, 1), (distance, SQUARE_KINDS)].map(|(words, kinds)| Pattern::regular(words, side, kinds));
+            let full = [(side + 1, side + 1), (side, distance)]
+                .map(|(rows, columns)| Pattern::grid(rows, columns, |_, _| true));
+            let sparse = [(distance - 1, 1), (distance, SQUARE_KINDS)]
+                .map(|(words, kinds)| Pattern::regular(words, side, kinds));
             for pattern in full.into_iter().chain(sparse.concat()) {
                 if !patterns.contains(&pattern) {
                     patterns.push(pattern);

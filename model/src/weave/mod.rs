@@ -193,6 +193,17 @@ impl Weave {
         (if self.joins { reach } else { 0 }, reach)
     }
 
+    /// The frames at the start and at the end of a stream into which the errors of the
+    /// [weak](Self::weak_frames) ones spread, on a channel where the rest is clean. For oFEC these are
+    /// round figures above the farthest that was measured; `docs/ofec.md` has the runs.
+    pub fn unsettled_frames(&self) -> (usize, usize) {
+        match self.schedule {
+            Some(Schedule::Chain) => (50, 30),
+            Some(Schedule::Alternating) => (40, 30),
+            None => self.weak_frames(),
+        }
+    }
+
     /// The first sheets of a stream, whose words count all before their lines as zero.
     pub fn opening(&self) -> usize {
         self.opening

@@ -91,7 +91,7 @@ fn chain(spec: &Spec) -> Result<Passes, DesignError> {
         RowRole {
             source: stage.saturating_sub(usize::from(back)),
             limits_of: 2 * stage,
-            releases: false,
+            releases: index % 3 == 2,
             hears_silence: back && stage * spec.spacing < SETTLED,
             terms: vec![1.0, slope, bend, half, half * slope],
         }
@@ -138,7 +138,7 @@ fn alternating(spec: &Spec) -> Result<Passes, DesignError> {
         RowRole {
             source: half.saturating_sub(1),
             limits_of: half,
-            releases: false,
+            releases: half % 3 == 2,
             hears_silence: half == 0,
             terms: vec![1.0, slope, bend, slope * (2.5 * slope * slope - 1.5)],
         }
