@@ -22,6 +22,7 @@ mod hold;
 pub mod netlist;
 mod primitives;
 mod shape;
+mod shared;
 pub mod simulator;
 mod tables;
 #[cfg(test)]
@@ -37,6 +38,7 @@ pub use hold::Hold;
 pub use primitives::{About, Flop, Primitive, Ram, Register, Template};
 pub use rust_hdl_core::prelude::{In, Local, Logic, Out, ast, clock, hdl_gen, logic};
 pub use shape::{Buses, Shape, Widths};
+pub use shared::{Shared, copies, copies_unless};
 pub use tables::{Column, Legend, LinearMap, Rom, Table};
 pub use value::{LOW_BITS, Value};
 pub use wiring::{Gather, Join, Piece, Source, Split, Wiring};

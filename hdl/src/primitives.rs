@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 pub enum Primitive {
     About { name: String, text: String, template: Option<Template> },
     Register,
+    Shared { origin: usize },
     Hold { after: Option<Vec<usize>> },
     Ram { depth: usize, in_block: bool, delay: Option<usize> },
     Table { columns: Vec<Column>, legend: Legend },
@@ -28,7 +29,7 @@ impl Primitive {
 /// netlist, so a test must hold the two equal.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Template {
-    /// What stands between the module's name and `endmodule`.
+    /// What stands between the module's name and `endmodule`. `RAM_MODULE` in it names the RAM's.
     pub text: String,
     /// The ports that the text declares.
     pub ports: Vec<String>,
@@ -120,7 +121,7 @@ macro_rules! flip_flops {
 flip_flops!(Register, Flop);
 
 /// A memory with a write port and a registered read port. No block uses what is read from an
-/// address in the clock that writes it, so any RAM macro will do.
+/// address in the clock that writes it, so any RAM macro will do. The simulator gives noise there.
 #[derive(LogicBlock)]
 pub struct Ram {
     /// The clock.

@@ -2,7 +2,6 @@
 
 use crate::netlist::{Module, NetId, Netlist, Role};
 use crate::simulator::Simulator;
-use bitvec::prelude::*;
 use std::io::{self, Write};
 use vcd::{IdCode, TimescaleUnit, Value, Writer};
 
@@ -30,6 +29,8 @@ impl Scope {
 }
 
 struct Variable {
+    /// The shared blocks that it lies in, each by the first net of its instance.
+    within: Vec<NetId>,
     net: NetId,
     width: usize,
     code: IdCode,
@@ -58,7 +59,7 @@ impl<W: Write> Waveform<W> {
         let mut waveform =
             Self { writer: Writer::new(sink), clock: None, variables: Vec::new(), signals: Vec::new() };
         waveform.writer.timescale(1, TimescaleUnit::NS)?;
-        waveform.declare(netlist, &netlist.top, &[name], &paths, scope)?;
+        waveform.declare((netlist, &[]), &netlist.top, &[name], &paths, scope)?;
         waveform.writer.enddefinitions()?;
         Ok(waveform)
     }
@@ -71,14 +72,17 @@ impl<W: Write> Waveform<W> {
     /// Records clock number `cycle`, once the simulator has settled in it.
     pub fn sample(&mut self, cycle: u64, simulator: &Simulator) -> io::Result<()> {
         self.edge(2 * cycle, true)?;
+        let (mut words, mut bits) = (Vec::new(), Vec::new());
         for variable in &mut self.variables {
-            let words = simulator.net(variable.net, variable.width);
+            simulator.read_net(&variable.within, variable.net, &mut words);
             if variable.last == words {
                 continue;
             }
-            words.clone_into(&mut variable.last);
-            let bits: Vec<Value> =
-                words.view_bits::<Lsb0>()[..variable.width].iter().by_vals().rev().map(Value::from).collect();
+            variable.last.clone_from(&words);
+            bits.clear();
+            bits.extend(
+                (0..variable.width).rev().map(|bit| Value::from(words[bit / 64] >> (bit % 64) & 1 == 1)),
+            );
             match bits[..] {
                 [bit] => self.writer.change_scalar(variable.code, bit)?,
                 _ => self.writer.change_vector(variable.code, &bits)?,
@@ -95,7 +99,7 @@ impl<W: Write> Waveform<W> {
     /// Declares the recorded signals of `module`, whose dotted name is `here`.
     fn declare(
         &mut self,
-        netlist: &Netlist,
+        (netlist, within): (&Netlist, &[NetId]),
         module: &Module,
         here: &[&str],
         paths: &[Vec<&str>],
@@ -120,12 +124,28 @@ impl<W: Write> Waveform<W> {
                 if is_port && net.name == "clk" {
                     self.clock = Some(code);
                 } else {
-                    self.variables.push(Variable { net: id, width: net.width, code, last: Vec::new() });
+                    self.variables.push(Variable {
+                        within: within.into(),
+                        net: id,
+                        width: net.width,
+                        code,
+                        last: Vec::new(),
+                    });
                 }
             }
         }
         for child in module.children.iter().filter(|_| is_open) {
-            self.declare(netlist, child, &[here, &[&child.instance]].concat(), paths, scope)?;
+            let here = [here, &[&child.instance]].concat();
+            match &child.shared {
+                Some(block) => self.declare(
+                    (block, &[within, &child.nets[..1]].concat()),
+                    &block.top,
+                    &here,
+                    paths,
+                    scope,
+                )?,
+                None => self.declare((netlist, within), child, &here, paths, scope)?,
+            }
         }
         self.writer.upscope()
     }
@@ -133,10 +153,10 @@ impl<W: Write> Waveform<W> {
 
 fn check_path(module: &Module, path: &[&str]) -> io::Result<()> {
     let Some((first, rest)) = path.split_first() else { return Ok(()) };
-    if let Some(child) = module.children.iter().find(|child| child.instance == *first) {
+    if let Some(child) = module.instances().iter().find(|child| child.instance == *first) {
         return check_path(child, rest);
     }
-    let instances: Vec<&str> = module.children.iter().map(|child| child.instance.as_str()).collect();
+    let instances: Vec<&str> = module.instances().iter().map(|child| child.instance.as_str()).collect();
     let message = format!("the {} has no instance {first:?}; it has: {}", module.name, instances.join(", "));
     Err(io::Error::new(io::ErrorKind::InvalidInput, message))
 }

@@ -1,6 +1,5 @@
 //! Drives a core's stream ports in the simulator.
 
-use crate::hdl::netlist::{Driver, Expr, Module, Netlist, Role};
 use crate::{Core, Pin, Simulator};
 use bitvec::prelude::*;
 use rand::{Rng, RngCore, SeedableRng};
@@ -130,24 +129,11 @@ impl Bench {
     /// A bench that shows only a core's timing, and is many times quicker. Every word fails to
     /// decode in it, so every iteration runs. The data that it gives means nothing.
     pub fn without_data(core: &Core) -> Self {
-        let mut netlist = core.netlist.clone();
-        silence_word_decoders(&core.netlist.top, &mut netlist);
-        // Of the rest, only what leads to a handshake is kept.
-        let mut needed = vec![false; netlist.nets.len()];
-        let ports = netlist.ports().filter(|(_, net)| {
-            net.role == Role::Input || net.name.ends_with("ready") || net.name == "m_axis_tvalid"
-        });
-        let mut waiting: Vec<_> = ports.map(|(id, _)| id).collect();
-        while let Some(id) = waiting.pop() {
-            if !std::mem::replace(&mut needed[id], true) {
-                let inputs = netlist.nets[id].driver.inputs();
-                inputs.iter().for_each(|input| input.reads(&mut |read| waiting.push(read)));
-            }
-        }
-        for (net, _) in netlist.nets.iter_mut().zip(needed).filter(|(_, needed)| !needed) {
-            net.driver = Driver::Logic(Expr::level(false, net.width));
-        }
-        Self::new(&Core { netlist }, 0)
+        let is_handshake = |port: &str| port.ends_with("ready") || port == "m_axis_tvalid";
+        Self::new(
+            &Core { netlist: core.netlist.silenced(&["word_decoder", "plain_decoder"], &is_handshake) },
+            0,
+        )
     }
 
     /// Holds an input that is no part of a stream at a value, from the next clock on.
@@ -277,15 +263,5 @@ impl Bench {
             self.simulator.set(pin, &[level]);
         }
         self.simulator.settle();
-    }
-}
-
-/// Ties every signal of the word decoders below `module` to zero, which is the grade of a failure.
-fn silence_word_decoders(module: &Module, netlist: &mut Netlist) {
-    if !["word_decoder", "plain_decoder"].contains(&module.name.as_str()) {
-        return module.children.iter().for_each(|child| silence_word_decoders(child, netlist));
-    }
-    for &id in &module.nets {
-        netlist.nets[id].driver = Driver::Logic(Expr::level(false, netlist.nets[id].width));
     }
 }

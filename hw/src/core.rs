@@ -2,12 +2,11 @@
 
 use crate::board::{Harness, SelfTest};
 use crate::family::family;
-use crate::hdl::netlist::{Driver, Module, Netlist, Role};
+use crate::hdl::netlist::{Netlist, RamShape, Role};
 use crate::hdl::verilog;
 use bee_model::{Design, DesignError, Method};
 
-/// The bits that a core may decode each clock, over all its lanes and engines. Elaborating the
-/// largest takes a few gigabytes.
+/// The bits that a core may decode each clock, over all its lanes and engines.
 const MOST_BITS_A_CLOCK: usize = 1 << 16;
 
 /// A port of a core's top module.
@@ -109,19 +108,13 @@ impl Core {
 
     /// The state that it holds.
     pub fn storage(&self) -> Storage {
-        let (mut storage, mut modules): (Storage, Vec<&Module>) =
-            (Storage::default(), vec![&self.netlist.top]);
-        while let Some(module) = modules.pop() {
-            modules.extend(&module.children);
-            for net in module.nets.iter().map(|&id| &self.netlist.nets[id]) {
-                match &net.driver {
-                    Driver::Register { .. } => storage.register_bits += net.width,
-                    Driver::Ram(memory) => storage.ram_bits += net.width * memory.depth,
-                    _ => {}
-                }
-            }
-        }
-        storage
+        let ram_bits = self.rams().iter().map(|ram| ram.count * ram.width * ram.depth).sum();
+        Storage { register_bits: self.netlist.register_bits(), ram_bits }
+    }
+
+    /// Each size of RAM that it holds. In the Verilog they are all instances of the module `NAME__ram`.
+    pub fn rams(&self) -> Vec<RamShape> {
+        self.netlist.rams()
     }
 
     /// Self-contained Verilog-2005, the same bytes on every run. The top module is `name`, and

@@ -33,6 +33,7 @@ pub use bench::{Beat, Bench, Stalls, Transfers};
 pub use board::{Reading, Tally};
 pub use core_block::CoreBlock;
 pub use family::Framing;
+pub use hdl::netlist::RamShape;
 pub use hdl::simulator::{Pin, Simulator};
 pub use hdl::waveform::{Scope, Waveform};
 pub use timing::Timing;

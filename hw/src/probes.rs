@@ -32,7 +32,7 @@ impl Core {
 
 /// The path from `module` to the first instance called `name`.
 fn first_instance(module: &Module, name: &str) -> Option<String> {
-    module.children.iter().find_map(|child| match child.instance == name {
+    module.instances().iter().find_map(|child| match child.instance == name {
         true => Some(child.instance.clone()),
         false => Some(format!("{}.{}", child.instance, first_instance(child, name)?)),
     })

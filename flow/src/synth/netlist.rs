@@ -40,9 +40,9 @@ impl Netlist {
             .collect();
 
         let mut owners: Vec<Option<&str>> = (cells.iter().zip(&areas).zip(&registers))
-            .map(|(((name, _), area), register)| match name.rsplit_once("_words") {
+            .map(|(((name, _), area), register)| match name.rsplit_once(".words") {
                 _ if area.ffs > 0 => register.as_deref(),
-                Some((memory, _)) if !name.starts_with('$') => Some(memory),
+                Some((memory, _)) if !name.starts_with('$') => Some(memory.rsplit_once('.')?.0),
                 _ => None,
             })
             .collect();
@@ -87,7 +87,7 @@ pub fn block_path(signal: &str) -> Vec<String> {
     let instances = signal.split('.').filter_map(|part| part.strip_prefix("u_"));
     instances
         .map(|name| name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_'))
-        .filter(|name| !["product", "staircase", "ofec"].contains(name))
+        .filter(|name| *name != "core")
         .map(String::from)
         .collect()
 }

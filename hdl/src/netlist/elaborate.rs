@@ -6,6 +6,7 @@ use super::names::Names;
 use super::need::Promise;
 use super::{Driver, Expr, Field, Label, Module, Net, NetId, Netlist, Role};
 use crate::bus::{MASK, NUMBER};
+use crate::shared::DEFINITION;
 use crate::{Primitive, Value};
 use rust_hdl_core::atom::{Atom, AtomKind};
 use rust_hdl_core::prelude::{Block, Probe, VCDValue, Verilog};
@@ -47,15 +48,40 @@ struct Elaborator {
     scopes: Vec<Instance>,
     faults: BTreeSet<String>,
     promises: Vec<Promise>,
+    definitions: Vec<Definition>,
+    /// The block whose visit ended last.
+    last: Instance,
 }
 
-pub(super) fn elaborate(block: &dyn Block) -> (Netlist, Vec<Promise>) {
+/// A netlist before anything is folded or dropped.
+pub(super) struct Elaborated {
+    pub netlist: Netlist,
+    pub promises: Vec<Promise>,
+    /// Each shared block, and for each of its instances a net for each of its ports.
+    pub shared: Vec<(Elaborated, Vec<Vec<NetId>>)>,
+}
+
+/// A shared block, and what its parents need to reach its ports.
+struct Definition {
+    origin: usize,
+    block: Elaborated,
+    top: Instance,
+    instances: Vec<Vec<NetId>>,
+}
+
+pub(super) fn elaborate(block: &dyn Block) -> Elaborated {
+    walk(block, "top").0
+}
+
+fn walk(block: &dyn Block, name: &str) -> (Elaborated, Instance) {
     let mut elaborator = Elaborator { scopes: vec![Instance::default()], ..Elaborator::default() };
-    block.accept("top", &mut elaborator);
+    block.accept(name, &mut elaborator);
     assert!(elaborator.faults.is_empty(), "{}", Vec::from_iter(elaborator.faults).join("\n"));
     // Nothing could set the parameters of a top module, so it is written out as its netlist.
     let top = Module { template: None, ..elaborator.scope().module.children.remove(0) };
-    (Netlist { top, nets: elaborator.nets }, elaborator.promises)
+    let Elaborator { nets, promises, definitions, last, .. } = elaborator;
+    let shared = definitions.into_iter().map(|definition| (definition.block, definition.instances)).collect();
+    (Elaborated { netlist: Netlist { top, nets }, promises, shared }, last)
 }
 
 impl Probe for Elaborator {
@@ -129,22 +155,18 @@ impl Probe for Elaborator {
                         value.unwrap_or_else(|| panic!("{name}: {} would be a latch", net.name)),
                     );
                 }
-                for primitive in scope.primitives {
+                for primitive in std::mem::take(&mut scope.primitives) {
                     self.promises.extend(primitive.promise());
                     lower(primitive, &mut self.nets);
                 }
-                let parent = self.scope();
-                scope.module.instance = parent.names.unique(&format!("u_{name}"));
-                scope.module.field = parent.field();
-                parent.module.children.push(scope.module);
+                self.place(name, std::mem::take(&mut scope.module));
+                self.last = scope;
             }
-            Verilog::Custom(text) => {
-                self.adopt(
-                    name,
-                    serde_json::from_str(&text).expect("a primitive describes itself"),
-                    scope.signals,
-                );
-            }
+            Verilog::Custom(text) => match serde_json::from_str(&text).expect("a primitive describes itself")
+            {
+                Primitive::Shared { origin } => self.instantiate(name, origin, block),
+                primitive => self.adopt(name, primitive, scope.signals),
+            },
             _ => panic!("{name} is neither a #[hdl_gen] block nor a primitive"),
         }
     }
@@ -153,6 +175,40 @@ impl Probe for Elaborator {
 impl Elaborator {
     fn scope(&mut self) -> &mut Instance {
         self.scopes.last_mut().expect("scopes nest")
+    }
+
+    fn place(&mut self, name: &str, module: Module) {
+        let parent = self.scope();
+        let (instance, field) = (parent.names.unique(&format!("u_{name}")), parent.field());
+        parent.module.children.push(Module { instance, field, ..module });
+    }
+
+    /// Adds the ports of one copy of a shared block. The first copy has the block elaborated.
+    fn instantiate(&mut self, name: &str, origin: usize, copy: &dyn Block) {
+        let known = self.definitions.iter().position(|definition| definition.origin == origin);
+        let index = known.unwrap_or_else(|| {
+            let (block, top) = walk(copy, DEFINITION);
+            self.definitions.push(Definition { origin, block, top, instances: Vec::new() });
+            self.definitions.len() - 1
+        });
+        let Definition { block, top, instances, .. } = &mut self.definitions[index];
+        let mut scope = Instance { lengths: top.lengths.clone(), ..Instance::default() };
+        let ports = top.signals.iter().filter(|(_, id)| block.netlist.nets[*id].role != Role::Inner);
+        for (port, inner) in ports {
+            let (id, net) = (self.nets.len(), &block.netlist.nets[*inner]);
+            let term = Term { expr: Expr::net(id, net.width), is_bool: top.symbols[port].term.is_bool };
+            scope.symbols.insert(port.clone(), Symbol { term, target: None });
+            scope.signals.push((port.clone(), id));
+            self.nets.push(Net { driver: Driver::Outside, legend: None, ..net.clone() });
+        }
+        let nets: Vec<NetId> = scope.signals.iter().map(|&(_, id)| id).collect();
+        let (inputs, outputs): (Vec<NetId>, Vec<NetId>) =
+            nets.iter().partition(|&&id| self.nets[id].role == Role::Input);
+        outputs.into_iter().for_each(|id| self.nets[id].driver = Driver::Instance(inputs.clone()));
+        instances.push(nets.clone());
+        let module = Module { name: block.netlist.top.name.clone(), nets, ..Module::default() };
+        self.expose_ports(name, &scope);
+        self.place(name, module);
     }
 
     /// Lets the parent drive a child's inputs and read its outputs.

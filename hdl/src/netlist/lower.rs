@@ -73,7 +73,7 @@ impl Inputs<'_> {
 pub(super) fn lower(Placed { name, primitive, inputs: ids, outputs }: Placed, nets: &mut [Net]) {
     let inputs = Inputs { ids: &ids, nets };
     let drivers = match primitive {
-        Primitive::About { .. } => Vec::new(),
+        Primitive::About { .. } | Primitive::Shared { .. } => Vec::new(),
         Primitive::Register => {
             let [clock, d] = [0, 1];
             vec![Driver::Register { clock: inputs.named(clock), d: inputs.value(d) }]

@@ -4,15 +4,19 @@
 mod elaborate;
 mod expr;
 mod hold;
+mod inventory;
 mod kernel;
 mod lower;
 mod names;
 mod need;
 mod prune;
+mod share;
+mod silence;
 mod tidy;
 mod walk;
 
 pub use expr::{Expr, Label, Name, Node, Operator};
+pub use inventory::RamShape;
 pub use names::{Names, is_keyword};
 
 use super::{Column, Legend, Template};
@@ -46,6 +50,8 @@ pub enum Driver {
         column: usize,
     },
     Ram(Box<Memory>),
+    /// An output of a shared block, whose inputs are these nets.
+    Instance(Vec<NetId>),
 }
 
 /// A table, under the name of the field that holds it.
@@ -83,7 +89,7 @@ impl Driver {
     /// Every expression that the driver reads.
     pub fn sources(&self) -> Vec<&Expr> {
         match self {
-            Self::Outside => Vec::new(),
+            Self::Outside | Self::Instance(_) => Vec::new(),
             Self::Logic(expr) | Self::Rom { address: expr, .. } => vec![expr],
             Self::Register { clock, d } => vec![clock, d],
             Self::Ram(ram) => {
@@ -95,7 +101,7 @@ impl Driver {
     /// The same, to be changed.
     pub fn inputs(&mut self) -> Vec<&mut Expr> {
         match self {
-            Self::Outside => Vec::new(),
+            Self::Outside | Self::Instance(_) => Vec::new(),
             Self::Logic(expr) | Self::Rom { address: expr, .. } => vec![expr],
             Self::Register { clock, d } => vec![clock, d],
             Self::Ram(memory) => {
@@ -137,9 +143,21 @@ pub struct Module {
     /// The nets that an output of the top module depends on, and the top module's ports.
     pub nets: Vec<NetId>,
     pub children: Vec<Module>,
+    /// The block that it is an instance of, if that is shared. Its own nets are then that block's ports.
+    pub shared: Option<Arc<Netlist>>,
 }
 
 impl Module {
+    /// The module and all below it, but for the insides of shared blocks.
+    pub fn all(&self) -> Vec<&Self> {
+        std::iter::once(self).chain(self.children.iter().flat_map(Self::all)).collect()
+    }
+
+    /// The instances in it, also if it is shared.
+    pub fn instances(&self) -> &[Self] {
+        self.shared.as_ref().map_or(&self.children, |shared| &shared.top.children)
+    }
+
     /// The name of the field that holds the instance.
     pub fn stem(&self) -> &str {
         self.instance.strip_prefix("u_").unwrap_or(&self.instance)
@@ -173,12 +191,7 @@ impl Netlist {
     /// If the block is miswritten: a signal that is read but not driven on every path, a driven
     /// input, bits dropped without a word, or syntax outside the rules in the [crate].
     pub fn of(block: &dyn rust_hdl_core::prelude::Block) -> Self {
-        let (mut netlist, promises) = elaborate::elaborate(block);
-        prune::fold_constants(&mut netlist);
-        hold::hold(&mut netlist, &promises);
-        prune::drop_unused(&mut netlist);
-        tidy::tidy(&mut netlist.top, &mut netlist.nets);
-        netlist
+        share::finish(elaborate::elaborate(block), false)
     }
 
     /// The ports of the top module, in order.

@@ -111,6 +111,9 @@ pub(super) fn trace(netlist: &Netlist, promises: &[Promise]) -> Vec<Need> {
         let mut read = |source: &Expr, need: &Need| source.reads(&mut |source| raise(source, need));
         match &netlist.nets[id].driver {
             Driver::Outside => {}
+            Driver::Instance(inputs) => {
+                inputs.iter().for_each(|&input| read(&Expr::net(input, 1), &Need::always()))
+            }
             Driver::Logic(value) | Driver::Rom { address: value, .. } => read(value, &own),
             Driver::Register { d, .. } => read(d, &own.earlier(1)),
             Driver::Ram(memory) => {

@@ -3,8 +3,9 @@
 use super::{Driver, Expr, Module, Net, Netlist, Node, Role};
 use crate::Value;
 
-pub(super) fn drop_unused(netlist: &mut Netlist) {
-    let live = live_nets(netlist);
+/// With `drops_inputs`, also the inputs that nothing reads.
+pub(super) fn drop_unused(netlist: &mut Netlist, drops_inputs: bool) {
+    let live = live_nets(netlist, drops_inputs);
     keep(&mut netlist.top, &netlist.nets, &live);
 }
 
@@ -38,7 +39,7 @@ pub(super) fn fold_constants(netlist: &mut Netlist) {
                         .or((flat && whole).then_some(table[0]))
                         .map(|entry| Value::new(entry.into(), net.width).into())
                 }
-                Driver::Outside => None,
+                Driver::Outside | Driver::Instance(_) => None,
             };
             if let Some(value) = value {
                 net.driver = Driver::Logic(value.clone());
@@ -59,14 +60,15 @@ fn substitute(expr: &Expr, constants: &[Option<Expr>]) -> Expr {
 }
 
 /// The ports of the top module, and all that they depend on.
-fn live_nets(netlist: &mut Netlist) -> Vec<bool> {
+pub(super) fn live_nets(netlist: &Netlist, only_outputs: bool) -> Vec<bool> {
     let mut live = vec![false; netlist.nets.len()];
-    let mut waiting: Vec<_> = netlist.ports().map(|(id, _)| id).collect();
+    let ports = netlist.ports().filter(|(_, net)| !only_outputs || net.role == Role::Output);
+    let mut waiting: Vec<_> = ports.map(|(id, _)| id).collect();
     while let Some(id) = waiting.pop() {
         if std::mem::replace(&mut live[id], true) {
             continue;
         }
-        let net = &mut netlist.nets[id];
+        let net = &netlist.nets[id];
         if matches!(net.driver, Driver::Outside) {
             assert!(
                 net.role == Role::Input && netlist.top.nets.contains(&id),
@@ -75,7 +77,10 @@ fn live_nets(netlist: &mut Netlist) -> Vec<bool> {
             );
             continue;
         }
-        net.driver.inputs().iter().for_each(|input| input.reads(&mut |read| waiting.push(read)));
+        if let Driver::Instance(inputs) = &net.driver {
+            waiting.extend(inputs);
+        }
+        net.driver.sources().iter().for_each(|input| input.reads(&mut |read| waiting.push(read)));
     }
     live
 }
@@ -93,6 +98,9 @@ fn path(netlist: &Netlist, id: usize) -> String {
 }
 
 fn keep(module: &mut Module, nets: &[Net], live: &[bool]) {
+    if module.shared.is_some() {
+        return;
+    }
     module.children.retain(|child| child.nets.iter().any(|&id| live[id]));
     module.children.iter_mut().for_each(|child| keep(child, nets, live));
     // A template has all its ports, even one whose constant value has been folded in.

@@ -1,247 +1,175 @@
-//! Compiles a netlist to a straight list of operations on an array of 64-bit words.
+//! What a netlist is compiled to: operations on an array of 64-bit words.
 
-use crate::netlist::{Driver, Expr, Module, NetId, Netlist, Node, Operator};
-use std::ops::Range;
+use super::permute::{Pattern, Vectors};
+use crate::netlist::NetId;
+use std::ops::{Not, Range};
+use std::sync::Arc;
 
-/// The index of a value's lowest word. The bits above its width are always zero.
-pub(super) type Place = usize;
+/// The index of a word. Word 0 is always zero.
+pub(super) type Word = u32;
 
-pub(super) enum Operation {
-    /// `And`, `Or` or `Xor`, word by word.
-    Bitwise {
-        operator: Operator,
-        to: Place,
-        a: Place,
-        b: Place,
-        words: usize,
-    },
-    /// `Add`, `Sub`, `Equal` or `Less` of single words.
-    Number {
-        operator: Operator,
-        to: Place,
-        a: Place,
-        b: Place,
-        mask: u64,
-    },
-    Any {
-        to: Place,
-        a: Place,
-        words: usize,
-    },
-    Parity {
-        to: Place,
-        a: Place,
-        words: usize,
-    },
-    Mux {
-        to: Place,
-        condition: Place,
-        yes: Place,
-        no: Place,
-        words: usize,
-    },
-    /// One word, built from these of [`Program::moves`].
-    Gather {
-        to: Place,
-        moves: Range<usize>,
-    },
-    Rom {
-        to: Place,
-        address: Place,
-        table: Vec<u64>,
-    },
+/// Where one bit of a signal lies, and whether it is inverted there. Wires and inverters only
+/// rearrange these, and so cost nothing at run time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Bit(u32);
+
+impl Bit {
+    pub const ZERO: Self = Self(0);
+    pub const ONE: Self = Self(1);
+
+    pub fn new(word: Word, place: usize) -> Self {
+        assert!(word < 1 << 25, "a program has at most 2^25 words");
+        Self(word << 7 | (place as u32 % 64) << 1)
+    }
+
+    pub fn word(self) -> Word {
+        self.0 >> 7
+    }
+
+    pub fn place(self) -> usize {
+        (self.0 as usize >> 1) % 64
+    }
+
+    pub fn is_inverted(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    pub fn inverted_if(self, invert: bool) -> Self {
+        Self(self.0 ^ u32::from(invert))
+    }
+
+    pub fn is_constant(self) -> bool {
+        self.word() == 0
+    }
+
+    pub fn read(self, words: &[u64]) -> u64 {
+        (words[self.word() as usize] >> self.place() ^ u64::from(self.0)) & 1
+    }
 }
 
-/// Part of a gathered word: `(rotate_left(word, rotation) & mask) * spread`. Multiplying a
-/// single bit by a run of ones repeats it.
-pub(super) struct Move {
-    pub from: u32,
-    pub rotation: u32,
-    pub mask: u64,
-    pub spread: u64,
+impl Not for Bit {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        self.inverted_if(true)
+    }
 }
 
+/// What an [`Operation`] gives, from the words at `a`, `b` and `c`. A test gives all ones or all zeros.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Kind {
+    And,
+    /// `a & !b`.
+    AndNot,
+    Or,
+    Xor,
+    /// Bit by bit: `b` where `a` has a one, and otherwise `c`.
+    Select,
+    /// `b` if bit `shift` of `a` is one, and otherwise `c`.
+    Mux,
+    /// `a`, rotated left by `shift`.
+    Rotate,
+    /// That where the mask `c` has a one, and otherwise `b`.
+    Insert,
+    /// Tests under the mask `c`: whether `a` and `b` differ, whether `a` is less, and its parity.
+    Differs,
+    Less,
+    Parity,
+    Add,
+    Sub,
+    /// The entry of [`Program::tables`] at `b + (word a >> shift & c)`. `b` and `c` are numbers.
+    Lookup,
+    /// `b`, XOR the bits that pattern number `c` picks out of the words from `a` on.
+    Permute,
+    /// Call number `c`.
+    Call,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Operation {
+    pub to: Word,
+    pub a: u32,
+    pub b: u32,
+    pub c: u32,
+    pub shift: u8,
+}
+
+/// Operations in an order in which they may run. Like ones are together, so that each run of them
+/// is one tight loop.
+#[derive(Default)]
+pub(super) struct Sequence {
+    pub runs: Vec<(Kind, usize)>,
+    pub operations: Vec<Operation>,
+}
+
+/// A RAM, with the words that hold its inputs. Those of the addresses have no other bits.
 pub(super) struct RamPorts {
-    pub q: Place,
-    pub width: usize,
     pub depth: usize,
-    /// Write enable, write address, write data, read enable and read address.
-    pub inputs: [Place; 5],
+    pub write: Bit,
+    pub write_address: Word,
+    pub d: Vec<Word>,
+    pub read: Bit,
+    pub read_address: Word,
+    pub q: Word,
+}
+
+/// A port. Its words are neighbours, and their spare bits are zero.
+pub(super) struct Port {
+    pub name: String,
+    pub first: Word,
+    pub width: usize,
+    pub is_input: bool,
+    /// For an output: the inputs that reach it within a clock, as indexes of the ports.
+    pub follows: Vec<usize>,
+}
+
+/// Words to copy between a program and an instance in it, each as `(to, from)`.
+pub(super) type Copies = Vec<(Word, Word)>;
+
+/// A shared block, which has a program of its own, and words of its own for each instance.
+pub(super) struct Instance {
+    /// Its first net, by which a waveform knows it.
+    pub key: NetId,
+    pub program: Arc<Program>,
+    pub inputs: Copies,
+}
+
+/// Fetches outputs of an instance: with no `inputs` those that follow from its state, and otherwise
+/// one that follows from these.
+pub(super) struct Call {
+    pub instance: usize,
+    pub inputs: Copies,
+    pub outputs: Copies,
 }
 
 #[derive(Default)]
 pub(super) struct Program {
+    pub vectors: Vectors,
     /// Constants, and zeros for all else.
     pub initial: Vec<u64>,
-    pub operations: Vec<Operation>,
-    pub moves: Vec<Move>,
-    /// For each word of each register: where it is, where its next value is, and its bits.
-    pub registers: Vec<(Place, Place, u64)>,
+    /// What follows from the state alone, what leads from inputs to outputs, and the rest.
+    pub from_state: Sequence,
+    pub through: Sequence,
+    pub from_inputs: Sequence,
+    pub tables: Vec<u64>,
+    pub patterns: Vec<Pattern>,
+    /// The words of the registers and of the RAMs' outputs, and those of them that hold one bit in
+    /// every place.
+    pub state: Range<usize>,
+    pub flags: Vec<Word>,
+    /// Delay lines of so many words a stage lie end to end, so one move advances them all.
+    pub lines: Vec<(Range<usize>, usize)>,
+    /// Then the other registers, and the first stage of each line, take their next values.
+    pub loads: Copies,
     pub rams: Vec<RamPorts>,
-    pub places: Vec<Option<Place>>,
+    pub instances: Vec<Instance>,
+    pub calls: Vec<Call>,
+    pub ports: Vec<Port>,
+    /// The bits of each net that is in use.
+    pub nets: Vec<Option<Arc<[Bit]>>>,
 }
 
 /// The ones in word `index` of a value of `width` bits.
 pub(super) fn word_mask(width: usize, index: usize) -> u64 {
     u64::MAX >> (64 - (width - 64 * index).min(64))
-}
-
-impl Program {
-    pub fn compile(netlist: &Netlist) -> Self {
-        let program = Self { places: vec![None; netlist.nets.len()], ..Self::default() };
-        let mut compiler = Compiler { netlist, program, entered: vec![false; netlist.nets.len()] };
-        compiler.module(&netlist.top);
-        compiler.program
-    }
-}
-
-struct Compiler<'a> {
-    netlist: &'a Netlist,
-    program: Program,
-    entered: Vec<bool>,
-}
-
-impl Compiler<'_> {
-    fn module(&mut self, module: &Module) {
-        for &id in &module.nets {
-            let (net, q) = (&self.netlist.nets[id], self.net(id));
-            match &net.driver {
-                Driver::Register { d, .. } => {
-                    let d = self.expr(d);
-                    let words = (0..net.width.div_ceil(64)).map(|i| (q + i, d + i, word_mask(net.width, i)));
-                    self.program.registers.extend(words);
-                }
-                Driver::Ram(ram) => {
-                    let inputs = [&ram.write, &ram.write_address, &ram.d, &ram.read, &ram.read_address]
-                        .map(|input| self.expr(input));
-                    self.program.rams.push(RamPorts { q, width: net.width, depth: ram.depth, inputs });
-                }
-                _ => {}
-            }
-        }
-        module.children.iter().for_each(|child| self.module(child));
-    }
-
-    fn allocate(&mut self, width: usize) -> Place {
-        let place = self.program.initial.len();
-        self.program.initial.resize(place + width.div_ceil(64), 0);
-        place
-    }
-
-    /// Where a net's value is, after the operations that compute it.
-    fn net(&mut self, id: NetId) -> Place {
-        if let Some(place) = self.program.places[id] {
-            return place;
-        }
-        let net = &self.netlist.nets[id];
-        assert!(!std::mem::replace(&mut self.entered[id], true), "{} is in a combinational loop", net.name);
-        let place = match &net.driver {
-            Driver::Logic(value) => self.expr(value),
-            Driver::Rom { address, table, column } => {
-                let address = self.expr(address);
-                self.push(net.width, |to| Operation::Rom {
-                    to,
-                    address,
-                    table: table.columns[*column].entries.clone(),
-                })
-            }
-            _ => self.allocate(net.width),
-        };
-        self.program.places[id] = Some(place);
-        place
-    }
-
-    fn push(&mut self, width: usize, operation: impl FnOnce(Place) -> Operation) -> Place {
-        let to = self.allocate(width);
-        self.program.operations.push(operation(to));
-        to
-    }
-
-    fn expr(&mut self, expr: &Expr) -> Place {
-        let (width, words) = (expr.width, expr.width.div_ceil(64));
-        match &expr.node {
-            Node::Constant(value, _) => {
-                let place = self.allocate(width);
-                self.program.initial[place..]
-                    .iter_mut()
-                    .zip(value.number.iter_u64_digits())
-                    .for_each(|(to, word)| *to = word);
-                place
-            }
-            &Node::Net(id, low)
-                if low % 64 == 0 && (width % 64 == 0 || low + width == self.netlist.nets[id].width) =>
-            {
-                self.net(id) + low / 64
-            }
-            Node::Net(..) | Node::Repeat(_) => self.gather(std::slice::from_ref(expr), width),
-            Node::Concat(parts) => self.gather(parts, width),
-            Node::Not(inner) => {
-                let (a, b) = (self.expr(inner), self.expr(&Expr::level(true, width)));
-                self.push(width, |to| Operation::Bitwise { operator: Operator::Xor, to, a, b, words })
-            }
-            Node::Reduce(Operator::And, inner) => {
-                self.expr(&inner.clone().invert().reduce(Operator::Or).invert())
-            }
-            Node::Reduce(operator, inner) => {
-                let (a, words) = (self.expr(inner), inner.width.div_ceil(64));
-                self.push(1, |to| {
-                    if *operator == Operator::Or {
-                        Operation::Any { to, a, words }
-                    } else {
-                        Operation::Parity { to, a, words }
-                    }
-                })
-            }
-            &Node::Binary(operator, ref parts) => {
-                let [a, b] = parts.each_ref().map(|part| self.expr(part));
-                if matches!(operator, Operator::And | Operator::Or | Operator::Xor) {
-                    return self.push(width, |to| Operation::Bitwise { operator, to, a, b, words });
-                }
-                assert!(parts[0].width <= 64, "sums and comparisons are of at most 64 bits");
-                self.push(width, |to| Operation::Number { operator, to, a, b, mask: word_mask(width, 0) })
-            }
-            Node::Mux(parts) => {
-                let [condition, yes, no] = parts.each_ref().map(|part| self.expr(part));
-                self.push(width, |to| Operation::Mux { to, condition, yes, no, words })
-            }
-        }
-    }
-
-    fn gather(&mut self, parts: &[Expr], width: usize) -> Place {
-        let mut words: Vec<Vec<Move>> = (0..width.div_ceil(64)).map(|_| Vec::new()).collect();
-        let mut to = 0;
-        for part in parts {
-            let (source, repeated) =
-                if let Node::Repeat(bit) = &part.node { (&**bit, true) } else { (part, false) };
-            let mut from = if let Node::Net(id, low) = source.node {
-                64 * self.net(id) + low
-            } else {
-                64 * self.expr(source)
-            };
-            let end = to + part.width;
-            while to < end {
-                let length = (end - to).min(64 - to % 64).min(if repeated { 64 } else { 64 - from % 64 });
-                let (mask, spread) =
-                    if repeated { (1, word_mask(length, 0)) } else { (word_mask(length, 0), 1) };
-                let next = Move {
-                    from: (from / 64) as u32,
-                    rotation: (to.wrapping_sub(from) % 64) as u32,
-                    mask: mask << (to % 64),
-                    spread,
-                };
-                words[to / 64].push(next);
-                to += length;
-                from += if repeated { 0 } else { length };
-            }
-        }
-        let place = self.allocate(width);
-        for (index, moves) in words.into_iter().enumerate() {
-            let start = self.program.moves.len();
-            self.program.moves.extend(moves);
-            self.program
-                .operations
-                .push(Operation::Gather { to: place + index, moves: start..self.program.moves.len() });
-        }
-        place
-    }
 }

@@ -27,7 +27,12 @@ pub(super) struct Declarations {
     pub joined: HashSet<NetId>,
 }
 
-pub(super) fn declare(netlist: &Netlist, module: &Module, printer: &mut Printer) -> Declarations {
+pub(super) fn declare(
+    netlist: &Netlist,
+    module: &Module,
+    is_top: bool,
+    printer: &mut Printer,
+) -> Declarations {
     let nets = &netlist.nets;
     let (mut ports, mut inner) = (Vec::new(), Vec::new());
     for &id in &module.nets {
@@ -36,7 +41,7 @@ pub(super) fn declare(netlist: &Netlist, module: &Module, printer: &mut Printer)
         let (list, kind) = match (net.role, &net.driver) {
             (Role::Input, _) => (&mut ports, "input  wire"),
             (Role::Output, _) => (&mut ports, "output wire"),
-            (_, Driver::Register { .. } | Driver::Ram(_)) => (&mut inner, "reg "),
+            (_, Driver::Register { .. }) => (&mut inner, "reg "),
             _ => (&mut inner, "wire"),
         };
         list.push(Entry { kind, name, net, field: &net.field, is_commented: true });
@@ -69,7 +74,6 @@ pub(super) fn declare(netlist: &Netlist, module: &Module, printer: &mut Printer)
         }
     }
 
-    let is_top = std::ptr::eq(module, &netlist.top);
     let mut ports = rows(&ports, ",", |port| if is_top { attributes(netlist, port) } else { String::new() });
     ports.last_mut().map(|row| row.code.pop());
     Declarations { ports: annotated(&ports), inner: annotated(&rows(&inner, ";", |_| String::new())), joined }

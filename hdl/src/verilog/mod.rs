@@ -8,9 +8,11 @@ mod process;
 mod table;
 mod text;
 
+use crate::Template;
 use crate::netlist::{Contents, Driver, Module, Netlist, is_keyword};
 use module::Parts;
 use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
 
 /// Well inside the 127 characters past which Verilator renames a module.
 const LONGEST_NAME: usize = 64;
@@ -21,6 +23,10 @@ pub struct BadName {
     pub nearest: String,
 }
 
+const ABOUT_RAM: &str = "Every RAM is an instance of this module, which a macro can replace. It has a write port and a \
+    registered read port. What it gives for the address that is being written is never used, and nor is what it \
+    holds at power-up.";
+
 /// The width and the entries of a column of a table.
 type Entries<'a> = (usize, &'a [u64]);
 
@@ -28,24 +34,25 @@ type Entries<'a> = (usize, &'a [u64]);
 pub fn emit(netlist: &Netlist, name: &str) -> Result<String, BadName> {
     check_name(netlist, name)?;
     let mut library = Library {
-        netlist,
         prefix: name,
         by_body: HashMap::new(),
+        shared: HashMap::new(),
         tables: HashMap::new(),
         taken: HashSet::new(),
         text: String::new(),
     };
-    let body = library.body(&netlist.top);
+    let body = library.body(netlist, &netlist.top, true);
     library.add(&netlist.top.about, name, &body);
     Ok(format!("`timescale 1ns / 1ps\n`default_nettype none\n{}\n`default_nettype wire\n", library.text))
 }
 
 /// The modules written so far.
 struct Library<'a> {
-    netlist: &'a Netlist,
     prefix: &'a str,
     /// The name of the module that each block name and body was first written as.
     by_body: HashMap<(&'a str, String), String>,
+    /// The module of each shared block.
+    shared: HashMap<*const Netlist, String>,
     /// The module of each table, by the widths and entries of its columns, and its first reader's table.
     tables: HashMap<Vec<Entries<'a>>, (String, &'a Contents)>,
     taken: HashSet<String>,
@@ -53,27 +60,48 @@ struct Library<'a> {
 }
 
 impl<'a> Library<'a> {
-    fn body(&mut self, module: &'a Module) -> String {
-        let children = module.children.iter().map(|child| self.define(child)).collect();
-        let nets = &self.netlist.nets;
+    fn body(&mut self, netlist: &'a Netlist, module: &'a Module, is_top: bool) -> String {
+        let children = module.children.iter().map(|child| self.define(netlist, child)).collect();
+        let nets = &netlist.nets;
+        let has_ram = module.nets.iter().any(|&id| matches!(nets[id].driver, Driver::Ram(_)));
+        let ram = if has_ram { self.define_ram() } else { String::new() };
         let tables = module.nets.iter().filter_map(|&id| match &nets[id].driver {
             Driver::Rom { table, .. } => Some((id, self.define_table(table, &module.name))),
             _ => None,
         });
-        let parts = Parts { children, tables: tables.collect() };
-        module::body(self.netlist, module, &parts)
+        let parts = Parts { children, tables: tables.collect(), ram, is_top };
+        module::body(netlist, module, &parts)
     }
 
     /// Writes a module unless an identical one is there, and returns its name.
-    fn define(&mut self, module: &'a Module) -> String {
-        let body =
-            module.template.as_ref().map_or_else(|| self.body(module), |template| template.text.clone());
-        let key = (module.name.as_str(), body);
+    fn define(&mut self, netlist: &'a Netlist, module: &'a Module) -> String {
+        if let Some(block) = &module.shared {
+            let known = self.shared.get(&Arc::as_ptr(block)).cloned();
+            let name = known.unwrap_or_else(|| self.define(block, &block.top));
+            self.shared.insert(Arc::as_ptr(block), name.clone());
+            return name;
+        }
+        let body = match &module.template {
+            Some(Template { text, .. }) if text.contains("RAM_MODULE") => {
+                text.replace("RAM_MODULE", &self.define_ram())
+            }
+            Some(Template { text, .. }) => text.clone(),
+            None => self.body(netlist, module, false),
+        };
+        self.define_text(&module.name, &module.about, body)
+    }
+
+    fn define_ram(&mut self) -> String {
+        self.define_text("ram", ABOUT_RAM, include_str!("ram.v").into())
+    }
+
+    fn define_text(&mut self, block: &'a str, about: &str, body: String) -> String {
+        let key = (block, body);
         if let Some(name) = self.by_body.get(&key) {
             return name.clone();
         }
-        let name = self.free_name(&module.name);
-        self.add(&module.about, &name, &key.1);
+        let name = self.free_name(block);
+        self.add(about, &name, &key.1);
         self.by_body.insert(key, name.clone());
         name
     }

@@ -17,6 +17,10 @@ pub(super) struct Parts<'a> {
     pub children: Vec<String>,
     /// For each net that a table drives: the table's module, and the table that it was written for.
     pub tables: HashMap<NetId, (String, &'a Contents)>,
+    /// The module of the RAMs, if it has any.
+    pub ram: String,
+    /// Nothing instantiates the module itself.
+    pub is_top: bool,
 }
 
 /// The text between a module's name and `endmodule`.
@@ -26,7 +30,7 @@ pub(super) fn body(netlist: &Netlist, module: &Module, parts: &Parts) -> String 
     let reset = module.nets.iter().find(is_reset).map(|&id| Expr::net(id, 1));
     let mut writer =
         Writer { netlist, printer: Printer::default(), text: String::new(), is_open: false, process: None };
-    let declarations = declare(netlist, module, &mut writer.printer);
+    let declarations = declare(netlist, module, parts.is_top, &mut writer.printer);
 
     // Net numbers rise with the fields, an instance's too. The outputs come last.
     let own =
@@ -53,8 +57,8 @@ pub(super) fn body(netlist: &Netlist, module: &Module, parts: &Parts) -> String 
                     writer.table(module, address, table, &parts.tables[&id]);
                 }
             }
-            (Driver::Ram(memory), _) => writer.ram(id, memory),
-            (Driver::Outside, _) => {}
+            (Driver::Ram(memory), _) => writer.ram(id, memory, &parts.ram),
+            (Driver::Outside | Driver::Instance(_), _) => {}
         }
     }
     writer.close_process();
@@ -149,26 +153,18 @@ impl<'a> Writer<'a> {
         self.statement(lines, true);
     }
 
-    fn ram(&mut self, id: NetId, memory: &Memory) {
-        let name = self.printer.name(id);
-        let words = self.printer.names.unique(&format!("{name}_words"));
-        let [write, read] = [&memory.write, &memory.read].map(|enable| match enable.constant() {
-            Some(value) if value.any() => String::new(),
-            _ => format!("if ({}) ", self.printer.condition(enable)),
-        });
-        let [clock, write_address, d, read_address] =
-            [&memory.clock, &memory.write_address, &memory.d, &memory.read_address]
-                .map(|expr| self.printer.print(expr));
-        let style = if memory.in_block { ", ram_style = \"block\"" } else { "" };
-        let sized = range(self.netlist.nets[id].width) + &words;
-        let lines = [
-            code(1, &format!("(* no_rw_check{style} *) reg {sized} [0:{}];", memory.depth - 1)),
-            code(1, &format!("always @(posedge {clock}) begin")),
-            code(2, &format!("{write}{words}[{write_address}] <= {d};")),
-            code(2, &format!("{read}{name} <= {words}[{read_address}];")),
-            code(1, "end"),
-        ];
-        self.statement(lines.concat(), true);
+    fn ram(&mut self, id: NetId, memory: &Memory, module_name: &str) {
+        let Memory { depth, in_block, clock, write, write_address, d, read, read_address, .. } = memory;
+        let (q, width) = (self.printer.name(id), self.netlist.nets[id].width);
+        let ports = ["clock", "write", "write_address", "d", "read", "read_address"];
+        let inputs = ports.iter().zip([clock, write, write_address, d, read, read_address]);
+        let mut connections: Vec<_> =
+            inputs.map(|(port, value)| format!(".{port}({})", self.printer.print(value))).collect();
+        connections.push(format!(".q({q})"));
+        let (place, instance) =
+            (if *in_block { ", .IN_BLOCK(1)" } else { "" }, self.printer.names.unique(&format!("u_{q}")));
+        let opening = format!("{module_name} #(.WIDTH({width}), .DEPTH({depth}){place}) {instance}");
+        self.statement(list(&opening, &connections), true);
     }
 
     fn instance(&mut self, child: &Module, module_name: &str, is_first: bool) {

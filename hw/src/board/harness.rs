@@ -46,7 +46,7 @@ pub(crate) struct Harness {
     stimulus: Register,
     input: Split<Inputs>,
     /// One for each independent stream.
-    decoder: Vec<AnyCore>,
+    decoder: Vec<Shared<AnyCore>>,
     response: Join<Vec<StreamOutputs>>,
     captured: Register,
     signature: Register,
@@ -75,7 +75,10 @@ impl Harness {
             tx: Wire::default(),
             stimulus: Register::new(inputs.bits()),
             input: Wiring::unpack(inputs),
-            decoder: several(streams, |_| AnyCore::decoder(design)),
+            decoder: copies(streams, {
+                let design = design.clone();
+                move || AnyCore::decoder(&design)
+            }),
             response: Wiring::pack(outputs),
             captured: Register::new(output_bits),
             signature: Register::new(output_bits),

@@ -22,7 +22,7 @@ pub(crate) struct PlainLanes {
     /// Each lane's grade: 0 for a failure.
     pub message_grades: Bus<Out>,
     lane_bits: Wiring,
-    plain: Vec<PlainDecoder>,
+    plain: Vec<Shared<PlainDecoder>>,
     joined_bits: Join,
     joined_grades: Join,
     about: About,
@@ -45,7 +45,10 @@ impl PlainLanes {
             messages: Bus::new(lanes * n),
             message_grades: Bus::new(lanes * grade_bits),
             lane_bits: words(design, 1, lanes),
-            plain: several(lanes, |_| PlainDecoder::new(design)),
+            plain: copies_unless(design.spec().hold_idle, lanes, {
+                let design = design.clone();
+                move || PlainDecoder::new(&design)
+            }),
             joined_bits: Wiring::join(lanes, n),
             joined_grades: Wiring::join(lanes, grade_bits),
             about: About::new(

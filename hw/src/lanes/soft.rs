@@ -35,7 +35,7 @@ pub(crate) struct SoftLanes {
     lane_grades: Join,
     lane_heard: Join,
     lane_llrs: Wiring,
-    words: Vec<WordDecoder>,
+    words: Vec<Shared<WordDecoder>>,
     joined_bits: Join,
     joined_grades: Join,
     joined_changes: Join,
@@ -75,7 +75,10 @@ impl SoftLanes {
             lane_grades: words(design, grade_bits, 1),
             lane_heard: Wiring::new(&vec![1; parts], &[n], |_, bit| Source::Bit(bit / side, 0)),
             lane_llrs: words(design, llr_bits, lanes),
-            words: several(lanes, |_| WordDecoder::new(design, steps)),
+            words: copies_unless(design.spec().hold_idle, lanes, {
+                let (design, steps) = (design.clone(), steps.to_vec());
+                move || WordDecoder::new(&design, &steps)
+            }),
             joined_bits: Wiring::join(lanes, n),
             joined_grades: Wiring::join(lanes, grade_bits),
             joined_changes: Wiring::join(lanes, 1),

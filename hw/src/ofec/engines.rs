@@ -46,7 +46,7 @@ pub(crate) struct OfecEngines {
     /// The channels of each engine in turn.
     pub trace: Trace<Out>,
     llrs: Wiring,
-    engines: Vec<OfecDecoder>,
+    engines: Vec<Shared<OfecDecoder>>,
     bits: Wiring,
     flags: Vec<Wiring>,
     channels: Vec<Wiring>,
@@ -64,7 +64,10 @@ impl OfecEngines {
             framing_error: Bus::new(count),
             trace: rota.trace(count * rota.seating.lanes),
             llrs: Wiring::split(count, width),
-            engines: several(count, |_| OfecDecoder::new(design)),
+            engines: copies(count, {
+                let design = design.clone();
+                move || OfecDecoder::new(&design)
+            }),
             bits: Wiring::join(count, HALF),
             flags: several(5, |_| Wiring::join(count, 1)),
             channels: rota.trace_fields().map(|bits| Wiring::join(count, rota.seating.lanes * bits)).into(),

@@ -15,15 +15,10 @@ fn about_flops(width: usize, clocks: usize) -> About {
 }
 
 fn about_ring(width: usize, clocks: usize, after_ram: usize, in_block: bool) -> About {
-    let (name, place, style) = if in_block {
-        ("block_ram_delay", "block RAM", ", ram_style = \"block\"")
-    } else {
-        ("ram_delay", "RAM", "")
-    };
-    let text = include_str!("delay/ring.v").replace("no_rw_check", &format!("no_rw_check{style}"));
-    let sizes = [("WIDTH", width), ("CLOCKS", clocks), ("AFTER_RAM", after_ram)];
-    let template = Template::new(&text, &["clock", "reset", "d", "q"], &sizes);
-    About::with_template(name, &format!("A delay line in {place}. Latency CLOCKS."), template)
+    let sizes =
+        [("WIDTH", width), ("CLOCKS", clocks), ("AFTER_RAM", after_ram), ("IN_BLOCK", in_block.into())];
+    let template = Template::new(include_str!("delay/ring.v"), &["clock", "reset", "d", "q"], &sizes);
+    About::with_template("ram_delay", "A delay line in RAM. Latency CLOCKS.", template)
 }
 
 /// A bus, some clocks later, through flip-flops.

@@ -38,7 +38,7 @@ pub(crate) struct ProductDecoder {
     /// An engine takes a beat only every few clocks. With many engines that would hold up the
     /// port, so each gets a queue of one frame: `{tdata, tlast}`.
     queues: Vec<Fifo>,
-    engines: Vec<Engine>,
+    engines: Vec<Shared<Engine>>,
     has_room: Vec<Wire<Local>>,
     main_trace: Wiring<Vec<usize>, TraceFields>,
     tail_trace: Wiring<Vec<usize>, TraceFields>,
@@ -81,7 +81,10 @@ impl ProductDecoder {
             queues: several(if queued { engines } else { 0 }, |_| {
                 Fifo::new(llr_width + 1, layout.stream_beats)
             }),
-            engines: several(engines, |_| Engine::new(design, plan)),
+            engines: copies(engines, {
+                let design = design.clone();
+                move || Engine::new(&design, plan)
+            }),
             has_room: several(engines, |_| Wire::default()),
             main_trace: TraceFields::of(design).ports(engines),
             tail_trace: TraceFields::of(design).ports(engines),

@@ -216,7 +216,7 @@ fn no_statement_has_over_40_lines() {
 
 #[test]
 fn each_kind_of_delay_line_is_one_module() {
-    let kinds = ["fec__delay", "fec__pulse_delay", "fec__ram_delay", "fec__block_ram_delay"];
+    let kinds = ["fec__delay", "fec__pulse_delay", "fec__ram_delay"];
     forbid(|module| {
         Vec::from_iter((module.name.contains("delay") && !kinds.contains(&module.name)).then(String::new))
     });
