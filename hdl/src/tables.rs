@@ -1,5 +1,6 @@
 //! The primitives that hold constants: tables, and matrices over GF(2).
 
+use super::shape::each;
 use super::*;
 use rust_hdl_core::prelude::{Block, Verilog};
 use serde::{Deserialize, Serialize};
@@ -12,6 +13,8 @@ pub struct Legend {
     pub rows: Vec<String>,
     /// The table asks for a block RAM.
     pub in_block: bool,
+    /// The table stays one in the Verilog, even where its entries could stand there as constants.
+    pub is_shown: bool,
 }
 
 /// One output of a table.
@@ -84,11 +87,11 @@ impl Logic for Rom {
 /// A table of numbers with labelled rows and named columns, read without a clock. The Verilog
 /// shows it in decimal. Addresses past its end give zero.
 #[derive(LogicBlock)]
-pub struct Table {
+pub struct Table<S: Shape = Vec<usize>> {
     /// The row to read.
     pub address: Bus<In>,
     /// Its entry in each column.
-    pub q: Vec<Bus<Out>>,
+    pub q: Buses<S, Out>,
     _columns: Vec<Column>,
     _legend: Legend,
 }
@@ -100,7 +103,7 @@ impl Table {
             address: Bus::new(bits_for(rows.len())),
             q: Vec::new(),
             _columns: Vec::new(),
-            _legend: Legend { about: about.into(), rows, in_block: false },
+            _legend: Legend { about: about.into(), rows, ..Legend::default() },
         }
     }
 
@@ -117,11 +120,25 @@ impl Table {
         });
         self
     }
+
+    /// Keeps the table in the Verilog for its reader, even if a column has one value in every row.
+    pub fn shown(mut self) -> Self {
+        self._legend.is_shown = true;
+        self
+    }
+
+    /// The same table, whose columns are reached as the fields of `S`, in order.
+    pub fn with_fields<S: Shape + Default>(self) -> Table<S> {
+        let (shape, mut columns) = (S::default(), self.q.into_iter());
+        assert_eq!(shape.widths().len(), columns.len(), "each column has a field");
+        let q = shape.build(&mut |_| columns.next().expect("they were counted"));
+        Table { address: self.address, q, _columns: self._columns, _legend: self._legend }
+    }
 }
 
-impl Logic for Table {
+impl<S: Shape> Logic for Table<S> {
     fn update(&mut self) {
-        for (q, column) in self.q.iter_mut().zip(&self._columns) {
+        for (q, column) in each::<S, _>(&mut self.q).into_iter().zip(&self._columns) {
             q.next = column.at(&self.address.val());
         }
     }

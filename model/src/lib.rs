@@ -51,6 +51,7 @@ mod test_cases;
 pub mod tune;
 mod weave;
 mod weights;
+mod width;
 
 pub use channel::{Channel, Noise};
 pub use code::Code;

@@ -10,6 +10,7 @@ use std::ops::RangeInclusive;
 const STEPS: RangeInclusive<f64> = 0.001..=100.0;
 /// The block rows between oFEC stages at which each hears exactly the one before it.
 pub(crate) const SPACING: usize = 26;
+pub(crate) const MOST_ITERATIONS: usize = 64;
 
 /// A user's choices, with the names and defaults of the `bee` command's flags.
 /// [`Design::resolve`](crate::Design::resolve) checks and resolves them.
@@ -192,7 +193,7 @@ impl Spec {
     pub(crate) fn check(&self) -> Result<(), DesignError> {
         self.line.map_or(Ok(()), |line| line.check(self))?;
         self.decoder.check_structure(self.structure)?;
-        check_range("iterations", self.iterations, 1..=64)?;
+        check_range("iterations", self.iterations, 1..=MOST_ITERATIONS)?;
         check_range("tail", self.tail, 0..=64)?;
         check_range("window", self.window, 3..=12)?;
         check_range("spacing", self.spacing, 5..=64)?;

@@ -30,7 +30,10 @@ fn designs_and_tables_decode_failing_frames_to_the_same_bits() {
             0,
         );
         assert_eq!(found.split(' ').next(), Some(sum), "{line}\n{notes}");
-        assert!(workshop.read("sent.txt") != workshop.read("found.txt") && sums.insert(sum), "{line} pins nothing");
+        assert!(
+            workshop.read("sent.txt") != workshop.read("found.txt") && sums.insert(sum),
+            "{line} pins nothing"
+        );
     }
     assert!(sums.len() >= 29);
 }

@@ -84,9 +84,7 @@ impl Choices {
     pub fn resolve(&self) -> Result<Design> {
         let (document, settings, spec) = self.gather()?;
         let blame = |error: DesignError| match settings.iter().rfind(|set| set.key.name == error.parameter) {
-            Some(Setting { place, .. }) => {
-                anyhow!("{place}: {}; the nearest valid choice is {}", error.reason, error.nearest)
-            }
+            Some(setting) => setting.blame(&error),
             None => error.into(),
         };
         let table = match self.table(document.as_ref(), &spec)? {
@@ -114,6 +112,11 @@ impl Choices {
         if let Some(document) = &document {
             settings = file_settings(document, &document.keys)?;
             saved = saved_spec(document, &settings);
+        }
+        for given in [&settings, &self.settings] {
+            if let [first, second] = Vec::from_iter(given.iter().filter(|setting| setting.sets_width()))[..] {
+                bail!("{}: {} already sets the core's width, so give only one", second.place, first.place);
+            }
         }
         settings.extend(self.settings.iter().cloned());
         let spec = apply(&settings, saved)?;
@@ -187,6 +190,15 @@ pub(super) fn apply(settings: &[Setting], saved: Option<Spec>) -> Result<Spec> {
     }
     let mut spec = saved.unwrap_or(preset);
     settings.iter().try_for_each(|setting| setting.apply(&mut spec))?;
+    // A rate depends on the other choices, so it comes last. It overrides only lanes that were set before it.
+    let width = settings.iter().rfind(|setting| setting.sets_width());
+    if let Some(setting) = width.filter(|setting| setting.key.name == "bits_per_clock") {
+        let bits = setting.number().with_context(|| setting.place.clone())?;
+        spec.set_bits_per_clock(bits).map_err(|error| match error.parameter {
+            "bits_per_clock" => setting.blame(&error),
+            _ => error.into(),
+        })?;
+    }
     Ok(spec)
 }
 
@@ -247,6 +259,15 @@ mod tests {
         assert!(wanted.early_start);
         assert_eq!(spec_of("lanes = 2", &keys[..2]), wanted);
         assert_eq!(spec_of("format = 1\npreset = 'scc-c3'\ndecoder = 'graded'\nlanes = 2", &[]), wanted);
+    }
+
+    #[test]
+    fn a_rate_sets_the_lanes_after_all_else_and_overrides_a_file() {
+        let keys = [("bits_per_clock", "55.5"), ("preset", "ofec-lite"), ("iterations", "6")];
+        assert_eq!([choose(&keys).spec().unwrap().lanes, spec_of("lanes = 6", &keys).lanes], [3; 2]);
+        assert_eq!(spec_of("preset = 'ofec-lite'\nbits_per_clock = 111", &[("lanes", "2")]).lanes, 2);
+        let both = choose(&[keys[0], keys[1], ("lanes", "2")]).spec().unwrap_err();
+        assert!(both.to_string().contains("give only one"), "{both}");
     }
 
     #[test]

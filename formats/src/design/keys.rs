@@ -113,7 +113,9 @@ pub const KEYS: &[Key] = &[
         names: || Modulation::ALL.iter().map(|choice| choice.name()).collect(),
         ..key!(modulation by modulation, "NAME", "The constellation [default: bpsk]").shapes_table(|_| true)
     },
-    key!(lanes by count, "N", "Words that a core decodes each clock: 1, 2, 4, 8 or 16. For oFEC, its soft word decoders: 1 to --iterations [default: 1]")
+    key!(lanes by count, "N", "Words that a core decodes each clock: 1, 2, 4, 8 or 16. For oFEC, its soft word decoders: up to one for each stage, or two for each half-stage [default: 1]")
+        .changes_no_bit(),
+    Key::new("bits_per_clock", "N", "In place of --lanes: the smallest oFEC core that takes N information bits a clock on one stream, or of payload on a whole line")
         .changes_no_bit(),
     key!(engines by count, "N", "Product frames or oFEC streams that a core decodes side by side, 1 to 64 [default: 1]")
         .changes_no_bit(),

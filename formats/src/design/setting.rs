@@ -2,7 +2,7 @@
 
 use super::keys::{KEYS, Key};
 use crate::names;
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, anyhow, bail};
 use bee_model::{Design, DesignError, Modulation, Spec, Weights};
 
 /// A key, the text of its value, and where it was given.
@@ -24,6 +24,16 @@ impl Setting {
     /// Sets this parameter. The preset and the weights are no parameters, and change nothing.
     pub fn apply(&self, spec: &mut Spec) -> Result<()> {
         (self.key.set)(spec, self).with_context(|| self.place.clone())
+    }
+
+    /// Whether it says how wide a core is.
+    pub fn sets_width(&self) -> bool {
+        ["lanes", "bits_per_clock"].contains(&self.key.name)
+    }
+
+    /// An `error` in this parameter, at the place where it was given.
+    pub fn blame(&self, error: &DesignError) -> anyhow::Error {
+        anyhow!("{}: {}; the nearest valid choice is {}", self.place, error.reason, error.nearest)
     }
 
     /// The preset that this setting names.

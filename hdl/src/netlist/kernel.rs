@@ -147,7 +147,8 @@ impl<'a> Kernel<'a> {
 
     /// Looks up a name such as `stages[i+1]$q`.
     fn symbol(&self, name: &str) -> &'a Symbol {
-        let mut key = name.to_string();
+        // rust-hdl breaks a long name into lines.
+        let mut key = name.replace('\n', "");
         while let Some(close) = key.find(']') {
             let open = key[..close].rfind('[').expect("brackets pair up");
             key.replace_range(open..=close, &format!("${}", self.subscript(&key[open + 1..close])));

@@ -29,6 +29,7 @@ pub(super) fn fold_constants(netlist: &mut Netlist) {
             let value = match &net.driver {
                 Driver::Logic(d) | Driver::Register { d, .. } => d.constant().map(|_| d.clone()),
                 Driver::Ram(memory) => memory.d.constant().map(|_| memory.d.clone()),
+                Driver::Rom { table, .. } if table.legend.is_shown => None,
                 Driver::Rom { address, table, column } => {
                     let table = &table.columns[*column].entries;
                     let entry =

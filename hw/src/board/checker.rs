@@ -33,6 +33,7 @@ pub(super) struct Checker {
     information: Split,
     expected: Split,
     rows: Join,
+    found: Bus<Local>,
     /// Finds the wrong bits where information is not sent row by row.
     ofec: Vec<OfecErrors>,
     /// Counts the frames that are left out at the start, and then stays at its last value.
@@ -69,6 +70,7 @@ impl Checker {
             }),
             expected: Wiring::split(rows, columns),
             rows: Wiring::join(rows, columns),
+            found: Bus::new(beats.information_width()),
             ofec: family(design).error_finder(design).into_iter().collect(),
             warm_up: Counter::new(family(design).warm_up(design) + 1),
             wrong: Register::new(beats.information_width()),
@@ -101,13 +103,14 @@ impl Logic for Checker {
             self.rows.x[i].next = (self.information.y[i].val() ^ self.expected.y[i].val())
                 & (self.beats.value.val() < self.information_beats[i].val());
         }
+        self.found.next = self.rows.y.val();
         for only in 0..self.ofec.len() {
             self.ofec[only].clock.next = self.clock.val();
             self.ofec[only].reset.next = self.reset.val();
             self.ofec[only].advance.next = self.takes.val();
             self.ofec[only].information.next = self.source.bits.val();
             self.ofec[only].decoded.next = self.decoded.tdata.val();
-            self.rows.x[0].next = self.ofec[only].wrong.val();
+            self.found.next = self.ofec[only].wrong.val();
         }
         self.wrong.d.next = self.wrong.q.val() >> 1;
         self.counting.d.next = self.takes.val() || self.wrong.q.val().any();
@@ -117,7 +120,7 @@ impl Logic for Checker {
         self.warm_up.clear.next = self.reset.val();
         self.warm_up.advance.next = self.closes.val() && !self.warm_up.last.val();
         if self.takes.val() {
-            self.wrong.d.next = self.rows.y.val() & self.warm_up.last.val();
+            self.wrong.d.next = self.found.val() & self.warm_up.last.val();
             self.closing.d.next = self.decoded.tlast.val();
             self.in_frame.d.next = true;
         }

@@ -3,10 +3,10 @@
 use super::{Family, Framing, Tracing};
 use crate::hdl::bits_for;
 use crate::hdl::netlist::Netlist;
-use crate::ofec::{OfecDecoder, OfecEncoder, OfecEngines, OfecErrors, Seating};
+use crate::ofec::{Allocation, OfecDecoder, OfecEncoder, OfecEngines, OfecErrors};
 use crate::stream::{Nested, stream_core};
 use crate::timing::Timing;
-use bee_model::Design;
+use bee_model::{Design, DesignError};
 
 /// A stream opens with weak frames. As in `bee ber`, it is counted once their errors have had so many
 /// times the decoder's memory to die out.
@@ -30,6 +30,10 @@ impl Family for Ofec {
         OfecDecoder::timing(design)
     }
 
+    fn check(&self, _: &Design) -> Result<(), DesignError> {
+        Ok(())
+    }
+
     fn whole_decoder(&self, design: &Design) -> Netlist {
         match design.spec().engines {
             1 => Netlist::of(&self.decoder(design)),
@@ -40,23 +44,23 @@ impl Family for Ofec {
     fn framing(&self, design: &Design) -> Framing {
         Framing {
             streams: design.spec().engines,
-            beat_rows: 1,
+            beat_rows: Allocation::of(design).beat_lines(),
             information: OfecEncoder::information_shape(design),
         }
     }
 
     fn tracing(&self, design: &Design) -> Tracing {
         let (beat_bits, channels_a_stream) =
-            (bits_for(design.weave().frame_shape().0), Seating::of(design).lanes);
+            (bits_for(design.weave().frame_shape().0), Allocation::of(design).decoders());
         Tracing { ports: &["trace"], lanes: 1, beat_bits, channels_a_stream }
     }
 
     fn word_decoders(&self, design: &Design) -> (usize, &'static str) {
-        (Seating::of(design).lanes, "soft and plain word decoders")
+        (Allocation::of(design).decoders(), "soft and plain word decoders")
     }
 
-    fn error_finder(&self, _: &Design) -> Option<OfecErrors> {
-        Some(OfecErrors::new())
+    fn error_finder(&self, design: &Design) -> Option<OfecErrors> {
+        Some(OfecErrors::new(Allocation::of(design).beat_lines()))
     }
 
     fn warm_up(&self, design: &Design) -> usize {

@@ -70,6 +70,7 @@ impl Logic for PlainLanes {
             self.plain[i].reset.next = self.reset.val();
             self.plain[i].bits.next = self.lane_bits.y[i].val();
             self.plain[i].corrects.next = self.corrects.val();
+            self.plain[i].erased.next = 0.into();
             self.plain[i].front_is_zero.next = false;
             self.joined_bits.x[i].next = self.plain[i].message_bits.val();
             self.joined_grades.x[i].next = self.plain[i].message_grade.val();

@@ -1,6 +1,6 @@
 //! Between beats, which hold one segment of eight words, and words, which hold eight segments.
 
-use super::{HALF, SEGMENTS, WORD_BITS, WORDS};
+use super::{HALF, SEGMENTS, WORDS};
 use crate::hdl::*;
 use crate::parts::Delay;
 
@@ -15,7 +15,7 @@ struct Swap {
     pub d: Bus<In>,
     /// The result, a clock later.
     pub q: Bus<Out>,
-    exchanged: Vec<Wiring>,
+    exchanged: Vec<Gather>,
     partial: Vec<Bus<Local>>,
     result: Register,
     about: About,
@@ -50,9 +50,9 @@ impl Logic for Swap {
         clock!(self, clock, result);
         self.partial[0].next = self.d.val();
         for i in 0..self.exchanged.len() {
-            self.exchanged[i].x[0].next = self.partial[i].val();
+            self.exchanged[i].x.next = self.partial[i].val();
             if self.key.val().get_bit(i) {
-                self.partial[i + 1].next = self.exchanged[i].y[0].val();
+                self.partial[i + 1].next = self.exchanged[i].y.val();
             } else {
                 self.partial[i + 1].next = self.partial[i].val();
             }
@@ -136,34 +136,38 @@ impl Logic for SegmentRam {
     }
 }
 
-/// A memory of squares of 8 x 8 segments, written line by line and read the other way. A place is
-/// `{block row, upper or lower rows, line}`. Segment i of line k lives in bank i XOR k, so a line of
-/// either kind touches every bank once. In the lower rows, the halves of each segment change places.
+/// A memory of squares of 8 x 8 segments, written line by line and read the other way. Segment i of line k
+/// lives in bank i XOR k, so a line of either kind touches every bank once.
 #[derive(LogicBlock)]
 pub(super) struct CornerTurn {
     /// The clock.
     pub clock: ClockIn,
     /// Stores `d`.
     pub write: Wire<In>,
-    /// {block row, upper or lower rows, line}.
+    /// {square, line}.
     pub write_place: Bus<In>,
+    /// The square lies in the lower rows of its blocks, where the halves of each segment change places.
+    pub lower: Wire<In>,
     /// Eight segments.
     pub d: Bus<In>,
-    /// {block row, upper or lower rows, crossing line}.
+    /// {square, crossing line}.
     pub read_place: Bus<In>,
     /// That segment of each of the eight lines.
     pub q: Bus<Out>,
-    spread: Vec<Swap>,
+    spread_near: Swap,
+    spread_far: Swap,
     /// The write, as the second swap and the banks need it.
-    write_places: Vec<Register>,
+    far_keys: Register,
+    write_address: Delay,
     writing: Delay,
-    hold: Hold,
-    segment: Wiring,
+    hold: Hold<usize>,
+    segment: Split,
     banks: Vec<SegmentRam>,
-    segments: Wiring,
+    segments: Join,
     read_line: Delay,
     read_line_later: Register,
-    collect: Vec<Swap>,
+    collect_near: Swap,
+    collect_far: Swap,
     bank_number: Vec<Constant>,
     /// The bits of the key that the first swap takes.
     first_keys: Constant,
@@ -175,33 +179,37 @@ impl CornerTurn {
     pub const WRITE_LATENCY: usize = 3;
     pub const READ_LATENCY: usize = SegmentRam::LATENCY + 2;
 
-    /// A memory of so many block `rows`, of values of `bits` bits.
-    pub fn new(bits: usize, rows: usize, holds_idle: bool) -> Self {
-        let (place_bits, segment) = (bits_for(rows) + WORD_BITS, WORDS * bits);
+    /// A memory of so many `squares`, of values of `bits` bits.
+    pub fn new(bits: usize, squares: usize, holds_idle: bool) -> Self {
+        let (place_bits, segment) = (bits_for(squares * SEGMENTS), WORDS * bits);
         let first = || Swap::new(bits, &[WORDS, 2 * WORDS]);
         Self {
             clock: ClockIn::default(),
             write: Wire::default(),
             write_place: Bus::new(place_bits),
+            lower: Wire::default(),
             d: Bus::new(HALF * bits),
             read_place: Bus::new(place_bits),
             q: Bus::new(HALF * bits),
-            spread: vec![first(), Swap::new(bits, &[4 * WORDS, WORDS / 2])],
-            write_places: several(2, |_| Register::new(place_bits)),
+            spread_near: first(),
+            spread_far: Swap::new(bits, &[4 * WORDS, WORDS / 2]),
+            far_keys: Register::new(2),
+            write_address: Delay::new(place_bits, 2),
             writing: Delay::new(1, 2),
-            hold: Hold::new(holds_idle, &[(HALF * bits, Self::WRITE_LATENCY - 1)]),
+            hold: Hold::of(holds_idle, HALF * bits, Self::WRITE_LATENCY - 1),
             segment: Wiring::split(SEGMENTS, segment),
-            banks: several(SEGMENTS, |_| SegmentRam::new(segment, rows * WORDS)),
+            banks: several(SEGMENTS, |_| SegmentRam::new(segment, squares * SEGMENTS)),
             segments: Wiring::join(SEGMENTS, segment),
             read_line: Delay::new(bits_for(SEGMENTS), SegmentRam::LATENCY),
             read_line_later: Register::new(1),
-            collect: vec![first(), Swap::new(bits, &[4 * WORDS])],
+            collect_near: first(),
+            collect_far: Swap::new(bits, &[4 * WORDS]),
             bank_number: several(SEGMENTS, Constant::of),
             first_keys: Constant::of(2),
             about: About::new(
                 "corner_turn",
                 format!(
-                    "Holds {rows} block rows, and turns beats into words or words into beats. Read latency {}.",
+                    "Holds {squares} squares of segments, and turns beats into words or words into beats. Read latency {}.",
                     Self::READ_LATENCY
                 ),
             ),
@@ -213,26 +221,25 @@ impl Logic for CornerTurn {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, writing, read_line, read_line_later);
-        for i in 0..2 {
-            self.spread[i].clock.next = self.clock.val();
-            self.write_places[i].clock.next = self.clock.val();
-            self.collect[i].clock.next = self.clock.val();
-        }
+        clock!(self, clock, spread_near, spread_far, far_keys, write_address, collect_near, collect_far);
         self.writing.d.next = self.write.val().into();
-        self.write_places[0].d.next = self.write_place.val();
-        self.write_places[1].d.next = self.write_places[0].q.val();
-        self.spread[0].key.next = self.write_place.val() & LOW_BITS;
-        self.spread[0].d.next = self.d.val();
-        self.spread[1].key.next = (self.write_places[0].q.val() >> self.first_keys.val()) & LOW_BITS;
-        self.spread[1].d.next = self.spread[0].q.val();
+        self.write_address.d.next = self.write_place.val();
+        self.far_keys.d.next = self.write_place.val().get_bit(2).into();
+        if self.lower.val() {
+            self.far_keys.d.next = ((self.write_place.val() >> self.first_keys.val()) | 2.into()) & LOW_BITS;
+        }
+        self.spread_near.key.next = self.write_place.val() & LOW_BITS;
+        self.spread_near.d.next = self.d.val();
+        self.spread_far.key.next = self.far_keys.q.val();
+        self.spread_far.d.next = self.spread_near.q.val();
         self.hold.wanted.next = self.write.val();
-        self.hold.d[0].next = self.spread[1].q.val();
-        self.segment.x[0].next = self.hold.q[0].val();
+        self.hold.d.next = self.spread_far.q.val();
+        self.segment.x.next = self.hold.q.val();
 
         for b in 0..self.banks.len() {
             self.banks[b].clock.next = self.clock.val();
             self.banks[b].write.next = self.writing.q.val().any();
-            self.banks[b].write_address.next = self.write_places[1].q.val();
+            self.banks[b].write_address.next = self.write_address.q.val();
             self.banks[b].d.next = self.segment.y[b].val();
             self.banks[b].read_address.next = self.read_place.val() ^ self.bank_number[b].val();
             self.segments.x[b].next = self.banks[b].q.val();
@@ -240,10 +247,10 @@ impl Logic for CornerTurn {
 
         self.read_line.d.next = self.read_place.val() & LOW_BITS;
         self.read_line_later.d.next = self.read_line.q.val() >> self.first_keys.val();
-        self.collect[0].key.next = self.read_line.q.val() & LOW_BITS;
-        self.collect[0].d.next = self.segments.y[0].val();
-        self.collect[1].key.next = self.read_line_later.q.val();
-        self.collect[1].d.next = self.collect[0].q.val();
-        self.q.next = self.collect[1].q.val();
+        self.collect_near.key.next = self.read_line.q.val() & LOW_BITS;
+        self.collect_near.d.next = self.segments.y.val();
+        self.collect_far.key.next = self.read_line_later.q.val();
+        self.collect_far.d.next = self.collect_near.q.val();
+        self.q.next = self.collect_far.q.val();
     }
 }

@@ -1,15 +1,19 @@
 //! The top module of an oFEC decoder: ingress, lanes and egress.
 
+use super::counts::{Counting, Counts};
 use super::egress::Egress;
 use super::ingress::Ingress;
 use super::lane::Lane;
 use super::opening::Opening;
-use super::rota::Rota;
+use super::relay::Relay;
 use super::row_clock::RowClock;
-use super::{HALF, WORDS};
+use super::row_timer::Follower;
+use super::schedule::{Message, Schedule};
+use super::trace::{self, Trace};
+use super::verdict::Verdict;
 use crate::Timing;
 use crate::hdl::*;
-use crate::stream::{Stream, Trace};
+use crate::stream::{Stream, TraceFields};
 use bee_model::Design;
 
 /// The decoder of one stream.
@@ -19,63 +23,95 @@ pub(crate) struct OfecDecoder {
     pub clk: ClockIn,
     /// Synchronous, active high.
     pub rst: Wire<In>,
-    /// LLRs: 128 successive values of y in each of a frame's 32 beats.
+    /// LLRs: successive values of y, the first in the low bits. A frame has 4,096.
     pub s_axis: Stream<In, Out>,
     /// With `tlast`: the stream ends, and the core drains.
     pub s_axis_tuser: Wire<In>,
     /// Decoded code bits, in the same order.
     pub m_axis: Stream<Out, In>,
-    /// With `tlast`: a word of this frame is no codeword.
+    /// With `tlast`: the frame may be wrong.
     pub m_axis_tuser: Wire<Out>,
     /// The last frame to come in had a wrong `tlast`.
     pub framing_error: Wire<Out>,
-    /// The messages, on a channel for each word decoder. A pass is a stage, and a beat is one of
-    /// a frame's 32 words.
-    pub trace: Trace<Out>,
+    /// The messages, on a channel for each word decoder.
+    pub trace: Buses<Trace, Out>,
+    /// In a decoder that counts.
+    pub counts: Buses<Vec<Counts>, Out>,
     take: Wire<Local>,
     ingress: Ingress,
+    odd_rows: Join<Message>,
     schedule: RowClock,
     opening: Opening,
+    /// In the alternating schedule, the timers of the lanes after the first.
+    followers: Vec<Follower>,
     lanes: Vec<Lane>,
+    /// There, the backs of the even rows wait for the check of the odd.
+    even_rows: Vec<Relay>,
+    last_rows: Split<Message>,
+    verdict: Verdict,
     egress: Egress,
-    channels: Vec<Wiring>,
-    /// The lane that serves the check.
-    check_lane: Constant,
+    counting: Vec<Counting>,
+    channels: Wiring<Vec<usize>, TraceFields>,
+    /// The lane that delivers.
+    last_lane: Constant,
     about: About,
 }
 
 impl OfecDecoder {
     pub fn timing(design: &Design) -> Timing {
-        let rota = Rota::of(design);
-        let rows = rota.behind[rota.seating.check] + RowClock::ROWS_IN_HAND + Egress::rows(&rota);
+        let schedule = Schedule::of(design);
+        let times = schedule.allocation.times_a_frame();
         Timing {
-            beats: WORDS,
-            passes: 2 * rota.behind.len(),
-            turnaround: Lane::turnaround(&rota),
-            frames_held: rows.div_ceil(2),
+            beats: schedule.allocation.burst(),
+            passes: times * schedule.behind.len(),
+            turnaround: schedule.turnaround(),
+            frames_held: (schedule.depth() + RowClock::in_hand(&schedule)).div_ceil(times)
+                + Egress::frames(&schedule),
         }
     }
 
     pub fn new(design: &Design) -> Self {
-        let (rota, spec) = (Rota::of(design), design.spec());
-        let seating = rota.seating;
+        Self::with(design, false)
+    }
+
+    /// The same, which also gives its [`Counts`] if it `counts`.
+    pub fn with(design: &Design, counts: bool) -> Self {
+        let (schedule, spec) = (Schedule::of(design), design.spec());
+        let allocation = schedule.allocation;
+        let (last_lane, values) = (allocation.lane(allocation.last), allocation.beat_values());
+        let even_rows = || {
+            let origin =
+                schedule.message_of(allocation.check, schedule.depth() - schedule.behind[allocation.check]);
+            let carried = (allocation.lanes, schedule.message(), 1);
+            Relay::new(&schedule, (last_lane, schedule.sent_after(last_lane)), carried, |stage| {
+                (stage == allocation.last).then_some(origin)
+            })
+        };
+        let followers = if allocation.alternates { allocation.lanes - 1 } else { 0 };
         Self {
             clk: ClockIn::default(),
             rst: Wire::default(),
-            s_axis: Stream::new(HALF * spec.llr_bits),
+            s_axis: Stream::new(values * spec.llr_bits),
             s_axis_tuser: Wire::default(),
-            m_axis: Stream::new(HALF),
+            m_axis: Stream::new(values),
             m_axis_tuser: Wire::default(),
             framing_error: Wire::default(),
-            trace: rota.trace(seating.lanes),
+            trace: Trace::of(&schedule, allocation.decoders()).buses(),
+            counts: optional(counts, || Counts::of(&schedule)).buses(),
             take: Wire::default(),
-            ingress: Ingress::new(&rota),
-            schedule: RowClock::new(&rota),
-            opening: Opening::new(&rota),
-            lanes: several(seating.lanes, |lane| Lane::new(&rota, lane)),
-            egress: Egress::new(&rota),
-            channels: rota.trace_fields().map(|bits| Wiring::join(seating.lanes, bits)).into(),
-            check_lane: Constant::of(seating.seat(seating.check).0),
+            ingress: Ingress::new(&schedule),
+            odd_rows: Wiring::pack(schedule.channel()),
+            schedule: RowClock::new(&schedule),
+            opening: Opening::new(&schedule),
+            followers: several(followers, |before| Follower::new(&schedule, before + 1)),
+            lanes: several(allocation.lanes, |lane| Lane::new(&schedule, lane)),
+            even_rows: optional(allocation.alternates, even_rows),
+            last_rows: Wiring::unpack(schedule.message()),
+            verdict: Verdict::new(&schedule),
+            egress: Egress::new(&schedule),
+            counting: optional(counts, || Counting::new(&schedule)),
+            channels: trace::channel(&schedule).ports(allocation.decoders()),
+            last_lane: Constant::of(last_lane),
             about: About::new(
                 if spec.engines > 1 { "engine" } else { "decoder" },
                 format!("The {} decoder of an oFEC stream, on AXI4-Stream.", spec.decoder),
@@ -87,11 +123,13 @@ impl OfecDecoder {
 impl Logic for OfecDecoder {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clk, ingress, schedule, opening, egress);
+        clock!(self, clk, ingress, schedule, opening, verdict, egress);
         self.ingress.reset.next = self.rst.val();
         self.schedule.reset.next = self.rst.val();
+        self.verdict.reset.next = self.rst.val();
         self.egress.reset.next = self.rst.val();
 
+        // Frames come in, and each starts its row times.
         self.s_axis.tready.next = self.schedule.room.val() && !self.rst.val();
         self.take.next = self.s_axis.tvalid.val() && self.s_axis.tready.val();
         self.ingress.take.next = self.take.val();
@@ -104,51 +142,114 @@ impl Logic for OfecDecoder {
         self.schedule.loaded.next = self.ingress.loaded.val();
         self.schedule.ended.next = self.take.val() && self.s_axis.tlast.val() && self.s_axis_tuser.val();
         self.schedule.egress_room.next = self.egress.room.val();
-
         self.opening.restart.next = self.schedule.restarts.val();
         self.opening.counts.next = self.lanes[0].proves.val();
-        self.opening.channel.next = self.ingress.channel.val();
-
-        self.lanes[0].channel_before.next = self.ingress.channel.val();
-        for l in 1..self.lanes.len() {
-            self.lanes[l].channel_before.next = self.lanes[l - 1].channel.val();
+        for i in 0..self.opening.backs.len() {
+            self.opening.backs[i].next = self.ingress.backs[i].val();
         }
+        self.odd_rows.x.turn.next = self.lanes[0].heard_turn.val();
+        for i in 0..self.lanes[0].received.len() {
+            self.odd_rows.x.values[i].next =
+                self.ingress.backs[self.ingress.backs.len() - self.lanes[0].received.len() + i].val();
+        }
+
+        // They go through the lanes.
         for l in 0..self.lanes.len() {
             self.lanes[l].clock.next = self.clk.val();
             self.lanes[l].reset.next = self.rst.val();
             self.lanes[l].turn.next = self.schedule.turn.val();
-            self.lanes[l].progress.time.next = self.schedule.time.val();
-            self.lanes[l].progress.since_start.next = self.schedule.since_start.val();
-            self.lanes[l].progress.since_end.next = self.schedule.since_end.val();
-            self.lanes[l].progress.trusted.next = self.opening.trusted.val();
-            for i in 0..self.lanes.len() {
-                self.lanes[l].posts[i].next = self.lanes[i].post.val();
+            self.lanes[l].progress.row.next = self.schedule.progress.row.val();
+            self.lanes[l].progress.since_start.next = self.schedule.progress.since_start.val();
+            self.lanes[l].progress.since_end.next = self.schedule.progress.since_end.val();
+            self.lanes[l].trusted.next = self.opening.trusted.val();
+            for s in 0..self.lanes.len() {
+                self.lanes[l].messages[s].front.next = self.lanes[s].message.front.val();
+                self.lanes[l].messages[s].back.next = self.lanes[s].message.back.val();
+                self.lanes[l].channels[s].front.next = self.lanes[s].channel.front.val();
+                self.lanes[l].channels[s].back.next = self.lanes[s].channel.back.val();
             }
-            if self.check_lane.val() == l {
-                self.egress.promised.next = self.lanes[l].promises.val();
-                self.egress.valid.next = self.lanes[l].delivers.val();
-                self.egress.back.next = self.lanes[l].back.val();
-                self.egress.clean.next = self.lanes[l].clean.val();
+            self.lanes[l].channels[self.verdict.reports.len()].front.next = 0.into();
+            self.lanes[l].channels[self.verdict.reports.len()].back.next = self.odd_rows.y.val();
+            for i in 0..self.lanes[0].received.len() {
+                self.lanes[l].received[i].next = self.ingress.backs[i].val();
+                self.channels.x[l * self.lanes[0].received.len() + i].next = self.lanes[l].shown[i].val();
             }
-            self.channels[0].x[l].next = self.lanes[l].trace.valid.val();
-            self.channels[1].x[l].next = self.lanes[l].trace.frame.val();
-            self.channels[2].x[l].next = self.lanes[l].trace.pass.val();
-            self.channels[3].x[l].next = self.lanes[l].trace.beat.val();
-            self.channels[4].x[l].next = self.lanes[l].trace.bits.val();
-            self.channels[5].x[l].next = self.lanes[l].trace.grade.val();
+            self.verdict.reports[l].next = self.lanes[l].report.val();
+            if self.last_lane.val() == l {
+                self.last_rows.x.next = self.lanes[l].message.back.val();
+            }
+        }
+        for f in 0..self.followers.len() {
+            self.followers[f].clock.next = self.clk.val();
+            self.followers[f].reset.next = self.rst.val();
+            if f == 0 {
+                self.followers[f].before.starts.next = self.schedule.starts.val().into();
+                self.followers[f].before.drains.next = self.schedule.drains.val().into();
+                self.followers[f].before.trusted.next = self.opening.trusted.val().into();
+            } else {
+                self.followers[f].before.starts.next = self.followers[f - 1].cue.starts.val();
+                self.followers[f].before.drains.next = self.followers[f - 1].cue.drains.val();
+                self.followers[f].before.trusted.next = self.followers[f - 1].cue.trusted.val();
+            }
+            self.lanes[f + 1].turn.next = self.followers[f].turn.val();
+            self.lanes[f + 1].progress.row.next = self.followers[f].progress.row.val();
+            self.lanes[f + 1].progress.since_start.next = self.followers[f].progress.since_start.val();
+            self.lanes[f + 1].progress.since_end.next = self.followers[f].progress.since_end.val();
+            self.lanes[f + 1].trusted.next = self.followers[f].cue.trusted.val().any();
         }
 
+        // They are judged, and go out.
+        self.verdict.received.next = self.ingress.received.val();
+        self.verdict.dropout.next = self.ingress.dropout.val();
+        self.egress.promised.next = self.schedule.promises.val();
+        self.egress.valid.next = self.verdict.delivers.val();
+        self.egress.flagged.next = self.verdict.flagged.val();
+        for i in 0..self.lanes[0].received.len() {
+            self.egress.backs[self.ingress.backs.len() - self.lanes[0].received.len() + i].next =
+                self.last_rows.y.values[i].val();
+        }
+        for only in 0..self.even_rows.len() {
+            self.even_rows[only].clock.next = self.clk.val();
+            self.even_rows[only].reset.next = self.rst.val();
+            for l in 0..self.lanes.len() {
+                self.even_rows[only].sources[l].next = self.lanes[l].message.back.val();
+                if self.last_lane.val() == l {
+                    self.even_rows[only].turn.next = self.lanes[l].turn.val();
+                }
+            }
+            for i in 0..self.lanes[0].received.len() {
+                self.egress.backs[i].next = self.even_rows[only].values[i].val();
+            }
+        }
         self.m_axis.tdata.next = self.egress.bits.tdata.val();
         self.m_axis.tvalid.next = self.egress.bits.tvalid.val();
         self.m_axis.tlast.next = self.egress.bits.tlast.val();
         self.m_axis_tuser.next = self.egress.tuser.val();
         self.egress.bits.tready.next = self.m_axis.tready.val();
 
-        self.trace.valid.next = self.channels[0].y[0].val();
-        self.trace.frame.next = self.channels[1].y[0].val();
-        self.trace.pass.next = self.channels[2].y[0].val();
-        self.trace.beat.next = self.channels[3].y[0].val();
-        self.trace.bits.next = self.channels[4].y[0].val();
-        self.trace.grade.next = self.channels[5].y[0].val();
+        for only in 0..self.counting.len() {
+            self.counting[only].clock.next = self.clk.val();
+            self.counting[only].reset.next = self.rst.val();
+            self.counting[only].channels[self.verdict.reports.len()].next = self.odd_rows.y.val();
+            for l in 0..self.lanes.len() {
+                self.counting[only].channels[l].next = self.lanes[l].channel.back.val();
+                self.counting[only].reports[l].next = self.lanes[l].report.val();
+                if self.last_lane.val() == l {
+                    self.counting[only].turn.next = self.lanes[l].turn.val();
+                }
+            }
+            self.counting[only].delivers.next = self.verdict.delivers.val();
+            for i in 0..self.egress.backs.len() {
+                self.counting[only].backs[i].next = self.egress.backs[i].val();
+            }
+            self.counts[only].corrected_bits.next = self.counting[only].counts.corrected_bits.val();
+            self.counts[only].uncorrected_words.next = self.counting[only].counts.uncorrected_words.val();
+        }
+        self.trace.valid.next = self.channels.y.valid.val();
+        self.trace.frame.next = self.channels.y.frame.val();
+        self.trace.pass.next = self.channels.y.pass.val();
+        self.trace.beat.next = self.channels.y.beat.val();
+        self.trace.bits.next = self.channels.y.bits.val();
+        self.trace.grade.next = self.channels.y.grade.val();
     }
 }

@@ -1,16 +1,21 @@
 //! From the check, which never stalls, to an output port that may.
 
-use super::corner_turn::CornerTurn;
-use super::lane::Lane;
-use super::rota::Rota;
+use super::frame_store::{FrameStore, Side};
 use super::row_clock::RowClock;
-use super::{BEAT_BITS, BEATS, HALF, WORDS, beat_place, twist};
+use super::schedule::Schedule;
+use super::{BEATS, Beat, HALF, twist};
 use crate::hdl::*;
 use crate::parts::{Counter, Delay, PulseDelay};
 use crate::stream::{Fifo, Stream};
 
 /// The beats that may be on their way from the store to the port.
 const QUEUED: usize = 16;
+
+#[derive(Shape)]
+struct Place {
+    index: usize,
+    frame: usize,
+}
 
 /// Collects the backs of a frame's words, and sends the frame in the order y.
 #[derive(LogicBlock)]
@@ -19,29 +24,28 @@ pub(super) struct Egress {
     pub clock: ClockIn,
     /// Synchronous, active high.
     pub reset: Wire<In>,
-    /// A block row is on its way here.
+    /// A row time's block rows are on their way here.
     pub promised: Wire<In>,
-    /// There is room for one more.
+    /// There is room for another's.
     pub room: Wire<Out>,
-    /// A word is delivered.
+    /// Words are delivered.
     pub valid: Wire<In>,
-    /// Its back.
-    pub back: Bus<In>,
-    /// It is a codeword.
-    pub clean: Wire<In>,
+    /// Their backs, the even block row's first.
+    pub backs: Vec<Bus<In>>,
+    /// With a frame's last: it may be wrong.
+    pub flagged: Wire<In>,
     /// The decoded frames.
     pub bits: Stream<Out, In>,
-    /// With `tlast`: a word of this frame is no codeword.
+    /// With `tlast`: the frame may be wrong.
     pub tuser: Wire<Out>,
-    /// The block rows that are promised or stored.
-    rows_held: Register,
+    /// The row times whose block rows are promised or stored.
+    times_held: Register,
     has_room: Flop,
     words: Counter,
-    word_field: Wiring,
-    store: CornerTurn,
-    hold: Hold,
-    failing: Flop,
-    verdicts: Ram,
+    word: Split<Place>,
+    store: FrameStore,
+    hold: Hold<Vec<usize>>,
+    flags: Ram,
     stored: PulseDelay,
     /// The frames that are whole, and not yet all read.
     frames_ready: Register,
@@ -49,76 +53,79 @@ pub(super) struct Egress {
     empties: Wire<Local>,
     emptied: Flop,
     beats: Counter,
-    beat_field: Wiring,
-    place: Wiring,
+    beat: Split<Place>,
     /// The beats that have been read and have not left.
     under_way: Register,
     left: Flop,
     arriving: PulseDelay,
     is_last: Delay,
-    verdict: Delay,
-    columns: Wiring,
-    entry: Wiring,
+    flag: Delay,
+    columns: Vec<Gather>,
+    lines: Join,
+    entry: Join<Beat>,
     fifo: Fifo,
-    field: Wiring,
-    rows: Constant,
-    rows_a_frame: Constant,
+    offered: Split<Beat>,
+    times: Constant,
+    times_a_frame: Constant,
     most_under_way: Constant,
     about: About,
 }
 
 impl Egress {
-    /// The block rows that it holds: enough that a ready sink never holds the core up.
-    pub fn rows(rota: &Rota) -> usize {
-        let (lane, slot) = rota.seating.seat(rota.seating.check);
-        // From the start of a frame's second row time until its place can be promised again.
-        let stored = (slot + 1) * WORDS + Lane::DECODER_AT + rota.word_latency(lane);
-        let freed = stored + CornerTurn::WRITE_LATENCY + BEATS + RowClock::REACTION;
-        (1 + freed.div_ceil(RowClock::period(rota))).max(4).next_power_of_two()
+    /// The frames that it holds: all that are in the lanes' pipelines when the sink stops, and enough that
+    /// a ready sink never holds the core up.
+    pub fn frames(schedule: &Schedule) -> usize {
+        let (allocation, times) = (schedule.allocation, schedule.allocation.times_a_frame());
+        // From the start of a frame's last row time until its place can be promised again.
+        let stored =
+            schedule.sent_at(allocation.last) + allocation.burst() + FrameStore::write_latency(allocation);
+        let freed = stored + BEATS / allocation.beat_lines() + RowClock::REACTION;
+        FrameStore::size((times - 1 + freed.div_ceil(schedule.period)).div_ceil(times))
     }
 
-    pub fn new(rota: &Rota) -> Self {
-        let (rows, fields) = (Self::rows(rota), [HALF, 1, 1]);
-        let frame_and_beat = || Wiring::unpack(&[BEAT_BITS, bits_for(rows / 2)]).named(&["index", "frame"]);
+    pub fn new(schedule: &Schedule) -> Self {
+        let (allocation, frames) = (schedule.allocation, Self::frames(schedule));
+        let (lines, beat) = (allocation.beat_lines(), Beat::of(allocation.beat_values()));
+        let place = |side: Side| Place { index: side.index_bits(allocation), frame: bits_for(frames) };
+        let (times, latency) = (frames * allocation.times_a_frame(), FrameStore::read_latency(allocation));
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
             promised: Wire::default(),
             room: Wire::default(),
             valid: Wire::default(),
-            back: Bus::new(HALF),
-            clean: Wire::default(),
-            bits: Stream::new(HALF),
+            backs: buses(allocation.backs(), HALF),
+            flagged: Wire::default(),
+            bits: Stream::new(beat.data),
             tuser: Wire::default(),
-            rows_held: Register::new(bits_for(rows + 1)),
+            times_held: Register::new(bits_for(times + 1)),
             has_room: Flop::default(),
-            words: Counter::new(rows * WORDS),
-            word_field: frame_and_beat(),
-            store: CornerTurn::new(1, rows, rota.design.spec().hold_idle),
-            hold: Hold::new(rota.design.spec().hold_idle, &[(HALF, CornerTurn::READ_LATENCY)]),
-            failing: Flop::default(),
-            verdicts: Ram::new(1, rows / 2),
-            stored: PulseDelay::new(CornerTurn::WRITE_LATENCY - 1),
-            frames_ready: Register::new(bits_for(rows / 2 + 1)),
+            words: Counter::new(frames << place(Side::Words).index),
+            word: Wiring::unpack(place(Side::Words)),
+            store: FrameStore::new(schedule, [Side::Words, Side::Beats], frames, 1),
+            hold: Hold::of(schedule.holds_idle, vec![HALF; lines], latency),
+            flags: Ram::new(1, frames),
+            stored: PulseDelay::new(FrameStore::write_latency(allocation) - 1),
+            frames_ready: Register::new(bits_for(frames + 1)),
             reads: Wire::default(),
             empties: Wire::default(),
             emptied: Flop::default(),
-            beats: Counter::new(rows * WORDS),
-            beat_field: frame_and_beat(),
-            place: beat_place(bits_for(rows * WORDS)),
+            beats: Counter::new(frames << place(Side::Beats).index),
+            beat: Wiring::unpack(place(Side::Beats)),
             under_way: Register::new(bits_for(QUEUED + 1)),
             left: Flop::default(),
-            arriving: PulseDelay::new(CornerTurn::READ_LATENCY),
-            is_last: Delay::new(1, CornerTurn::READ_LATENCY),
-            verdict: Delay::new(1, CornerTurn::READ_LATENCY - 1),
-            columns: twist(1),
-            entry: Wiring::pack(&fields),
-            fifo: Fifo::new(HALF + 2, QUEUED),
-            field: Wiring::unpack(&fields).named(&["data", "last", "user"]),
-            rows: Constant::of(rows),
-            rows_a_frame: Constant::of(2),
+            arriving: PulseDelay::new(latency),
+            is_last: Delay::new(1, latency),
+            flag: Delay::new(1, latency - 1),
+            columns: several(lines, |_| twist(1)),
+            lines: Wiring::join(lines, HALF),
+            entry: Wiring::pack(beat),
+            fifo: Fifo::new(beat.bits(), QUEUED),
+            offered: Wiring::unpack(beat),
+            times: Constant::of(times),
+            times_a_frame: Constant::of(allocation.times_a_frame()),
             most_under_way: Constant::of(QUEUED),
-            about: About::new("egress", format!("Buffers {} decoded frames for the output port.", rows / 2)),
+            about: About::new("egress", format!("Buffers {frames} decoded frames for the output port.")),
         }
     }
 }
@@ -126,9 +133,8 @@ impl Egress {
 impl Logic for Egress {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, rows_held, has_room, words, store, verdicts, stored, frames_ready, emptied);
-        clock!(self, clock, beats, under_way, left, arriving, is_last, verdict, fifo);
-        dff_setup!(self, clock, failing);
+        clock!(self, clock, times_held, has_room, words, store, flags, stored, frames_ready, emptied);
+        clock!(self, clock, beats, under_way, left, arriving, is_last, flag, fifo);
         self.words.clear.next = self.reset.val();
         self.stored.reset.next = self.reset.val();
         self.beats.clear.next = self.reset.val();
@@ -137,64 +143,64 @@ impl Logic for Egress {
 
         // Words come in.
         self.words.advance.next = self.valid.val();
-        self.word_field.x[0].next = self.words.value.val();
+        self.word.x.next = self.words.value.val();
         self.store.write.next = self.valid.val();
         self.store.write_place.next = self.words.value.val();
-        self.store.d.next = self.back.val();
-        if self.valid.val() {
-            self.failing.d.next =
-                !self.clean.val() || (self.failing.q.val() && self.word_field.y[0].val().any());
+        for i in 0..self.backs.len() {
+            self.store.d[i].next = self.backs[i].val();
         }
-        self.stored.d.next = self.valid.val() && self.word_field.y[0].val().all();
-        self.verdicts.write.next = self.stored.d.val();
-        self.verdicts.write_address.next = self.word_field.y[1].val();
-        self.verdicts.d.next = self.failing.d.val().into();
+        self.stored.d.next = self.valid.val() && self.word.y.index.val().all();
+        self.flags.write.next = self.stored.d.val();
+        self.flags.write_address.next = self.word.y.frame.val();
+        self.flags.d.next = self.flagged.val().into();
 
         // Beats go out.
         self.reads.next =
             self.frames_ready.q.val().any() && self.under_way.q.val() < self.most_under_way.val();
         self.beats.advance.next = self.reads.val();
-        self.beat_field.x[0].next = self.beats.value.val();
-        self.empties.next = self.reads.val() && self.beat_field.y[0].val().all();
-        self.place.x[0].next = self.beats.value.val();
-        self.store.read_place.next = self.place.y[0].val();
-        self.verdicts.read.next = true;
-        self.verdicts.read_address.next = self.beat_field.y[1].val();
+        self.beat.x.next = self.beats.value.val();
+        self.empties.next = self.reads.val() && self.beat.y.index.val().all();
+        self.store.read_place.next = self.beats.value.val();
+        self.flags.read.next = true;
+        self.flags.read_address.next = self.beat.y.frame.val();
         self.arriving.d.next = self.reads.val();
         self.is_last.d.next = self.empties.val().into();
-        self.verdict.d.next = self.verdicts.q.val();
+        self.flag.d.next = self.flags.q.val();
 
         self.hold.wanted.next = self.reads.val();
-        self.hold.d[0].next = self.store.q.val();
-        self.columns.x[0].next = self.hold.q[0].val();
-        self.entry.x[0].next = self.columns.y[0].val();
-        self.entry.x[1].next = self.is_last.q.val();
-        self.entry.x[2].next = self.is_last.q.val() & self.verdict.q.val();
+        for i in 0..self.columns.len() {
+            self.hold.d[i].next = self.store.q[i].val();
+            self.columns[i].x.next = self.hold.q[i].val();
+            self.lines.x[i].next = self.columns[i].y.val();
+        }
+        self.entry.x.data.next = self.lines.y.val();
+        self.entry.x.last.next = self.is_last.q.val();
+        self.entry.x.user.next = self.is_last.q.val() & self.flag.q.val();
         self.fifo.push.next = self.arriving.q.val();
-        self.fifo.d.next = self.entry.y[0].val();
+        self.fifo.d.next = self.entry.y.val();
         self.fifo.ready.next = self.bits.tready.val();
-        self.field.x[0].next = self.fifo.q.val();
+        self.offered.x.next = self.fifo.q.val();
         self.bits.tvalid.next = self.fifo.valid.val();
-        self.bits.tdata.next = self.field.y[0].val();
-        self.bits.tlast.next = self.field.y[1].val().any();
-        self.tuser.next = self.field.y[2].val().any();
+        self.bits.tdata.next = self.offered.y.data.val();
+        self.bits.tlast.next = self.offered.y.last.val().any();
+        self.tuser.next = self.offered.y.user.val().any();
 
         self.left.d.next = self.fifo.valid.val() && self.bits.tready.val();
         self.emptied.d.next = self.empties.val();
         self.under_way.d.next = (self.under_way.q.val() - self.left.q.val() + self.reads.val()) & LOW_BITS;
         self.frames_ready.d.next =
             (self.frames_ready.q.val() + self.stored.q.val() - self.empties.val()) & LOW_BITS;
-        self.rows_held.d.next = (self.rows_held.q.val() + self.promised.val()
-            - (self.rows_a_frame.val() & self.emptied.q.val()))
+        self.times_held.d.next = (self.times_held.q.val() + self.promised.val()
+            - (self.times_a_frame.val() & self.emptied.q.val()))
             & LOW_BITS;
-        self.has_room.d.next = self.rows_held.q.val() < self.rows.val();
+        self.has_room.d.next = self.times_held.q.val() < self.times.val();
         self.room.next = self.has_room.q.val();
         if self.reset.val() {
             self.left.d.next = false;
             self.emptied.d.next = false;
             self.under_way.d.next = 0.into();
             self.frames_ready.d.next = 0.into();
-            self.rows_held.d.next = 0.into();
+            self.times_held.d.next = 0.into();
         }
     }
 }

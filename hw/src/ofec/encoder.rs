@@ -1,15 +1,16 @@
 //! The top module of an oFEC encoder.
 
+use super::Allocation;
 use super::history::History;
 use super::information::{Columns, Spreader};
 use super::remainder::Remainder;
-use super::{BEATS, HALF, SEGMENTS, WORDS};
+use super::{BEATS, Beat, HALF, SEGMENTS, WORDS};
 use crate::encoder::{Intake, Skid};
 use crate::hdl::*;
 use crate::stream::Stream;
 use bee_model::Design;
 
-/// A beat is one segment of eight words, so eight dividers follow the backs as they pass, and the
+/// A line of a beat is one segment of eight words, so eight dividers follow the backs as they pass, and the
 /// parity is ready when its turn comes. Eight more work through the fronts, a frame ahead.
 #[derive(LogicBlock)]
 pub(crate) struct OfecEncoder {
@@ -17,17 +18,18 @@ pub(crate) struct OfecEncoder {
     pub clk: ClockIn,
     /// Synchronous, active high.
     pub rst: Wire<In>,
-    /// Information: 128 successive bits of u in each of a frame's 28 beats. The last has 96.
+    /// Information: successive bits of u. A frame has 3,552, and the last 32 bits of its last beat are ignored.
     pub s_axis: Stream<In, Out>,
     /// With `tlast`: the stream ends, and the next frame opens a new one.
     pub s_axis_tuser: Wire<In>,
-    /// Code bits: 128 successive bits of y in each of a frame's 32 beats.
+    /// Code bits: successive bits of y. A frame has 4,096.
     pub m_axis: Stream<Out, In>,
     /// With `tlast`: the stream ends with this frame.
     pub m_axis_tuser: Wire<Out>,
     /// The last frame to come in had a wrong `tlast`.
     pub framing_error: Wire<Out>,
     intake: Intake,
+    given: Join,
     spreader: Spreader,
     held: Register,
     holding: Flop,
@@ -38,15 +40,15 @@ pub(crate) struct OfecEncoder {
     frames: Register,
     history: History,
     block_column: Bus<Local>,
-    front: Wiring,
-    back: Wiring,
+    front: Split,
+    back: Split,
     fronts: Vec<Remainder>,
     backs: Vec<Remainder>,
-    segments: Wiring,
+    segments: Join,
     columns: Columns,
-    entry: Wiring,
+    entry: Join<Beat>,
     skid: Skid,
-    field: Wiring,
+    field: Split<Beat>,
     opening_frames: Constant,
     /// The low bits of a beat's number, which count within a block column.
     row_bits: Constant,
@@ -57,43 +59,46 @@ pub(crate) struct OfecEncoder {
 }
 
 impl OfecEncoder {
-    /// The beats of a frame's information, and the bits of each.
+    /// The lines of a frame's information, and the bits of each.
     pub fn information_shape(design: &Design) -> (usize, usize) {
         (design.information_bits().div_ceil(HALF), HALF)
     }
 
     pub fn new(design: &Design) -> Self {
-        let (opening, fields) = (design.weave().opening() / 2, [HALF, 1, 1]);
-        let dividers = || several(SEGMENTS, |_| Remainder::new(design.code()));
+        let (opening, lines) = (design.weave().opening() / 2, Allocation::of(design).beat_lines());
+        let (beat, segments, column_beats) =
+            (Beat::of(lines * HALF), lines * SEGMENTS, BEATS / SEGMENTS / lines);
+        let dividers = || several(segments, |_| Remainder::new(design.code(), column_beats));
         Self {
             clk: ClockIn::default(),
             rst: Wire::default(),
-            s_axis: Stream::new(HALF),
+            s_axis: Stream::new(beat.data),
             s_axis_tuser: Wire::default(),
-            m_axis: Stream::new(HALF),
+            m_axis: Stream::new(beat.data),
             m_axis_tuser: Wire::default(),
             framing_error: Wire::default(),
-            intake: Intake::shaped(1, BEATS, Self::information_shape(design)),
-            spreader: Spreader::new(),
-            held: Register::new(HALF),
+            intake: Intake::shaped(lines, BEATS / lines, Self::information_shape(design)),
+            given: Wiring::join(lines, HALF),
+            spreader: Spreader::new(lines),
+            held: Register::new(beat.data),
             holding: Flop::default(),
             is_last: Flop::default(),
             is_end: Flop::default(),
             moves: Wire::default(),
             frames: Register::new(bits_for(opening + 1)),
-            history: History::new(opening),
+            history: History::new(lines, opening),
             block_column: Bus::new(bits_for(SEGMENTS)),
-            front: Wiring::split(SEGMENTS, WORDS),
-            back: Wiring::split(SEGMENTS, WORDS),
+            front: Wiring::split(segments, WORDS),
+            back: Wiring::split(segments, WORDS),
             fronts: dividers(),
             backs: dividers(),
-            segments: Wiring::join(SEGMENTS, WORDS),
-            columns: Columns::new(),
-            entry: Wiring::pack(&fields),
-            skid: Skid::new(HALF + 2),
-            field: Wiring::unpack(&fields).named(&["data", "last", "user"]),
+            segments: Wiring::join(segments, WORDS),
+            columns: Columns::new(lines),
+            entry: Wiring::pack(beat),
+            skid: Skid::new(beat.bits()),
+            field: Wiring::unpack(beat),
             opening_frames: Constant::of(opening),
-            row_bits: Constant::of(bits_for(BEATS / SEGMENTS)),
+            row_bits: Constant::of(column_beats.ilog2() as usize),
             closing_column: Constant::of(SEGMENTS - 2),
             first_parity: Constant::of(1 << (WORDS - 1)),
             about: About::new("encoder", "The encoder of oFEC, on AXI4-Stream."),
@@ -119,7 +124,10 @@ impl Logic for OfecEncoder {
         self.intake.port.tlast.next = self.s_axis.tlast.val();
         self.intake.port.tdata.next = self.s_axis.tdata.val();
         self.spreader.advance.next = self.intake.valid.val() && self.skid.room.val();
-        self.spreader.d.next = self.intake.rows[0].val();
+        for i in 0..self.given.x.len() {
+            self.given.x[i].next = self.intake.rows[i].val();
+        }
+        self.spreader.d.next = self.given.y.val();
         if self.skid.room.val() {
             self.held.d.next = self.spreader.q.val();
             self.holding.d.next = self.intake.valid.val();
@@ -138,8 +146,8 @@ impl Logic for OfecEncoder {
         }
 
         self.block_column.next = self.history.beat.val() >> self.row_bits.val();
-        self.front.x[0].next = self.history.fronts.val();
-        self.back.x[0].next = self.held.q.val();
+        self.front.x.next = self.history.fronts.val();
+        self.back.x.next = self.held.q.val();
         for i in 0..self.backs.len() {
             self.fronts[i].clock.next = self.clk.val();
             self.fronts[i].advance.next = self.moves.val();
@@ -163,20 +171,20 @@ impl Logic for OfecEncoder {
             }
         }
         self.history.advance.next = self.moves.val();
-        self.history.sent.next = self.segments.y[0].val();
+        self.history.sent.next = self.segments.y.val();
         self.columns.lower.next = self.history.beat.val().get_bit(0);
-        self.columns.d.next = self.segments.y[0].val();
+        self.columns.d.next = self.segments.y.val();
 
-        self.entry.x[0].next = self.columns.q.val();
-        self.entry.x[1].next = self.is_last.q.val().into();
-        self.entry.x[2].next = self.is_end.q.val().into();
+        self.entry.x.data.next = self.columns.q.val();
+        self.entry.x.last.next = self.is_last.q.val().into();
+        self.entry.x.user.next = self.is_end.q.val().into();
         self.skid.offer.next = self.holding.q.val();
-        self.skid.d.next = self.entry.y[0].val();
+        self.skid.d.next = self.entry.y.val();
         self.skid.ready.next = self.m_axis.tready.val();
-        self.field.x[0].next = self.skid.q.val();
+        self.field.x.next = self.skid.q.val();
         self.m_axis.tvalid.next = self.skid.valid.val();
-        self.m_axis.tdata.next = self.field.y[0].val();
-        self.m_axis.tlast.next = self.field.y[1].val().any();
-        self.m_axis_tuser.next = self.field.y[2].val().any();
+        self.m_axis.tdata.next = self.field.y.data.val();
+        self.m_axis.tlast.next = self.field.y.last.val().any();
+        self.m_axis_tuser.next = self.field.y.user.val().any();
     }
 }

@@ -1,9 +1,10 @@
 //! Several oFEC decoders side by side.
 
-use super::rota::Rota;
-use super::{HALF, OfecDecoder};
+use super::OfecDecoder;
+use super::schedule::Schedule;
+use super::trace::{self, Trace};
 use crate::hdl::*;
-use crate::stream::Trace;
+use crate::stream::TraceFields;
 use bee_model::Design;
 use rust_hdl_core::direction::Direction;
 
@@ -18,7 +19,7 @@ bundle! {
         tready: Bus<Back>,
         /// Bit e: the beat is the last of a frame.
         tlast: Bus<Forward>,
-        /// Bit e, with `tlast`: on the input, the stream ends; on the output, the frame fails its checks.
+        /// Bit e, with `tlast`: on the input, the stream ends; on the output, the frame may be wrong.
         tuser: Bus<Forward>,
     }
 }
@@ -37,40 +38,53 @@ pub(crate) struct OfecEngines {
     pub clk: ClockIn,
     /// Synchronous, active high.
     pub rst: Wire<In>,
-    /// LLRs: 128 successive values of y for each stream.
+    /// LLRs: successive values of y for each stream.
     pub s_axis: Streams<In, Out>,
     /// Decoded code bits, in the same order.
     pub m_axis: Streams<Out, In>,
     /// Bit e: the last frame to come in on stream e had a wrong `tlast`.
     pub framing_error: Bus<Out>,
     /// The channels of each engine in turn.
-    pub trace: Trace<Out>,
-    llrs: Wiring,
+    pub trace: Buses<Trace, Out>,
+    llrs: Split,
     engines: Vec<Shared<OfecDecoder>>,
-    bits: Wiring,
-    flags: Vec<Wiring>,
-    channels: Vec<Wiring>,
+    bits: Join,
+    taken: Join,
+    offered: Join,
+    last: Join,
+    flagged: Join,
+    misframed: Join,
+    shown: Vec<Join<TraceFields>>,
+    channels: Wiring<Vec<usize>, TraceFields>,
     about: About,
 }
 
 impl OfecEngines {
     pub fn new(design: &Design) -> Self {
-        let (rota, count, width) = (Rota::of(design), design.spec().engines, HALF * design.spec().llr_bits);
+        let (schedule, count) = (Schedule::of(design), design.spec().engines);
+        let (values, decoders) = (schedule.allocation.beat_values(), schedule.allocation.decoders());
+        let (width, channels) = (values * design.spec().llr_bits, trace::channel(&schedule).times(decoders));
+        let flags = || Wiring::join(count, 1);
         Self {
             clk: ClockIn::default(),
             rst: Wire::default(),
             s_axis: Streams::new(count, width),
-            m_axis: Streams::new(count, HALF),
+            m_axis: Streams::new(count, values),
             framing_error: Bus::new(count),
-            trace: rota.trace(count * rota.seating.lanes),
+            trace: Trace::of(&schedule, count * decoders).buses(),
             llrs: Wiring::split(count, width),
-            engines: copies(count, {
+            engines: {
                 let design = design.clone();
-                move || OfecDecoder::new(&design)
-            }),
-            bits: Wiring::join(count, HALF),
-            flags: several(5, |_| Wiring::join(count, 1)),
-            channels: rota.trace_fields().map(|bits| Wiring::join(count, rota.seating.lanes * bits)).into(),
+                copies(count, move || OfecDecoder::new(&design))
+            },
+            bits: Wiring::join(count, values),
+            taken: flags(),
+            offered: flags(),
+            last: flags(),
+            flagged: flags(),
+            misframed: flags(),
+            shown: several(count, |_| Wiring::pack(channels)),
+            channels: channels.ports(count),
             about: About::new("decoder", format!("The decoders of {count} independent oFEC streams.")),
         }
     }
@@ -79,7 +93,7 @@ impl OfecEngines {
 impl Logic for OfecEngines {
     #[hdl_gen]
     fn update(&mut self) {
-        self.llrs.x[0].next = self.s_axis.tdata.val();
+        self.llrs.x.next = self.s_axis.tdata.val();
         for e in 0..self.engines.len() {
             self.engines[e].clk.next = self.clk.val();
             self.engines[e].rst.next = self.rst.val();
@@ -89,29 +103,30 @@ impl Logic for OfecEngines {
             self.engines[e].s_axis_tuser.next = self.s_axis.tuser.val().get_bit(e);
             self.engines[e].m_axis.tready.next = self.m_axis.tready.val().get_bit(e);
             self.bits.x[e].next = self.engines[e].m_axis.tdata.val();
-            self.flags[0].x[e].next = self.engines[e].s_axis.tready.val().into();
-            self.flags[1].x[e].next = self.engines[e].m_axis.tvalid.val().into();
-            self.flags[2].x[e].next = self.engines[e].m_axis.tlast.val().into();
-            self.flags[3].x[e].next = self.engines[e].m_axis_tuser.val().into();
-            self.flags[4].x[e].next = self.engines[e].framing_error.val().into();
-            self.channels[0].x[e].next = self.engines[e].trace.valid.val();
-            self.channels[1].x[e].next = self.engines[e].trace.frame.val();
-            self.channels[2].x[e].next = self.engines[e].trace.pass.val();
-            self.channels[3].x[e].next = self.engines[e].trace.beat.val();
-            self.channels[4].x[e].next = self.engines[e].trace.bits.val();
-            self.channels[5].x[e].next = self.engines[e].trace.grade.val();
+            self.taken.x[e].next = self.engines[e].s_axis.tready.val().into();
+            self.offered.x[e].next = self.engines[e].m_axis.tvalid.val().into();
+            self.last.x[e].next = self.engines[e].m_axis.tlast.val().into();
+            self.flagged.x[e].next = self.engines[e].m_axis_tuser.val().into();
+            self.misframed.x[e].next = self.engines[e].framing_error.val().into();
+            self.shown[e].x.valid.next = self.engines[e].trace.valid.val();
+            self.shown[e].x.frame.next = self.engines[e].trace.frame.val();
+            self.shown[e].x.pass.next = self.engines[e].trace.pass.val();
+            self.shown[e].x.beat.next = self.engines[e].trace.beat.val();
+            self.shown[e].x.bits.next = self.engines[e].trace.bits.val();
+            self.shown[e].x.grade.next = self.engines[e].trace.grade.val();
+            self.channels.x[e].next = self.shown[e].y.val();
         }
-        self.m_axis.tdata.next = self.bits.y[0].val();
-        self.s_axis.tready.next = self.flags[0].y[0].val();
-        self.m_axis.tvalid.next = self.flags[1].y[0].val();
-        self.m_axis.tlast.next = self.flags[2].y[0].val();
-        self.m_axis.tuser.next = self.flags[3].y[0].val();
-        self.framing_error.next = self.flags[4].y[0].val();
-        self.trace.valid.next = self.channels[0].y[0].val();
-        self.trace.frame.next = self.channels[1].y[0].val();
-        self.trace.pass.next = self.channels[2].y[0].val();
-        self.trace.beat.next = self.channels[3].y[0].val();
-        self.trace.bits.next = self.channels[4].y[0].val();
-        self.trace.grade.next = self.channels[5].y[0].val();
+        self.m_axis.tdata.next = self.bits.y.val();
+        self.s_axis.tready.next = self.taken.y.val();
+        self.m_axis.tvalid.next = self.offered.y.val();
+        self.m_axis.tlast.next = self.last.y.val();
+        self.m_axis.tuser.next = self.flagged.y.val();
+        self.framing_error.next = self.misframed.y.val();
+        self.trace.valid.next = self.channels.y.valid.val();
+        self.trace.frame.next = self.channels.y.frame.val();
+        self.trace.pass.next = self.channels.y.pass.val();
+        self.trace.beat.next = self.channels.y.beat.val();
+        self.trace.bits.next = self.channels.y.bits.val();
+        self.trace.grade.next = self.channels.y.grade.val();
     }
 }

@@ -1,17 +1,23 @@
 //! Where the information bits u lie in a frame.
 
-use super::{BEAT_BITS, BEATS, HALF, SEGMENTS, WORDS, twist};
+use super::{BEATS, HALF, SEGMENTS, WORDS};
 use crate::hdl::*;
 use crate::parts::Counter;
 
-/// The beats in which a block column is sent.
-const COLUMN_BEATS: usize = BEATS / SEGMENTS;
-/// The first beat of block column 6, where each word has 15 information bits and its first parity bit.
-const FIRST_SHORT: usize = 6 * COLUMN_BEATS;
-/// The bits of u that such a beat holds.
+/// The lines in which a block column is sent.
+const COLUMN_LINES: usize = BEATS / SEGMENTS;
+/// The first line of block column 6, where each word has 15 information bits and its first parity bit.
+const FIRST_SHORT: usize = 6 * COLUMN_LINES;
+/// The bits of u that such a line holds.
 const SHORT: usize = HALF - SEGMENTS;
 
-/// Takes u in 28 beats of 128 bits, and gives the 32 beats of a frame, with zeros for parity. Each
+#[derive(Shape)]
+struct Given {
+    beat: usize,
+    rest: usize,
+}
+
+/// Takes u in 28 lines of 128 bits, and gives the 32 lines of a frame, with zeros for parity. Each
 /// is one segment of eight words, in the order of their positions.
 #[derive(LogicBlock)]
 pub(super) struct Spreader {
@@ -21,7 +27,7 @@ pub(super) struct Spreader {
     pub reset: Wire<In>,
     /// The beat moves on.
     pub advance: Wire<In>,
-    /// 128 successive bits of u.
+    /// Successive bits of u.
     pub d: Bus<In>,
     /// The beat of the frame, in the same clock.
     pub q: Bus<Out>,
@@ -32,7 +38,7 @@ pub(super) struct Spreader {
     beats: Counter,
     /// The top bits of the beat before, which a short beat may have left over.
     rest: Register,
-    short_beats: Wiring,
+    short_beats: Wiring<Given>,
     first_short: Constant,
     rest_at: Constant,
     everywhere: Constant,
@@ -41,31 +47,32 @@ pub(super) struct Spreader {
 }
 
 impl Spreader {
-    pub fn new() -> Self {
-        let rest = (COLUMN_BEATS - 1) * SEGMENTS;
+    /// For beats of so many `lines`.
+    pub fn new(lines: usize) -> Self {
+        let (width, rest) = (lines * HALF, (COLUMN_LINES - 1) * SEGMENTS);
         let short = |beat: usize, bit: usize| {
-            let index = beat * SHORT + bit - bit / WORDS;
-            match index.checked_sub(beat * HALF) {
+            let index = beat * lines * SHORT + bit - bit / WORDS;
+            match index.checked_sub(beat * width) {
                 _ if bit % WORDS == WORDS - 1 => Source::Level(false),
                 Some(index) => Source::Bit(0, index),
-                None => Source::Bit(1, index + rest - beat * HALF),
+                None => Source::Bit(1, index + rest - beat * width),
             }
         };
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
             advance: Wire::default(),
-            d: Bus::new(HALF),
-            q: Bus::new(HALF),
-            places: Bus::new(HALF),
-            beat: Bus::new(BEAT_BITS),
-            beats: Counter::new(BEATS),
+            d: Bus::new(width),
+            q: Bus::new(width),
+            places: Bus::new(width),
+            beat: Bus::new(bits_for(BEATS / lines)),
+            beats: Counter::new(BEATS / lines),
             rest: Register::new(rest),
-            short_beats: Wiring::new(&[HALF, rest], &[HALF; COLUMN_BEATS], short),
-            first_short: Constant::of(FIRST_SHORT),
-            rest_at: Constant::of(HALF - rest),
-            everywhere: Constant::mask(HALF, |_| true),
-            short_places: Constant::mask(HALF, |bit| bit % WORDS < WORDS - 1),
+            short_beats: Wiring::new(Given { beat: width, rest }, vec![width; COLUMN_LINES / lines], short),
+            first_short: Constant::of(FIRST_SHORT / lines),
+            rest_at: Constant::of(width - rest),
+            everywhere: Constant::mask(width, |_| true),
+            short_places: Constant::mask(width, |bit| bit % WORDS < WORDS - 1),
             about: About::new("spreader", "Leaves room for the parity bits among a frame's information."),
         }
     }
@@ -82,8 +89,8 @@ impl Logic for Spreader {
         if self.advance.val() {
             self.rest.d.next = self.d.val() >> self.rest_at.val();
         }
-        self.short_beats.x[0].next = self.d.val();
-        self.short_beats.x[1].next = self.rest.q.val();
+        self.short_beats.x.beat.next = self.d.val();
+        self.short_beats.x.rest.next = self.rest.q.val();
         self.q.next = self.d.val() & (self.beats.value.val() < self.first_short.val());
         self.places.next = self.everywhere.val() & (self.beats.value.val() < self.first_short.val());
         for i in 0..self.short_beats.y.len() {
@@ -98,25 +105,30 @@ impl Logic for Spreader {
 /// Turns a beat in the order of positions into one in the order y, or back.
 #[derive(LogicBlock)]
 pub(super) struct Columns {
-    /// The beat holds rows 8 to 15 of its block.
+    /// A beat of one line holds rows 8 to 15 of its block. In a wider one, every second line does.
     pub lower: Wire<In>,
     /// A beat in one order.
     pub d: Bus<In>,
     /// The same in the other.
     pub q: Bus<Out>,
-    upper_rows: Wiring,
-    lower_rows: Wiring,
+    upper_rows: Gather,
+    lower_rows: Gather,
+    is_wide: Switch,
     about: About,
 }
 
 impl Columns {
-    pub fn new() -> Self {
+    /// For beats of so many `lines`.
+    pub fn new(lines: usize) -> Self {
+        let width = lines * HALF;
+        let lower = |bit: usize| if lines == 1 || bit / HALF % 2 == 1 { bit ^ (WORDS / 2) } else { bit };
         Self {
             lower: Wire::default(),
-            d: Bus::new(HALF),
-            q: Bus::new(HALF),
-            upper_rows: twist(1),
-            lower_rows: Wiring::gather(HALF, HALF, |bit| Some(bit ^ (WORDS / 2))),
+            d: Bus::new(width),
+            q: Bus::new(width),
+            upper_rows: Wiring::gather(width, width, |bit| Some(bit ^ (bit % HALF / WORDS))),
+            lower_rows: Wiring::gather(width, width, |bit| Some(lower(bit))),
+            is_wide: Switch::new(lines > 1),
             about: About::new("columns", "Position j of word r is column j XOR r."),
         }
     }
@@ -125,12 +137,12 @@ impl Columns {
 impl Logic for Columns {
     #[hdl_gen]
     fn update(&mut self) {
-        self.upper_rows.x[0].next = self.d.val();
-        self.lower_rows.x[0].next = self.upper_rows.y[0].val();
-        if self.lower.val() {
-            self.q.next = self.lower_rows.y[0].val();
+        self.upper_rows.x.next = self.d.val();
+        self.lower_rows.x.next = self.upper_rows.y.val();
+        if self.is_wide.val() || self.lower.val() {
+            self.q.next = self.lower_rows.y.val();
         } else {
-            self.q.next = self.upper_rows.y[0].val();
+            self.q.next = self.upper_rows.y.val();
         }
     }
 }
@@ -156,16 +168,17 @@ pub(crate) struct OfecErrors {
 }
 
 impl OfecErrors {
-    pub fn new() -> Self {
+    /// For beats of so many `lines`.
+    pub fn new(lines: usize) -> Self {
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
             advance: Wire::default(),
-            information: Bus::new(HALF),
-            decoded: Bus::new(HALF),
-            wrong: Bus::new(HALF),
-            spreader: Spreader::new(),
-            columns: Columns::new(),
+            information: Bus::new(lines * HALF),
+            decoded: Bus::new(lines * HALF),
+            wrong: Bus::new(lines * HALF),
+            spreader: Spreader::new(lines),
+            columns: Columns::new(lines),
             about: About::new("ofec_errors", "Marks the wrong information bits of a decoded beat."),
         }
     }

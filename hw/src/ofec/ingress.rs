@@ -1,13 +1,20 @@
 //! From the input port to the channel values of each word's back.
 
-use super::corner_turn::CornerTurn;
-use super::link::Link;
-use super::rota::Rota;
+use super::frame_store::{FrameStore, Side};
 use super::row_clock::RowClock;
-use super::{BEAT_BITS, BEATS, HALF, WORD_BITS, beat_place, twist};
+use super::schedule::Schedule;
+use super::turn::Turn;
+use super::{BEATS, HALF, twist};
 use crate::hdl::*;
-use crate::parts::{Counter, Delay};
-use crate::stream::Framer;
+use crate::parts::{Counter, Delay, PulseDelay};
+use crate::stream::{Dropout, Framer, LlrBeats};
+
+/// The bits of each LLR that are kept, and its sign under each bit of its magnitude.
+#[derive(Shape)]
+struct Kept {
+    codes: usize,
+    signs: usize,
+}
 
 /// Stores each beat as it comes, and gives the first lane its words. A frame that is cut short
 /// is dropped: the next one takes its place.
@@ -29,98 +36,110 @@ pub(super) struct Ingress {
     pub loaded: Wire<Out>,
     /// The last frame to end had a wrong `tlast`.
     pub framing_error: Wire<Out>,
+    /// A frame was completed, two clocks ago.
+    pub received: Wire<Out>,
+    /// It held only the weakest codes.
+    pub dropout: Wire<Out>,
     /// {row time, slot, word, valid}.
     pub turn: Bus<In>,
     /// The last clock of a row time.
     pub steps: Wire<In>,
-    /// The back of that turn's word, as {sign, magnitude} values, when its messages are heard.
-    pub channel: Bus<Out>,
+    /// The backs of that turn's words, when their messages are heard, the even block row's first. Each
+    /// is the planes of its magnitudes, and then its signs.
+    pub backs: Vec<Bus<Out>>,
     framer: Framer,
     frames: Counter,
-    /// The bits of each LLR that are kept, and its sign under each bit of its magnitude.
-    kept: Wiring,
+    /// It marks one frame at a time. The verdict keeps the marks.
+    weakest: Dropout,
+    completed: PulseDelay,
+    kept: Split<Kept>,
     taken: Flop,
     taken_place: Register,
     values: Register,
-    place: Wiring,
-    positions: Wiring,
-    store: CornerTurn,
-    hold: Hold,
-    field: Wiring,
-    /// Where the block row of this row time lies.
+    hold: Hold<usize>,
+    lines: Split,
+    positions: Vec<Gather>,
+    store: FrameStore,
+    planes: Vec<Gather>,
+    field: Split<Turn>,
+    /// Where the block rows of this row time lie.
     newest: Counter,
-    lag: Table,
+    onward: Table<usize>,
     unwrapped: Register,
     row: Register,
     word: Delay,
     read_place: Delay,
-    /// The block rows that the store holds.
-    rows: Constant,
+    /// The row times whose block rows the store holds.
+    times: Constant,
     beat_bits: Constant,
     word_bits: Constant,
     about: About,
 }
 
 impl Ingress {
-    /// The block rows that it keeps: a power of two or, where that saves many block RAMs, three
-    /// quarters of one.
-    fn rows(rota: &Rota) -> usize {
-        let reads = |stage: &usize| *stage < rota.seating.soft_stages.max(1);
-        let oldest = rota.seating.stages(0).into_iter().rfind(reads).map_or(0, |stage| rota.behind[stage]);
-        let needed = oldest + RowClock::ROWS_IN_HAND;
-        match needed.next_power_of_two() {
-            rows @ 128.. if needed <= rows / 4 * 3 => rows / 4 * 3,
-            rows => rows,
-        }
-    }
-
-    pub fn new(rota: &Rota) -> Self {
-        let (llr_bits, bits, rows) = (rota.design.spec().llr_bits, rota.value_bits, Self::rows(rota));
-        let (row_bits, stages) = (bits_for(rows), rota.seating.stages(0));
+    pub fn new(schedule: &Schedule) -> Self {
+        let (allocation, turn) = (schedule.allocation, schedule.turn());
+        let (llr_bits, bits, values) =
+            (schedule.design.spec().llr_bits, schedule.value_bits, allocation.beat_values());
+        // All the soft stages of a chain's first lane read their backs here, and only the first half-stage does.
+        let readers = if allocation.alternates { 1 } else { allocation.soft_stages.max(1) };
+        let stages: Vec<usize> = allocation.stages(0).into_iter().filter(|&stage| stage < readers).collect();
+        let slots = several(1 << turn.slot, |slot| stages[slot.min(stages.len() - 1)]);
+        let needed = schedule.behind[stages[stages.len() - 1]] + RowClock::in_hand(schedule);
+        let frames = FrameStore::size(needed.div_ceil(allocation.times_a_frame()));
+        let (times, beat_bits) = (frames * allocation.times_a_frame(), Side::Beats.index_bits(allocation));
+        let time_bits = bits_for(times);
         let kept =
             |output: usize, bit: usize| match (bit / bits * llr_bits + llr_bits - 1, bits - 1 - bit % bits) {
                 (sign, below) if output == 0 => Source::Bit(0, sign - below),
                 (_, 0) => Source::Level(false),
                 (sign, _) => Source::Bit(0, sign),
             };
-        let slots = several(rota.seating.slots, |slot| stages[slot.min(stages.len() - 1)]);
-        let names = slots.iter().map(|&stage| rota.name(stage)).collect();
+        let names = slots.iter().map(|&stage| allocation.name(stage)).collect();
+        let onward = |slot: usize| (-(schedule.behind[slots[slot]] as i64)).rem_euclid(times as i64);
+        let read_wait = schedule.heard_after() - FrameStore::read_latency(allocation) - 2;
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
             restart: Wire::default(),
             take: Wire::default(),
-            llrs: Bus::new(HALF * llr_bits),
+            llrs: Bus::new(values * llr_bits),
             tlast: Wire::default(),
             loaded: Wire::default(),
             framing_error: Wire::default(),
-            turn: Bus::new(rota.turn_bits()),
+            received: Wire::default(),
+            dropout: Wire::default(),
+            turn: Bus::new(turn.bits()),
             steps: Wire::default(),
-            channel: Bus::new(HALF * bits),
-            framer: Framer::new(BEATS),
-            frames: Counter::new(rows / 2),
-            kept: Wiring::new(&[HALF * llr_bits], &[HALF * bits; 2], kept).named(&["codes", "signs"]),
+            backs: buses(allocation.backs(), HALF * bits),
+            framer: Framer::new(BEATS / allocation.beat_lines()),
+            frames: Counter::new(frames),
+            weakest: Dropout::new(LlrBeats { values, last_values: values, llr_bits }, 1),
+            completed: PulseDelay::new(2),
+            kept: Wiring::new(values * llr_bits, Kept { codes: values * bits, signs: values * bits }, kept),
             taken: Flop::default(),
-            taken_place: Register::new(row_bits + WORD_BITS),
-            values: Register::new(HALF * bits),
-            place: beat_place(row_bits + WORD_BITS),
-            positions: twist(bits),
-            store: CornerTurn::new(bits, rows, rota.design.spec().hold_idle),
-            hold: Hold::new(rota.design.spec().hold_idle, &[(HALF * bits, 1)]),
-            field: rota.unpack_turn(),
-            newest: Counter::new(rows),
-            lag: Table::new("How far round the store each slot's block row lies from the newest.", names)
-                .column("onward", row_bits, |slot| {
-                    (-(rota.behind[slots[slot]] as i64)).rem_euclid(rows as i64)
-                }),
-            unwrapped: Register::new(row_bits + 1),
-            row: Register::new(row_bits),
-            word: Delay::new(WORD_BITS, 2),
-            read_place: Delay::new(row_bits + WORD_BITS, Link::LATENCY - CornerTurn::READ_LATENCY - 2),
-            rows: Constant::of(rows),
-            beat_bits: Constant::of(BEAT_BITS),
-            word_bits: Constant::of(WORD_BITS),
-            about: About::new("ingress", format!("Keeps the channel values of the last {rows} block rows.")),
+            taken_place: Register::new(bits_for(frames) + beat_bits),
+            values: Register::new(values * bits),
+            hold: Hold::of(schedule.holds_idle, values * bits, 1),
+            lines: Wiring::split(allocation.beat_lines(), HALF * bits),
+            positions: several(allocation.beat_lines(), |_| twist(bits)),
+            store: FrameStore::new(schedule, [Side::Beats, Side::Words], frames, bits),
+            planes: several(allocation.backs(), |_| {
+                Wiring::gather(HALF * bits, HALF * bits, |bit| Some(bit % HALF * bits + bit / HALF))
+            }),
+            field: Wiring::unpack(turn),
+            newest: Counter::new(times),
+            onward: Table::new("How far round the store each slot's block row lies from the newest.", names)
+                .column("onward", time_bits, onward)
+                .with_fields(),
+            unwrapped: Register::new(time_bits + 1),
+            row: Register::new(time_bits),
+            word: Delay::new(turn.word, 2),
+            read_place: Delay::new(time_bits + turn.word, read_wait),
+            times: Constant::of(times),
+            beat_bits: Constant::of(beat_bits),
+            word_bits: Constant::of(turn.word),
+            about: About::new("ingress", format!("Keeps the channel values of the last {frames} frames.")),
         }
     }
 }
@@ -128,8 +147,8 @@ impl Ingress {
 impl Logic for Ingress {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, framer, frames, taken, taken_place, values, store);
-        clock!(self, clock, newest, unwrapped, row, word, read_place);
+        clock!(self, clock, framer, frames, weakest, completed);
+        clock!(self, clock, taken, taken_place, values, store, newest, unwrapped, row, word, read_place);
         self.framer.reset.next = self.reset.val();
         self.framer.take.next = self.take.val();
         self.framer.tlast.next = self.tlast.val();
@@ -138,32 +157,48 @@ impl Logic for Ingress {
         self.frames.clear.next = self.restart.val();
         self.frames.advance.next = self.framer.completes.val();
 
+        self.weakest.reset.next = self.reset.val();
+        self.weakest.take.next = self.take.val();
+        self.weakest.llrs.next = self.llrs.val();
+        self.weakest.closes.next = self.framer.closes.val();
+        self.weakest.completes.next = self.framer.completes.val();
+        self.weakest.leaves.next = false;
+        self.completed.reset.next = self.reset.val();
+        self.completed.d.next = self.framer.completes.val();
+        self.received.next = self.completed.q.val();
+        self.dropout.next = self.weakest.is_dropout.val();
+
         // Code v stands for v + 1/2 steps, so the magnitude of a negative one is its complement.
-        self.kept.x[0].next = self.llrs.val();
-        self.values.d.next = self.kept.y[0].val() ^ self.kept.y[1].val();
+        self.kept.x.next = self.llrs.val();
+        self.values.d.next = self.kept.y.codes.val() ^ self.kept.y.signs.val();
         self.taken.d.next = self.take.val();
         self.taken_place.d.next = (self.frames.value.val() << self.beat_bits.val()) | self.framer.beat.val();
-        self.place.x[0].next = self.taken_place.q.val();
         self.hold.wanted.next = self.take.val();
-        self.hold.d[0].next = self.values.q.val();
-        self.positions.x[0].next = self.hold.q[0].val();
+        self.hold.d.next = self.values.q.val();
+        self.lines.x.next = self.hold.q.val();
         self.store.write.next = self.taken.q.val();
-        self.store.write_place.next = self.place.y[0].val();
-        self.store.d.next = self.positions.y[0].val();
+        self.store.write_place.next = self.taken_place.q.val();
+        for i in 0..self.positions.len() {
+            self.positions[i].x.next = self.lines.y[i].val();
+            self.store.d[i].next = self.positions[i].y.val();
+        }
 
-        self.field.x[0].next = self.turn.val();
+        self.field.x.next = self.turn.val();
         self.newest.clear.next = self.restart.val();
         self.newest.advance.next = self.steps.val();
-        self.lag.address.next = self.field.y[2].val();
-        self.unwrapped.d.next = self.newest.value.val() + self.lag.q[0].val();
-        if self.unwrapped.q.val() < self.rows.val() {
+        self.onward.address.next = self.field.y.slot.val();
+        self.unwrapped.d.next = self.newest.value.val() + self.onward.q.val();
+        if self.unwrapped.q.val() < self.times.val() {
             self.row.d.next = self.unwrapped.q.val() & LOW_BITS;
         } else {
-            self.row.d.next = (self.unwrapped.q.val() - self.rows.val()) & LOW_BITS;
+            self.row.d.next = (self.unwrapped.q.val() - self.times.val()) & LOW_BITS;
         }
-        self.word.d.next = self.field.y[1].val();
+        self.word.d.next = self.field.y.word.val();
         self.read_place.d.next = (self.row.q.val() << self.word_bits.val()) | self.word.q.val();
         self.store.read_place.next = self.read_place.q.val();
-        self.channel.next = self.store.q.val();
+        for i in 0..self.backs.len() {
+            self.planes[i].x.next = self.store.q[i].val();
+            self.backs[i].next = self.planes[i].y.val();
+        }
     }
 }

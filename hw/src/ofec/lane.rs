@@ -1,20 +1,21 @@
-//! One word decoder, soft or plain, with all that feeds it.
+//! One or two word decoders, soft or plain, with all that feeds them.
 
-use super::duties::{Duties, Progress};
-use super::link::{Freight, Link};
-use super::rota::{Origin, Rota};
-use super::shelf::Shelf;
-use super::soft_words::SoftWords;
-use super::turn::TurnDelay;
-use super::{HALF, ROW_BITS, SEGMENTS, WORD_BITS, plane};
+use super::channel::Channel;
+use super::duties::Duties;
+use super::link::Link;
+use super::row_timer::Progress;
+use super::schedule::{Message, Schedule};
+use super::trace::{Trace, TraceChannel};
+use super::turn::{Turn, TurnDelay};
+use super::verdict::Report;
+use super::words::{Decoded, PlainWord, SoftWord, whole};
+use super::{HALF, Halves, ROW_BITS, SEGMENTS};
 use crate::hdl::*;
 use crate::parts::{Delay, PulseDelay};
-use crate::stream::Trace;
-use crate::word::PlainDecoder;
 
-/// Serves a stage in each slot. Correcting in place is message passing too: a plain stage's front
-/// hears its own backs, and its back the fronts of the stage before. A word that is not decoded
-/// sends on the bits as they stand, so every bit reaches the check.
+/// Serves a stage in each slot. Correcting in place is message passing too: a plain stage hears the bits
+/// as each crossing word last left them. A word that is not decoded sends on the bits as they stand, so
+/// every bit reaches the check.
 #[derive(LogicBlock)]
 pub(super) struct Lane {
     /// The clock.
@@ -24,136 +25,129 @@ pub(super) struct Lane {
     /// {row time, slot, word, valid}.
     pub turn: Bus<In>,
     /// Where the stream stands in that turn.
-    pub progress: Progress<In>,
-    /// The channel values of a back: from the ingress, or as the lane before had them.
-    pub channel_before: Bus<In>,
-    /// Those of this lane's word, when its messages are heard.
-    pub channel: Bus<Out>,
-    /// They are of an opening word in the first stage.
+    pub progress: Buses<Progress, In>,
+    /// The stream was seen from its start, so its opening words have a front of zeros.
+    pub trusted: Wire<In>,
+    /// The turn when its messages are heard.
+    pub heard_turn: Bus<Out>,
+    /// The channel values of its backs then, from the ingress.
+    pub received: Vec<Bus<In>>,
+    /// They are of opening words in the first stage.
     pub proves: Wire<Out>,
-    /// What each lane sends: {grade, bits, turn}.
-    pub posts: Vec<Bus<In>>,
+    /// The channel values that each lane passes on, and those of the ingress's odd rows: {values, turn}.
+    pub channels: Buses<Vec<Halves>, In>,
+    /// Those that this lane passes on.
+    pub channel: Buses<Halves, Out>,
+    /// What each lane sends: {grades, bits, turn}.
+    pub messages: Buses<Vec<Halves>, In>,
     /// What this lane sends.
-    pub post: Bus<Out>,
-    /// The check has begun a block row.
-    pub promises: Wire<Out>,
-    /// The word that is sent has been checked, and is delivered.
-    pub delivers: Wire<Out>,
-    /// Its back.
-    pub back: Bus<Out>,
-    /// It is a codeword.
-    pub clean: Wire<Out>,
-    /// The messages of the words that are decoded, a clock after they are sent.
-    pub trace: Trace<Out>,
+    pub message: Buses<Halves, Out>,
+    /// With that, how its words fared: {failed, suspect, opening, exists, turn}.
+    pub report: Bus<Out>,
+    /// A clock later, each word decoder's fields of the trace port.
+    pub shown: Vec<Bus<Out>>,
     duties: Duties,
-    /// What the front hears, and what the back hears.
-    links: Vec<Link>,
-    heard_turn: TurnDelay,
-    /// Holds the channel values from one soft stage to the next.
-    relay: Vec<Shelf>,
-    relay_turn: TurnDelay,
-    signs: Wiring,
-    heard: Bus<Local>,
-    /// A plain decoder's word. In the first stage, its back is the channel's signs.
-    bits: Register,
-    corrects: Flop,
-    front_is_zero: Flop,
-    soft: Vec<SoftWords>,
-    plain: Vec<PlainDecoder>,
-    /// The word decoder's bits, its grade, and whether the word was a codeword.
-    hold: Hold,
+    turn_later: TurnDelay,
+    heard: Split<Turn>,
+    front_link: Link,
+    back_link: Link,
+    channel_values: Vec<Channel>,
+    values: Vec<Join<Halves>>,
+    bits: Vec<Join<Halves>>,
+    grades: Vec<Join<Halves>>,
+    soft: Vec<SoftWord>,
+    plain: Vec<PlainWord>,
+    hold: Hold<Vec<Decoded>>,
     sent_turn: TurnDelay,
-    sent: Wiring,
-    delivers_later: PulseDelay,
-    is_shown: PulseDelay,
-    hides_front: Delay,
-    row_later: Delay,
-    stage_later: Delay,
-    field: Wiring,
-    shown: Wiring,
-    traced: Register,
-    trace_field: Wiring,
+    sent: Split<Turn>,
+    was_decoded: PulseDelay,
+    exists: Delay,
+    opening: Delay,
+    stage: Delay,
+    row: Delay,
+    front_sent: Join<Message>,
+    back_sent: Join<Message>,
+    suspects: Join,
+    failures: Join,
+    reported: Join<Report>,
+    traces: Vec<TraceChannel>,
+    /// The number of each decoder's first word.
+    first_word: Vec<Constant>,
     front_bits: Constant,
-    word_bits: Constant,
+    is_soft: Switch,
     about: About,
 }
 
 impl Lane {
-    /// The clocks from a turn until its word enters the word decoder.
-    pub const DECODER_AT: usize = Link::LATENCY + 1;
-
-    /// The clocks from reading a word's messages until its own can be read.
-    pub fn turnaround(rota: &Rota) -> usize {
-        Self::DECODER_AT + rota.word_latency(0) + Shelf::WRITE_LATENCY - Shelf::READS_AT
-    }
-
-    pub fn new(rota: &Rota, lane: usize) -> Self {
-        let (seating, values) = (rota.seating, HALF * rota.value_bits);
-        let (is_soft, wait) = (lane < seating.soft_lanes, 1 + rota.word_latency(lane));
-        // A front hears backs, and a back hears fronts.
-        let link = |half: usize| {
-            let freight = Freight {
-                post_bits: rota.post_bits(),
-                start: rota.turn_bits() + (1 - half) * HALF,
-                value_bits: 1,
-                grade_bits: if is_soft { rota.grade_bits } else { 0 },
-            };
-            Link::new(rota, lane, seating.lanes, freight, |stage, parity, segment| {
-                rota.origin(stage, parity, half * SEGMENTS + segment)
+    pub fn new(schedule: &Schedule, lane: usize) -> Self {
+        let (allocation, turn, is_soft) = (schedule.allocation, schedule.turn(), schedule.is_soft(lane));
+        let (words, lanes, wait) = (allocation.words, allocation.lanes, 1 + schedule.word_latency[lane]);
+        let grade_bits = if is_soft { schedule.grade_bits } else { schedule.erases(lane).into() };
+        let link = |first_segment: usize| {
+            Link::new(schedule, lane, (lanes, schedule.message(), grade_bits), |stage, parity, segment| {
+                schedule.origin(stage, parity, first_segment + segment)
             })
         };
-        let stage_before = |stage: usize, _| {
-            let relays = is_soft && lane > 0;
-            relays.then(|| Origin { stage: stage - 1, age: rota.behind[stage] - rota.behind[stage - 1] })
-        };
-        let stages: Vec<String> = seating.stages(lane).into_iter().map(|stage| rota.name(stage)).collect();
-        let (name, kind) = if is_soft { ("soft_lane", "soft") } else { ("plain_lane", "plain") };
+        let (channel, message) =
+            (Halves::of(schedule.channel().bits()), Halves::of(schedule.message().bits()));
+        let stages: Vec<String> =
+            allocation.stages(lane).into_iter().map(|stage| allocation.name(stage)).collect();
+        let kind = if is_soft { "soft" } else { "plain" };
+        let decoders = [
+            format!("A {kind} word decoder, which serves"),
+            format!("Two {kind} word decoders, which serve"),
+        ];
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
-            turn: Bus::new(rota.turn_bits()),
-            progress: Progress::new(rota),
-            channel_before: Bus::new(values),
-            channel: Bus::new(values),
+            turn: Bus::new(turn.bits()),
+            progress: Progress::of(schedule).buses(),
+            trusted: Wire::default(),
+            heard_turn: Bus::new(turn.bits()),
+            received: buses(words, schedule.value_bits * HALF),
             proves: Wire::default(),
-            posts: buses(seating.lanes, rota.post_bits()),
-            post: Bus::new(rota.post_bits()),
-            promises: Wire::default(),
-            delivers: Wire::default(),
-            back: Bus::new(HALF),
-            clean: Wire::default(),
-            trace: rota.trace(1),
-            duties: Duties::new(rota, lane),
-            links: several(2, link),
-            heard_turn: TurnDelay::new(rota, Shelf::LATENCY),
-            relay: Vec::from_iter(Shelf::new(rota, lane, values, stage_before)),
-            relay_turn: TurnDelay::new(rota, Link::LATENCY - Shelf::LATENCY),
-            signs: plane(rota.value_bits, rota.value_bits - 1),
-            heard: Bus::new(2 * HALF),
-            bits: Register::new(2 * HALF),
-            corrects: Flop::default(),
-            front_is_zero: Flop::default(),
-            soft: optional(is_soft, || SoftWords::new(rota, lane)),
-            plain: optional(!is_soft, || PlainDecoder::new(rota.design)),
-            hold: Hold::new(
-                rota.design.spec().hold_idle,
-                &[2 * HALF, rota.grade_bits, 1].map(|width| (width, Link::LATENCY + wait)),
+            channels: vec![channel; lanes + 1].buses(),
+            channel: channel.buses(),
+            messages: vec![message; lanes].buses(),
+            message: message.buses(),
+            report: Bus::new(Report::of(schedule).bits()),
+            shown: buses(words, Trace::of(schedule, 1).bits()),
+            duties: Duties::new(schedule, lane),
+            turn_later: TurnDelay::new(turn, schedule.heard_after()),
+            heard: Wiring::unpack(turn),
+            front_link: link(0),
+            back_link: link(SEGMENTS),
+            channel_values: optional(is_soft || lane == 0, || Channel::new(schedule, lane)),
+            values: several(words, |_| whole(schedule.value_bits)),
+            bits: several(words, |_| whole(1)),
+            grades: several(words, |_| whole(grade_bits.max(1))),
+            soft: several(if is_soft { words } else { 0 }, |_| SoftWord::new(schedule, lane)),
+            plain: several(if is_soft { 0 } else { words }, |_| PlainWord::new(schedule, lane)),
+            hold: Hold::of(
+                schedule.holds_idle,
+                vec![Decoded::of(schedule); words],
+                schedule.sent_after(lane),
             ),
-            sent_turn: TurnDelay::new(rota, wait),
-            sent: Wiring::pack(&rota.post_fields()),
-            delivers_later: PulseDelay::new(wait),
-            is_shown: PulseDelay::new(wait),
-            hides_front: Delay::new(1, wait),
-            row_later: Delay::new(ROW_BITS, wait),
-            stage_later: Delay::new(bits_for(seating.check + 1), wait),
-            field: rota.unpack_turn(),
-            shown: Wiring::pack(&rota.trace_fields()),
-            traced: Register::new(rota.trace_fields().iter().sum()),
-            trace_field: Wiring::unpack(&rota.trace_fields())
-                .named(&["valid", "frame", "stage", "word", "bits", "grade"]),
+            sent_turn: TurnDelay::new(turn, wait),
+            sent: Wiring::unpack(turn),
+            was_decoded: PulseDelay::new(wait),
+            exists: Delay::new(1, wait),
+            opening: Delay::new(1, wait),
+            stage: Delay::new(bits_for(allocation.last + 1), wait),
+            row: Delay::new(ROW_BITS, wait),
+            front_sent: Wiring::pack(schedule.message()),
+            back_sent: Wiring::pack(schedule.message()),
+            suspects: Wiring::join(words, 1),
+            failures: Wiring::join(words, 1),
+            reported: Wiring::pack(Report::of(schedule)),
+            traces: several(words, |_| TraceChannel::new(schedule)),
+            first_word: several(words, |i| Constant::of(i * allocation.burst())),
             front_bits: Constant::of(HALF),
-            word_bits: Constant::of(WORD_BITS),
-            about: About::new(name, format!("A {kind} word decoder, which serves {}.", stages.join(", "))),
+            is_soft: Switch::new(is_soft),
+            about: About::new(
+                &format!("{kind}_lane"),
+                format!("{} {}.", decoders[words - 1], stages.join(", ")),
+            ),
         }
     }
 }
@@ -161,120 +155,135 @@ impl Lane {
 impl Logic for Lane {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, duties, heard_turn, relay_turn, bits, corrects, front_is_zero, sent_turn);
-        clock!(self, clock, delivers_later, is_shown, hides_front, row_later, stage_later, traced);
+        clock!(self, clock, duties, turn_later, front_link, back_link);
+        clock!(self, clock, sent_turn, was_decoded, exists, opening, stage, row);
         self.duties.reset.next = self.reset.val();
-        self.relay_turn.reset.next = self.reset.val();
-        self.heard_turn.reset.next = self.reset.val();
-        self.sent_turn.reset.next = self.reset.val();
-        self.delivers_later.reset.next = self.reset.val();
-        self.is_shown.reset.next = self.reset.val();
-
         self.duties.turn.next = self.turn.val();
-        self.duties.progress.time.next = self.progress.time.val();
+        self.duties.progress.row.next = self.progress.row.val();
         self.duties.progress.since_start.next = self.progress.since_start.val();
         self.duties.progress.since_end.next = self.progress.since_end.val();
-        self.duties.progress.trusted.next = self.progress.trusted.val();
-        self.promises.next = self.duties.promises.val();
+        self.duties.trusted.next = self.trusted.val();
         self.proves.next = self.duties.proves.val();
-        self.relay_turn.d.next = self.turn.val();
-        self.heard_turn.d.next = self.relay_turn.q.val();
-        self.sent_turn.d.next = self.heard_turn.q.val();
+        self.turn_later.reset.next = self.reset.val();
+        self.turn_later.d.next = self.turn.val();
+        self.heard_turn.next = self.turn_later.q.val();
+        self.heard.x.next = self.turn_later.q.val();
 
-        // The word is gathered.
-        for h in 0..2 {
-            self.links[h].clock.next = self.clock.val();
-            self.links[h].reset.next = self.reset.val();
-            self.links[h].turn.next = self.turn.val();
-            for i in 0..self.posts.len() {
-                self.links[h].posts[i].next = self.posts[i].val();
+        // The words are gathered. A front hears backs, and a back hears fronts.
+        self.front_link.reset.next = self.reset.val();
+        self.back_link.reset.next = self.reset.val();
+        self.front_link.turn.next = self.turn.val();
+        self.back_link.turn.next = self.turn.val();
+        for l in 0..self.messages.len() {
+            self.front_link.sources[l].next = self.messages[l].back.val();
+            self.back_link.sources[l].next = self.messages[l].front.val();
+        }
+        for i in 0..self.bits.len() {
+            self.bits[i].x.front.next = self.front_link.heard.values[i].val();
+            self.bits[i].x.back.next = self.back_link.heard.values[i].val();
+            self.grades[i].x.front.next = 0.into();
+            self.grades[i].x.back.next = 0.into();
+            self.values[i].x.front.next = 0.into();
+            self.values[i].x.back.next = 0.into();
+        }
+        for i in 0..self.front_link.heard.grades.len() {
+            self.grades[i].x.front.next = self.front_link.heard.grades[i].val();
+            self.grades[i].x.back.next = self.back_link.heard.grades[i].val();
+        }
+        self.channel.front.next = 0.into();
+        self.channel.back.next = 0.into();
+        for only in 0..self.channel_values.len() {
+            self.channel_values[only].clock.next = self.clock.val();
+            self.channel_values[only].reset.next = self.reset.val();
+            self.channel_values[only].turn.next = self.turn.val();
+            self.channel_values[only].heard_turn.next = self.turn_later.q.val();
+            self.channel_values[only].first.next = self.duties.first.val();
+            for l in 0..self.channels.len() {
+                self.channel_values[only].sources[l].front.next = self.channels[l].front.val();
+                self.channel_values[only].sources[l].back.next = self.channels[l].back.val();
             }
+            for i in 0..self.values.len() {
+                self.channel_values[only].received[i].next = self.received[i].val();
+                self.values[i].x.front.next = self.channel_values[only].values[i].front.val();
+                self.values[i].x.back.next = self.channel_values[only].values[i].back.val();
+            }
+            self.channel.front.next = self.channel_values[only].passed.front.val();
+            self.channel.back.next = self.channel_values[only].passed.back.val();
         }
-        self.channel.next = self.channel_before.val();
-        for only in 0..self.relay.len() {
-            self.relay[only].clock.next = self.clock.val();
-            self.relay[only].write_turn.next = self.heard_turn.q.val();
-            self.relay[only].d.next = self.channel_before.val();
-            self.relay[only].read_turn.next = self.relay_turn.q.val();
-            self.channel.next = self.relay[only].q.val();
-        }
-        self.signs.x[0].next = self.channel.val();
-        self.heard.next =
-            (self.links[1].planes[0].val() << self.front_bits.val()) | self.links[0].planes[0].val();
-        if self.duties.first.val() {
-            self.bits.d.next =
-                (self.signs.y[0].val() << self.front_bits.val()) | self.links[0].planes[0].val();
-        } else {
-            self.bits.d.next = self.heard.val();
-        }
-        self.corrects.d.next = self.duties.decodes.val();
-        self.front_is_zero.d.next = self.duties.opening.val();
 
-        // It is decoded.
-        for only in 0..self.soft.len() {
-            self.soft[only].clock.next = self.clock.val();
-            self.soft[only].reset.next = self.reset.val();
-            self.soft[only].turn.next = self.turn.val();
-            self.soft[only].heard_turn.next = self.heard_turn.q.val();
-            self.soft[only].decodes.next = self.duties.decodes.val();
-            self.soft[only].channel.next = self.channel.val();
-            for k in 1..self.links[0].planes.len() {
-                self.soft[only].grades[k - 1].next =
-                    (self.links[1].planes[k].val() << self.front_bits.val()) | self.links[0].planes[k].val();
-            }
-            self.soft[only].bits.next = self.heard.val();
-            self.hold.d[0].next = self.soft[only].message_bits.val();
-            self.hold.d[1].next = self.soft[only].message_grade.val();
-            self.hold.d[2].next = 0.into();
-        }
-        for only in 0..self.plain.len() {
-            self.plain[only].clock.next = self.clock.val();
-            self.plain[only].reset.next = self.reset.val();
-            self.plain[only].bits.next = self.bits.q.val();
-            self.plain[only].corrects.next = self.corrects.q.val();
-            self.plain[only].front_is_zero.next = self.front_is_zero.q.val();
-            self.hold.d[0].next = self.plain[only].message_bits.val();
-            self.hold.d[1].next = self.plain[only].message_grade.val();
-            self.hold.d[2].next = self.plain[only].clean.val().into();
-        }
+        // They are decoded.
         self.hold.wanted.next = self.turn.val().get_bit(0);
-        self.clean.next = self.hold.q[2].val().any();
-        self.sent.x[0].next = self.sent_turn.q.val();
-        self.sent.x[1].next = self.hold.q[0].val();
-        self.sent.x[2].next = self.hold.q[1].val();
-        self.post.next = self.sent.y[0].val();
-        self.delivers_later.d.next = self.duties.delivers.val();
-        self.delivers.next = self.delivers_later.q.val();
-        self.back.next = self.sent.x[1].val() >> self.front_bits.val();
+        for i in 0..self.soft.len() {
+            self.soft[i].clock.next = self.clock.val();
+            self.soft[i].reset.next = self.reset.val();
+            self.soft[i].slot.next = self.heard.y.slot.val();
+            self.soft[i].decodes.next = self.duties.decodes.val();
+            self.soft[i].first.next = self.duties.first.val();
+            self.soft[i].channel.next = self.values[i].y.val();
+            self.soft[i].bits.next = self.bits[i].y.val();
+            self.soft[i].grades.next = self.grades[i].y.val();
+            self.hold.d[i].bits.next = self.soft[i].decoded.bits.val();
+            self.hold.d[i].grade.next = self.soft[i].decoded.grade.val();
+            self.hold.d[i].suspect.next = self.soft[i].decoded.suspect.val();
+        }
+        for i in 0..self.plain.len() {
+            self.plain[i].clock.next = self.clock.val();
+            self.plain[i].reset.next = self.reset.val();
+            self.plain[i].decodes.next = self.duties.decodes.val();
+            self.plain[i].erases.next = self.duties.erases.val();
+            self.plain[i].opening.next = self.duties.opening.val();
+            self.plain[i].first.next = self.duties.first.val();
+            self.plain[i].signs.next = self.values[i].y.val() & LOW_BITS;
+            self.plain[i].bits.next = self.bits[i].y.val();
+            self.plain[i].suspects.next = self.grades[i].y.val();
+            self.hold.d[i].bits.next = self.plain[i].decoded.bits.val();
+            self.hold.d[i].grade.next = self.plain[i].decoded.grade.val();
+            self.hold.d[i].suspect.next = self.plain[i].decoded.suspect.val();
+        }
 
-        // The trace shows an opening word with the front of zeros that it was decoded with.
-        self.is_shown.d.next = self.duties.decodes.val();
-        self.hides_front.d.next = self.duties.opening.val().into();
-        self.row_later.d.next = self.duties.row.val();
-        self.stage_later.d.next = self.duties.stage.val();
-        self.field.x[0].next = self.sent_turn.q.val();
-        self.shown.x[0].next = true.into();
-        self.shown.x[1].next = self.row_later.q.val() >> 1;
-        self.shown.x[2].next = self.stage_later.q.val();
-        self.shown.x[3].next =
-            ((self.row_later.q.val() << self.word_bits.val()) | self.field.y[1].val()) & LOW_BITS;
-        if self.hides_front.q.val().any() {
-            self.shown.x[4].next = self.back.val() << self.front_bits.val();
-        } else {
-            self.shown.x[4].next = self.sent.x[1].val();
+        // They are sent on.
+        self.sent_turn.reset.next = self.reset.val();
+        self.sent_turn.d.next = self.turn_later.q.val();
+        self.sent.x.next = self.sent_turn.q.val();
+        self.was_decoded.reset.next = self.reset.val();
+        self.was_decoded.d.next = self.duties.decodes.val();
+        self.exists.d.next = self.duties.exists.val().into();
+        self.opening.d.next = self.duties.opening.val().into();
+        self.stage.d.next = self.duties.stage.val();
+        self.row.d.next = self.duties.row.val();
+        self.front_sent.x.turn.next = self.sent_turn.q.val();
+        self.back_sent.x.turn.next = self.sent_turn.q.val();
+        for i in 0..self.traces.len() {
+            self.suspects.x[i].next = self.hold.q[i].suspect.val() & self.was_decoded.q.val();
+            self.failures.x[i].next = (!self.hold.q[i].grade.val().any()).into();
+            self.front_sent.x.values[i].next = self.hold.q[i].bits.val() & LOW_BITS;
+            self.back_sent.x.values[i].next = self.hold.q[i].bits.val() >> self.front_bits.val();
+            if self.is_soft.val() {
+                self.front_sent.x.grades[i].next = self.hold.q[i].grade.val();
+                self.back_sent.x.grades[i].next = self.hold.q[i].grade.val();
+            } else {
+                // The bits in an opening word's front are none of its own.
+                self.front_sent.x.grades[i].next = self.suspects.x[i].val() & !self.opening.q.val();
+                self.back_sent.x.grades[i].next = self.suspects.x[i].val();
+            }
+            self.traces[i].clock.next = self.clock.val();
+            self.traces[i].reset.next = self.reset.val();
+            self.traces[i].decoded.next = self.was_decoded.q.val();
+            self.traces[i].opening.next = self.opening.q.val().any();
+            self.traces[i].stage.next = self.stage.q.val();
+            self.traces[i].row.next = self.row.q.val();
+            self.traces[i].word.next = self.first_word[i].val() | self.sent.y.word.val();
+            self.traces[i].bits.next = self.hold.q[i].bits.val();
+            self.traces[i].grade.next = self.hold.q[i].grade.val();
+            self.shown[i].next = self.traces[i].shown.val();
         }
-        self.shown.x[5].next = self.sent.x[2].val();
-        if self.reset.val() {
-            self.traced.d.next = 0.into();
-        } else {
-            self.traced.d.next = self.shown.y[0].val() & self.is_shown.q.val();
-        }
-        self.trace_field.x[0].next = self.traced.q.val();
-        self.trace.valid.next = self.trace_field.y[0].val();
-        self.trace.frame.next = self.trace_field.y[1].val();
-        self.trace.pass.next = self.trace_field.y[2].val();
-        self.trace.beat.next = self.trace_field.y[3].val();
-        self.trace.bits.next = self.trace_field.y[4].val();
-        self.trace.grade.next = self.trace_field.y[5].val();
+        self.message.front.next = self.front_sent.y.val();
+        self.message.back.next = self.back_sent.y.val();
+        self.reported.x.turn.next = self.sent_turn.q.val();
+        self.reported.x.exists.next = self.exists.q.val();
+        self.reported.x.opening.next = self.opening.q.val();
+        self.reported.x.suspect.next = self.suspects.y.val().any().into();
+        self.reported.x.failed.next = self.failures.y.val();
+        self.report.next = self.reported.y.val();
     }
 }

@@ -1,119 +1,150 @@
 //! Bringing half a word what its crossing words sent.
 
+use super::allocation::Allocation;
 use super::crossing::Crossing;
-use super::rota::{Origin, Rota};
-use super::shelf::Shelf;
-use super::turn::TurnDelay;
+use super::delay_line::DelayLine;
+use super::schedule::{Message, Origin, Schedule};
+use super::turn::{Turn, TurnDelay};
 use super::{HALF, SEGMENTS, WORDS};
 use crate::hdl::*;
 
-/// The part of each post that a link carries. A post starts with its turn.
-#[derive(Clone, Copy)]
-pub(super) struct Freight {
-    pub post_bits: usize,
-    /// Where the first of 128 values lies.
-    pub start: usize,
-    pub value_bits: usize,
-    /// The top bits of the post, which go with every value.
-    pub grade_bits: usize,
+/// What each delay line is given.
+#[derive(Shape)]
+struct Feeds {
+    turns: Vec<usize>,
+    segments: Vec<usize>,
 }
 
-/// Each segment lies in another block row, and so has a shelf of its own: one for each lane that it
-/// hears. One crossing then serves them all.
+/// What each word of a clock hears at the 128 positions of a half.
+#[derive(Shape)]
+pub(super) struct Heard {
+    /// The planes of the values.
+    pub values: Vec<usize>,
+    /// The planes of their words' grades.
+    pub grades: Vec<usize>,
+}
+
+/// Each segment lies in another block row, and so has a delay line of its own: one for each lane that
+/// it hears. One crossing then serves them all.
 #[derive(LogicBlock)]
 pub(super) struct Link {
     /// The clock.
     pub clock: ClockIn,
     /// Synchronous, active high.
     pub reset: Wire<In>,
-    /// What each lane sends, above its turn.
-    pub posts: Vec<Bus<In>>,
-    /// The turn of the word that listens: {row time, slot, word, valid}.
+    /// What each lane sends of the other half of its words: {grades, values, turn}.
+    pub sources: Vec<Bus<In>>,
+    /// The turn of the words that listen: {row time, slot, word, valid}.
     pub turn: Bus<In>,
-    /// The planes of the values that it hears, then those of their grades.
-    pub planes: Vec<Bus<Out>>,
-    /// The writer's turn for each shelf, then its segment.
-    feeds: Wiring,
-    shelves: Vec<Shelf>,
-    /// The first shelf of each segment, side by side; then the second, and so on.
+    /// What they hear.
+    pub heard: Buses<Heard, Out>,
+    feeds: Wiring<Vec<usize>, Feeds>,
+    lines: Vec<DelayLine>,
+    /// The first line of each segment, side by side; then the second, and so on.
     layers: Wiring,
     merged: Vec<Bus<Local>>,
     segments: Register,
     turn_later: TurnDelay,
-    field: Wiring,
-    by_position: Wiring,
+    field: Split<Turn>,
+    by_position: Split,
     crossing: Crossing,
-    by_plane: Wiring,
+    by_plane: Wiring<Vec<usize>, Heard>,
     about: About,
 }
 
 impl Link {
-    pub const LATENCY: usize = Shelf::LATENCY + 1 + Crossing::LATENCY;
+    pub fn latency(allocation: Allocation) -> usize {
+        DelayLine::LATENCY + 1 + allocation.burst()
+    }
 
-    /// A link into a `lane` from the first `posts` lanes, or from its own if there is only one post.
-    /// `origin(stage, parity, segment)` is what a stage hears at a row time of that parity.
+    /// A link into a `lane` from so many `sources` of a `message`, of whose grades it carries the low
+    /// `grade_bits`. `origin(stage, parity, segment)` is what a stage hears at a row time of that parity.
     pub fn new(
-        rota: &Rota,
+        schedule: &Schedule,
         lane: usize,
-        posts: usize,
-        freight: Freight,
+        (sources, message, grade_bits): (usize, Message, usize),
         origin: impl Fn(usize, usize, usize) -> Option<Origin>,
     ) -> Self {
-        let Freight { post_bits, start, value_bits, grade_bits } = freight;
-        let (values, planes) = (WORDS * value_bits, value_bits + grade_bits);
-        let width = values + grade_bits;
-        let shelf = |(segment, post): (usize, usize)| {
-            let is_here = |origin: &Origin| posts == 1 || rota.seating.seat(origin.stage).0 == post;
-            let shelf =
-                Shelf::new(rota, lane, width, |stage, parity| origin(stage, parity, segment).filter(is_here));
-            Some(((segment, post), shelf?))
+        let (allocation, words, burst) =
+            (schedule.allocation, message.values.len(), schedule.allocation.burst());
+        let (value_bits, turn_bits) = (message.values[0] / HALF, message.turn);
+        // A line holds, for each word of a clock, the planes of one segment and then the grade.
+        let (planes, word_bits) = (value_bits + grade_bits, value_bits * WORDS + grade_bits);
+        let width = words * word_bits;
+        let line = |(segment, source): (usize, usize)| {
+            let here =
+                |stage, parity| origin(stage, parity, segment).filter(|origin| origin.source == source);
+            Some(((segment, source), DelayLine::new(schedule, (lane, 0), width, here)?))
         };
-        let pairs = (0..SEGMENTS).flat_map(|segment| (0..posts).map(move |post| (segment, post)));
-        let (places, shelves): (Vec<(usize, usize)>, Vec<Shelf>) = pairs.filter_map(shelf).unzip();
-        let count = shelves.len();
+        let pairs = (0..SEGMENTS).flat_map(|segment| (0..sources).map(move |source| (segment, source)));
+        let (places, lines): (Vec<(usize, usize)>, Vec<DelayLine>) = pairs.filter_map(line).unzip();
+        let count = lines.len();
 
-        let feed = |output: usize, bit: usize| match places[output % count] {
-            (_, post) if output < count => Source::Bit(post, bit),
-            (segment, post) if bit < values => Source::Bit(post, start + segment * values + bit),
-            (_, post) => Source::Bit(post, post_bits - (width - bit)),
+        let feed = |output: usize, bit: usize| {
+            let ((segment, source), word, bit_of_word) =
+                (places[output % count], bit / word_bits, bit % word_bits);
+            let at = match bit_of_word.checked_sub(value_bits * WORDS) {
+                _ if output < count => bit,
+                None => {
+                    let plane = word * value_bits + bit_of_word / WORDS;
+                    turn_bits + plane * HALF + segment * WORDS + bit_of_word % WORDS
+                }
+                Some(plane) => turn_bits + words * value_bits * HALF + word * message.grades[0] + plane,
+            };
+            Source::Bit(source, at)
         };
         let of_segment: Vec<Vec<usize>> =
-            several(SEGMENTS, |segment| (0..count).filter(|&shelf| places[shelf].0 == segment).collect());
+            several(SEGMENTS, |segment| (0..count).filter(|&line| places[line].0 == segment).collect());
         let layers = of_segment.iter().map(Vec::len).fold(1, usize::max);
         let layer = |layer: usize, bit: usize| {
-            of_segment[bit / width]
-                .get(layer)
-                .map_or(Source::Level(false), |&shelf| Source::Bit(shelf, bit % width))
+            let line = of_segment[bit / width].get(layer);
+            line.map_or(Source::Level(false), |&line| Source::Bit(line, bit % width))
         };
-        let position = |j: usize, bit: usize| match (bit / planes * width, bit % planes) {
-            (segment, plane) if plane < value_bits => Source::Bit(0, segment + j * value_bits + plane),
-            (segment, plane) => Source::Bit(0, segment + values + plane - value_bits),
+
+        // With two words a clock, the crossing's bank j also holds position j + 8, where they change places.
+        let bank_bits = words * words * SEGMENTS * planes;
+        let to_bank = |bank: usize, bit: usize| {
+            let (entry, segment, plane) = (bit / planes / SEGMENTS, bit / planes % SEGMENTS, bit % planes);
+            let (word, j) = (entry / words, entry % words * burst + bank);
+            let within = if plane < value_bits { plane * WORDS + j } else { word_bits - (planes - plane) };
+            Source::Bit(0, segment * width + word * word_bits + within)
+        };
+        let from_bank = |output: usize, bit: usize| {
+            let (word, segment, j) = (output % words, bit % HALF / WORDS, bit % WORDS);
+            let (plane, high) = (output / words * value_bits + bit / HALF, j / burst);
+            let entry = (word ^ high) * words + high;
+            Source::Bit(j % burst, (entry * SEGMENTS + segment) * planes + plane)
+        };
+        let heard = || Heard {
+            values: vec![value_bits * HALF; words],
+            grades: vec![grade_bits * HALF; if grade_bits > 0 { words } else { 0 }],
         };
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
-            posts: buses(posts, post_bits),
-            turn: Bus::new(rota.turn_bits()),
-            planes: buses(planes, HALF),
+            sources: buses(sources, message.bits()),
+            turn: Bus::new(turn_bits),
+            heard: heard().buses(),
             feeds: Wiring::new(
-                &vec![post_bits; posts],
-                &[vec![rota.turn_bits(); count], vec![width; count]].concat(),
+                vec![message.bits(); sources],
+                Feeds { turns: vec![turn_bits; count], segments: vec![width; count] },
                 feed,
             ),
-            shelves,
-            layers: Wiring::new(&vec![width; count], &vec![SEGMENTS * width; layers], layer),
+            lines,
+            layers: Wiring::new(vec![width; count], vec![SEGMENTS * width; layers], layer),
             merged: buses(layers + 1, SEGMENTS * width),
             segments: Register::new(SEGMENTS * width),
-            turn_later: TurnDelay::new(rota, Shelf::LATENCY),
-            field: rota.unpack_turn(),
-            by_position: Wiring::new(&[SEGMENTS * width], &[SEGMENTS * planes; WORDS], position),
-            crossing: Crossing::new(SEGMENTS * planes),
-            by_plane: Wiring::new(&[SEGMENTS * planes; WORDS], &vec![HALF; planes], |plane, k| {
-                Source::Bit(k % WORDS, k / WORDS * planes + plane)
-            }),
+            turn_later: TurnDelay::new(schedule.turn(), DelayLine::LATENCY),
+            field: Wiring::unpack(schedule.turn()),
+            by_position: Wiring::new(SEGMENTS * width, vec![bank_bits; burst], to_bank),
+            crossing: Crossing::new(burst, bank_bits),
+            by_plane: Wiring::new(vec![bank_bits; burst], heard(), from_bank),
             about: About::new(
                 "link",
-                format!("Brings half a word what the words that cross it sent. Latency {}.", Self::LATENCY),
+                format!(
+                    "Brings half a word what the words that cross it sent. Latency {}.",
+                    Self::latency(allocation)
+                ),
             ),
         }
     }
@@ -123,15 +154,16 @@ impl Logic for Link {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, segments, turn_later, crossing);
-        for i in 0..self.posts.len() {
-            self.feeds.x[i].next = self.posts[i].val();
+        for i in 0..self.sources.len() {
+            self.feeds.x[i].next = self.sources[i].val();
         }
-        for i in 0..self.shelves.len() {
-            self.shelves[i].clock.next = self.clock.val();
-            self.shelves[i].write_turn.next = self.feeds.y[i].val();
-            self.shelves[i].d.next = self.feeds.y[self.shelves.len() + i].val();
-            self.shelves[i].read_turn.next = self.turn.val();
-            self.layers.x[i].next = self.shelves[i].q.val();
+        for i in 0..self.lines.len() {
+            self.lines[i].clock.next = self.clock.val();
+            self.lines[i].reset.next = self.reset.val();
+            self.lines[i].write_turn.next = self.feeds.y.turns[i].val();
+            self.lines[i].d.next = self.feeds.y.segments[i].val();
+            self.lines[i].read_turn.next = self.turn.val();
+            self.layers.x[i].next = self.lines[i].q.val();
         }
         self.merged[0].next = 0.into();
         for i in 0..self.layers.y.len() {
@@ -141,17 +173,20 @@ impl Logic for Link {
 
         self.turn_later.reset.next = self.reset.val();
         self.turn_later.d.next = self.turn.val();
-        self.field.x[0].next = self.turn_later.q.val();
+        self.field.x.next = self.turn_later.q.val();
         self.crossing.reset.next = self.reset.val();
-        self.crossing.valid.next = self.field.y[0].val().any();
-        self.crossing.word.next = self.field.y[1].val();
-        self.by_position.x[0].next = self.segments.q.val();
+        self.crossing.valid.next = self.field.y.valid.val().any();
+        self.crossing.word.next = self.field.y.word.val();
+        self.by_position.x.next = self.segments.q.val();
         for j in 0..self.by_position.y.len() {
             self.crossing.d[j].next = self.by_position.y[j].val();
             self.by_plane.x[j].next = self.crossing.q[j].val();
         }
-        for k in 0..self.planes.len() {
-            self.planes[k].next = self.by_plane.y[k].val();
+        for i in 0..self.heard.values.len() {
+            self.heard.values[i].next = self.by_plane.y.values[i].val();
+        }
+        for i in 0..self.heard.grades.len() {
+            self.heard.grades[i].next = self.by_plane.y.grades[i].val();
         }
     }
 }

@@ -5,31 +5,40 @@
 //! the same j. Inside the cores, values are in this order of positions, and at their ports in the
 //! standard's order y, where position j of word r is column j XOR r.
 
+mod addresses;
+mod allocation;
+mod channel;
 mod corner_turn;
+mod counts;
 mod crossing;
 mod decoder;
+mod delay_line;
 mod duties;
 mod egress;
 mod encoder;
 mod engines;
+mod frame_store;
 mod history;
 mod information;
 mod ingress;
 mod lane;
 mod link;
 mod opening;
+mod relay;
 mod remainder;
-mod rota;
 mod row_clock;
-mod shelf;
-mod soft_words;
+mod row_timer;
+mod schedule;
+mod trace;
 mod turn;
+mod verdict;
+mod words;
 
+pub(crate) use allocation::Allocation;
 pub(crate) use decoder::OfecDecoder;
 pub(crate) use encoder::OfecEncoder;
 pub(crate) use engines::OfecEngines;
 pub(crate) use information::OfecErrors;
-pub(crate) use rota::Seating;
 
 use crate::hdl::*;
 
@@ -37,32 +46,51 @@ use crate::hdl::*;
 const WORDS: usize = 16;
 /// The bits that number them.
 const WORD_BITS: usize = 4;
-/// The segments in half a word, and the rows of a block that a beat holds.
+/// The segments in half a word, and the rows of a block that a line holds.
 const SEGMENTS: usize = 8;
-/// The bits in half a word, and the values in a beat.
+/// The bits in half a word, and the values in a line. A beat has one, two or four lines.
 const HALF: usize = SEGMENTS * WORDS;
-/// The beats of a frame, and its words.
+/// The lines of a frame, and its words.
 const BEATS: usize = 2 * WORDS;
 /// The bits that number them.
 const BEAT_BITS: usize = 5;
 /// The bits of a block row's number: its frame's on the trace port, and one more.
 const ROW_BITS: usize = crate::stream::FRAME_BITS + 1;
 
+/// Something of each half of a word.
+#[derive(Clone, Copy, Shape)]
+struct Halves {
+    /// Of the front.
+    front: usize,
+    /// Of the back.
+    back: usize,
+}
+
+impl Halves {
+    fn of(bits: usize) -> Self {
+        Self { front: bits, back: bits }
+    }
+}
+
+/// A beat on its way to an output port.
+#[derive(Clone, Copy, Shape)]
+struct Beat {
+    data: usize,
+    last: usize,
+    user: usize,
+}
+
+impl Beat {
+    fn of(bits: usize) -> Self {
+        Self { data: bits, last: 1, user: 1 }
+    }
+}
+
 /// Exchanges columns and positions in the upper eight rows of a block, for values of `bits` bits.
 /// In the lower eight, the halves of each row change places as well.
-fn twist(bits: usize) -> Wiring {
+fn twist(bits: usize) -> Gather {
     Wiring::gather(HALF * bits, HALF * bits, |bit| {
         let value = bit / bits;
         Some((value ^ (value / WORDS)) * bits + bit % bits)
     })
-}
-
-/// Turns `{frame, beat}` into `{block row, upper or lower rows, block column}`.
-fn beat_place(bits: usize) -> Wiring {
-    Wiring::gather(bits, bits, |bit| Some(if bit < BEAT_BITS { (bit + 2) % BEAT_BITS } else { bit }))
-}
-
-/// Picks bit `plane` out of each of 128 values of `bits` bits.
-fn plane(bits: usize, plane: usize) -> Wiring {
-    Wiring::gather(HALF * bits, HALF, |value| Some(value * bits + plane))
 }

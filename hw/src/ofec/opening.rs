@@ -1,7 +1,7 @@
 //! Telling the start of a stream from a place where it was joined.
 
-use super::rota::Rota;
-use super::{HALF, plane};
+use super::HALF;
+use super::schedule::Schedule;
 use crate::hdl::*;
 use crate::parts::PulseDelay;
 use crate::word::{Format, Syndrome};
@@ -15,37 +15,40 @@ pub(super) struct Opening {
     pub clock: ClockIn,
     /// A new stream follows.
     pub restart: Wire<In>,
-    /// `channel` is the back of an opening word.
+    /// `backs` are of opening words.
     pub counts: Wire<In>,
-    /// Its {sign, magnitude} values.
-    pub channel: Bus<In>,
+    /// The planes of each one's magnitudes, and then its signs.
+    pub backs: Vec<Bus<In>>,
     /// Enough were codewords.
     pub trusted: Wire<Out>,
-    signs: Wiring,
-    back: Register,
-    syndrome: Syndrome,
+    signs: Vec<Register>,
+    syndromes: Vec<Syndrome>,
     counts_later: PulseDelay,
-    is_proof: Flop,
+    is_proof: Vec<Flop>,
     /// A one is shifted in for each codeword.
     proofs: Register,
+    so_far: Vec<Bus<Local>>,
+    sign_plane: Constant,
     front_bits: Constant,
     about: About,
 }
 
 impl Opening {
-    pub fn new(rota: &Rota) -> Self {
+    pub fn new(schedule: &Schedule) -> Self {
+        let backs = schedule.allocation.backs();
         Self {
             clock: ClockIn::default(),
             restart: Wire::default(),
             counts: Wire::default(),
-            channel: Bus::new(HALF * rota.value_bits),
+            backs: buses(backs, HALF * schedule.value_bits),
             trusted: Wire::default(),
-            signs: plane(rota.value_bits, rota.value_bits - 1),
-            back: Register::new(HALF),
-            syndrome: Syndrome::new(Format::of(rota.design)),
+            signs: several(backs, |_| Register::new(HALF)),
+            syndromes: several(backs, |_| Syndrome::new(Format::of(schedule.design))),
             counts_later: PulseDelay::new(1 + Syndrome::LATENCY),
-            is_proof: Flop::default(),
+            is_proof: several(backs, |_| Flop::default()),
             proofs: Register::new(Weave::PROOFS_OF_START),
+            so_far: buses(backs + 1, Weave::PROOFS_OF_START),
+            sign_plane: Constant::of(HALF * (schedule.value_bits - 1)),
             front_bits: Constant::of(HALF),
             about: About::new(
                 "opening",
@@ -61,20 +64,24 @@ impl Opening {
 impl Logic for Opening {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, back, syndrome, counts_later, is_proof);
-        dff_setup!(self, clock, proofs);
-        self.signs.x[0].next = self.channel.val();
-        self.back.d.next = self.signs.y[0].val();
-        self.syndrome.word.next = self.back.q.val() << self.front_bits.val();
+        clock!(self, clock, counts_later, proofs);
         self.counts_later.reset.next = self.restart.val();
         self.counts_later.d.next = self.counts.val();
-        self.is_proof.d.next = self.counts_later.q.val() && !self.syndrome.syndrome.val().any();
-        if self.restart.val() {
-            self.is_proof.d.next = false;
-            self.proofs.d.next = 0.into();
-        } else if self.is_proof.q.val() {
-            self.proofs.d.next = ((self.proofs.q.val() << 1) | true.into()) & LOW_BITS;
+        self.so_far[0].next = self.proofs.q.val();
+        for i in 0..self.backs.len() {
+            self.signs[i].clock.next = self.clock.val();
+            self.signs[i].d.next = self.backs[i].val() >> self.sign_plane.val();
+            self.syndromes[i].clock.next = self.clock.val();
+            self.syndromes[i].word.next = self.signs[i].q.val() << self.front_bits.val();
+            self.is_proof[i].clock.next = self.clock.val();
+            self.is_proof[i].d.next =
+                self.counts_later.q.val() && !self.syndromes[i].syndrome.val().any() && !self.restart.val();
+            self.so_far[i + 1].next = self.so_far[i].val();
+            if self.is_proof[i].q.val() {
+                self.so_far[i + 1].next = ((self.so_far[i].val() << 1) | true.into()) & LOW_BITS;
+            }
         }
+        self.proofs.d.next = self.so_far[self.backs.len()].val() & !self.restart.val();
         self.trusted.next = self.proofs.q.val().all();
     }
 }

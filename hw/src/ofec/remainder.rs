@@ -1,13 +1,13 @@
 //! The parity of words that come a segment at a time.
 
-use super::{BEATS, SEGMENTS, WORDS};
+use super::WORDS;
 use crate::hdl::*;
 use bee_model::Code;
 
 /// The parity bits of a word: 16 of the BCH code, in the order sent, and then the extension bit.
 pub(super) const PARITY_BITS: usize = WORDS + 1;
 
-/// Serves four words in turn. Each has a state: the BCH parity that it would have if it ended here,
+/// Serves the words of a frame that have the same place in their beats, in turn. Each has a state: the BCH parity that it would have if it ended here,
 /// under the XOR of its bits so far. A segment is as long as that parity, so the next state is one
 /// fixed map of their XOR, as in a CRC.
 #[derive(LogicBlock)]
@@ -38,7 +38,8 @@ pub(super) struct Remainder {
 }
 
 impl Remainder {
-    pub fn new(code: &Code) -> Self {
+    /// For so many `words`.
+    pub fn new(code: &Code, words: usize) -> Self {
         let bch_parity = |from_end: usize| {
             let word = code.encode(&several(code.k(), |position| position + from_end == code.k()));
             word[code.k()..][..WORDS].iter().rev().fold(0, |bits, &bit| bits << 1 | u64::from(bit))
@@ -62,9 +63,12 @@ impl Remainder {
                 .says("The input times x^16, modulo the generator. Bit 0 is the highest power."),
             closed: LinearMap::new(WORDS, PARITY_BITS, closing)
                 .says("The input times x^15, modulo the generator, under the XOR of that result."),
-            ring: several(BEATS / SEGMENTS, |_| Register::new(PARITY_BITS)),
+            ring: several(words, |_| Register::new(PARITY_BITS)),
             extension_bit: Constant::of(1 << WORDS),
-            about: About::new("remainder", "Divides four words in turn by the generator, 16 bits a clock."),
+            about: About::new(
+                "remainder",
+                format!("Divides {words} word(s) in turn by the generator, 16 bits a clock."),
+            ),
         }
     }
 }

@@ -1,8 +1,20 @@
 //! Keeping a word's turn beside it.
 
-use super::rota::Rota;
 use crate::hdl::*;
 use crate::parts::{Delay, PulseDelay};
+
+/// Which word a clock is for.
+#[derive(Clone, Copy, Shape)]
+pub(super) struct Turn {
+    /// It is for a word at all.
+    pub valid: usize,
+    /// The word's place in its burst.
+    pub word: usize,
+    /// The burst's place in its row time.
+    pub slot: usize,
+    /// The low bits of the row time.
+    pub time: usize,
+}
 
 /// A turn, at least one clock later. A reset makes the turns on their way invalid.
 #[derive(LogicBlock)]
@@ -21,14 +33,14 @@ pub(super) struct TurnDelay {
 }
 
 impl TurnDelay {
-    pub fn new(rota: &Rota, clocks: usize) -> Self {
+    pub fn new(turn: Turn, clocks: usize) -> Self {
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
-            d: Bus::new(rota.turn_bits()),
-            q: Bus::new(rota.turn_bits()),
+            d: Bus::new(turn.bits()),
+            q: Bus::new(turn.bits()),
             valid: PulseDelay::new(clocks),
-            place: Delay::new(rota.turn_bits() - 1, clocks),
+            place: Delay::new(turn.bits() - 1, clocks),
             about: About::new(&format!("turn_later_{clocks}"), format!("Delays a turn. Latency {clocks}.")),
         }
     }

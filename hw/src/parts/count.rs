@@ -86,8 +86,22 @@ pub(crate) struct Count {
 impl Count {
     /// With a `latency` of 1, the counts of every four rows are registered.
     pub fn new(rows: usize, columns: usize, planes: usize, latency: usize) -> Self {
+        Self::with_registers(rows, columns, planes, latency)
+    }
+
+    /// The latency of [`Self::pipelined`].
+    pub fn pipeline_latency(rows: usize) -> usize {
+        bits_for(rows).max(2) / 2
+    }
+
+    /// Counts the ones in a single column of many rows, with a register after every second level.
+    pub fn pipelined(rows: usize, planes: usize) -> Self {
+        Self::with_registers(rows, 1, planes, Self::pipeline_latency(rows))
+    }
+
+    fn with_registers(rows: usize, columns: usize, planes: usize, latency: usize) -> Self {
         let level = |i: usize| {
-            CountLevel::new(rows.div_ceil(1 << i), columns, planes, if i == 1 { latency } else { 0 })
+            CountLevel::new(rows.div_ceil(1 << i), columns, planes, (i % 2 == 1 && i / 2 < latency).into())
         };
         Self {
             clock: ClockIn::default(),

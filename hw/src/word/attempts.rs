@@ -5,7 +5,7 @@ use super::least_reliable::{LeastReliable, Search};
 use super::lookup::Lookup;
 use super::patterns::Patterns;
 use super::score::Score;
-use super::step::StepFlag;
+use super::step::{Settings, StepFlag};
 use super::syndrome::column;
 use super::trial::Trial;
 use super::{Format, Step};
@@ -79,6 +79,10 @@ pub(super) struct Attempts {
     tested_later: Vec<Delay>,
     score: Score,
     soft_rivals: StepFlag,
+    /// Which trials a step leaves out, if any does.
+    untried: Vec<Settings>,
+    /// The rivals that do not count.
+    barred: Bus<Local>,
     rivals_later: Vec<Delay>,
     cheapest: Cheapest,
     winner: Split<Winner>,
@@ -88,6 +92,7 @@ pub(super) struct Attempts {
     hard_plane: Constant,
     parity_bit: Constant,
     success_bit: Constant,
+    later_rivals: Constant,
     valid_bit: Constant,
     /// A bit above a rival that marks every one but the first.
     marker: Constant,
@@ -133,6 +138,11 @@ impl Attempts {
         let (rivals, scored_planes) = (patterns.len(), reliability_bits + usize::from(erases));
         let order = Lookup::order(format, scored_planes);
         let tested_wait = times.first + Score::tested_after(format) - search.latency();
+        let untried = |step: usize| {
+            let tried = steps[step].recipe.unwrap_or(format.recipe).patterns;
+            let is_left_out = |&trial: &usize| !erases && tried >> patterns[trial] & 1 == 0;
+            (0..rivals).filter(is_left_out).fold(0, |set, trial| set | 1 << trial)
+        };
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
@@ -168,8 +178,14 @@ impl Attempts {
             tested_later: several(tested, |_| Delay::new(scored_planes, tested_wait)),
             score: Score::new(format, scored_planes, rivals),
             soft_rivals: StepFlag::is_soft(steps, times.first),
+            untried: optional((0..steps.len()).any(|step| untried(step) != 0), || {
+                let about = "The trials that a step leaves out, a bit for each.";
+                let table = Table::new(about, several(steps.len(), |step| format!("step {step}")));
+                Settings::new("untried", table.column("untried", rivals, untried), times.first)
+            }),
+            barred: Bus::new(rivals),
             rivals_later: several(rivals, |_| Delay::new(rival_bits, Score::latency(format))),
-            cheapest: Cheapest::new(rivals, rival_bits + 1, format.cost_bits()),
+            cheapest: Cheapest::new(rivals.next_power_of_two(), rival_bits + 1, format.cost_bits()),
             winner: Wiring::unpack(Winner { outcome: format.outcome_bits(t), pattern: tested, marked: 1 }),
             locators_later: several(tested, |_| Delay::new(locator_bits, times.outcome - times.syndrome)),
             joined: Wiring::pack(AllFlips {
@@ -180,6 +196,7 @@ impl Attempts {
             hard_plane: Constant::of(reliability_bits + 1),
             parity_bit: Constant::of(format.syndrome_bits() - 1),
             success_bit: Constant::mask(rival_bits, |bit| bit == 0),
+            later_rivals: Constant::mask(rivals, |rival| rival > 0),
             valid_bit: Constant::of(1 << locator_bits),
             marker: Constant::mask(rival_bits + 1, |bit| bit == rival_bits),
             about: About::new(
@@ -258,11 +275,23 @@ impl Logic for Attempts {
         }
 
         self.score.entries.next = self.entries_later.q.val();
+        self.barred.next = self.later_rivals.val() & !self.soft_rivals.is_set.val();
+        for only in 0..self.untried.len() {
+            self.untried[only].clock.next = self.clock.val();
+            self.untried[only].step.next = self.step.val();
+            self.barred.next = (self.later_rivals.val() & !self.soft_rivals.is_set.val())
+                | self.untried[only].values[0].val();
+        }
+        // A knock-out's empty places fail.
+        for r in self.rivals.len()..self.cheapest.outcomes.len() {
+            self.cheapest.outcomes[r].next = 0.into();
+            self.cheapest.costs[r].next = 0.into();
+        }
         for r in 0..self.rivals.len() {
             self.score.rivals[r].next = self.rivals[r].val();
             self.rivals_later[r].clock.next = self.clock.val();
             self.rivals_later[r].d.next =
-                self.rivals[r].val() & !(self.success_bit.val() & (r > 0 && !self.soft_rivals.is_set.val()));
+                self.rivals[r].val() & !(self.success_bit.val() & self.barred.val().get_bit(r));
             self.cheapest.outcomes[r].next = self.rivals_later[r].q.val() | (self.marker.val() & (r > 0));
             self.cheapest.costs[r].next = self.score.costs[r].val();
         }

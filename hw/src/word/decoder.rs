@@ -9,6 +9,7 @@ use super::grade::Grade;
 use super::message::Message;
 use super::recombine::Recombine;
 use super::shortcut::Shortcut;
+use super::suspicion::Suspicion;
 use super::syndrome::Syndrome;
 use super::{Format, Step};
 use crate::hdl::*;
@@ -36,7 +37,12 @@ pub(crate) struct Plan {
 
 impl Plan {
     pub fn of(design: &Design) -> Self {
-        let format = Format::of(design);
+        Self::of_steps(design, &[])
+    }
+
+    /// The plan of a decoder that serves only these `steps`.
+    pub fn of_steps(design: &Design, steps: &[Step]) -> Self {
+        let format = Format::of_steps(design, steps);
         let (combines, recombines) = (format.recipe.combines, format.recipe.recombines);
         let (attempts, grades) = (format.tested > 0, format.grades > 1);
         let hard_at = if combines { Combine::LATENCY } else { 0 };
@@ -84,6 +90,8 @@ pub(crate) struct WordDecoder {
     pub message_bits: Bus<Out>,
     /// Their grade: 0 for a failure.
     pub message_grade: Bus<Out>,
+    /// The word failed, or t bits or more were flipped. This comes with the message.
+    pub suspect: Wire<Out>,
     /// The message differs from `bits`. This comes two clocks after it.
     pub changed: Wire<Out>,
     hard: Bus<Local>,
@@ -112,6 +120,7 @@ pub(crate) struct WordDecoder {
     difference: Difference,
     valid_bits: Gather,
     flipped: Delay,
+    suspicion: Suspicion,
     combines: Switch,
     sends_candidate: Switch,
     about: About,
@@ -123,7 +132,7 @@ impl WordDecoder {
     pub const CHANGED_AFTER: usize = Difference::LATENCY;
 
     pub fn new(design: &Design, steps: &[Step]) -> Self {
-        let (format, plan) = (Format::of(design), Plan::of(design));
+        let (format, plan) = (Format::of_steps(design, steps), Plan::of_steps(design, steps));
         let (n, step_bits, times) = (format.n, bits_for(steps.len()), Attempts::times(format));
         let flips = if plan.attempts { format.most_flips() } else { format.t };
         let planes_wait = (plan.outcome_at + 1).saturating_sub(plan.reliability_at);
@@ -142,6 +151,7 @@ impl WordDecoder {
             magnitude: Bus::new(format.magnitude_bits * n),
             message_bits: Bus::new(n),
             message_grade: Bus::new(format.grade_bits),
+            suspect: Wire::default(),
             changed: Wire::default(),
             hard: Bus::new(n),
             outcome: Bus::new(format.outcome_bits(flips)),
@@ -172,6 +182,7 @@ impl WordDecoder {
             difference: Difference::new(n),
             valid_bits: format.valid_bits(flips),
             flipped: Delay::new(1, Message::LATENCY + Self::CHANGED_AFTER),
+            suspicion: Suspicion::new(format, flips, Message::LATENCY),
             combines: Switch::new(plan.combines),
             sends_candidate: Switch::new(plan.recombines && !plan.attempts),
             about: About::new(
@@ -294,6 +305,9 @@ impl Logic for WordDecoder {
             self.message_bits.next = self.recombine[0].candidate.val();
         }
         self.message_grade.next = self.grade_later.q.val();
+        self.suspicion.clock.next = self.clock.val();
+        self.suspicion.outcome.next = self.outcome.val();
+        self.suspect.next = self.suspicion.suspect.val();
 
         // Without a combiner, only a flip can change a word.
         self.valid_bits.x.next = self.outcome.val();

@@ -1,5 +1,6 @@
 //! The widths of the word decoder's buses.
 
+use super::Step;
 use crate::hdl::*;
 use bee_model::{Code, Design, Recipe};
 
@@ -33,7 +34,13 @@ pub(crate) struct Format<'a> {
 
 impl<'a> Format<'a> {
     pub fn of(design: &'a Design) -> Self {
-        let (code, recipe) = (design.code(), design.recipe());
+        Self::of_steps(design, &[])
+    }
+
+    /// The format of a decoder that serves only these `steps`. Their sets of test patterns nest.
+    pub fn of_steps(design: &'a Design, steps: &[Step]) -> Self {
+        let largest = steps.iter().filter_map(|step| step.recipe).max_by_key(|recipe| recipe.patterns);
+        let (code, recipe) = (design.code(), largest.unwrap_or(design.recipe()));
         Self {
             design,
             code,

@@ -67,7 +67,7 @@ impl Grade {
             is_soft: StepFlag::is_soft(steps, 0),
             corrects: StepFlag::corrects(steps, 0),
             reports: StepFlag::reports(steps, 0),
-            limits: Settings::new("limits", limits, 0),
+            limits: Settings::new("limits", limits.shown(), 0),
             valid_bits: format.valid_bits(format.most_flips()),
             by_cost: buses(format.grades + 1, format.grade_bits),
             earned: Bus::new(format.grade_bits),

@@ -12,6 +12,7 @@ mod cheapest;
 mod combine;
 mod decoder;
 mod difference;
+mod erasure;
 mod field;
 mod first_attempt;
 mod flip;
@@ -27,6 +28,7 @@ mod roots;
 mod score;
 mod shortcut;
 mod step;
+mod suspicion;
 mod syndrome;
 #[cfg(test)]
 mod tests;

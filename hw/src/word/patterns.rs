@@ -15,7 +15,7 @@ use super::Format;
 pub(super) enum Patterns {
     /// The erased bits filled with zeros, and with ones.
     Fills,
-    /// Every flip of the test bits.
+    /// Every pattern of the recipe.
     All,
     /// Those that leave room for t errors.
     Half,
@@ -32,9 +32,9 @@ impl Patterns {
 
     /// Each trial's pattern, for erased bits that are zeros, or for a word of even parity.
     pub fn list(self, format: Format) -> Vec<usize> {
-        let all = 0..1usize << format.tested;
+        let all = (0..1usize << format.tested).filter(|pattern| format.recipe.patterns >> pattern & 1 == 1);
         match self {
-            Self::Fills => vec![0, all.end - 1],
+            Self::Fills => vec![0, (1 << format.tested) - 1],
             Self::All => all.collect(),
             Self::Half => {
                 all.filter(|pattern| (pattern.count_ones() as usize + format.t).is_multiple_of(2)).collect()

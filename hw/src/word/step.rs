@@ -2,7 +2,7 @@
 
 use crate::hdl::*;
 use crate::parts::Delay;
-use bee_model::{Design, WeightRow};
+use bee_model::{Design, Recipe, WeightRow};
 
 /// The weights for the front of a word, which is its positions below n/2, and for the back.
 pub(crate) type Halves = [WeightRow<i32>; 2];
@@ -14,6 +14,8 @@ pub(crate) struct Step {
     pub combine: Option<Halves>,
     /// The weights that score and grade this pass's results. With none, it is plain BDD.
     pub soft: Option<Halves>,
+    /// The attempts of a pass of the weave, which may be fewer than the design's most.
+    pub(super) recipe: Option<Recipe>,
     /// False in a pass that only checks parities, and moves words on unchanged.
     pub corrects: bool,
     /// A pass that does not correct sends grade 0 even for a codeword.
@@ -28,6 +30,7 @@ impl Step {
     pub const CHECK: Self = Self {
         combine: None,
         soft: None,
+        recipe: None,
         corrects: false,
         silent: false,
         combine_rows: None,
@@ -45,6 +48,7 @@ impl Step {
                 combine: weights(step.hears)
                     .or((number == 0 && design.recipe().combines).then(Halves::default)),
                 soft: weights(step.sends),
+                recipe: step.sends.map(|_| design.recipe_of(number)),
                 corrects: true,
                 silent: false,
                 combine_rows: step.hears,

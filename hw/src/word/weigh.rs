@@ -117,7 +117,7 @@ impl Weigh {
                     });
                 }
             }
-            Settings::new("weights", table, 1)
+            Settings::new("weights", table.shown(), 1)
         };
         let fail = |step: usize, half: usize| if small_fail { entry(step, half, 0)[0].into() } else { 0 };
         let fails = weight_table(

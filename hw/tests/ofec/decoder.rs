@@ -1,8 +1,8 @@
 //! The decoder core against the golden decoder.
 
 use crate::harness::*;
-use bee_hw::{Beat, Bench, Core, CoreBlock, Stalls};
-use bee_model::{Design, Method, Spec, WeightRow, Weights};
+use bee_hw::{Beat, Bench, Core, CoreBlock, Stalls, Timing};
+use bee_model::{Design, Method, Schedule, Spec, WeightRow, Weights};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -10,11 +10,12 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 /// joined late, with LLRs that saturate and LLRs all of one size.
 fn check(design: &Design) -> Met {
     let mut run = Run::new(design, BUSY);
-    run.send(0, &noisy(design, &[(13, 4.6), (2, -5.0), (14, 10.0)], 1));
+    run.send(0, &noisy(design, &[(13, 4.6), (2, -5.0), (24, 10.0)], 1));
     let (opening_words, verdicts) = (run.met.opening_words, run.met.verdicts.clone());
-    assert!(verdicts.ends_with(&[true]) && verdicts.contains(&false), "{verdicts:?}");
-    let trusting_stages = design.total_iterations() - design.soft_iterations().max(1);
-    assert_eq!(opening_words, 320 * trusting_stages);
+    assert!(verdicts.contains(&true) && verdicts.contains(&false), "{verdicts:?}");
+    let trusting = design.weave().steps().iter().filter(|step| step.iteration > 0 && step.sends.is_none());
+    let each = if design.spec().schedule == Schedule::Chain { 320 } else { 160 };
+    assert_eq!(opening_words, each * trusting.count());
 
     let mut joined = noisy(design, &[(28, 4.4)], 2).split_off(11);
     joined[11].iter_mut().for_each(|llr| *llr *= 1e3);
@@ -30,20 +31,80 @@ fn check(design: &Design) -> Met {
 #[test]
 fn every_decoder_equals_the_golden_one() {
     for decoder in [Method::Ibdd, Method::IbddCr, Method::Bee, Method::Graded] {
-        let design = small(|spec| spec.decoder = decoder);
-        let (met, recipe) = (check(&design), design.recipe());
-        let has_rivals = recipe.erasures + recipe.test_bits > 0;
-        assert_eq!([met.later_wins > 0, met.ties > 0], [has_rivals; 2], "{decoder}: {met:?}");
+        let choose = |spec: &mut Spec| spec.decoder = decoder;
+        for design in [small(choose), alternating(4, choose)] {
+            let (met, recipe) = (check(&design), design.recipe());
+            let has_rivals = recipe.erasures + recipe.test_bits > 0;
+            assert_eq!([met.later_wins > 0, met.ties > 0], [has_rivals; 2], "{decoder}: {met:?}");
+        }
     }
 }
 
 #[test]
 fn held_stages_change_no_message() {
     assert!(check(&small(|spec| (spec.decoder, spec.hold_idle) = (Method::Bee, true))).ties > 0);
+    assert!(
+        check(&alternating(4, |spec| (spec.iterations, spec.erasure_stage, spec.hold_idle) = (1, true, true)))
+            .ties > 0
+    );
 }
 
 #[test]
-fn the_preset_equals_the_golden_decoder() {
+fn half_stages_try_their_own_patterns_on_any_lanes() {
+    for lanes in [1, 4] {
+        let design = alternating(lanes, |spec| (spec.test_bits, spec.test_patterns) = (5, vec![2, 7, 3, 5]));
+        let mut run = Run::new(&design, BUSY);
+        run.send(0, &noisy(&design, &[(22, 4.1)], 14));
+        run.finish();
+        assert!(run.met.ties > 0 && run.met.failures > 0);
+    }
+}
+
+#[test]
+fn the_erasure_stage_equals_the_golden_one() {
+    let erasing =
+        |spec: &mut Spec| (spec.decoder, spec.iterations, spec.erasure_stage) = (Method::Ibdd, 1, true);
+    for design in [small(erasing), alternating(1, erasing), alternating(4, erasing)] {
+        let mut run = Run::new(&design, BUSY);
+        let mut frames = noisy(&design, &[(45, 6.0)], 15);
+        // Stall patterns of 3 to 6 words a side, each across one segment.
+        for (pattern, sheet) in (21..90).step_by(5).enumerate() {
+            let (side, segment) = (3 + pattern % 4, pattern * 5 % 16);
+            for (word, other) in (0..side).flat_map(|word| (0..side).map(move |other| (3 * word, 2 * other)))
+            {
+                let (frame, index) =
+                    design.weave().locate([sheet, word, 16 * segment + (word ^ other)]).unwrap();
+                frames[frame][index] *= -1.0;
+            }
+        }
+        run.send(0, &frames);
+        run.finish();
+        assert!(run.met.erasures.iter().all(|&words| words > 10), "{:?}", run.met);
+    }
+}
+
+/// At these Eb/N0 some frames are flagged only for a later word, and some only for a suspect one at an end.
+#[test]
+fn flags_answer_for_later_words_for_the_ends_and_for_dropouts() {
+    for design in [least(0), least(1)].concat() {
+        let mut run = Run::new(&design, Stalls { source: 0.05, sink: 0.05 });
+        for (seed, ebn0) in [5.3, 6.2, 7.0].into_iter().enumerate() {
+            run.send(0, &noisy(&design, &[(36, ebn0)], seed as u64));
+        }
+        assert!(run.met.verdicts.contains(&true) && run.met.verdicts.contains(&false));
+        // Zeros are a codeword, so only its codes tell a dropout.
+        let mut zeros = vec![vec![3.0; 4096]; 14];
+        (zeros[5], zeros[12], zeros[13]) = (vec![0.1; 4096], vec![0.1; 4096], vec![0.1; 4096]);
+        zeros[12][4095] = 3.0;
+        run.met.verdicts.clear();
+        run.send(0, &zeros);
+        assert!((0..14).all(|frame| run.met.verdicts[frame] != [5, 13].contains(&frame)));
+        run.finish();
+    }
+}
+
+#[test]
+fn the_chain_preset_equals_the_golden_decoder() {
     let design = Design::resolve(Spec::preset("ofec-lite").unwrap()).unwrap();
     let mut run = Run::new(&design, BUSY);
     run.send(0, &noisy(&design, &[(30, 3.8)], 4));
@@ -52,11 +113,17 @@ fn the_preset_equals_the_golden_decoder() {
 }
 
 /// Each row of the table is drawn at random, so that one which is used in the wrong place shows.
-fn check_seating(iterations: usize, tail: usize, lanes: usize, spacing: usize, decoder: Method) {
+/// A `spacing` of 0 stands for the alternating schedule.
+fn check_lanes(iterations: usize, tail: usize, lanes: usize, spacing: usize, decoder: Method) {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(spacing as u64);
     let derived = small(|spec| {
-        (spec.iterations, spec.tail, spec.lanes, spec.spacing) = (iterations, tail, lanes, spacing);
-        (spec.decoder, spec.llr_bits, spec.hold_idle) = (decoder, 3 + spacing % 4, spacing % 2 == 1);
+        (spec.iterations, spec.tail, spec.lanes, spec.decoder) = (iterations, tail, lanes, decoder);
+        let pick = if spacing == 0 { lanes + tail } else { spacing };
+        (spec.llr_bits, spec.hold_idle, spec.erasure_stage) = (3 + pick % 4, pick % 2 == 1, pick % 3 == 0);
+        match spacing {
+            0 => spec.schedule = Schedule::Alternating,
+            _ => spec.spacing = spacing,
+        }
     });
     let mut row = |derived: &WeightRow| {
         let [agree, disagree, fail] = [1..4, 3..9, 0..2].map(|range| f64::from(random.random_range(range)));
@@ -71,94 +138,134 @@ fn check_seating(iterations: usize, tail: usize, lanes: usize, spacing: usize, d
 
 #[test]
 fn lanes_and_spacings_change_nothing_that_they_should_not() {
-    check_seating(3, 0, 3, 5, Method::IbddCr);
-    check_seating(3, 1, 2, 9, Method::Graded);
-    check_seating(5, 2, 1, 6, Method::IbddCr);
-    check_seating(2, 1, 2, 64, Method::IbddCr);
-    check_seating(1, 0, 1, 26, Method::Ibdd);
-    check_seating(3, 2, 2, 7, Method::Ibdd);
+    check_lanes(3, 0, 3, 5, Method::IbddCr);
+    check_lanes(3, 1, 2, 9, Method::Graded);
+    check_lanes(5, 2, 1, 6, Method::IbddCr);
+    check_lanes(2, 1, 2, 64, Method::IbddCr);
+    check_lanes(1, 0, 1, 26, Method::Ibdd);
+    check_lanes(3, 2, 2, 7, Method::Ibdd);
+    check_lanes(2, 0, 3, 0, Method::IbddCr);
+    check_lanes(3, 2, 1, 0, Method::IbddCr);
+    check_lanes(3, 1, 4, 0, Method::IbddCr);
+    check_lanes(2, 1, 2, 0, Method::Ibdd);
+    check_lanes(1, 0, 3, 0, Method::Graded);
 }
 
 #[test]
 #[ignore = "long"]
-fn random_seatings_equal_the_golden_decoder() {
+fn random_lanes_equal_the_golden_decoder() {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(6);
     for decoder in [Method::Ibdd, Method::IbddCr, Method::Bee, Method::Graded].repeat(6) {
         let (iterations, tail) = (random.random_range(1..=8), random.random_range(0..=3));
         let (lanes, widest) = (random.random_range(1..=iterations), [12, 26, 64][random.random_range(0..3)]);
-        check_seating(iterations, tail, lanes, random.random_range(5..=widest), decoder);
+        check_lanes(iterations, tail, lanes, random.random_range(5..=widest), decoder);
+        check_lanes(iterations, tail, random.random_range(1..=4 * iterations), 0, decoder);
     }
 }
 
+/// The clocks for which the input stalls, and the clock of each frame's last beat out, under full load.
+fn at_full_rate(design: &Design, frames: usize) -> (usize, Vec<usize>) {
+    let mut bench = Bench::without_data(&Core::decoder(design).unwrap());
+    bench.reset();
+    bench.clock();
+    let timing = Timing::of(design);
+    bench.send(vec![bit_beats(design, &[false; 4096]); frames + 2 * timing.frames_held].concat());
+    let (mut stalls, mut ends) = (0, Vec::new());
+    for clock in 0.. {
+        let moved = bench.clock();
+        stalls += usize::from(!moved.took);
+        ends.extend(moved.gave.filter(|beat| beat.last).map(|_| clock));
+        if ends.len() == frames {
+            break;
+        }
+    }
+    (stalls, ends)
+}
+
 #[test]
-fn a_row_time_takes_sixteen_clocks_for_each_stage_of_a_lane() {
-    for (lanes, clocks) in [(1, 128), (2, 64), (3, 64), (4, 32)] {
-        let mut spec = Spec::preset("ofec-lite").unwrap();
-        spec.lanes = lanes;
-        let mut bench = Bench::without_data(&Core::decoder(&Design::resolve(spec).unwrap()).unwrap());
-        bench.reset();
-        bench.send(vec![bit_beats(&[false; 4096]); 120].concat());
-        let gives = |clock: usize| bench.clock().gave.map(|_| clock);
-        let beats: Vec<usize> = (0..20_000).filter_map(gives).take(32 * 21).collect();
-        assert_eq!(beats[32 * 20] - beats[0], 20 * clocks, "{lanes} lanes");
+fn a_core_takes_the_rate_that_it_was_chosen_for() {
+    let rates = [("ofec-lite", 27.75), ("ofec-lite", 55.5), ("ofec-lite", 111.0)];
+    for (preset, bits) in rates.into_iter().chain([55.5, 111.0, 222.0, 444.0].map(|bits| ("ofec", bits))) {
+        let mut spec = Spec::preset(preset).unwrap();
+        spec.set_bits_per_clock(bits).unwrap();
+        let design = Design::resolve(spec).unwrap();
+        // Enough frames to go round every memory.
+        let (stalls, ends) = at_full_rate(&design, 300);
+        let clocks = (3552.0 / bits) as usize;
+        assert!(ends.windows(2).all(|pair| pair[1] - pair[0] == clocks), "{preset} at {bits}");
+        assert_eq!(beat(&design), (4096 / clocks).max(128));
+        assert!(bits < 111.0 || stalls == 0, "{preset} at {bits}: {stalls} stalls");
+        assert!(bits != 222.0 || ends[0] <= 5000, "a latency of {}", ends[0]);
     }
 }
 
 #[test]
 fn one_clean_opening_word_is_no_proof_of_a_start_and_two_are() {
-    let design = small(|spec| (spec.decoder, spec.iterations) = (Method::Ibdd, 1));
-    let mut run = Run::new(&design, BUSY);
-    for clean in [2, 1] {
-        // The first bit of each row of the first blocks is wrong, in all but the last words.
-        let mut frames = vec![vec![3.0; 4096]; 10];
-        (0..320 - clean).for_each(|word| frames[word / 32][word % 32 * 16] = -3.0);
-        run.send(0, &frames);
-        assert_eq!(std::mem::take(&mut run.met.opening_words), if clean == 2 { 320 } else { 0 });
-    }
-    run.finish();
-}
-
-#[test]
-fn a_sink_that_stops_loses_nothing() {
-    let design = small(|spec| (spec.decoder, spec.lanes, spec.tail) = (Method::IbddCr, 2, 0));
-    let mut run = Run::new(&design, Stalls { source: 0.0, sink: 1.0 });
-    run.send(0, &noisy(&design, &[(45, 5.0)], 7));
-    (0..2000).for_each(|_| assert!(!run.clock()));
-    assert!(run.bench.queued() > 0, "the core stops its input");
-    run.bench.stalls.sink = 0.7;
-    run.finish();
-}
-
-#[test]
-fn a_reset_at_any_moment_starts_a_new_stream() {
-    let design = small(|spec| (spec.decoder, spec.iterations, spec.tail) = (Method::IbddCr, 1, 0));
-    let (mut run, frames) = (Run::new(&design, Stalls::default()), noisy(&design, &[(12, 5.0)], 8));
-    for clocks in [1, 33, 40, 371, 389, 410, 500, 507, 836, 845] {
-        run.send(0, &frames);
-        (0..clocks).for_each(|_| _ = run.clock());
-        run.reset();
-        run.send(0, &frames);
+    let hard = |spec: &mut Spec| (spec.decoder, spec.iterations) = (Method::Ibdd, 1);
+    // In the widest core, the two clean words come in one clock.
+    for design in [small(hard), alternating(4, hard)] {
+        let mut run = Run::new(&design, BUSY);
+        for clean in [&[303, 319][..], &[319]] {
+            // The first bit of each row of the first blocks is wrong, in all but the clean words.
+            let mut frames = vec![vec![3.0; 4096]; 10];
+            (0..320)
+                .filter(|word| !clean.contains(word))
+                .for_each(|word| frames[word / 32][word % 32 * 16] = -3.0);
+            run.send(0, &frames);
+            assert_eq!(std::mem::take(&mut run.met.opening_words), if clean.len() == 2 { 320 } else { 0 });
+        }
         run.finish();
     }
 }
 
 #[test]
+fn a_sink_that_stops_loses_nothing() {
+    for design in least(0) {
+        let mut run = Run::new(&design, Stalls { source: 0.0, sink: 1.0 });
+        run.send(0, &noisy(&design, &[(Timing::of(&design).frames_held + 5, 5.0)], 7));
+        (0..2500).for_each(|_| assert!(!run.clock()));
+        assert!(run.bench.queued() > 0, "the core stops its input");
+        run.bench.stalls.sink = 0.7;
+        run.finish();
+    }
+}
+
+#[test]
+fn a_reset_at_any_moment_starts_a_new_stream() {
+    for design in least(0) {
+        let (mut run, frames) = (Run::new(&design, Stalls::default()), noisy(&design, &[(12, 5.0)], 8));
+        run.send(0, &frames);
+        run.finish();
+        let whole = run.left_at[11] as usize;
+        for clocks in (0..8).map(|i| 1 + i * (whole - 10) / 7) {
+            run.send(0, &frames);
+            (0..clocks).for_each(|_| _ = run.clock());
+            run.reset();
+            run.send(0, &frames);
+            run.finish();
+        }
+    }
+}
+
+#[test]
 fn a_frame_cut_short_is_dropped_and_may_end_its_stream() {
-    let design = small(|spec| (spec.decoder, spec.iterations, spec.tail) = (Method::IbddCr, 1, 0));
-    let (mut run, frames) = (Run::new(&design, BUSY), noisy(&design, &[(12, 5.0)], 9));
-    let runt = |beats: usize, user: bool| {
-        (1..=beats).map(move |beat| Beat { data: vec![u64::MAX; 8], last: beat == beats, user })
-    };
-    let mut beats = run.llr_beats(&frames);
-    beats[31].last = false;
-    beats.splice(5 * 32..5 * 32, runt(31, false));
-    run.bench.send(runt(1, true).chain(beats).chain(runt(7, true)));
-    run.expect(0, &frames);
-    run.finish();
-    assert!(run.framing_error());
-    run.send(0, &frames[..1]);
-    run.finish();
-    assert!(!run.framing_error());
+    for design in least(0) {
+        let (mut run, frames) = (Run::new(&design, BUSY), noisy(&design, &[(12, 5.0)], 9));
+        let (whole, data) = (4096 / beat(&design), vec![u64::MAX / 3; beat(&design) / 16]);
+        let runt = |beats: usize, user: bool| {
+            Vec::from_iter((1..=beats).map(|beat| Beat { data: data.clone(), last: beat == beats, user }))
+        };
+        let mut beats = run.llr_beats(&frames);
+        beats[whole - 1].last = false;
+        beats.splice(5 * whole..5 * whole, runt(whole - 1, false));
+        run.bench.send([runt(1, true), beats, runt(7, true)].concat());
+        run.expect(0, &frames);
+        run.finish();
+        assert!(run.framing_error());
+        run.send(0, &frames[..1]);
+        run.finish();
+        assert!(!run.framing_error());
+    }
 }
 
 #[test]

@@ -1,26 +1,43 @@
 //! Runs an oFEC decoder core beside a golden decoder for each of its streams.
 
-use bee_hw::{Beat, Bench, Core, Stalls, TracedWord};
+use bee_hw::{Beat, Bench, Core, Framing, Stalls, TracedWord};
 use bee_model::golden::{Decoder, Message, Pass};
-use bee_model::{Channel, Design, Encoder, Spec};
+use bee_model::{Channel, Design, Encoder, Method, Schedule, Spec};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use std::collections::{HashMap, VecDeque};
 
 pub const BUSY: Stalls = Stalls { source: 0.3, sink: 0.4 };
-/// The values in a beat.
-pub const BEAT: usize = 128;
 /// Far more clocks than any of these cores takes to drain.
 const PATIENCE: usize = 50_000;
 
 pub type Llrs = Vec<f64>;
 
-/// The `ofec` preset with two soft stages, one plain stage and two test bits, and then changed.
+/// The `ofec-lite` preset with two soft stages, one plain stage and two test bits, and then changed.
 pub fn small(change: impl FnOnce(&mut Spec)) -> Design {
     let mut spec = Spec::preset("ofec-lite").unwrap();
     (spec.iterations, spec.tail, spec.test_bits) = (2, 1, 2);
     change(&mut spec);
     Design::resolve(spec).unwrap()
+}
+
+/// The same in the alternating schedule, with four soft half-stages on so many `lanes`.
+pub fn alternating(lanes: usize, change: impl FnOnce(&mut Spec)) -> Design {
+    small(|spec| {
+        (spec.schedule, spec.lanes) = (Schedule::Alternating, lanes);
+        change(spec);
+    })
+}
+
+/// The least cores of each schedule and width.
+pub fn least(tail: usize) -> [Design; 4] {
+    let cut = |spec: &mut Spec| (spec.decoder, spec.iterations, spec.tail) = (Method::IbddCr, 1, tail);
+    [small(cut), alternating(1, cut), alternating(2, cut), alternating(4, cut)]
+}
+
+/// The values in a beat.
+pub fn beat(design: &Design) -> usize {
+    128 * Framing::of(design).unwrap().beat_rows
 }
 
 /// A stream of random data from its start, as runs of so many frames at an Eb/N0.
@@ -33,8 +50,8 @@ pub fn noisy(design: &Design, runs: &[(usize, f64)], seed: u64) -> Vec<Llrs> {
     runs.iter().flat_map(|&(frames, ebn0)| vec![ebn0; frames]).map(frame).collect()
 }
 
-pub fn bit_beats(bits: &[bool]) -> Vec<Beat> {
-    Beat::frame(&Vec::from_iter(bits.iter().map(|&bit| i8::from(bit))), BEAT, 1)
+pub fn bit_beats(design: &Design, bits: &[bool]) -> Vec<Beat> {
+    Beat::frame(&Vec::from_iter(bits.iter().map(|&bit| i8::from(bit))), beat(design), 1)
 }
 
 /// What the golden decoder met, so that a test can tell that its frames were hard enough.
@@ -43,6 +60,8 @@ pub struct Met {
     pub failures: usize,
     pub later_wins: usize,
     pub ties: usize,
+    /// The words that an erasure trial mended, and those for which it found nothing.
+    pub erasures: [usize; 2],
     /// The opening words that were decoded.
     pub opening_words: usize,
     /// For each frame: whether it passed its checks.
@@ -72,7 +91,7 @@ impl<'a> Run<'a> {
     pub fn llr_beats(&self, frames: &[Llrs]) -> Vec<Beat> {
         let frame = |llrs: &Llrs| {
             let codes: Vec<i8> = llrs.iter().map(|&llr| self.design.quantise(llr)).collect();
-            Beat::frame(&codes, BEAT, self.design.spec().llr_bits)
+            Beat::frame(&codes, beat(self.design), self.design.spec().llr_bits)
         };
         frames.iter().flat_map(frame).collect()
     }
@@ -93,7 +112,7 @@ impl<'a> Run<'a> {
             .collect();
         decoded.extend(golden.finish_traced(&mut |pass| passes.push(pass)));
         for frame in decoded {
-            self.beats[stream].extend(bit_beats(&frame.bits));
+            self.beats[stream].extend(bit_beats(self.design, &frame.bits));
             self.beats[stream].back_mut().unwrap().user = !frame.parity_ok;
             self.met.verdicts.push(frame.parity_ok);
         }
@@ -106,6 +125,9 @@ impl<'a> Run<'a> {
                     .filter(|other| other.score == best.score && other.flips != best.flips);
                 self.met.ties += tied.count();
                 self.met.failures += usize::from(word.message.grade == 0);
+                if self.design.weave().steps()[step].erases && word.attempts.len() > 1 {
+                    self.met.erasures[1 - word.winner] += 1;
+                }
                 self.met.later_wins += usize::from(word.winner > 0);
                 self.met.opening_words += usize::from(sheet < 20);
                 self.messages
