@@ -6,5 +6,6 @@ pub mod design;
 pub mod explain;
 pub mod files;
 pub mod frames;
+pub mod line;
 pub mod names;
 pub mod runs;

@@ -3,7 +3,7 @@
 use crate::console;
 use crate::design::DesignFlags;
 use crate::file_flags::{LlrFlags, WriteFlags};
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use bee_formats::decoding::{Job, SentFile};
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -48,6 +48,10 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let design = arguments.design.resolve()?;
+    ensure!(
+        design.spec().line.is_none(),
+        "this decodes the LLRs of one stream, and `bee receive` the symbols of a line"
+    );
     let job = Job {
         input: arguments.input.clone(),
         llrs: arguments.llrs.options(),

@@ -4,7 +4,7 @@ use crate::console;
 use crate::design::DesignFlags;
 use crate::file_flags::{ReadFlags, WriteFlags};
 use crate::frames::{BitReader, Shape, Writer};
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use bee_formats::design;
 use bee_model::Encoder;
 use rand::{Rng, SeedableRng};
@@ -44,6 +44,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let design = arguments.design.resolve()?;
+    ensure!(design.spec().line.is_none(), "this encodes one stream, and `bee transmit` a whole line");
     let mut writer =
         Writer::create(&arguments.output, Shape::code_bits(&design), arguments.write.output_format)?;
     let mut encoder = Encoder::new(&design);

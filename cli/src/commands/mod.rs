@@ -12,9 +12,11 @@ mod merge;
 mod plot;
 mod presets;
 mod reach;
+mod receive;
 mod self_test;
 mod sim;
 mod synth;
+mod transmit;
 mod tune;
 mod vectors;
 mod verify;
@@ -47,6 +49,8 @@ commands! {
     Encode => encode,
     Channel => channel,
     Decode => decode,
+    Transmit => transmit,
+    Receive => receive,
     Ber => ber,
     Floor => floor,
     Merge => merge,

@@ -4,6 +4,7 @@ mod captures;
 mod coding;
 mod designs;
 mod floor;
+mod line;
 mod outputs;
 mod runs;
 mod sheets;

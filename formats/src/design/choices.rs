@@ -5,6 +5,7 @@ use super::table::Table;
 use crate::files::Document;
 use crate::names;
 use anyhow::{Context, Result, anyhow, bail};
+use bee_model::line::Line;
 use bee_model::{Design, DesignError, Spec, Weights};
 use serde_json::{Map, Value};
 use std::fmt::Display;
@@ -78,6 +79,18 @@ impl Choices {
     /// The choices alone, unchecked and without a table.
     pub fn spec(&self) -> Result<Spec> {
         Ok(self.gather()?.2)
+    }
+
+    /// The design for a command that needs a line: `800g-16qam`, unless another was chosen.
+    pub fn resolve_on_a_line(&self) -> Result<Design> {
+        let spec = self.spec()?;
+        let mut choices = self.clone();
+        if spec.line.is_none() {
+            let usual =
+                Setting { key: find_key("line")?, text: Line::Qam16.name().into(), place: "--line".into() };
+            choices.settings.insert(0, usual);
+        }
+        choices.resolve()
     }
 
     /// The design, with its table.

@@ -59,7 +59,7 @@ pub fn describe(design: &Design) -> String {
         spec.decoder,
         spec.structure,
         design.rate(),
-        spec.modulation
+        spec.line.map_or(spec.modulation.name(), |line| line.name())
     )
 }
 

@@ -55,7 +55,9 @@ impl Dialect {
     pub(super) fn of(sample: &[u8], whole: bool, kind: ValueKind, comma: Option<Comma>) -> Result<Self> {
         let cells = lines(sample, whole, Comma::Separator)?;
         let has_index = has_index(&cells);
-        if let Some((line, word)) = cells.iter().find_map(|line| Some((line.number, line.complex_number()?)))
+        if kind != ValueKind::Symbols
+            && let Some((line, word)) =
+                cells.iter().find_map(|line| Some((line.number, line.complex_number()?)))
         {
             bail!("line {line}: {word:?} is complex. {COMPLEX_ADVICE}");
         }
@@ -125,7 +127,7 @@ impl Line {
 
     fn numbers_columns(&self, kind: ValueKind) -> bool {
         let numbers = self.numbers(kind);
-        numbers.len() >= CONVINCING && counts(&numbers)
+        (numbers.len() >= CONVINCING || kind == ValueKind::Symbols && numbers.len() == 4) && counts(&numbers)
     }
 
     fn numbers(&self, kind: ValueKind) -> Vec<f64> {
@@ -177,7 +179,7 @@ fn lines(sample: &[u8], whole: bool, comma: Comma) -> Result<Vec<Line>> {
 fn judge_commas(lines: &[Line], kind: ValueKind) -> Comma {
     let words = || lines.iter().flat_map(|line| &line.words);
     let could_be_decimal = |word: &&Word| {
-        let fits = |value: f64| kind == ValueKind::Llrs || value == 0.0 || value == 1.0;
+        let fits = |value: f64| kind != ValueKind::Bits || value == 0.0 || value == 1.0;
         !word.text.ends_with(',') && number(word.text.as_bytes(), kind).is_some_and(fits)
     };
     let (decimals, lists): (Vec<&Word>, Vec<&Word>) =
@@ -239,7 +241,7 @@ fn first_column(lines: &[Line], header: Option<&Line>, kind: ValueKind) -> Resul
     }
     match numbers(0) {
         first if counting(&first) => Ok(FirstColumn::RowNumbers(first[0])),
-        first if rises(&first) && columns == 2 => Ok(FirstColumn::Time),
+        first if rises(&first) && (columns == 2 || kind == ValueKind::Symbols) => Ok(FirstColumn::Time),
         first if rises(&first) => bail!(
             "{} is a time axis, and {} columns follow; save it with the one that holds the values",
             named(0),

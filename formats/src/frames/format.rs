@@ -11,11 +11,20 @@ use std::path::Path;
 
 /// Files that people offer and that cannot be read: how each starts, and what to say.
 const FOREIGN: [(&[u8], &str); 6] = [
-    (b"MATLAB 5.0 MAT", "a MATLAB .mat file; save the matrix with writematrix or save -ascii"),
-    (b"MATLAB 7.3 MAT", "a MATLAB .mat file; save the matrix with writematrix or save -ascii"),
+    (
+        b"MATLAB 5.0 MAT",
+        "a MATLAB .mat file; save the matrix with writematrix or save -ascii, or give it to `bee receive` if it holds symbols",
+    ),
+    (
+        b"MATLAB 7.3 MAT",
+        "a MATLAB .mat file; save the matrix with writematrix or save -ascii, or give it to `bee receive` if it holds symbols",
+    ),
     (b"Octave-1-", "an Octave binary file; save the matrix with save -ascii"),
     (b"\x89HDF\r\n", "an HDF5 file; save the array as .npy or as text"),
-    (b"PK\x03\x04", "a zip archive, such as .npz or .xlsx; save one array as .npy, or one sheet as CSV"),
+    (
+        b"PK\x03\x04",
+        "a zip archive, such as .npz or .xlsx; save one array as .npy, or one sheet as CSV, or give it to `bee receive` if it holds symbols",
+    ),
     (b"\x1f\x8b\x08", "compressed; pipe it through gzip -dc into --input -"),
 ];
 
@@ -91,7 +100,7 @@ impl ReadOptions {
         let format = self.format.map_or_else(|| detect(path, input, kind), Ok)?;
         ensure!(
             kind == ValueKind::Bits || format != Format::Bin,
-            "that format holds bits; for raw LLRs add --input-format f32, f64, i8 or i16"
+            "that format holds bits; for raw numbers add --input-format f32, f64, i8 or i16"
         );
         Ok(format)
     }
@@ -115,7 +124,7 @@ impl Format {
         );
         ensure!(
             kind == ValueKind::Bits || !matches!(format, Format::U8 | Format::Bin),
-            "{}: that format holds bits; for raw LLRs use .f32, or .i8 for their codes",
+            "{}: that format holds bits; for raw numbers use .f32, or .i8 for their codes",
             path.display()
         );
         Ok(format)

@@ -2,6 +2,7 @@
 
 use super::ValueKind;
 use crate::files;
+use num_complex::Complex64;
 use std::io::{self, BufRead};
 
 /// A longer word is cut here. The sample that a dialect is judged by is no longer.
@@ -137,5 +138,14 @@ pub(super) fn number(word: &[u8], kind: ValueKind) -> Option<f64> {
     let text = str::from_utf8(word).ok()?;
     let truth =
         || text.trim_end_matches(',').to_lowercase().parse::<bool>().ok().filter(|_| kind == ValueKind::Bits);
-    files::number(text).or_else(|| truth().map(f64::from))
+    files::number(text).or_else(|| truth().map(f64::from)).or_else(|| Some(complex(word, kind)?.re))
+}
+
+/// Among symbols, the complex number that a word spells, as `1-2i` or `(1-2j)`.
+pub(super) fn complex(word: &[u8], kind: ValueKind) -> Option<Complex64> {
+    let text = str::from_utf8(word).ok().filter(|_| kind == ValueKind::Symbols)?.trim_matches(['(', ')']);
+    let digits = text.strip_suffix(['i', 'j'])?;
+    digits
+        .ends_with(|last: char| last.is_ascii_digit() || last == '.')
+        .then(|| text.replace(',', ".").parse().ok())?
 }

@@ -1,6 +1,7 @@
 //! Streams of frames or blocks, as bits or LLRs, in the formats that engineers' tools save.
 //! Memory does not grow with the length of a stream.
 
+mod capture;
 mod cells;
 mod convention;
 mod dialect;
@@ -15,6 +16,7 @@ mod soft;
 mod text;
 mod writer;
 
+pub use capture::{CaptureOptions, CaptureReader};
 pub use format::{Decimal, Format, ReadOptions};
 pub use llrs::{Adjustments, LlrOptions, LlrReader};
 pub use reader::BitReader;
@@ -22,6 +24,7 @@ pub use soft::{Form, SoftOptions};
 pub use writer::Writer;
 
 use bee_model::Design;
+use bee_model::line::{Line, ROW_BITS};
 
 const COMPLEX_ADVICE: &str = "If these are symbols, `bee receive` takes them. If their real and imaginary parts are values in turn, save np.stack([x.real, x.imag], axis=-1)";
 
@@ -30,6 +33,7 @@ const COMPLEX_ADVICE: &str = "If these are symbols, `bee receive` takes them. If
 enum ValueKind {
     Bits,
     Llrs,
+    Symbols,
 }
 
 /// The numbers of one frame or block.
@@ -46,6 +50,29 @@ pub struct Shape {
 }
 
 impl Shape {
+    /// A line's symbols, each of which counts as a frame.
+    pub const SYMBOLS: Self = Self {
+        kind: ValueKind::Symbols,
+        rows: 1,
+        columns: 4,
+        value_bits: 8,
+        contents: "values",
+        unit: "symbol",
+    };
+
+    /// The payload of a line's super-frame, in the rows of its FlexO frame.
+    pub fn payload(line: Line) -> Self {
+        let (rows, columns) = (line.payload_bits() / ROW_BITS, ROW_BITS);
+        Self {
+            kind: ValueKind::Bits,
+            rows,
+            columns,
+            value_bits: 1,
+            contents: "payload bits",
+            unit: "super-frame",
+        }
+    }
+
     /// A design's information bits.
     pub fn information(design: &Design) -> Self {
         let (rows, columns) = design.information_shape();

@@ -75,8 +75,9 @@ impl Numbers for Npy {
 
 impl Array {
     fn open(source: &mut Bytes, frame: Shape) -> Result<Self> {
-        let Header { descr, is_fortran, sizes } = Header::read(source).context("no valid .npy header")?;
-        let (element, length) = (element(&descr)?, sizes.iter().product::<u64>());
+        let Header { element, is_complex, is_fortran, sizes, .. } = Header::read(source)?;
+        ensure!(!is_complex, "the array is complex. {}", super::COMPLEX_ADVICE);
+        let length = sizes.iter().product::<u64>();
         ensure_row_order(&sizes, frame)?;
         let mut column_major = None;
         if is_fortran && sizes.iter().filter(|&&size| size > 1).count() > 1 {
@@ -151,15 +152,35 @@ fn ensure_row_order(sizes: &[u64], frame: Shape) -> Result<()> {
     Ok(())
 }
 
-/// The three keys of the Python dictionary that opens an array.
-struct Header {
-    descr: String,
-    is_fortran: bool,
-    sizes: Vec<u64>,
+/// What an array's header says.
+pub struct Header {
+    /// The type of a real number, or of each part of a complex one.
+    pub element: Element,
+    pub is_complex: bool,
+    pub is_fortran: bool,
+    pub sizes: Vec<u64>,
+    /// Its own length.
+    pub bytes: u64,
 }
 
 impl Header {
-    fn read(source: &mut Bytes) -> Result<Self> {
+    pub fn read(source: &mut impl Read) -> Result<Self> {
+        let (header, bytes) = Self::parse(source).context("no valid .npy header")?;
+        let npyz::DType::Plain(kind) = header.dtype() else {
+            bail!("the array holds records, not plain numbers")
+        };
+        let sizes = header.shape().to_vec();
+        ensure!(
+            sizes.iter().map(|&size| size.max(1) as f64).product::<f64>() < 1e17,
+            "its shape is beyond any file"
+        );
+        let (descr, is_fortran) = (kind.to_string(), header.order() == npyz::Order::Fortran);
+        let part = descr.replace("c8", "f4").replace("c16", "f8");
+        Ok(Self { element: element(&part)?, is_complex: part != descr, is_fortran, sizes, bytes })
+    }
+
+    /// `npyz` would take a header of any length, so it is handed one that is within the limit.
+    fn parse(source: &mut impl Read) -> Result<(npyz::NpyHeader, u64)> {
         let mut bytes = Vec::new();
         source.take(12).read_to_end(&mut bytes)?;
         let (start, length) = match bytes.strip_prefix(MAGIC) {
@@ -168,31 +189,23 @@ impl Header {
             _ => bail!("it does not start as one"),
         };
         ensure!(length <= MOST_HEADER_BYTES, "it is over the limit of {MOST_HEADER_BYTES} bytes");
-        source.take(u64::from(start + length).saturating_sub(12)).read_to_end(&mut bytes)?;
-        ensure!(bytes.len() >= (start + length) as usize, "the file is cut off");
-        let text = String::from_utf8_lossy(&bytes[start as usize..]).replace('"', "'");
-        Self::parse(&text.split_whitespace().collect::<String>())
+        let end = u64::from(start + length);
+        source.take(end.saturating_sub(12)).read_to_end(&mut bytes)?;
+        ensure!(bytes.len() as u64 >= end, "the file is cut off");
+        let text = &mut bytes[start as usize..];
+        // Only records have more brackets, and deep ones are slow to parse.
+        ensure!(
+            text.iter().filter(|byte| b"([{".contains(byte)).count() <= 2,
+            "the array holds records, not plain numbers"
+        );
+        // Python 2 ended a long integer in L.
+        text.iter_mut().filter(|byte| **byte == b'L').for_each(|byte| *byte = b' ');
+        Ok((npyz::NpyHeader::from_reader(&bytes[..])?, end))
     }
 
-    fn parse(text: &str) -> Result<Self> {
-        ensure!(!text.contains("'descr':["), "the array holds records, not plain numbers");
-        let value = |key: &str, opening: &str, endings: &[char]| {
-            let rest = text.split_once(&format!("'{key}':{opening}"));
-            let value = rest.and_then(|(_, rest)| rest.split_once(endings));
-            value.map(|(value, _)| value).with_context(|| format!("it has no {key}"))
-        };
-        // Python 2 ended a long integer in L.
-        let sizes =
-            value("shape", "(", &[')'])?.split_terminator(',').map(|size| size.trim_end_matches('L').parse());
-        let sizes: Vec<u64> = sizes.collect::<Result<_, _>>().context("its shape is not whole numbers")?;
-        let numbers: f64 = sizes.iter().map(|&size| size.max(1) as f64).product();
-        ensure!(numbers < 1e18, "its shape is beyond any file");
-        let is_fortran = match value("fortran_order", "", &[',', '}'])? {
-            "True" => true,
-            "False" => false,
-            _ => bail!("its fortran_order is neither True nor False"),
-        };
-        Ok(Self { descr: value("descr", "'", &['\''])?.into(), is_fortran, sizes })
+    /// The length of the numbers that follow it.
+    pub fn data_bytes(&self) -> u64 {
+        self.sizes.iter().product::<u64>() * self.element.bytes as u64 * (1 + u64::from(self.is_complex))
     }
 }
 
@@ -201,7 +214,6 @@ fn element(descr: &str) -> Result<Element> {
         [b'<' | b'>', b'f', bytes @ (b'2' | b'4' | b'8')] => (Class::Float, bytes),
         [b'<' | b'>' | b'|', b'i', bytes @ (b'1' | b'2' | b'4' | b'8')] => (Class::Signed, bytes),
         [b'<' | b'>' | b'|', b'u' | b'b', bytes @ (b'1' | b'2' | b'4' | b'8')] => (Class::Unsigned, bytes),
-        [_, b'c', ..] => bail!("the array is complex. {}", super::COMPLEX_ADVICE),
         _ => {
             bail!("the array's type is '{}'; save real numbers, as with astype(float)", descr.escape_debug())
         }
@@ -209,12 +221,14 @@ fn element(descr: &str) -> Result<Element> {
     Ok(Element { class, bytes: usize::from(bytes - b'0'), big_endian: descr.starts_with('>') })
 }
 
-/// The header of `frames` frames of bytes, for bits, or of 32-bit floats, for LLRs.
+/// The header of `frames` frames of bytes, for bits, or of 32-bit floats, for LLRs and symbols.
 pub fn header(frame: Shape, frames: u64) -> Vec<u8> {
-    let (rows, columns, descr) =
-        (frame.rows, frame.columns, if frame.kind == ValueKind::Bits { "|u1" } else { "<f4" });
-    let keys =
-        format!("{{'descr': '{descr}', 'fortran_order': False, 'shape': ({frames}, {rows}, {columns}), }}");
+    let (descr, sizes) = match frame.kind {
+        ValueKind::Bits => ("|u1", format!("{}, {}", frame.rows, frame.columns)),
+        ValueKind::Llrs => ("<f4", format!("{}, {}", frame.rows, frame.columns)),
+        ValueKind::Symbols => ("<f4", frame.columns.to_string()),
+    };
+    let keys = format!("{{'descr': '{descr}', 'fortran_order': False, 'shape': ({frames}, {sizes}), }}");
     let length = HEADER_BYTES - MAGIC.len() - 4;
     [MAGIC, &[1, 0, length as u8, 0], format!("{keys:<0$}\n", length - 1).as_bytes()].concat()
 }

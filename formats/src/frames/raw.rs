@@ -28,6 +28,17 @@ impl Element {
     pub const I8: Self = Self { class: Class::Signed, ..Self::U8 };
     pub const I16: Self = Self { bytes: 2, ..Self::I8 };
 
+    /// The numbers in these bytes, in single precision.
+    pub fn singles(self, mut bytes: &[u8]) -> Result<Vec<f32>> {
+        match self {
+            Self::F32 => Ok(bytes.as_chunks().0.iter().map(|&bytes| f32::from_le_bytes(bytes)).collect()),
+            Self::F64 => {
+                Ok(bytes.as_chunks().0.iter().map(|&bytes| f64::from_le_bytes(bytes) as f32).collect())
+            }
+            _ => (0..bytes.len() / self.bytes).map(|_| Ok(self.read(&mut bytes)? as f32)).collect(),
+        }
+    }
+
     /// The next number, which must be there in full.
     pub fn read(self, source: &mut impl Read) -> Result<f64> {
         let mut bytes = [0; 8];

@@ -2,7 +2,7 @@
 
 use super::cells::{Cells, Place};
 use super::dialect::{Dialect, FirstColumn};
-use super::lexer::{Comma, Lexer, MOST_WORD_BYTES, Token, number};
+use super::lexer::{Comma, Lexer, MOST_WORD_BYTES, Token, complex, number};
 use super::{Numbers, ValueKind};
 use crate::files::{Bytes, cell_error};
 use anyhow::{Result, bail, ensure};
@@ -17,7 +17,10 @@ pub struct Text {
     separators: usize,
     last_row_number: f64,
     /// The last line that holds a word.
-    line: u64,
+    pub line: u64,
+    /// The imaginary part of the last number, until it has been read, and whether any number had one.
+    imaginary: Option<f64>,
+    pub has_complex: bool,
     /// The words on the first line of numbers, and the first line with another count.
     width: usize,
     ragged_line: Option<(u64, usize)>,
@@ -49,6 +52,8 @@ impl Text {
             separators: 0,
             last_row_number: 0.0,
             line: 1,
+            imaginary: None,
+            has_complex: false,
             width: 0,
             ragged_line: None,
             cells: Cells::default(),
@@ -99,6 +104,8 @@ impl Text {
             let advice = if self.words == 1 { "; a comment starts with #" } else { "" };
             bail!("{:?} is not a number{advice}", shown(word));
         };
+        self.imaginary = complex(word, self.kind).map(|number| number.im);
+        self.has_complex |= self.imaginary.is_some();
         let first = match dialect.first_column {
             FirstColumn::RowNumbers(first) if self.words == 1 => first,
             FirstColumn::Time if self.words == 1 => return Ok(None),
@@ -117,6 +124,9 @@ impl Text {
 
 impl Numbers for Text {
     fn next(&mut self) -> Result<Option<f64>> {
+        if self.imaginary.is_some() {
+            return Ok(self.imaginary.take());
+        }
         while let Some(token) = self.lexer.next()? {
             match token {
                 Token::Word { .. } => {

@@ -41,9 +41,10 @@ impl Writer {
                 let whole = self.spare_bits.len() / 8 * 8;
                 pack(self.spare_bits.drain(..whole).as_slice())
             }
+            Format::Npy | Format::U8 => bits.iter().map(|&bit| u8::from(bit)).collect(),
             _ => self.encode(bits.iter().map(|&bit| f32::from(bit)))?,
         };
-        self.frame(&bytes)
+        self.send(&bytes, 1)
     }
 
     /// Adds a frame or block of LLRs, row by row. A format of whole numbers gets the codes that
@@ -54,7 +55,16 @@ impl Writer {
             Format::I8 | Format::I16 => self.encode(singles.map(|llr| quantise(llr.into()).into()))?,
             _ => self.encode(singles)?,
         };
-        self.frame(&bytes)
+        self.send(&bytes, 1)
+    }
+
+    /// Adds symbols. A format of whole numbers gets those that `whole` gives.
+    pub fn symbols(&mut self, symbols: &[[f32; 4]], whole: impl FnOnce() -> Vec<[i8; 4]>) -> Result<()> {
+        let bytes = match self.format {
+            Format::I8 | Format::I16 => self.encode(whole().into_iter().flatten().map(f32::from))?,
+            _ => self.encode(symbols.iter().flatten().copied())?,
+        };
+        self.send(&bytes, symbols.len() as u64)
     }
 
     /// Completes the output, and gives the number of frames or blocks in it.
@@ -84,10 +94,12 @@ impl Writer {
                 (Format::Text | Format::Csv | Format::Tsv, ValueKind::Bits) => {
                     bytes.extend([b'0' + value as u8, end])
                 }
-                (Format::Text | Format::Csv | Format::Tsv, ValueKind::Llrs) => {
+                (Format::Text | Format::Csv | Format::Tsv, ValueKind::Llrs | ValueKind::Symbols) => {
                     write!(bytes, "{value:?}{}", char::from(end))?
                 }
-                (Format::F32, _) | (Format::Npy, ValueKind::Llrs) => bytes.extend(value.to_le_bytes()),
+                (Format::F32, _) | (Format::Npy, ValueKind::Llrs | ValueKind::Symbols) => {
+                    bytes.extend(value.to_le_bytes())
+                }
                 (Format::F64, _) => bytes.extend(f64::from(value).to_le_bytes()),
                 (Format::I8, _) => bytes.extend((value as i8).to_le_bytes()),
                 (Format::I16, _) => bytes.extend((value as i16).to_le_bytes()),
@@ -98,9 +110,9 @@ impl Writer {
         Ok(bytes)
     }
 
-    /// Sends a frame on at once, for whoever waits at the end of a pipe.
-    fn frame(&mut self, bytes: &[u8]) -> Result<()> {
-        self.frames += 1;
+    /// Sends frames on at once, for whoever waits at the end of a pipe.
+    fn send(&mut self, bytes: &[u8], frames: u64) -> Result<()> {
+        self.frames += frames;
         match &mut self.held {
             Some(held) => held.write_all(bytes).context("cannot write a temporary file"),
             None => Ok(self.output.write_all(bytes).and_then(|()| self.output.flush())?),
@@ -110,7 +122,8 @@ impl Writer {
 
 /// Eight bits to a byte, from the highest down.
 fn pack(bits: &[bool]) -> Vec<u8> {
-    bits.chunks(8)
-        .map(|bits| bits.iter().zip((0..8).rev()).map(|(&bit, place)| u8::from(bit) << place).sum())
-        .collect()
+    let byte =
+        |bits: &[bool]| bits.iter().fold(0, |byte, &bit| byte << 1 | u8::from(bit)) << (8 - bits.len());
+    let (whole, rest) = bits.as_chunks::<8>();
+    whole.iter().map(|bits| byte(bits)).chain((!rest.is_empty()).then(|| byte(rest))).collect()
 }

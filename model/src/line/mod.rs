@@ -43,7 +43,8 @@ pub const PIECE_BITS: usize = 4 * ROW_BITS;
 pub const THRESHOLD_BER: f64 = 2e-2;
 
 /// A row of the FlexO frame, which is the payload.
-const ROW_BITS: usize = 10_280;
+pub const ROW_BITS: usize = 10_280;
+
 /// The information bits and the code bits of an oFEC frame.
 const FRAME_INFORMATION: usize = 3552;
 const FRAME_BITS: usize = 4096;
