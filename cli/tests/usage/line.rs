@@ -1,10 +1,10 @@
 use crate::workshop::{Workshop, number};
 use serde_json::json;
 
-/// Two super-frames of QPSK and a little more, which decode quickly. `p.bin` is the payload of the second.
+/// Three super-frames of QPSK with next to no errors. `p.bin` is the payload of the second.
 const CAPTURE: &str = "bee transmit --line 400g-qpsk --random 3 -o s.i8 --test-points tp
     bee channel --line 400g-qpsk --esn0 14 -i s.i8 -o c.npy
-    tail -c 149060 tp/tp0.bin | head -c 74530 > p.bin";
+    head -c 149060 tp/tp0.bin | tail -c 74530 > p.bin";
 const RECEIVE: &str = "receive --line 400g-qpsk --decoder ibdd --iterations 1";
 
 #[test]
