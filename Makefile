@@ -36,9 +36,15 @@ lint: tools
 	"$(VENV)/bin/mypy"
 
 # The fast path against the golden decoder and floating point, two threads against one, and words beside bchlib.
-bench: tools
+bench: build tools
 	cargo bench --locked --quiet -p bee-model --bench speed -- decoders float threads
 	cargo bench --locked --quiet -p bee-model --bench speed -- words | "$(VENV)/bin/python" model/benches/words.py
+	"$(VENV)/bin/python" scripts/bench_line.py "$${CARGO_TARGET_DIR:-target}/release/bee" speed
+
+# Finds the longest burst of bad symbols that each line survives.
+.PHONY: bench-bursts
+bench-bursts: build tools
+	"$(VENV)/bin/python" scripts/bench_line.py "$${CARGO_TARGET_DIR:-target}/release/bee" bursts
 
 .PHONY: sample verify-all bench-sim
 

@@ -22,12 +22,26 @@ BURST_STEP = 50
 
 def make_capture(bee: str, folder: str, line: str, super_frames: int, input_ber: str) -> None:
     run([bee, "transmit", "--line", line, "--random", str(super_frames), "-o", "sent.i8"], folder)
-    run([bee, "channel", "--line", line, "--input-ber", input_ber, "-i", "sent.i8", "-o", "capture.npy"], folder)
+    run(
+        [bee, "channel", "--line", line, "--input-ber", input_ber, "-i", "sent.i8", "-o", "capture.npy"],
+        folder,
+    )
 
 
 def speed(bee: str, folder: str, line: str) -> None:
     make_capture(bee, folder, line, 60, "2e-2")
-    receive = [bee, "receive", "--line", line, "-i", "capture.npy", "-o", "payload.bin", "--json", "--threads"]
+    receive = [
+        bee,
+        "receive",
+        "--line",
+        line,
+        "-i",
+        "capture.npy",
+        "-o",
+        "payload.bin",
+        "--json",
+        "--threads",
+    ]
     first = run([*receive, "1"], folder)
     bits = json.loads(first.output)["bits"]
     ber = [bee, "ber", "--input-ber", "2e-2", "--max-frames", str(bits // FRAME_BITS), "--threads", "1"]
@@ -54,19 +68,26 @@ def bursts(bee: str, folder: str, line: str) -> None:
     for input_ber in ["1e-3", "1e-2", "2e-2"]:
         make_capture(bee, folder, line, 2 * BURSTS + 2, input_ber)
         capture = np.load(Path(folder, "capture.npy"))
-        starts = SYMBOLS * np.arange(1, 2 * BURSTS, 2) + np.random.default_rng(1).integers(SYMBOLS, size=BURSTS)
+        starts = SYMBOLS * np.arange(1, 2 * BURSTS, 2) + np.random.default_rng(1).integers(
+            SYMBOLS, size=BURSTS
+        )
         survived, failed = 0, 64
         while failed - survived > 1:
             steps, damaged = (survived + failed) // 2, capture.copy()
             for start in starts:
                 damaged[start : start + steps * BURST_STEP] = capture[start - 9001 :][: steps * BURST_STEP]
             np.save(Path(folder, "damaged.npy"), damaged)
-            report = json.loads(run([bee, "receive", "--line", line, "-i", "damaged.npy", "--json"], folder).output)
+            report = json.loads(
+                run([bee, "receive", "--line", line, "-i", "damaged.npy", "--json"], folder).output
+            )
             if report["bad_pieces"] == report["bad_pieces_at_ends"]:
                 survived = steps
             else:
                 failed = steps
-        print(f"{line} at {input_ber}: all {BURSTS} bursts of {survived * BURST_STEP} symbols are mended", flush=True)
+        print(
+            f"{line} at {input_ber}: all {BURSTS} bursts of {survived * BURST_STEP} symbols are mended",
+            flush=True,
+        )
 
 
 if __name__ == "__main__":

@@ -37,6 +37,12 @@ impl Design {
         })
     }
 
+    /// This design, if its frames were sent line by line, as the fast path holds them. It is not for
+    /// golden decoders, which do not read the weave.
+    pub(crate) fn line_by_line(&self) -> Self {
+        Self { weave: Arc::new(self.weave.line_by_line()), ..self.clone() }
+    }
+
     /// This design with another table, which is not checked.
     pub(crate) fn reweighted(&self, weights: Weights) -> Self {
         Self { weights: Arc::new(weights), ..self.clone() }

@@ -26,7 +26,7 @@ pub(crate) trait Stream: Send {
     fn push(&mut self, llrs: &[f64]) -> Option<Decoded>;
     fn finish(&mut self) -> Vec<Decoded>;
 
-    /// Takes the codes of a quantiser with this `step`.
+    /// Takes the codes of a quantiser with this `step`. The fast path wants a design that is in line order.
     fn push_codes(&mut self, codes: &[i8], step: f64) -> Option<Decoded> {
         self.push(&codes.iter().map(|&code| (f64::from(code) + 0.5) * step).collect::<Vec<_>>())
     }

@@ -83,8 +83,8 @@ fn on_a_line(arguments: &Arguments, design: &Design, ebn0_db: f64) -> Result<Exi
         ebn0_db,
         seed: arguments.seed,
     };
-    let bar = console::progress("super-frames", None);
-    let symbols = job.run(design, move || bar.inc(1))?;
+    let bar = console::progress("symbols", None);
+    let symbols = job.run(design, move |symbols| bar.inc(symbols))?;
     let [esn0_db, ber] = [Scale::Esn0, Scale::InputBer].map(|scale| scale.value(design, ebn0_db));
     console::report(
         &json!({ "symbols": symbols, "ebn0_db": ebn0_db, "esn0_db": esn0_db, "input_ber": ber, "seed": job.seed }),

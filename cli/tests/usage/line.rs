@@ -80,8 +80,9 @@ def element(kind, data):
     return struct.pack('<II', kind, len(data)) + data + bytes(-len(data) % 8)
 parts = [element(9, part.astype(float).tobytes('F')) for part in (pairs.real, pairs.imag)]
 matrix = element(6, struct.pack('<II', 0x806, 0)) + element(5, struct.pack('<ii', *pairs.shape)) + element(1, b'rx')
+count = element(14, element(6, struct.pack('<II', 12, 0)) + element(5, struct.pack('<ii', 1, 1)) + element(1, b'n') + element(5, bytes(4)))
 packed = zlib.compress(element(14, matrix + b''.join(parts)), 1)
-open('v7.mat', 'wb').write(b'MATLAB 5.0 MAT-file'.ljust(124) + b'\0\1IM' + struct.pack('<II', 15, len(packed)) + packed)
+open('v7.mat', 'wb').write(b'MATLAB 5.0 MAT-file'.ljust(124) + b'\0\1IM' + count + struct.pack('<II', 15, len(packed)) + packed)
 open('v4.mat', 'wb').write(struct.pack('<5i', 10, *real.shape, 0, 3) + b'rx\0' + real.tobytes('F'))
 np.save('short.npy', real[:170000])
 np.save('wide.npy', np.zeros((9, 3)))

@@ -243,7 +243,7 @@ fn first_column(lines: &[Line], header: Option<&Line>, kind: ValueKind) -> Resul
         first if counting(&first) => Ok(FirstColumn::RowNumbers(first[0])),
         first if rises(&first) && (columns == 2 || kind == ValueKind::Symbols) => Ok(FirstColumn::Time),
         first if rises(&first) => bail!(
-            "{} is a time axis, and {} columns follow; save it with the one that holds the values",
+            "{} is a time axis, and {} columns follow; save it with the one that holds the values, or give it to `bee receive` if they are symbols",
             named(0),
             columns - 1
         ),

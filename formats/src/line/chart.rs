@@ -49,8 +49,11 @@ fn constellation(area: &Area, report: &Report, polarisation: usize) -> Result<()
         .bold_line_style(BLACK.mix(0.1))
         .label_style((FONT, 15))
         .draw()?;
-    let points =
-        report.constellation.iter().map(|symbol| (symbol[2 * polarisation], symbol[2 * polarisation + 1]));
+    let points = report
+        .constellation
+        .iter()
+        .map(|symbol| symbol.map(f64::from))
+        .map(|symbol| (symbol[2 * polarisation], symbol[2 * polarisation + 1]));
     let shown = points.filter(|(i, q)| i.abs() < edge && q.abs() < edge);
     chart.draw_series(shown.map(|point| Circle::new(point, 1, BLUE.mix(0.6).filled())))?;
     Ok(())

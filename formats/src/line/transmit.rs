@@ -80,8 +80,8 @@ pub struct AddNoise {
 }
 
 impl AddNoise {
-    /// Adds the noise, calling `progress` for each super-frame's worth of symbols, and counts the symbols.
-    pub fn run(&self, design: &Design, mut progress: impl FnMut()) -> Result<u64> {
+    /// Adds the noise, calling `progress` with the symbols of each step, and counts them all.
+    pub fn run(&self, design: &Design, mut progress: impl FnMut(u64)) -> Result<u64> {
         let (line, demapper) = (Line::of(design)?, Demapper::new(design)?);
         let reader = CaptureReader::open(&self.input, &self.read)?;
         let mut writer = Writer::create(&self.output, Shape::SYMBOLS, self.output_format)?;
@@ -101,7 +101,7 @@ impl AddNoise {
             let noisy: Vec<_> =
                 levels.iter().map(|symbol| symbol.map(|level| (level * unit) as f32)).collect();
             writer.symbols(&noisy, || demapper.quantise(&levels))?;
-            progress();
+            progress(part.len() as u64);
         }
         writer.finish()
     }

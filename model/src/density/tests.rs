@@ -12,7 +12,7 @@ fn first_weights_match_an_independent_model() {
         ("pc-c1", 4.5, 1, [1.18, 5.52, -0.32]),
         ("pc-c2", 4.1, 0, [0.96, 4.41, -0.17]),
     ] {
-        let design = Design::unweighted(preset(name).into()).unwrap();
+        let design = Design::unweighted(preset(name)).unwrap();
         let row = Evolution::new(&design, 10).run(ebn0_db).rows[index];
         for (found, expected) in [row.agree[0], row.disagree[0], row.fail].into_iter().zip(expected) {
             assert!((found - expected).abs() < 0.006, "{name}, row {index}: {row:?}");

@@ -1,7 +1,9 @@
 //! The bits of a word, packed.
 
 use crate::Weave;
+use std::array::from_fn;
 use std::ops::{BitAnd, BitXor};
+use std::sync::LazyLock;
 
 /// One bit for each position of a word of up to `64 * L` bits. Position 0 is the lowest bit.
 #[derive(Clone, Copy, Debug)]
@@ -81,7 +83,22 @@ impl<const L: usize> BitAnd for Mask<L> {
 
 /// The bits of a frame or block in the order sent, from its lines.
 pub(super) fn unpack<const L: usize>(weave: &Weave, lines: &[Mask<L>]) -> Vec<bool> {
+    /// The bits of each byte, the lowest first.
+    static BYTES: LazyLock<[[bool; 8]; 256]> =
+        LazyLock::new(|| from_fn(|byte| from_fn(|bit| byte >> bit & 1 == 1)));
     let mut bits = vec![false; weave.lines * weave.width];
+    if weave.in_line_order() && weave.width.is_multiple_of(8) {
+        let table = &*BYTES;
+        for (row, line) in bits.chunks_mut(weave.width).zip(lines) {
+            let bytes = line.0.map(u64::to_le_bytes);
+            row.as_chunks_mut()
+                .0
+                .iter_mut()
+                .zip(bytes.as_flattened())
+                .for_each(|(bits, &byte)| *bits = table[usize::from(byte)]);
+        }
+        return bits;
+    }
     for (i, line) in lines.iter().enumerate() {
         (0..weave.width).for_each(|j| bits[weave.sent_index(i, j)] = line.get(j));
     }

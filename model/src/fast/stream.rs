@@ -59,10 +59,9 @@ impl<K: Kernels, const L: usize> Stream for Quantising<K, L> {
 
     fn push_codes(&mut self, codes: &[i8], _: f64) -> Option<Decoded> {
         let weave = self.design.weave();
-        for (line, row) in self.frame.iter_mut().enumerate() {
-            for (column, byte) in row[..weave.width].iter_mut().enumerate() {
-                *byte = received(codes[weave.sent_index(line, column)]);
-            }
+        assert!(weave.in_line_order(), "codes come line by line");
+        for (row, codes) in self.frame.iter_mut().zip(codes.chunks(weave.width)) {
+            row.iter_mut().zip(codes).for_each(|(byte, &code)| *byte = received(code));
         }
         self.schedule.push(&self.frame).map(|output| decoded(weave, output))
     }

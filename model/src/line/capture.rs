@@ -117,7 +117,7 @@ struct Reception {
     medians: Vec<f64>,
     lost_sub_frames: u64,
     /// Every `stride`th of the data symbols that were `seen`.
-    constellation: Vec<[f64; 4]>,
+    constellation: Vec<[f32; 4]>,
     stride: usize,
     seen: usize,
 }
@@ -170,7 +170,7 @@ impl Reception {
         self.receiver.push(&std::mem::take(&mut self.samples))
     }
 
-    fn show(&mut self, data: &[[f64; 4]]) {
+    fn show(&mut self, data: &[[f32; 4]]) {
         self.constellation.extend(
             data.iter().skip(self.seen.next_multiple_of(self.stride) - self.seen).step_by(self.stride),
         );
@@ -234,12 +234,11 @@ impl Reception {
             bad_pieces_at_ends: bad_pieces
                 .iter()
                 .copied()
-                .filter(|&piece| is_at_an_end(line, piece, lead, frames))
+                .filter(|&piece| is_at_an_end(design, line, piece, lead, frames))
                 .collect(),
             bad_pieces,
             bits: all.bits,
             corrected_bits: all.corrected_bits,
-            uncorrected_words: all.uncorrected_words,
             pre_fec_ber,
             esn0_db,
             margin_db: esn0_db - line.threshold_esn0_db(),

@@ -79,10 +79,16 @@ impl Demapper {
 
     /// The samples, for the usual gain, of symbols whose axes are in levels.
     pub fn quantise<T: Copy + Into<f64>>(&self, symbols: &[[T; 4]]) -> Vec<Sample> {
-        let unit = self.unit(self.usual_gain());
-        // Above zero, a cast rounds down.
-        let sample = |level: T| ((level.into() * unit + 128.0) as u8 ^ 0x80) as i8;
-        symbols.iter().map(|symbol| symbol.map(sample)).collect()
+        /// A sum with this is a whole number, whose low bits are its own. Unlike a cast, that works on many values at once.
+        const ROUNDER: f32 = (3 << 22) as f32;
+        let unit = self.unit(self.usual_gain()) as f32;
+        let mut samples = vec![[0; 4]; symbols.len()];
+        for (sample, &level) in samples.as_flattened_mut().iter_mut().zip(symbols.as_flattened()) {
+            let value = (level.into() as f32 * unit).clamp(-128.0, 127.0);
+            let nearest = value + ROUNDER;
+            *sample = nearest.to_bits().wrapping_sub(u32::from(nearest - ROUNDER > value)) as i8;
+        }
+        samples
     }
 
     /// Whether a sample is at either end of its range.
@@ -100,19 +106,34 @@ impl Demapper {
     /// The LLR codes of these symbols' bits, in the order of TP6.
     pub fn demap(&self, samples: &[Sample], gain: u8) -> Vec<i8> {
         let table: [[i8; 2]; 256] = std::array::from_fn(|sample| self.axis(sample as i8, gain));
-        let mut codes = vec![0; samples.len() * self.line.symbol_bits()];
-        let labels = [0, 1, 2, 3].map(|axis| self.line.label(axis));
-        for (symbol, codes) in samples.iter().zip(codes.chunks_exact_mut(self.line.symbol_bits())) {
-            for (&sample, (positive, inner)) in symbol.iter().zip(labels) {
-                let found = table[usize::from(sample as u8)];
-                codes[positive] = found[0];
-                if let Some(inner) = inner {
-                    codes[inner] = found[1];
-                }
-            }
+        let look_up = |symbol: &Sample| symbol.map(|sample| table[usize::from(sample as u8)]);
+        match self.line {
+            Line::Qam16 => samples
+                .iter()
+                .map(|symbol| place::<8>(Line::Qam16, look_up(symbol)))
+                .collect::<Vec<_>>()
+                .into_flattened(),
+            Line::Qpsk => samples
+                .iter()
+                .map(|symbol| place::<4>(Line::Qpsk, look_up(symbol)))
+                .collect::<Vec<_>>()
+                .into_flattened(),
         }
-        codes
     }
+}
+
+/// Puts the codes of a symbol's axes in the order of its bits.
+#[inline(always)]
+fn place<const BITS: usize>(line: Line, axes: [[i8; 2]; 4]) -> [i8; BITS] {
+    let mut codes = [0; BITS];
+    for (axis, [sign_code, inner_code]) in axes.into_iter().enumerate() {
+        let (positive, inner) = line.label(axis);
+        codes[positive] = sign_code;
+        if let Some(inner) = inner {
+            codes[inner] = inner_code;
+        }
+    }
+    codes
 }
 
 fn usual_unit(line: Line) -> f64 {

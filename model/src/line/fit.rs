@@ -3,7 +3,9 @@
 use super::Line;
 use super::framing::{Known, MARKERS, SUB_FRAME_SYMBOLS, TRAINING_SYMBOLS, alignment_word, data_slots};
 use num_complex::Complex64 as Complex;
+use std::array::from_fn;
 use std::f64::consts::FRAC_PI_2;
+use std::ops::Range;
 
 /// The length of a sub-frame, as a distance in a capture.
 pub(super) const SPAN: i64 = SUB_FRAME_SYMBOLS as i64;
@@ -144,41 +146,77 @@ impl Fit {
         Self { gains: sums.map(|sum| sum / count), ..*self }
     }
 
-    /// Reads a slot of this sub-frame in levels, as it was sent.
-    pub fn reader<'a>(&self, window: &'a Window) -> impl Fn(usize) -> [f64; 4] + use<'a> {
-        let (fit, inverses) = (*self, self.gains.map(|gain| gain.inv()));
-        move |slot| {
+    /// What turns the slots of this sub-frame back into levels, as they were sent.
+    pub fn reader<'a>(&self, window: &'a Window) -> Reader<'a> {
+        let restore = |symbol: [f64; 4]| {
             let [x, y] = [0, 1].map(|sent| {
-                let found = window.at(fit.position + slot as i64, sent ^ usize::from(fit.swapped));
-                inverses[sent] * if fit.conjugated[sent] { found.conj() } else { found }
+                let found = pair(&symbol, sent ^ usize::from(self.swapped));
+                (if self.conjugated[sent] { found.conj() } else { found }) / self.gains[sent]
             });
-            [x.re, x.im, y.re, y.im]
-        }
-    }
-
-    /// How far a known symbol lies from its corner: 0 on it, and about 2 for data. The cap keeps one wild symbol from deciding.
-    pub fn miss(&self, window: &Window, (slot, signs): Known) -> f64 {
-        let errors = self.reader(window)(slot)
-            .into_iter()
-            .zip(signs)
-            .map(|(found, sign)| found / self.corner - f64::from(sign));
-        (errors.map(|error| error * error).sum::<f64>() / 4.0).min(2.0)
+            [x.re, x.im, y.re, y.im].map(|level| level as f32)
+        };
+        let columns = from_fn(|axis| restore(from_fn(|other| f64::from(other == axis))));
+        Reader { window, position: self.position, columns, corner: self.corner as f32 }
     }
 
     /// Whether this is the first sub-frame of a super-frame.
     pub fn has_alignment_word(&self, window: &Window) -> bool {
-        let read = self.reader(window);
-        let terms = alignment_word().flat_map(|(slot, signs)| read(slot).into_iter().zip(signs));
+        let reader = self.reader(window);
+        let terms = alignment_word().flat_map(|(slot, signs)| reader.at(slot).into_iter().zip(signs));
         let (sum, count) = terms.fold((0.0, 0.0), |(sum, count), (found, sign)| {
-            (sum + (found / self.corner * f64::from(sign)).clamp(-2.0, 2.0), count + 1.0)
+            (sum + (f64::from(found) / self.corner * f64::from(sign)).clamp(-2.0, 2.0), count + 1.0)
         });
         sum > LEAST_ALIGNMENT * count
     }
 
     /// The power of its data, less the noise, over that of its corners: 1 in QPSK and 5/9 in 16-QAM.
     pub fn data_power(&self, window: &Window) -> f64 {
-        let squares: Vec<f64> =
-            data_slots(0).step_by(8).flat_map(self.reader(window)).map(|level| level * level).collect();
+        let reader = self.reader(window);
+        let squares: Vec<f64> = data_slots(0)
+            .step_by(8)
+            .flat_map(|slot| reader.at(slot))
+            .map(|level| f64::from(level).powi(2))
+            .collect();
         (squares.iter().sum::<f64>() / squares.len() as f64 - self.noise) / (self.corner * self.corner)
+    }
+}
+
+/// Reads a sub-frame by a [`Fit`].
+pub(super) struct Reader<'a> {
+    window: &'a Window,
+    position: i64,
+    /// The levels that a 1 on each of the capture's axes stands for.
+    columns: [[f32; 4]; 4],
+    corner: f32,
+}
+
+impl Reader<'_> {
+    #[inline(always)]
+    fn levels(&self, &[a, b, c, d]: &[f32; 4]) -> [f32; 4] {
+        let [p, q, r, s] = &self.columns;
+        from_fn(|axis| a * p[axis] + b * q[axis] + c * r[axis] + d * s[axis])
+    }
+
+    fn index(&self, slot: usize) -> usize {
+        (self.position + slot as i64 - self.window.first) as usize
+    }
+
+    fn at(&self, slot: usize) -> [f32; 4] {
+        self.window.symbols.get(self.index(slot)).map_or([0.0; 4], |symbol| self.levels(symbol))
+    }
+
+    /// Adds the levels of these slots to `levels`.
+    pub fn read(&self, slots: Range<usize>, levels: &mut Vec<[f32; 4]>) {
+        match self.window.symbols.get(self.index(slots.start)..self.index(slots.end)) {
+            Some(symbols) => levels.extend(symbols.iter().map(|symbol| self.levels(symbol))),
+            None => levels.extend(slots.map(|slot| self.at(slot))),
+        }
+    }
+
+    /// How far a known symbol lies from its corner: 0 on it, and about 2 for data. The cap keeps one wild symbol from deciding.
+    pub fn miss(&self, (slot, signs): Known) -> f32 {
+        let errors =
+            self.at(slot).into_iter().zip(signs).map(|(found, sign)| found / self.corner - f32::from(sign));
+        (errors.map(|error| error * error).sum::<f32>() / 4.0).min(2.0)
     }
 }

@@ -4,8 +4,8 @@
 //! that was not found, or in which something changed, is read by the timing and the gains of its
 //! neighbours, and its pilots say where one takes over from the other.
 
-use super::fit::{Fit, Orientation, SPAN, Window};
-use super::framing::{MARKERS, PILOT_SPACING, SUB_FRAMES, data_slots};
+use super::fit::{Fit, Orientation, Reader, SPAN, Window};
+use super::framing::{MARKERS, PILOT_SPACING, SUB_FRAME_SYMBOLS, SUB_FRAMES, first_data_slot};
 use super::{CaptureError, Line, median};
 use std::collections::VecDeque;
 
@@ -42,7 +42,7 @@ pub(super) struct SubFrame {
     /// Its first symbol in the capture.
     pub position: i64,
     /// In levels, as they were sent.
-    pub data: Vec<[f64; 4]>,
+    pub data: Vec<[f32; 4]>,
     /// The variance of the noise on one axis, if the sub-frame itself was found.
     pub noise: Option<f64>,
 }
@@ -71,7 +71,7 @@ impl Framer {
     /// Takes more of the capture. Values that are not finite count as a dropout.
     pub fn push(&mut self, symbols: &[[f32; 4]]) {
         let spent = self.cursor - KEPT * SPAN - self.window.first;
-        if spent > KEPT * SPAN {
+        if spent > 2 * KEPT * SPAN {
             self.window.symbols.drain(..spent as usize);
             self.window.first += spent;
         }
@@ -194,29 +194,39 @@ impl Framer {
         };
         let fits: Vec<Fit> = [before, own, after].into_iter().flatten().map(moved).collect();
 
-        let choices = hand_overs(&fits, &self.window);
-        let readers: Vec<_> = fits.iter().map(|fit| fit.reader(&self.window)).collect();
-        let nearest_pilot = |slot: usize| ((slot + PILOT_SPACING / 2) / PILOT_SPACING).min(choices.len() - 1);
-        let place = (number % PERIOD) as usize;
+        let readers: Vec<Reader> = fits.iter().map(|fit| fit.reader(&self.window)).collect();
+        let (choices, place) = (hand_overs(&readers), (number % PERIOD) as usize);
+        let mut data = Vec::with_capacity(SUB_FRAME_SYMBOLS);
+        // A slot goes with the nearer of the pilots beside it.
+        for (pilot, &choice) in choices.iter().enumerate() {
+            let [start, middle, end] = [1, PILOT_SPACING / 2, PILOT_SPACING]
+                .map(|slot| first_data_slot(place).max(pilot * PILOT_SPACING + slot));
+            readers[choice].read(start..middle, &mut data);
+            readers[*choices.get(pilot + 1).unwrap_or(&choice)].read(middle..end, &mut data);
+        }
         SubFrame {
             place,
             position: own.map_or(fits[choices[0]].position, |(_, fit)| fit.position),
-            data: data_slots(place).map(|slot| readers[choices[nearest_pilot(slot)]](slot)).collect(),
+            data,
             noise: own.map(|(_, fit)| fit.noise),
         }
     }
 }
 
-/// For each pilot, which of the `fits` holds there. They follow each other, and miss the pilots by the least sum.
-fn hand_overs(fits: &[Fit], window: &Window) -> Vec<usize> {
-    let least = |sums: &[f64]| (0..sums.len()).min_by(|&a, &b| sums[a].total_cmp(&sums[b])).unwrap_or(0);
-    // For each pilot and fit, the least sum up to there of the choices that end in that fit.
-    let mut sums: Vec<Vec<f64>> = Vec::new();
+/// For each pilot, which of up to three `readers` holds there. They follow each other, and miss the pilots by the least sum.
+fn hand_overs(readers: &[Reader]) -> Vec<usize> {
+    let least = |sums: &[f32]| (0..sums.len()).min_by(|&a, &b| sums[a].total_cmp(&sums[b])).unwrap_or(0);
+    // For each pilot and reader, the least sum up to there of the choices that end in that reader.
+    let (mut sums, mut last) = (Vec::new(), [0.0; 3]);
     for &pilot in MARKERS.iter().filter(|(slot, _)| slot % PILOT_SPACING == 0) {
-        let before = |fit: usize| sums.last().map_or(0.0, |sums| sums[least(&sums[..=fit])]);
-        sums.push((0..fits.len()).map(|fit| before(fit) + fits[fit].miss(window, pilot)).collect());
+        let mut before = f32::INFINITY;
+        for (sum, reader) in last.iter_mut().zip(readers) {
+            before = before.min(*sum);
+            *sum = before + reader.miss(pilot);
+        }
+        sums.push(last);
     }
-    let (mut choices, mut chosen) = (vec![0; sums.len()], fits.len() - 1);
+    let (mut choices, mut chosen) = (vec![0; sums.len()], readers.len() - 1);
     for (choice, sums) in choices.iter_mut().zip(&sums).rev() {
         chosen = least(&sums[..=chosen]);
         *choice = chosen;

@@ -50,8 +50,12 @@ fn corners([x, y]: [&'static [u8]; 2]) -> impl Iterator<Item = Levels> {
 
 /// The slots of a sub-frame, counted from 0 in its super-frame, that hold data.
 pub fn data_slots(sub_frame: usize) -> impl Iterator<Item = usize> {
-    let taken = if sub_frame == 0 { ALIGNMENT[0].len() + RESERVED_SYMBOLS } else { 0 };
-    (TRAINING_SYMBOLS..SUB_FRAME_SYMBOLS).filter(|slot| slot % PILOT_SPACING != 0).skip(taken)
+    (first_data_slot(sub_frame)..SUB_FRAME_SYMBOLS).filter(|slot| slot % PILOT_SPACING != 0)
+}
+
+/// From here on, every slot but the pilots' holds data. One pilot falls among the reserved symbols.
+pub(super) fn first_data_slot(sub_frame: usize) -> usize {
+    TRAINING_SYMBOLS + if sub_frame == 0 { ALIGNMENT[0].len() + RESERVED_SYMBOLS + 1 } else { 0 }
 }
 
 /// A whole super-frame around its [`DATA_SYMBOLS`]. The reserved symbols are the lowest corner.

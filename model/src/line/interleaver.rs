@@ -4,6 +4,7 @@
 //! leaves its block. A super-frame holds four blocks of each in 16-QAM, and two in QPSK.
 
 use super::{ENCODERS, FRAME_BITS, Line};
+use crate::Design;
 
 /// The frames that a block takes from each of its two encoders: 42 block rows.
 pub const BLOCK_FRAMES: usize = 21;
@@ -41,6 +42,15 @@ impl Line {
         let own = symbol / 2 * self.symbol_bits() + bit;
         let (encoder, index) = source(own % BLOCK_BITS);
         (symbol % 2 * 2 + encoder, own / BLOCK_BITS * BLOCK_FRAMES * FRAME_BITS + index)
+    }
+
+    /// [`destinations`](Self::destinations) for a design's frames taken line by line.
+    pub(super) fn destinations_by_line(self, design: &Design) -> [Vec<u32>; ENCODERS] {
+        let sent = |at: usize| {
+            at / FRAME_BITS * FRAME_BITS
+                + design.weave().sent_index(at % FRAME_BITS / design.side(), at % design.side())
+        };
+        self.destinations().map(|places| (0..places.len()).map(|at| places[sent(at)]).collect())
     }
 
     /// The inverse of [`source`](Self::source) over one block: for each encoder, where in TP6 each bit of its y goes.

@@ -1,17 +1,19 @@
 //! One of a receiver's four decoders, with its share of the deinterleaver and its counters.
 
 use super::interleaver::BLOCK_BITS;
-use super::{Counts, FRAME_BITS};
+use super::{Counts, FRAME_BITS, FRAME_INFORMATION};
 use crate::Design;
 use crate::fast::Table;
 use crate::stream::{Decoded, Stream};
 use std::collections::VecDeque;
+use std::ops::Range;
 
 pub(super) struct Lane {
     design: Design,
     decoder: Box<dyn Stream>,
-    /// Where in a block of TP6 each bit of this encoder's y lies.
+    /// Where in a block of TP6 each bit of its frames lies, and where in a frame the information does.
     places: Vec<u32>,
+    information: Vec<Range<usize>>,
     /// The LLR codes of the frames that the decoder holds.
     held: VecDeque<Vec<i8>>,
     words: Words,
@@ -20,9 +22,12 @@ pub(super) struct Lane {
 }
 
 impl Lane {
-    pub fn new(design: &Design, decoder: Box<dyn Stream>, places: Vec<u32>) -> Self {
+    /// The lane of a decoder of this design, which says in what order its frames are.
+    pub fn new(design: &Design, decoder: Box<dyn Stream>, places: Vec<u32>, information: &[usize]) -> Self {
+        let runs = information.chunk_by(|a, b| a + 1 == *b);
+        let information = runs.map(|run| run[0]..run[0] + run.len()).collect();
         let (held, done) = Default::default();
-        Self { design: design.clone(), decoder, places, held, words: Words::new(design), done }
+        Self { design: design.clone(), decoder, places, information, held, words: Words::new(design), done }
     }
 
     /// Decodes its share of whole blocks of TP6, and drains the decoder if the stream `ends`.
@@ -44,9 +49,10 @@ impl Lane {
 
     fn deliver(&mut self, frame: Decoded) {
         let codes = self.held.pop_front().expect("a frame leaves after it has come");
-        let corrected: u32 =
-            codes.iter().zip(&frame.bits).map(|(&code, &bit)| u32::from((code < 0) != bit)).sum();
-        let information = self.design.information(&frame.bits);
+        let corrected: u16 =
+            codes.iter().zip(&frame.bits).map(|(&code, &bit)| u16::from((code < 0) != bit)).sum();
+        let mut information = Vec::with_capacity(FRAME_INFORMATION);
+        self.information.iter().for_each(|run| information.extend_from_slice(&frame.bits[run.clone()]));
         let counts = Counts {
             bits: FRAME_BITS as u64,
             corrected_bits: corrected.into(),

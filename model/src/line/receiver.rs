@@ -2,8 +2,7 @@
 
 use super::interleaver::{BLOCK_BITS, BLOCK_FRAMES};
 use super::lane::Lane;
-use super::{Demapper, ENCODERS, FRAME_INFORMATION, Line, PIECE_BITS, Sample, crc, scrambler};
-use crate::stream::Stream;
+use super::{Demapper, ENCODERS, FRAME_BITS, FRAME_INFORMATION, Line, PIECE_BITS, Sample, crc, scrambler};
 use crate::{Decoder, Design, DesignError, golden};
 use std::ops::AddAssign;
 
@@ -92,27 +91,33 @@ impl Receiver {
     /// The receiver of a design's line, whose first sample will start a super-frame. That may be any
     /// super-frame of the transmitter's.
     pub fn new(design: &Design) -> Result<Self, DesignError> {
-        Self::around(design, || Ok(Decoder::new(design)?.into_stream()))
+        // The deinterleaver also puts each frame in the order of the decoders' own lines, which saves two passes.
+        let (line, by_line, weave) = (Line::of(design)?, design.line_by_line(), design.weave());
+        let mut unsent = vec![0; FRAME_BITS];
+        (0..FRAME_BITS).for_each(|at| unsent[weave.sent_index(at / design.side(), at % design.side())] = at);
+        let information = design.information(&unsent);
+        let lane =
+            |places| Ok(Lane::new(&by_line, Decoder::new(&by_line)?.into_stream(), places, &information));
+        Self::around(design, line.destinations_by_line(design).map(lane))
     }
 
     /// The same around golden decoders, which give the same bits far more slowly.
     pub fn golden(design: &Design) -> Result<Self, DesignError> {
-        Self::around(design, || Ok(Box::new(golden::Decoder::new(design)?)))
+        let information: Vec<usize> = design.weave().information_places().collect();
+        let lane =
+            |places| Ok(Lane::new(design, Box::new(golden::Decoder::new(design)?), places, &information));
+        Self::around(design, Line::of(design)?.destinations().map(lane))
     }
 
-    fn around(
-        design: &Design,
-        decoder: impl Fn() -> Result<Box<dyn Stream>, DesignError>,
-    ) -> Result<Self, DesignError> {
+    fn around(design: &Design, lanes: [Result<Lane, DesignError>; ENCODERS]) -> Result<Self, DesignError> {
         let (line, demapper) = (Line::of(design)?, Demapper::new(design)?);
-        let lanes = line.destinations().into_iter().map(|places| Ok(Lane::new(design, decoder()?, places)));
         Ok(Self {
             gain: demapper.usual_gain(),
             threads: 1,
             line,
             demapper,
             codes: Vec::new(),
-            lanes: lanes.collect::<Result<_, DesignError>>()?,
+            lanes: lanes.into_iter().collect::<Result<_, _>>()?,
             scrambler: scrambler::sequence(line.information_bits()),
             bits: Vec::new(),
             position: 0,
@@ -131,8 +136,10 @@ impl Receiver {
 
     /// Takes any number of data symbols, and gives the pieces that they complete.
     pub fn push(&mut self, samples: &[Sample]) -> Vec<Piece> {
-        let saturated = samples.as_flattened().iter().filter(|&&sample| Demapper::saturates(sample));
-        self.counts.saturated_samples += saturated.count() as u64;
+        let saturated =
+            |samples: &[i8]| samples.iter().map(|&sample| u8::from(Demapper::saturates(sample))).sum::<u8>();
+        self.counts.saturated_samples +=
+            samples.as_flattened().chunks(128).map(|samples| u64::from(saturated(samples))).sum::<u64>();
         self.codes.extend(self.demapper.demap(samples, self.gain));
         if self.codes.len() < 2 * BLOCK_BITS { Vec::new() } else { self.decode(false) }
     }
@@ -172,10 +179,13 @@ impl Receiver {
             self.piece_counts += counts;
             bits
         });
-        let merged: Vec<[bool; ENCODERS]> =
-            (0..FRAME_INFORMATION).map(|n| [a[n], b[n], c[n], d[n]]).collect();
-        self.bits
-            .extend(merged.as_flattened().iter().zip(&self.scrambler[self.position..]).map(|(a, b)| a ^ b));
+        let held = self.bits.len();
+        self.bits.extend_from_slice(&self.scrambler[self.position..][..ROUND_BITS]);
+        let rounds = a.iter().zip(&b).zip(c.iter().zip(&d));
+        for (bits, ((a, b), (c, d))) in self.bits[held..].as_chunks_mut::<ENCODERS>().0.iter_mut().zip(rounds)
+        {
+            *bits = [bits[0] ^ a, bits[1] ^ b, bits[2] ^ c, bits[3] ^ d];
+        }
         self.position += ROUND_BITS;
 
         let (index, start) = (self.piece, self.piece * (PIECE_BITS + crc::BITS));

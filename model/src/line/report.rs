@@ -2,10 +2,7 @@
 
 use super::receiver::ROUND_BITS;
 use super::{Counts, Line, Lock, PIECE_BITS, crc};
-
-/// The frames at each end of a decoder's stream that it cannot be relied on to mend. Their bits lack
-/// one of their words, and near the threshold the errors left there spoil their neighbours.
-const WEAK_FRAMES: usize = 42;
+use crate::Design;
 
 /// The findings on the whole super-frames of a capture. Pieces are counted from the first of those.
 #[derive(Clone, Debug, PartialEq, serde::Serialize)]
@@ -29,8 +26,6 @@ pub struct Report {
     pub bits: u64,
     /// Those that decoding changed.
     pub corrected_bits: u64,
-    /// The words that are left as no codewords.
-    pub uncorrected_words: u64,
     /// The share of bits corrected in the pieces whose CRC holds. With no such piece, it is
     /// what Gaussian noise gives at `esn0_db`.
     pub pre_fec_ber: f64,
@@ -47,7 +42,7 @@ pub struct Report {
     pub history: Vec<Counts>,
     /// Some of the data symbols, from all over the capture, in levels.
     #[serde(skip)]
-    pub constellation: Vec<[f64; 4]>,
+    pub constellation: Vec<[f32; 4]>,
 }
 
 impl Report {
@@ -63,9 +58,10 @@ impl Report {
 }
 
 /// Whether a piece lies in the weak ends of a stream of so many `frames`, of which `lead` came before piece 0.
-pub(super) fn is_at_an_end(line: Line, piece: usize, lead: usize, frames: usize) -> bool {
+pub(super) fn is_at_an_end(design: &Design, line: Line, piece: usize, lead: usize, frames: usize) -> bool {
     let (super_frame, index) = (piece / line.pieces(), piece % line.pieces());
     let start = super_frame * line.information_bits() + index * (PIECE_BITS + crc::BITS);
     let [first, last] = [start, start + line.piece_bits(index)].map(|bit| lead + bit / ROUND_BITS);
-    first < WEAK_FRAMES || last + WEAK_FRAMES >= frames
+    let (opening, closing) = design.weave().unsettled_frames();
+    first < opening || last + closing >= frames
 }

@@ -37,6 +37,8 @@ impl LineChain {
     /// The chain of a design's line, if it has one.
     pub fn new(design: &Design, ebn0_db: f64) -> Option<Self> {
         let line = design.spec().line?;
+        // Frames stay line by line, as the source and the decoders hold them.
+        let (places, design) = (line.destinations_by_line(design), &design.line_by_line());
         let lane = |places| Lane {
             source: Codewords::new(design),
             places,
@@ -49,7 +51,7 @@ impl LineChain {
             demapper: Demapper::new(design).ok()?,
             sigma: line.sigma(Scale::Esn0.value(design, ebn0_db)),
             random: Xoshiro256PlusPlus::seed_from_u64(0),
-            lanes: line.destinations().map(lane),
+            lanes: places.map(lane),
             codes: Vec::new(),
             taken: 0,
             lost: false,

@@ -322,6 +322,11 @@ impl Weave {
         self.sent_order.as_ref().map_or(index, |[code, _]| code[index])
     }
 
+    /// This weave, if its frames were sent line by line.
+    pub(crate) fn line_by_line(&self) -> Self {
+        Self { sent_order: None, ..self.clone() }
+    }
+
     /// Whether a frame is sent line by line.
     pub(crate) fn in_line_order(&self) -> bool {
         self.sent_order.is_none()

@@ -155,7 +155,7 @@ pub(super) fn choose(arrays: Vec<Array>, names: &[String]) -> Result<Vec<Plane>>
     let listed: Vec<String> =
         arrays.iter().map(|array| format!("{:?}, {}", array.name, describe(&array.header))).collect();
     let held = match listed.len() {
-        0 => "it holds no array of numbers outside a struct or a cell, or it is cut off".into(),
+        0 => "it holds no array of floats or short integers, outside any struct or cell".into(),
         _ => format!("it holds {}", listed.join("; ")),
     };
     let with_axes = |axes: usize| -> Vec<&Array> {

@@ -4,12 +4,14 @@ use super::arrays::{Array, Section};
 use crate::files::Input;
 use crate::frames::npy::Header;
 use crate::frames::raw::{Class, Element};
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use matfile::{MatFile, NumericData};
 use std::io::Read;
 use std::path::Path;
 
 const MOST_BYTES: u64 = 1 << 30;
+/// The tags of a variable: plain, and compressed.
+const VARIABLES: [u32; 2] = [14, 15];
 
 /// Version 4 has no mark of its own: it starts with its first array's type, a number below 1,000.
 pub(super) fn is_version_4(path: &Path, head: &[u8]) -> bool {
@@ -29,8 +31,6 @@ pub(super) fn read(input: Input) -> Result<Vec<Array>> {
     if !bytes.starts_with(b"MATLAB") {
         return version_4(&bytes);
     }
-    let file = MatFile::parse(&bytes[..]).map_err(|error| anyhow!("the .mat file is damaged: {error}"))?;
-    drop(bytes);
     let convert = |found: &matfile::Array| {
         macro_rules! singles {
             ($($class:ident)*) => {
@@ -44,7 +44,18 @@ pub(super) fn read(input: Input) -> Result<Vec<Array>> {
         let sizes = found.size().iter().map(|&size| size as u64).collect();
         array(found.name(), sizes, singles!(Double Single Int8 Int16 Int32 Int64 UInt8 UInt16 UInt32 UInt64))
     };
-    file.arrays().iter().map(convert).collect()
+    // Each variable is parsed by itself, since one of a kind that `matfile` cannot read would hide all the others.
+    let (header, mut rest) = bytes.split_at_checked(128).context("the file is cut off")?;
+    let number = if header.ends_with(b"MI") { u32::from_be_bytes } else { u32::from_le_bytes };
+    let mut arrays = Vec::new();
+    while let [kind, length, ..] = *rest.as_chunks().0 {
+        let variable = rest.split_off(..8 + number(length) as usize).context("the file is cut off")?;
+        ensure!(VARIABLES.contains(&number(kind)), "the .mat file is damaged");
+        for found in MatFile::parse(header.chain(variable)).iter().flat_map(MatFile::arrays) {
+            arrays.push(convert(found)?);
+        }
+    }
+    Ok(arrays)
 }
 
 /// Each array is five numbers, its name, its real part and any imaginary part. `matfile` starts at version 5.

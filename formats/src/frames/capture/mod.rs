@@ -10,9 +10,12 @@ use super::text::Text;
 use super::{ReadOptions, ValueKind};
 use crate::files::{Input, input_name};
 use anyhow::{Context, Result, bail, ensure};
-use bee_model::line::framing::SYMBOLS;
+use bee_model::line::framing::SUB_FRAME_SYMBOLS;
 use std::io::Read;
 use std::path::Path;
+
+/// The symbols that are read at a time: few enough to stay in the cache.
+const PART: usize = 3 * SUB_FRAME_SYMBOLS;
 
 /// How a capture is read.
 #[derive(Clone, Debug, Default)]
@@ -22,7 +25,7 @@ pub struct CaptureOptions {
     pub variables: Vec<String>,
 }
 
-/// Reads symbols as XI, XQ, YI and YQ, a super-frame's worth at a time.
+/// Reads symbols as XI, XQ, YI and YQ, part by part.
 pub struct CaptureReader {
     name: String,
     source: Source,
@@ -55,9 +58,11 @@ impl CaptureReader {
     fn part(&mut self) -> Result<Vec<[f32; 4]>> {
         let part = match &mut self.source {
             Source::Planes(planes) => read_planes(planes, self.symbols)?,
-            Source::Rows(rows) => rows.read(SYMBOLS)?,
+            Source::Rows(rows) => rows.read(PART)?,
         };
-        if let Some(index) = part.iter().position(|symbol| !symbol.iter().all(|value| value.is_finite())) {
+        let is_finite = |values: &[f32]| values.iter().fold(true, |all, value| all & value.is_finite());
+        if !is_finite(part.as_flattened()) {
+            let index = part.iter().take_while(|symbol| is_finite(&symbol[..])).count();
             bail!(
                 "symbol {}, counted from 0, is {:?}; put 0 in place of what is missing, or check --input-format",
                 self.symbols + index as u64,
@@ -114,7 +119,7 @@ impl Source {
 fn read_planes(planes: &mut [Plane], done: u64) -> Result<Vec<[f32; 4]>> {
     let (mut part, mut axis) = (Vec::new(), 0);
     for Plane { bytes: source, element, axes, length } in planes {
-        let wanted = length.map_or(u64::MAX, |length| length - done).min(SYMBOLS as u64) as usize;
+        let wanted = length.map_or(u64::MAX, |length| length - done).min(PART as u64) as usize;
         let each = *axes * element.bytes;
         let mut bytes = Vec::with_capacity(wanted * each);
         source.take((wanted * each) as u64).read_to_end(&mut bytes)?;
