@@ -13,6 +13,12 @@ pub struct CoreFlags {
     /// Which core of the design [default: decoder]
     #[arg(long, value_name = "KIND", ignore_case = true, value_parser = choice::<Kind>())]
     core: Option<Kind>,
+    /// Leave a decoder's trace ports out
+    #[arg(long)]
+    no_trace: bool,
+    /// Have a decoder give information bits alone, in the beats that the encoder takes, with no trace ports
+    #[arg(long)]
+    information_only: bool,
     #[command(flatten)]
     pub design: DesignFlags,
 }
@@ -22,9 +28,11 @@ impl CoreFlags {
         self.resolve_or(Variant::default())
     }
 
-    /// The core of this `variant`, unless `--core` asks for another.
+    /// The core of this `variant`, unless the flags ask for another.
     pub fn resolve_or(&self, variant: Variant) -> Result<Box<dyn Subject>> {
-        let variant = self.core.filter(|&kind| kind != variant.kind).map_or(variant, Variant::from);
+        let mut variant = self.core.filter(|&kind| kind != variant.kind).map_or(variant, Variant::from);
+        variant.no_trace |= self.no_trace;
+        variant.information_only |= self.information_only;
         bee_flow::subject(self.design.resolve()?, variant)
     }
 }

@@ -28,6 +28,7 @@ pub mod self_test;
 pub mod sim;
 pub mod subject;
 pub mod synth;
+mod template;
 mod tool;
 
 pub use failure::Failure;

@@ -1,9 +1,10 @@
 //! A core, ready to simulate or to write out.
 
-use crate::board::{Harness, SelfTest};
+use crate::board::SelfTest;
 use crate::family::family;
 use crate::hdl::netlist::{Netlist, RamShape, Role};
 use crate::hdl::verilog;
+use crate::information_only::InformationOnly;
 use bee_model::{Design, DesignError, Method};
 
 /// The bits that a core may decode each clock, over all its lanes and engines.
@@ -46,7 +47,7 @@ impl Core {
     /// The decoder of a design. Floating point and the software baselines have none.
     pub fn decoder(design: &Design) -> Result<Self, DesignError> {
         check_buildable(design)?;
-        Ok(Self { netlist: family(design).whole_decoder(design) })
+        Ok(Self::of(&*family(design).whole_decoder(design)))
     }
 
     /// The encoder of a design. Only the structure, the code and the lanes matter.
@@ -69,11 +70,20 @@ impl Core {
         Ok(Self::of(&family(design).encoder(design)))
     }
 
-    /// The decoder with its trace port open and its other ports registered, on the three pins
-    /// `clk`, `rx` and `tx`. It computes nothing of use: it is for place and route.
-    pub fn pin_harness(design: &Design) -> Result<Self, DesignError> {
+    /// The decoder of a design, with information bits alone on `m_axis`, in the beats that its
+    /// [encoder](Self::encoder) takes. It has no trace port.
+    pub fn information_decoder(design: &Design) -> Result<Self, DesignError> {
         check_buildable(design)?;
-        Ok(Self::of(&Harness::new(design)))
+        let is_stream = design.weave().is_stream();
+        let is_unwanted = |port: &str| port == "s_axis_tuser" && !is_stream;
+        Ok(Self { netlist: Netlist::without(&InformationOnly::new(design), is_unwanted) })
+    }
+
+    /// The decoder of a design without its trace ports, or the logic that only they need.
+    pub fn untraced_decoder(design: &Design) -> Result<Self, DesignError> {
+        check_buildable(design)?;
+        let decoder = family(design).whole_decoder(design);
+        Ok(Self { netlist: Netlist::without(&*decoder, |port| port.starts_with("trace_")) })
     }
 
     /// An error-rate tester around the decoder, on the pins `clk`, `rst`, `rx` and `tx`. Its

@@ -11,6 +11,7 @@ mod core;
 mod core_block;
 mod encoder;
 mod family;
+mod information_only;
 mod lanes;
 mod layout;
 mod memory;

@@ -28,7 +28,7 @@ pub struct Arguments {
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Write all code bits
-    #[arg(long)]
+    #[arg(long, conflicts_with = "information_only")]
     codeword: bool,
     #[command(flatten)]
     stimulus: StimulusFlags,

@@ -1,17 +1,16 @@
 //! `bee synth`: from a design to a bitstream, with its area and speed.
 
 use crate::console::{self, Meter};
-use crate::design::DesignFlags;
+use crate::core_flags::CoreFlags;
 use crate::file_flags::{Force, choice};
 use crate::values;
 use anyhow::Result;
-use bee_flow::Kind;
 use bee_flow::synth::{Origin, Revision, Router, Synthesis, Target};
 use bee_formats::names::Choice;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-/// Synthesise, place and route a decoder, and report its area, clock and throughput
+/// Synthesise, place and route a core, and report its area, clock and throughput
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   bee synth --preset pc-small --target ice40-hx8k
@@ -22,9 +21,12 @@ pub struct Arguments {
     /// The device
     #[arg(long, value_name = "NAME", default_value = "ecp5-85f", ignore_case = true, value_parser = choice::<Target>())]
     target: Target,
-    /// The cell library of --target asic: the Liberty files of one corner
+    /// The cell library of --target asic: the Liberty files of one corner, of cells and of any memory macros
     #[arg(long, value_name = "FILE", num_args = 1..)]
     liberty: Vec<PathBuf>,
+    /// Cells that synthesis must not use, as patterns such as '*xp*'
+    #[arg(long, value_name = "PATTERN", num_args = 1.., value_delimiter = ',')]
+    dont_use: Vec<String>,
     /// The folder for the netlist, logs, report and bitstream [default: build/TARGET]
     #[arg(long, short, alias = "output", value_name = "DIR")]
     out: Option<PathBuf>,
@@ -70,13 +72,14 @@ pub struct Arguments {
     #[command(flatten)]
     force: Force,
     #[command(flatten)]
-    design: DesignFlags,
+    core: CoreFlags,
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let synthesis = Synthesis {
         target: arguments.target,
         liberty: arguments.liberty.clone(),
+        dont_use: arguments.dont_use.clone(),
         no_route: arguments.no_route,
         keep_modules: arguments.keep_modules,
         self_test: arguments.self_test,
@@ -92,7 +95,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         script: arguments.script.clone(),
         force: arguments.force.force,
     };
-    let subject = bee_flow::subject(arguments.design.resolve()?, Kind::Decoder.into())?;
+    let subject = arguments.core.resolve()?;
     let folder = arguments.out.clone().unwrap_or_else(|| ["build", arguments.target.name()].iter().collect());
     let report = bee_flow::synthesise(&*subject, &folder, &synthesis, &Meter::default())?;
     console::report(&report.json(), report.text())?;

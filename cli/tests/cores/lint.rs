@@ -26,6 +26,8 @@ fn product_decoders_are_clean() {
         "--code 45,27,3 --decoder ibdd-cr --lanes 4 --llr-bits 3 --engines 2 --iterations 1",
         "--preset pc-small --decoder graded --test-bits 3",
         "--code 40,27,2 --iterations 2 --hold-idle",
+        "--code 27,17,2 --iterations 1 --lanes 2 --information-only",
+        "--code 27,17,2 --iterations 1 --engines 2 --no-trace",
     ]);
 }
 

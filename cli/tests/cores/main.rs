@@ -6,6 +6,7 @@ mod generate;
 mod lint;
 mod ofec;
 mod ownership;
+mod sign_off;
 mod sim;
 mod vectors;
 #[path = "../common/workshop.rs"]

@@ -1,7 +1,7 @@
 //! `bee synth --target asic`, on the cell library of Debian's package qflow-tech-osu018.
 
 use crate::flow::TINY;
-use crate::workshop::{Workshop, number};
+use crate::workshop::{Workshop, checkout, number};
 
 const OSU018: &str = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib";
 
@@ -27,7 +27,8 @@ fn a_core_is_mapped_timed_and_weighed_and_takes_less_with_held_stages() {
     assert!(workshop.read("build/asic/top.sdc").contains("create_clock -name clk -period 10.0000"));
 
     // A flip-flop's clock pin takes 0.208 pJ a clock, by the library's tables, and few of these are gated.
-    let clocks_a_bit = 1.0 / number(&free["at_ebn0"], "info_bits_per_clock");
+    // Every clock counts, also one that early stop leaves idle.
+    let clocks_a_bit = 1.0 / number(&free, "info_bits_per_clock");
     let share = number(&free["energy"], "clock_pj") / (0.208 * ffs * clocks_a_bit);
     assert!((0.7..1.01).contains(&share), "{share}");
     let [before, after] = [&free, &held].map(|report| number(&report["energy"], "pj_per_info_bit"));
@@ -35,6 +36,49 @@ fn a_core_is_mapped_timed_and_weighed_and_takes_less_with_held_stages() {
     let [before, after] = [&free, &held].map(|report| number(&report["memory"], "bits_read_per_info_bit"));
     assert!(after > 0.0 && after < before, "{after} against {before}");
     assert_eq!(free["memory"]["bits_held"], free["ram_bits"]);
+    assert!(free["logic_only"] == true && free["energy"]["memories_pj"].is_null());
+
+    // OpenSTA takes the netlist, with its memories as black boxes, under either of a core's constraints.
+    workshop.run(&format!("bee generate {TINY} --no-trace --frames 1 --out free"));
+    for ending in ["sdc", "xdc"] {
+        let script =
+            "read_liberty cells.lib\nread_verilog netlist.v\nlink_design bee_top\nread_sdc bee_decoder.";
+        workshop.write("free/own.tcl", format!("{script}{ending}\nreport_checks -to [all_outputs]\nexit\n"));
+        let log = workshop.run("cd free && sta -no_splash -no_init -exit own.tcl");
+        assert!(
+            log.contains("bee_ram_64x16") && log.contains("-3.00") && log.contains("slack (MET)"),
+            "{log}"
+        );
+        assert!(
+            !log.contains("Error") && !log.contains("does not match") && !log.contains("port '"),
+            "{log}"
+        );
+    }
+}
+
+#[test]
+fn memories_are_macros_or_flip_flops_and_kept_modules_are_joined_up() {
+    let workshop = Workshop::new();
+    let macros = checkout("testbenches/sram.lib");
+    let line = format!("synth {TINY} --engines 2 --target asic --liberty '{}' {OSU018}", macros.display());
+    let report = workshop.json(&format!("{line} --ebn0 12 --keep-modules --dont-use 'NAND3*,AOI*'"));
+    let cells = report["cells"].as_object().unwrap();
+    assert!(cells.keys().all(|kind| !["NAND3", "AOI", "CLKBUF"].iter().any(|start| kind.starts_with(start))));
+
+    // No RAM is deeper than the smaller macro, whose area is 40,000, and whose accesses of 8 bits take 5 and 7 pJ.
+    let (memory, energy) = (&report["memory"], &report["energy"]);
+    assert_eq!(number(memory, "area_um2"), 4e4 * number(&memory["macros"], "ram_64x8"));
+    assert!(number(&report, "area_um2") > number(memory, "area_um2") + 96.0 * number(&report, "ffs"));
+    let least = (5.0 * number(memory, "bits_read_per_info_bit")
+        + 7.0 * number(memory, "bits_written_per_info_bit"))
+        / 8.0;
+    assert!((least..8.0 * least).contains(&number(energy, "memories_pj")), "{least}: {report}");
+    let parts =
+        ["memories_pj", "clock_pj", "cells_pj", "pins_pj", "leakage_pj"].map(|part| number(energy, part));
+    assert!((parts.iter().sum::<f64>() / number(energy, "pj_per_info_bit") - 1.0).abs() < 1e-9);
+    assert!(workshop.read("build/asic/timing.tcl").contains("set_input_delay -clock clk 0.9000"));
+    // All but the deepest RAM of each engine are smaller in flip-flops.
+    assert_eq!(memory["bits_held"], 2 * 64 * 16);
 }
 
 #[test]

@@ -74,9 +74,9 @@ fn gates_are_counted_apart_from_flip_flops_and_memories() {
     let report = Workshop::new().json(&format!("synth {TINY} --target gates"));
     assert!(["nand2", "ffs", "ram_bits"].iter().all(|key| number(&report, key) > 100.0), "{report}");
     assert!(report["fmax_mhz"].is_null());
-    // The harness holds 60 + 5 inputs, and twice 12 + 5 outputs.
+    // The harness holds 64 + 4 inputs, and twice 16 + 5 outputs, of which some are padding.
     let harness = number(&report["total"], "ffs") - number(&report, "ffs");
-    assert!((90.0..=99.0).contains(&harness), "{harness}");
+    assert!((100.0..=110.0).contains(&harness), "{harness}");
 }
 
 #[test]
@@ -130,7 +130,7 @@ fn kept_modules_are_counted_once_for_each_copy() {
         assert!((0.9..1.2).contains(&(number(&kept, key) / number(&flat, key))), "{key}: {kept} {flat}");
     }
     let log = workshop.read("build/gates/yosys.log");
-    assert!(log.contains("Extracting gate netlist of module `\\bee_top__word_decoder'"));
+    assert!(log.contains("Extracting gate netlist of module `\\bee_core__word_decoder'"));
 }
 
 #[test]

@@ -4,7 +4,7 @@ use super::Package;
 use super::sources::direction;
 use crate::sim::Pace;
 use crate::subject::Section;
-use bee_hw::Port;
+use bee_hw::{Port, RamShape};
 
 /// The widest `tdata` that vendors' AXI4-Stream interconnects, FIFOs and converters take.
 const WIDEST_TDATA: usize = 4096;
@@ -25,7 +25,7 @@ impl Package<'_> {
             "# {name}\n\n{description}.\n\n```sh\n{command}\n```\n\n\
              ## Ports\n\nAXI4-Stream on one clock. Every output is defined from the clock after a reset.\n\n\
              | port | direction | bits | meaning |\n|---|---|---|---|\n{ports}\n{too_wide}\
-             {definition}## Latency and throughput\n\n{speed}\n{guidance}\
+             {definition}## Latency and throughput\n\n{speed}\n{memories}{guidance}\
              ## Files\n\n{files}",
             name = self.name,
             description = self.subject.title(),
@@ -35,6 +35,7 @@ impl Package<'_> {
             too_wide = self.too_wide(),
             speed = self.speed(),
             guidance = sections(self.subject.guidance()),
+            memories = self.memories(),
             files = self.files(),
         )
     }
@@ -79,16 +80,41 @@ impl Package<'_> {
         )
     }
 
+    fn memories(&self) -> String {
+        if self.rams.is_empty() {
+            return String::new();
+        }
+        let bits = |ram: &RamShape| ram.width * ram.depth * ram.count;
+        let row =
+            |ram: &RamShape| format!("| {} | {} | {} | {} |\n", ram.depth, ram.width, ram.count, bits(ram));
+        format!(
+            "## Memories\n\nEvery RAM is an instance of `{}__ram`, which you may replace by a macro. It has a port that writes \
+             and one that reads, on one clock, and a read gives its word in the next clock.\n\n\
+             | DEPTH | WIDTH | instances | bits |\n|---|---|---|---|\n{}| all | | {} | {} |\n\n\
+             - A read of the address that is being written, or of one past the end, may give anything: the core never uses that word. \
+             The write must succeed.\n\
+             - While `read` is low, `q` must hold its word.\n- No RAM needs a value at power-up.\n\n",
+            self.name,
+            String::from_iter(self.rams.iter().map(row)),
+            self.rams.iter().map(|ram| ram.count).sum::<usize>(),
+            self.rams.iter().map(bits).sum::<usize>(),
+        )
+    }
+
     fn files(&self) -> String {
         let files = [
             (".v", "the core: Verilog-2005, self-contained"),
             ("_tb.v", "a self-checking testbench; its first lines say how to run it"),
+            ("_assertions.sv", "the rules of both streams, which bind themselves to the core"),
             ("_input.hex", "the beats that the testbench sends"),
             ("_output.hex", "the beats that it expects, from the golden model"),
+            ("_errors.hex", "the wrong bits of each frame, before the core and after it"),
             ("_vectors.json", "the sizes of those vectors"),
             (".json", "the design, for `--config`"),
             (".f", "the file list"),
             (".core", "the FuseSoC core"),
+            (".sdc", "timing constraints"),
+            (".xdc", "the same for Vivado"),
             (".veo", "an instantiation template"),
             (
                 "_prefixed.veo",
@@ -96,8 +122,8 @@ impl Package<'_> {
             ),
             (".checksums", "what bee wrote, so that it never replaces a file that has been edited"),
         ];
-        let rows: String =
-            files.map(|(ending, what)| format!("| `{}{ending}` | {what} |\n", self.name)).concat();
+        let rows =
+            String::from_iter(files.map(|(ending, what)| format!("| `{}{ending}` | {what} |\n", self.name)));
         format!("| file | holds |\n|---|---|\n{rows}")
     }
 }

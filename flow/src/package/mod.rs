@@ -12,9 +12,12 @@ use anyhow::Result;
 use bee_formats::design;
 use bee_formats::files::Folder;
 use bee_formats::names::Choice;
-use bee_hw::Port;
+use bee_hw::{Port, RamShape};
 use std::path::Path;
 use vectors::Vectors;
+
+/// The line that each file carries.
+const LICENCE: &str = concat!("SPDX-License-Identifier: ", env!("CARGO_PKG_LICENSE"));
 
 /// How a core's folder is written.
 #[derive(Clone, Debug, Default)]
@@ -38,18 +41,36 @@ pub fn generate(
     let core = subject.core()?;
     let verilog = core.verilog(&name)?;
     let vectors = Vectors::new(subject, &packaging.stimulus, format!("{name}_"), false)?;
-    let package = Package { subject, name: &name, ports: core.ports(), pace: Pace::measure(subject, &core)? };
+    let package = Package {
+        subject,
+        name: &name,
+        ports: core.ports(),
+        rams: core.rams(),
+        pace: Pace::measure(subject, &core)?,
+    };
 
     let mut folder = Folder::open(folder, &name, subject.variant().kind.name(), packaging.force)?;
+    let licensed = |comment: &str, text: String| format!("{comment} {LICENCE}\n{text}");
+    let mut saved = design::to_json(subject.design());
+    saved["license"] = LICENCE.into();
     let files = [
-        (".v", package.header() + &verilog),
-        ("_tb.v", package.testbench(vectors.frames())),
-        (".md", package.datasheet()),
-        (".json", format!("{:#}\n", design::to_json(subject.design()))),
-        (".f", format!("{name}.v\n")),
+        (".v", licensed("//", package.header() + &verilog)),
+        ("_tb.v", licensed("//", package.testbench(vectors.frames()))),
+        ("_assertions.sv", licensed("//", package.assertions())),
+        (".md", format!("{}\n{LICENCE}\n", package.datasheet())),
+        (".json", format!("{saved:#}\n")),
+        (".f", licensed("//", format!("{name}.v\n"))),
         (".core", package.fusesoc_core()),
-        (".veo", package.template(false)),
-        ("_prefixed.veo", package.template(true)),
+        (
+            ".sdc",
+            licensed("#", package.constraints("In a larger design, its clock's constraints cover the core.")),
+        ),
+        (
+            ".xdc",
+            licensed("#", package.constraints("In Vivado, read it with `read_xdc -mode out_of_context`.")),
+        ),
+        (".veo", licensed("//", package.template(false))),
+        ("_prefixed.veo", licensed("//", package.template(true))),
     ];
     files.iter().try_for_each(|(ending, text)| folder.write(&format!("{name}{ending}"), text))?;
     vectors.write(&mut folder, progress)?;
@@ -61,6 +82,7 @@ struct Package<'a> {
     subject: &'a dyn Subject,
     name: &'a str,
     ports: Vec<Port>,
+    rams: Vec<RamShape>,
     pace: Pace,
 }
 

@@ -1,10 +1,13 @@
 //! The Verilog header, the testbench, the instantiation template and the FuseSoC core file.
 
-use super::Package;
+use super::{LICENCE, Package};
+use crate::template::fill;
 use bee_hw::Port;
 
 const TESTBENCH: &str = include_str!("../../testbenches/core_tb.v");
 const FUSESOC_CORE: &str = include_str!("../../testbenches/fusesoc.core");
+const ASSERTIONS: &str = include_str!("../../testbenches/assertions.sv");
+const CONSTRAINTS: &str = include_str!("../../fpga/constraints.sdc");
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 impl Package<'_> {
@@ -40,16 +43,12 @@ impl Package<'_> {
         };
         let instance: Vec<String> =
             self.instance("core", "").lines().map(|line| format!("  {line}")).collect();
-        fill(
+        self.fill_sizes(
             TESTBENCH,
             &[
-                ("NAME", &self.name),
-                ("STREAMS", &self.subject.interface().streams),
-                ("INPUT_WIDTH", &input.width()),
+                ("MENDS", &u8::from(self.subject.interface().mends)),
                 ("INPUT_BEATS", &(frames * input.beats())),
-                ("OUTPUT_WIDTH", &output.width()),
                 ("OUTPUT_BEATS", &(frames * output.beats())),
-                ("FRAME_BEATS", &output.beats()),
                 ("LANES", &output.lanes),
                 ("ROW_BITS", &output.columns),
                 ("PATIENCE", &(1000 + 4 * self.pace.latency)),
@@ -58,6 +57,40 @@ impl Package<'_> {
                 ("X_CHECKS", &Vec::from_iter(outputs().map(check)).join("\n")),
             ],
         )
+    }
+
+    pub(super) fn assertions(&self) -> String {
+        let user = |name| if self.ports.iter().any(|port| port.name == name) { name } else { "1'b0" };
+        self.fill_sizes(
+            ASSERTIONS,
+            &[("INPUT_USER", &user("s_axis_tuser")), ("OUTPUT_USER", &user("m_axis_tuser"))],
+        )
+    }
+
+    /// Fills in the core's name and the sizes of its streams, and the `others`.
+    fn fill_sizes(&self, template: &str, others: &[(&str, &dyn ToString)]) -> String {
+        let interface = self.subject.interface();
+        let sizes: [(&str, &dyn ToString); _] = [
+            ("NAME", &self.name),
+            ("STREAMS", &interface.streams),
+            ("INPUT_WIDTH", &interface.input.width()),
+            ("OUTPUT_WIDTH", &interface.output.width()),
+            ("INPUT_FRAME_BEATS", &interface.input.beats()),
+            ("FRAME_BEATS", &interface.output.beats()),
+        ];
+        fill(&fill(template, &sizes), others)
+    }
+
+    /// Timing constraints, under a line of `advice`.
+    pub(super) fn constraints(&self, advice: &str) -> String {
+        let ports = |is_input: bool| {
+            let ports = self.ports.iter().filter(|port| port.is_input == is_input && port.name != "clk");
+            let pattern = |port: &Port| format!("{}{}", port.name, if port.width > 1 { "[*]" } else { "" });
+            Vec::from_iter(ports.map(pattern)).join(" ")
+        };
+        let values: [(&str, &dyn ToString); _] =
+            [("NAME", &self.name), ("USE", &advice), ("INPUTS", &ports(true)), ("OUTPUTS", &ports(false))];
+        fill(CONSTRAINTS, &values)
     }
 
     /// Wires and an instance, to paste into a module that has `clk` and `rst`. The wires are named as
@@ -88,7 +121,12 @@ impl Package<'_> {
     pub(super) fn fusesoc_core(&self) -> String {
         fill(
             FUSESOC_CORE,
-            &[("NAME", &self.name), ("VERSION", &VERSION), ("DESCRIPTION", &self.subject.title())],
+            &[
+                ("NAME", &self.name),
+                ("VERSION", &VERSION),
+                ("LICENCE", &LICENCE),
+                ("DESCRIPTION", &self.subject.title()),
+            ],
         )
     }
 
@@ -115,11 +153,4 @@ fn wire(prefix: &str, Port { name, width, .. }: &Port) -> String {
     } else {
         format!("wire [{}:0] {prefix}{name};", width - 1)
     }
-}
-
-/// Puts each value in the place of its `@KEY@`.
-fn fill(template: &str, values: &[(&str, &dyn ToString)]) -> String {
-    values
-        .iter()
-        .fold(template.into(), |text, (key, value)| text.replace(&format!("@{key}@"), &value.to_string()))
 }

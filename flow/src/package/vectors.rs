@@ -1,5 +1,6 @@
 //! Golden vectors, as `$readmemh` reads them.
 
+use super::LICENCE;
 use crate::progress::{Progress, Task};
 use crate::sim::{Episode, Stimulus, Traffic};
 use crate::subject::{Messages, PortShape, Reference, Subject};
@@ -9,6 +10,7 @@ use bee_formats::files::{Document, Folder, Output};
 use bee_formats::names::Choice;
 use bee_hw::Beat;
 use serde_json::{Value, json};
+use std::collections::VecDeque;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -61,23 +63,35 @@ impl<'a> Vectors<'a> {
         let (subject, interface, count) = (self.subject, self.subject.interface(), self.frames());
         let start = |name: &str, layout: String| -> Result<(String, Output)> {
             let mut file = folder.start(format!("{}{name}.hex", self.prefix))?;
-            writeln!(file.1, "// bee vectors, format {}: {layout}", Document::FORMAT)?;
+            writeln!(file.1, "// bee vectors, format {}: {layout}; {LICENCE}", Document::FORMAT)?;
             Ok(file)
         };
         let beats = |shape: PortShape| format!("{{2'b00, tuser, tlast}}_tdata[{}:0]", shape.width() - 1);
         let (mut input, mut output) =
             (start("input", beats(interface.input))?, start("output", beats(interface.output))?);
+        let mut errors = start("errors", "before[31:0]_after[31:0]".into())?;
         let message_width = subject.design().code().n().next_multiple_of(4);
         let layout = format!("frame[15:0]_pass[15:0]_word[15:0]_grade[3:0]_bits[{}:0]", message_width - 1);
         let mut messages =
             (self.stands_alone && interface.is_traced).then(|| start("messages", layout)).transpose()?;
 
         let (mut task, mut words) = (Task::start(progress, "frames", Some(count as u64)), 0);
+        // The frames in the core: each as it was sent, and as the channel left it.
+        let mut inside = VecDeque::new();
         for (index, frame) in self.episode.draw(&mut self.traffic).enumerate() {
             let last = index + 1 == count;
             let answer = self.reference.answer(&frame.values, last);
             write_beats(&mut input.1, interface.input, &subject.beats(&frame.values, last))?;
             write_beats(&mut output.1, interface.output, &answer.outputs.concat())?;
+            inside.push_back(frame.sent.zip(subject.unmended(&frame.values)));
+            for beats in &answer.outputs {
+                let wrong = |(sent, unmended): (Vec<bool>, Vec<bool>)| {
+                    [unmended, interface.unpack(beats)]
+                        .map(|bits| bits.iter().zip(&sent).filter(|(a, b)| a != b).count())
+                };
+                let [before, after] = inside.pop_front().flatten().map(wrong).unwrap_or_default();
+                writeln!(errors.1, "{before:08x}_{after:08x}")?;
+            }
             if let Some((_, file)) = &mut messages {
                 words += answer.passes.iter().map(|pass| pass.words.len()).sum::<usize>();
                 answer.passes.iter().try_for_each(|pass| write_messages(file, pass))?;
@@ -92,6 +106,9 @@ impl<'a> Vectors<'a> {
             "frames": count,
             "input": port(&input.0, interface.input),
             "output": port(&output.0, interface.output),
+            "errors": { "file": errors.0, "lines": count },
+            "settings": Value::from_iter(interface.settings.iter().copied()),
+            "license": LICENCE,
         });
         if let Some((file, _)) = &messages {
             index["messages"] = json!({ "file": file, "lines": words, "bits": message_width });
@@ -99,7 +116,7 @@ impl<'a> Vectors<'a> {
         if self.stands_alone {
             index["design"] = design::to_json(subject.design());
         }
-        [input, output].into_iter().chain(messages).try_for_each(|file| folder.keep(file))?;
+        [input, output, errors].into_iter().chain(messages).try_for_each(|file| folder.keep(file))?;
         folder.write(&format!("{}vectors.json", self.prefix), format!("{index:#}\n"))?;
         Ok(index)
     }

@@ -29,6 +29,7 @@ impl Pace {
         run(
             subject,
             Bench::without_data(core),
+            0.0,
             || frame.clone(),
             |_, _| Ok(()),
             |stopwatch| {
@@ -45,31 +46,32 @@ impl Pace {
 /// A core's mean clocks for each frame or block of random data at an Eb/N0, where frames may
 /// stop early.
 pub fn period_at(subject: &dyn Subject, core: &Core, ebn0_db: f64) -> Result<f64> {
-    watch_at(subject, core, ebn0_db, NOISY_FRAMES, |_, _| Ok(()))
+    watch_at(subject, core, ebn0_db, (NOISY_FRAMES, 0.0), |_, _| Ok(()))
 }
 
-/// The same over at least so many `frames`. The `onlooker` sees the core in every clock from its
+/// The same over at least so many `frames`, which come no quicker than one in each `period`. The `onlooker` sees the core in every clock from its
 /// reset, and whether that clock is among those timed.
 pub(crate) fn watch_at(
     subject: &dyn Subject,
     core: &Core,
     ebn0_db: f64,
-    frames: usize,
+    (frames, period): (usize, f64),
     onlooker: impl FnMut(&Simulator, bool) -> Result<()>,
 ) -> Result<f64> {
     let mut traffic = Traffic::new(subject, &Stimulus { ebn0_db: Some(ebn0_db), ..Stimulus::default() })?;
     let mut stream = traffic.stream(0, vec![Quality::Noisy(0.0)]);
     let frame = || subject.beats(&stream.next().expect("the stream is endless").values, false);
-    run(subject, Bench::new(core, 1), frame, onlooker, |stopwatch| {
+    run(subject, Bench::new(core, 1), period, frame, onlooker, |stopwatch| {
         let [(first, _), (last, _)] = stopwatch.marks?;
         stopwatch.period().filter(|_| last - first >= frames)
     })
 }
 
-/// Sends frames back to back until the stopwatch shows a `result`.
+/// Sends frames, back to back or else one in each `period`, until the stopwatch shows a `result`.
 fn run<T>(
     subject: &dyn Subject,
     mut bench: Bench,
+    period: f64,
     mut frame: impl FnMut() -> Vec<Beat>,
     mut onlooker: impl FnMut(&Simulator, bool) -> Result<()>,
     result: impl Fn(&Stopwatch) -> Option<T>,
@@ -78,8 +80,10 @@ fn run<T>(
     hold_settings(subject, &mut bench);
     bench.reset();
     onlooker(bench.simulator(), false)?;
+    let mut due = 0.0;
     loop {
-        if bench.queued() == 0 {
+        if bench.queued() == 0 && bench.cycles() as f64 >= due {
+            due += period * bench.streams() as f64;
             let beats = frame();
             (0..bench.streams()).for_each(|stream| bench.send_on(stream, beats.clone()));
         }

@@ -3,7 +3,7 @@
 use super::{
     Answer, Frame, Interface, Messages, Plan, PortShape, Quality, Reference, Section, Source, Subject,
 };
-use super::{Variant, encoder, polynomials, wording};
+use super::{Variant, encoder, measured, polynomials, wording};
 use anyhow::{Result, ensure};
 use bee_formats::design;
 use bee_hw::{Core, Framing, Timing, TracedWord};
@@ -28,10 +28,21 @@ impl Decoding {
             input: PortShape { bits: design.spec().llr_bits, ..encoder.output },
             streams: Framing::of(&design)?.streams,
             mends: true,
-            is_traced: true,
+            is_traced: !variant.no_trace && !variant.information_only,
+            output: if variant.information_only { encoder.input } else { encoder.output },
+            output_bits: if variant.information_only {
+                encoder.information_bits
+            } else {
+                encoder.output_bits
+            },
             ..encoder
         };
         Ok(Self { design, variant, interface })
+    }
+
+    /// Those of a frame's code bits that `m_axis` carries.
+    fn shown(&self, bits: Vec<bool>) -> Vec<bool> {
+        if self.variant.information_only { self.design.information(&bits) } else { bits }
     }
 }
 
@@ -45,7 +56,14 @@ impl Subject for Decoding {
     }
 
     fn core(&self) -> Result<Core, DesignError> {
-        Core::decoder(&self.design)
+        if self.interface.is_traced { Core::decoder(&self.design) } else { self.untraced_core() }
+    }
+
+    fn untraced_core(&self) -> Result<Core, DesignError> {
+        match self.variant.information_only {
+            true => Core::information_decoder(&self.design),
+            false => Core::untraced_decoder(&self.design),
+        }
     }
 
     fn interface(&self) -> &Interface {
@@ -66,7 +84,7 @@ impl Subject for Decoding {
     }
 
     fn source(&self) -> Box<dyn Source + '_> {
-        Box::new(Link { design: &self.design, encoder: Encoder::new(&self.design) })
+        Box::new(Link { subject: self, encoder: Encoder::new(&self.design) })
     }
 
     fn reference(&self) -> Result<Box<dyn Reference + '_>> {
@@ -83,11 +101,11 @@ impl Subject for Decoding {
     }
 
     fn unmended(&self, llrs: &[f64]) -> Option<Vec<bool>> {
-        Some(llrs.iter().map(|&llr| llr < 0.0).collect())
+        Some(self.shown(llrs.iter().map(|&llr| llr < 0.0).collect()))
     }
 
     fn information(&self, bits: &[bool]) -> Vec<bool> {
-        self.design.information(bits)
+        if self.variant.information_only { bits.into() } else { self.design.information(bits) }
     }
 
     fn trace<'a>(&self, port: &dyn Fn(&str) -> &'a [u64]) -> Vec<TracedWord> {
@@ -101,6 +119,9 @@ impl Subject for Decoding {
     fn meaning(&self, port: &str) -> Option<String> {
         Some(match port {
             "s_axis_tdata" => self.interface.input.describe("LLR"),
+            "m_axis_tdata" if self.variant.information_only => {
+                self.interface.output.describe("information bit")
+            }
             "m_axis_tdata" => self.interface.output.describe("decoded code bit"),
             "s_axis_tuser" => "with tlast: the stream ends, and the core drains".into(),
             "m_axis_tuser" => format!("with tlast: this {} fails its parity checks", self.interface.unit),
@@ -110,7 +131,11 @@ impl Subject for Decoding {
 
     fn definition(&self) -> Vec<Section> {
         let Interface { input, output, streams, .. } = self.interface;
-        let mut order = wording::bit_order(&self.design, input, None);
+        let mut order =
+            wording::bit_order(&self.design, input, self.variant.information_only.then_some(output));
+        if self.variant.information_only {
+            order.push("m_axis carries the information alone, in the beats that the encoder takes.".into());
+        }
         if streams > 1 {
             let (input, output) = (input.width(), output.width());
             order.push(format!(
@@ -152,19 +177,21 @@ impl Subject for Decoding {
             ("Schedule", schedule),
             ("Framing", wording::framing(unit, "dropped")),
             ("The ends of a stream", ends),
+            ("Where it works", measured::facts(design)),
+            ("What not to rely on", wording::doubts(design)),
         ]
     }
 }
 
 /// An encoder of random data, and a channel.
 struct Link<'a> {
-    design: &'a Design,
+    subject: &'a Decoding,
     encoder: Encoder,
 }
 
 impl Source for Link<'_> {
     fn draw(&mut self, quality: Quality, random: &mut Xoshiro256PlusPlus) -> Frame {
-        let (design, step) = (self.design, self.design.llr_step());
+        let (design, step) = (&self.subject.design, self.subject.design.llr_step());
         let sent = self.encoder.encode(&random_information(design, random));
         let mut through = |ebn0_db: f64| Channel::new(design, ebn0_db, random.random()).transmit(&sent);
         let sized = |llrs: Vec<f64>, size: f64| llrs.into_iter().map(|llr| size.copysign(llr)).collect();
@@ -174,7 +201,7 @@ impl Source for Link<'_> {
             Quality::Flat(ebn0_db) => sized(through(ebn0_db), 2.5 * step),
             Quality::Constant => vec![-1.5 * step; sent.len()],
         };
-        Frame { values, sent: Some(sent) }
+        Frame { values, sent: Some(self.subject.shown(sent)) }
     }
 }
 
@@ -207,7 +234,9 @@ impl Reference for Golden<'_> {
             decoded.extend(self.decoder.finish_traced(&mut observe));
         }
         self.frames = number.wrapping_add(1);
-        let outputs = decoded.iter().map(|frame| interface.output.pack_bits(&frame.bits, !frame.parity_ok));
+        let outputs = decoded
+            .into_iter()
+            .map(|frame| interface.output.pack_bits(&self.subject.shown(frame.bits), !frame.parity_ok));
         Answer { outputs: outputs.collect(), passes }
     }
 }

@@ -6,6 +6,7 @@
 mod decoder;
 mod encoder;
 mod interface;
+mod measured;
 mod plan;
 mod polynomials;
 mod wording;
@@ -13,13 +14,12 @@ mod wording;
 pub use interface::{Interface, PortShape};
 pub use plan::{Plan, Quality};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use bee_formats::names::Choice;
 use bee_hw::{Beat, Core, TracedWord};
 use bee_model::golden::Message;
 use bee_model::{Design, DesignError};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use serde_json::Value;
 use std::fs;
 use std::path::Path;
 
@@ -45,18 +45,29 @@ impl Choice for Kind {
 pub struct Variant {
     /// Which core.
     pub kind: Kind,
+    /// Whether a decoder's trace ports are left out.
+    pub no_trace: bool,
+    /// Whether a decoder gives information bits alone. It then has no trace ports either.
+    pub information_only: bool,
 }
 
 impl From<Kind> for Variant {
     fn from(kind: Kind) -> Self {
-        Self { kind }
+        Self { kind, ..Self::default() }
     }
 }
 
 impl Variant {
+    /// Its options, by the names of their flags.
+    fn options(&mut self) -> [(&'static str, &mut bool); 2] {
+        [("--no-trace", &mut self.no_trace), ("--information-only", &mut self.information_only)]
+    }
+
     /// The flags that ask for it.
-    pub fn flags(self) -> Vec<String> {
-        vec![format!("--core {}", self.kind.name())]
+    pub fn flags(mut self) -> Vec<String> {
+        let core = format!("--core {}", self.kind.name());
+        let options = self.options().into_iter().filter(|(_, is_set)| **is_set);
+        [core].into_iter().chain(options.map(|(flag, _)| flag.into())).collect()
     }
 
     /// What a core's Verilog holds: by the command in its header, or else by its ports.
@@ -68,19 +79,22 @@ impl Variant {
             true => Some(Kind::Decoder),
             false => verilog.contains("s_axis_tdata").then_some(Kind::Encoder),
         };
-        named.or_else(by_ports).map(Self::from)
+        let mut variant = Self::from(named.or_else(by_ports)?);
+        variant.options().into_iter().for_each(|(flag, is_set)| *is_set = words.contains(&flag));
+        Some(variant)
     }
 
     /// The core that was generated beside a design file, if that is where the file came from.
     pub fn beside(design: &Path) -> Option<Self> {
-        let index = design.with_file_name(format!("{}_vectors.json", design.file_stem()?.to_str()?));
-        let index: Value = serde_json::from_slice(&fs::read(index).ok()?).ok()?;
-        Kind::named(index["core"].as_str()?).map(Self::from)
+        Self::of_verilog(&fs::read_to_string(design.with_extension("v")).ok()?)
     }
 }
 
 /// The description of one core of a design.
 pub fn subject(design: Design, variant: Variant) -> Result<Box<dyn Subject>> {
+    if let [_, option, ..] = &variant.flags()[..] {
+        ensure!(variant.kind == Kind::Decoder, "only a decoder takes {option}");
+    }
     Ok(match variant.kind {
         Kind::Decoder => Box::new(decoder::Decoding::new(design, variant)?),
         Kind::Encoder => Box::new(encoder::Encoding::new(design, variant)?),
@@ -97,6 +111,11 @@ pub trait Subject {
 
     /// Elaborates it.
     fn core(&self) -> Result<Core, DesignError>;
+
+    /// The same without any trace port, as it is synthesised.
+    fn untraced_core(&self) -> Result<Core, DesignError> {
+        self.core()
+    }
 
     /// How frames cross its ports.
     fn interface(&self) -> &Interface;

@@ -108,3 +108,28 @@ pub(super) fn ends(design: &Design) -> Vec<String> {
         ),
     ]
 }
+
+/// Which of a decoder's frames may be wrong.
+pub(super) fn doubts(design: &Design) -> Vec<String> {
+    let (unit, weave) = (design.weave().unit(), design.weave());
+    let mut facts = vec![
+        format!(
+            "A {unit} with `m_axis_tuser` set. It is given as decoding left it, and may have more errors than it came with."
+        ),
+        format!(
+            "A clear flag is no proof: a wrong {unit} can pass its parity checks. Put a CRC above the core where that matters."
+        ),
+    ];
+    if weave.is_stream() {
+        let (first, last) = weave.unsettled_frames();
+        let start = if first > 0 { format!("first {first} and the ") } else { String::new() };
+        facts.extend([
+            format!(
+                "Near the threshold, the {start}last {} {unit}s of a stream, which its weak ends reach. Send padding there.",
+                if first > 0 { last } else { weave.delay() }
+            ),
+            format!("The {unit}s that follow an outage, until the flags stay clear. `bee ber --outage` measures how many."),
+        ]);
+    }
+    facts
+}

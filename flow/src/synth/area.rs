@@ -12,8 +12,10 @@ pub struct Area {
     pub transistors: u64,
     /// Of generic memories.
     pub ram_bits: u64,
-    /// Of a library's cells.
+    /// Of a library's cells and macros.
     pub square_microns: f64,
+    /// Of the macros alone.
+    pub macro_microns: f64,
 }
 
 impl Area {
@@ -103,5 +105,6 @@ impl AddAssign for Area {
         self.transistors += other.transistors;
         self.ram_bits += other.ram_bits;
         self.square_microns += other.square_microns;
+        self.macro_microns += other.macro_microns;
     }
 }

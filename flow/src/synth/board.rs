@@ -1,6 +1,8 @@
 //! The Verilog that is synthesised: the decoder bare or in its pin harness, or the self-test on a board.
 
-use super::{Device, TOP};
+use super::TOP;
+use crate::Kind;
+use crate::template::fill;
 use anyhow::{Result, ensure};
 use bee_formats::names::Choice;
 use bee_hw::{Core, Port, Storage, Timing};
@@ -8,6 +10,9 @@ use bee_model::Design;
 
 /// The speed of the self-test's serial port.
 pub const BAUD: u32 = 115_200;
+
+/// The core's module within the top one.
+const CORE: &str = "bee_core";
 
 /// What the self-test needs to know of a board.
 pub struct Board {
@@ -66,28 +71,33 @@ pub struct Top {
 }
 
 impl Top {
-    pub fn harness(design: &Design, device: Option<&Device>, mhz: Option<f64>) -> Result<Self> {
-        let (core, mhz) = (Core::pin_harness(design)?, mhz.or(device.map(|device| device.default_mhz)));
-        Ok(Self { verilog: core.verilog(TOP)?, storage: core.storage(), mhz })
+    /// A core between two chains of flip-flops.
+    pub fn harness(core: &Core, kind: Kind, mhz: Option<f64>) -> Result<Self> {
+        let (mut inputs, mut outputs) = (0, 0);
+        let instance = instance(core, kind, |port| {
+            let (bus, used) =
+                if port.is_input { ("stimulus", &mut inputs) } else { ("response", &mut outputs) };
+            *used += port.width;
+            format!("{bus}[{}:{}]", *used - 1, *used - port.width)
+        });
+        let values: [(&str, &dyn ToString); _] =
+            [("INPUT_BITS", &inputs), ("OUTPUT_BITS", &outputs), ("INSTANCE", &instance)];
+        Self::around(core, &fill(include_str!("../../fpga/harness.v"), &values), mhz)
     }
 
-    /// The decoder with its trace port open, and its other ports as they are.
-    pub fn bare(decoder: &Core, mhz: Option<f64>) -> Result<Self> {
-        let (mut declared, mut joined) = (Vec::new(), Vec::new());
-        for Port { name, width, is_input, .. } in decoder.ports() {
-            let is_open = name.starts_with("trace_");
-            let direction = if is_input { "input" } else { "output" };
-            declared.extend((!is_open).then(|| format!("  {direction} wire [{}:0] {name}", width - 1)));
-            joined.push(format!("    .{name}({})", if is_open { "" } else { &name }));
-        }
-        let verilog = format!(
-            "{}\n{}\nmodule {TOP} (\n{}\n);\n  bee_decoder u_decoder (\n{}\n  );\nendmodule\n",
-            decoder.verilog("bee_decoder")?,
-            include_str!("../../fpga/clock_gate.v"),
-            declared.join(",\n"),
-            joined.join(",\n")
-        );
-        Ok(Self { verilog, storage: decoder.storage(), mhz })
+    /// A core with its ports as they are.
+    pub fn bare(core: &Core, kind: Kind, mhz: Option<f64>) -> Result<Self> {
+        let declare = |Port { name, width, is_input, .. }| {
+            let range = if width > 1 { format!("[{}:0] ", width - 1) } else { String::new() };
+            format!("  {} wire {range}{name}", if is_input { "input" } else { "output" })
+        };
+        let ports = Vec::from_iter(core.ports().into_iter().map(declare)).join(",\n");
+        let instance = instance(core, kind, |port| port.name.clone());
+        Self::around(core, &format!("module {TOP} (\n{ports}\n);\n{instance}\nendmodule\n"), mhz)
+    }
+
+    fn around(core: &Core, top: &str, mhz: Option<f64>) -> Result<Self> {
+        Ok(Self { verilog: format!("{}\n{top}", core.verilog(CORE)?), storage: core.storage(), mhz })
     }
 
     pub fn self_test(design: &Design, board: &Board, mhz: Option<f64>) -> Result<Self> {
@@ -108,4 +118,16 @@ impl Top {
         let verilog = format!("{tester}\n`define BEE_MULTIPLIER {multiplier}\n{}", board.wrapper);
         Ok(Self { verilog, storage: core.storage(), mhz: Some(mhz) })
     }
+}
+
+/// An instance of a core, named after its kind, with each port but the clock on its `wire`.
+fn instance(core: &Core, kind: Kind, mut wire: impl FnMut(&Port) -> String) -> String {
+    let join = |port: Port| {
+        format!("    .{}({})", port.name, if port.name == "clk" { "clk".into() } else { wire(&port) })
+    };
+    format!(
+        "  {CORE} u_{} (\n{}\n  );",
+        kind.name(),
+        Vec::from_iter(core.ports().into_iter().map(join)).join(",\n")
+    )
 }

@@ -1,8 +1,7 @@
 //! Runs the tools, in one folder that keeps their inputs, outputs and logs.
 
-use super::area::Area;
-use super::json::Module;
-use super::netlist::Netlist;
+use super::json::Hierarchy;
+use super::netlist::{Cost, Netlist};
 use super::routed::{self, Routed};
 use super::stall::Stall;
 use super::version::Version;
@@ -114,28 +113,33 @@ impl<'a> Flow<'a> {
         Ok(Self { folder, progress, toolchain, _claim: claim })
     }
 
-    /// If it `keeps_modules`, a word decoder and an engine are each synthesised only once.
-    pub fn synthesise(&self, target: Target, keeps_modules: bool) -> Result<Module> {
-        let sections: &[&str] = if keeps_modules {
-            &["read", "keep", target.section(), "merge", "write"]
-        } else {
-            &["read", target.section(), "write"]
-        };
+    /// If it `keeps_modules`, a word decoder and an engine are each synthesised only once. They are copied
+    /// into the top module only for a tool that `routes` it.
+    pub fn synthesise(&self, target: Target, keeps_modules: bool, routes: bool) -> Result<Hierarchy> {
+        let sections = [
+            ("read", true),
+            ("keep", keeps_modules),
+            (target.section(), true),
+            ("merge", keeps_modules && routes),
+            ("write", true),
+            ("netlist", target == Target::Asic),
+        ];
+        let sections = sections.into_iter().filter_map(|(section, runs)| runs.then_some(section));
         let commands =
-            Vec::from_iter(sections.iter().map(|section| format!("script synth.ys {section}"))).join("; ");
+            Vec::from_iter(sections.map(|section| format!("script synth.ys {section}"))).join("; ");
         // Yosys writes its own log: YoWASP's loses its standard output and error once ABC has run.
         let mut yosys = self.toolchain.command("yosys");
         // Yosys hands ABC the paths of its files unquoted, so they must hold no space or the like.
         let scratch = tool::scratch("bee-synth-")?;
         yosys.env("TMPDIR", scratch.path());
         self.run("Synthesising", yosys.args(["-q", "-q", "-L", "yosys.log", "-p", &commands]), "yosys.log")?;
-        self.read("netlist.json", Module::parse)
+        self.read("netlist.json", Hierarchy::parse)
     }
 
     /// Traces the cells that synthesis made to their blocks, each at its `cost`.
-    pub fn survey(&self, top: &Module, cost: impl Fn(&str, u64) -> Option<Area>) -> Result<Netlist> {
+    pub fn survey(&self, mapped: &Hierarchy, core: &str, cost: Cost) -> Result<Netlist> {
         let path = self.folder.join("netlist.json");
-        Netlist::new(top, cost).with_context(|| Failure(format!("cannot read {}", path.display())))
+        Netlist::new(mapped, core, cost).with_context(|| Failure(format!("cannot read {}", path.display())))
     }
 
     /// Has nextpnr pack the netlist, and pins every cell of that, if the device has a floorplan.

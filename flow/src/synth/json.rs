@@ -1,8 +1,9 @@
 //! A netlist in the JSON of Yosys's `write_json`, which nextpnr writes too.
 
 use super::TOP;
-use anyhow::{Context, Result};
+use anyhow::{Result, ensure};
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 use serde_json::Value;
 use std::collections::BTreeMap;
 
@@ -11,26 +12,46 @@ pub const MEMORY: &str = "$mem_v2";
 /// Yosys's note of a module that it flattened, which is no hardware.
 const NOTE: &str = "$scopeinfo";
 
+/// The top module, and those that were not flattened into it.
 #[derive(Deserialize)]
-struct Modules {
+pub struct Hierarchy {
     modules: BTreeMap<String, Module>,
 }
 
 #[derive(Deserialize)]
 pub struct Module {
     #[serde(default)]
+    attributes: Attributes,
+    #[serde(default)]
     pub ports: BTreeMap<String, ModulePort>,
     pub cells: BTreeMap<String, Cell>,
 }
 
-impl Module {
-    /// The top module, or the only one.
+impl Hierarchy {
+    /// A lone module is the top, whatever its name.
     pub fn parse(json: &[u8]) -> Result<Self> {
-        let mut modules = serde_json::from_slice::<Modules>(json)?.modules;
-        let top = if modules.len() == 1 { modules.into_values().next() } else { modules.remove(TOP) };
-        let mut top = top.context("it has no top module")?;
-        top.cells.retain(|_, cell| cell.kind != NOTE);
-        Ok(top)
+        let mut modules = serde_json::from_slice::<Self>(json)?.modules;
+        modules
+            .retain(|_, module| module.attributes.blackbox.is_none() && module.attributes.whitebox.is_none());
+        modules.values_mut().for_each(|module| module.cells.retain(|_, cell| cell.kind != NOTE));
+        if modules.len() == 1 {
+            modules = modules.into_values().map(|top| (TOP.into(), top)).collect();
+        }
+        ensure!(modules.contains_key(TOP), "it has no top module");
+        Ok(Self { modules })
+    }
+
+    pub fn top(&self) -> &Module {
+        &self.modules[TOP]
+    }
+
+    pub fn into_top(mut self) -> Module {
+        self.modules.remove(TOP).expect("it has a top module")
+    }
+
+    /// The module that a kind of cell is an instance of, unless it is one of the target's cells.
+    pub fn module(&self, kind: &str) -> Option<&Module> {
+        self.modules.get(kind)
     }
 }
 
@@ -67,8 +88,10 @@ pub enum Bit {
     Constant(char),
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, Default)]
 struct Attributes {
+    blackbox: Option<IgnoredAny>,
+    whitebox: Option<IgnoredAny>,
     /// The instances around the cell that this one was made from, then its name.
     hdlname: Option<String>,
 }

@@ -5,6 +5,7 @@ use super::asic::Summary;
 use super::netlist::Netlist;
 use super::routed::Routed;
 use super::{Origin, Placement, Target};
+use crate::Kind;
 use bee_formats::design;
 use bee_formats::names::Choice;
 use bee_model::Design;
@@ -17,6 +18,7 @@ const SMALLEST_SHOWN: f64 = 0.02;
 /// A core's area, and its clock and throughput as far as the flow went.
 pub struct Report {
     pub(super) design: Design,
+    pub(super) kind: Kind,
     pub(super) title: String,
     /// What a frame is called, and the information bits of one.
     pub(super) unit: &'static str,
@@ -88,8 +90,8 @@ impl Report {
                 "info_gbps": self.gbps(clocks),
             })
         };
-        // Only an FPGA has anything around its decoder.
-        let own: &[&str] = if self.target == Target::Asic { &[] } else { &["decoder"] };
+        // Only an FPGA has anything around its core.
+        let own: &[&str] = if self.target == Target::Asic { &[] } else { &[self.kind.name()] };
         let mut report = add_area(speed(self.clocks_each), self.area(own));
         let blocks = self.netlist.blocks.iter().skip(1);
         let routed = self.routed.as_ref();
@@ -187,7 +189,7 @@ impl Report {
             Target::Xilinx => Some(
                 "For UltraScale+, unrouted. LUT6s include LUT RAM and shift registers; block RAMs are of 18 kbit.".into(),
             ),
-            Target::Asic => Some("Before layout: no wires, clock tree or memory macros.".into()),
+            Target::Asic => Some("Before layout: no wires and no clock tree.".into()),
             Target::Ice40 | Target::Gates => None,
         });
         rows

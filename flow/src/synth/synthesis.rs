@@ -5,9 +5,10 @@ use super::board::Top;
 use super::flow::SCRIPT;
 use super::{Device, Flow, Origin, Placement, Report, Revision, Router, Target, Toolchain};
 use crate::sim::{self, Pace};
-use crate::{Progress, Subject};
+use crate::{Progress, Subject, Variant};
 use anyhow::{Context, Result, ensure};
 use bee_formats::files;
+use bee_formats::names::Choice;
 use bee_hw::Core;
 use std::path::{Path, PathBuf};
 
@@ -19,8 +20,10 @@ const SLOWEST_GRADE: u8 = 6;
 pub struct Synthesis {
     /// The device.
     pub target: Target,
-    /// The Liberty files of an ASIC's cells, all of one corner.
+    /// The Liberty files of an ASIC's cells and memory macros, all of one corner.
     pub liberty: Vec<PathBuf>,
+    /// Patterns of the names of cells that synthesis must not use, with `*` and `?`.
+    pub dont_use: Vec<String>,
     /// Whether it stops after synthesis.
     pub no_route: bool,
     /// Whether a module of many instances is synthesised only once.
@@ -60,9 +63,11 @@ pub fn synthesise(
 ) -> Result<Report> {
     synthesis.check()?;
     let (design, script, target, core) =
-        (subject.design(), synthesis.script()?, synthesis.target, subject.core()?);
+        (subject.design(), synthesis.script()?, synthesis.target, subject.untraced_core()?);
     let (device, top) = (target.device(), synthesis.top(subject, &core)?);
-    let library = (target == Target::Asic).then(|| Library::read(&synthesis.liberty)).transpose()?;
+    let library = (target == Target::Asic)
+        .then(|| Library::read(&synthesis.liberty, &synthesis.dont_use))
+        .transpose()?;
     library.as_ref().map_or(Ok(()), |_| asic::find_timer())?;
     let to_route = device.filter(|_| !synthesis.no_route);
     to_route.map_or(Ok(()), |device| device.check_storage(design, top.storage))?;
@@ -71,16 +76,17 @@ pub fn synthesise(
     let pins = to_route.map(|device| (device.pins[1], device.board.pins(synthesis.board_revision)));
     let mut inputs = vec![("top.v", top.verilog.as_bytes())];
     inputs.extend(pins.iter().map(|(name, pins)| (*name, pins.as_bytes())));
-    inputs.extend(library.iter().flat_map(Library::files).map(|(name, text)| (name, text.as_bytes())));
+    let cell_files = Vec::from_iter(library.iter().flat_map(|library| library.files(&core.rams())));
+    inputs.extend(cell_files.iter().map(|(name, text)| (*name, text.as_bytes())));
     // A script that was edited where it lies stays the user's.
     if files::ensure_apart("--out", &folder.join("synth.ys"), &synthesis.script).is_ok() {
         inputs.push(("synth.ys", &script));
     }
     let flow = Flow::start(folder, &toolchain, &inputs, synthesis.force, progress)?;
-    let mapped = flow.synthesise(target, synthesis.keep_modules)?;
-    let netlist = flow.survey(&mapped, |kind, bits| match &library {
-        Some(library) => library.cost(kind, bits),
-        None => target.cost(kind, bits),
+    let mapped = flow.synthesise(target, synthesis.keep_modules, to_route.is_some())?;
+    let netlist = flow.survey(&mapped, subject.variant().kind.name(), &|cell| match &library {
+        Some(library) => library.cost(cell),
+        None => target.cost(cell),
     })?;
     let fit = device.map_or(Ok(()), |device| device.check_area(design, netlist.total()));
 
@@ -88,6 +94,7 @@ pub fn synthesise(
     let period_at = |ebn0| sim::period_at(subject, &core, ebn0).map(|clocks| (ebn0, clocks));
     let mut report = Report {
         design: design.clone(),
+        kind: subject.variant().kind,
         title: subject.title(),
         unit: subject.interface().unit,
         information_bits: subject.interface().information_bits,
@@ -95,7 +102,7 @@ pub fn synthesise(
         tools: toolchain.origin,
         netlist,
         clocks_each: Pace::measure(subject, &core)?.period,
-        clocks_at: synthesis.ebn0.filter(|_| library.is_none()).map(period_at).transpose()?,
+        clocks_at: synthesis.ebn0.map(period_at).transpose()?,
         fits: fit.is_ok(),
         routed: None,
         asic: None,
@@ -105,10 +112,10 @@ pub fn synthesise(
     if let Some(library) = &library {
         let chip = Chip::new(&mapped, library, &report.netlist)?;
         let mut summary = chip.time(&flow, top.mhz, report.information_bits)?;
-        summary.measurement =
-            synthesis.ebn0.map(|ebn0| chip.measure(subject, &core, ebn0, progress)).transpose()?;
-        report.clocks_at =
-            summary.measurement.as_ref().map(|measured| (measured.ebn0_db, measured.clocks_each));
+        summary.measurement = synthesis
+            .ebn0
+            .map(|ebn0| chip.measure(subject, &core, ebn0, report.clocks_each, progress))
+            .transpose()?;
         report.asic = Some(summary);
         save(&flow, &report)?;
     }
@@ -143,6 +150,10 @@ impl Synthesis {
             self.liberty.is_empty() || self.target == Target::Asic,
             "only --target asic takes a --liberty"
         );
+        ensure!(
+            self.dont_use.is_empty() || self.target == Target::Asic,
+            "only --target asic takes a --dont-use"
+        );
         let most = if self.target == Target::Asic { 10_000.0 } else { 1000.0 };
         ensure!(
             self.freq.is_none_or(|mhz| (1.0..=most).contains(&mhz)),
@@ -154,14 +165,17 @@ impl Synthesis {
     fn top(&self, subject: &dyn Subject, core: &Core) -> Result<Top> {
         let (design, device) = (subject.design(), self.target.device());
         if self.self_test {
+            ensure!(
+                subject.variant() == Variant::default(),
+                "--self-test builds the decoder as it is, and its encoder"
+            );
             let device = device.context("--self-test needs an FPGA on a board as its --target")?;
             return Top::self_test(design, &device.board, self.freq);
         }
+        let (kind, mhz) = (subject.variant().kind, self.freq.or(device.map(|device| device.default_mhz)));
         match self.target {
-            Target::Asic => Top::bare(core, self.freq),
-            Target::Ecp5 | Target::Ice40 | Target::Xilinx | Target::Gates => {
-                Top::harness(design, device, self.freq)
-            }
+            Target::Asic => Top::bare(core, kind, mhz),
+            Target::Ecp5 | Target::Ice40 | Target::Xilinx | Target::Gates => Top::harness(core, kind, mhz),
         }
     }
 

@@ -3,6 +3,7 @@
 use super::area::Area;
 use super::board::Board;
 use super::floorplan::Die;
+use super::json::Cell;
 use super::version::{Need, Version};
 use anyhow::{Result, bail};
 use bee_formats::names::Choice;
@@ -42,13 +43,14 @@ impl Target {
         self.device().map_or(self.name(), |device| device.family)
     }
 
-    /// What a kind of cell costs, if the target has it without a library. A generic memory holds `ram_bits`.
-    pub(super) fn cost(self, kind: &str, ram_bits: u64) -> Option<Area> {
+    /// What a cell costs, if the target has it without a library.
+    pub(super) fn cost(self, cell: &Cell) -> Option<Area> {
+        let kind = &cell.kind;
         match self {
             Self::Ecp5 => Area::on_ecp5(kind),
             Self::Ice40 => Area::on_ice40(kind),
             Self::Xilinx => Area::on_ultrascale(kind),
-            Self::Gates => Area::in_gates(kind, ram_bits),
+            Self::Gates => Area::in_gates(kind, cell.ram_bits()),
             Self::Asic => None,
         }
     }

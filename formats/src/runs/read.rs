@@ -17,7 +17,8 @@ impl Run {
         Self::parse(&files::read_text(path)?).with_context(|| format!("{} is no saved run", path.display()))
     }
 
-    fn parse(text: &str) -> Result<Self> {
+    /// Reads the text of such a file.
+    pub fn parse(text: &str) -> Result<Self> {
         let text = &text.replace('\u{A0}', " ");
         let json = files::is_json(text).then(|| files::parse_keys(text)).transpose()?;
         let json = json.map(|keys| whole_numbers(keys.into()));

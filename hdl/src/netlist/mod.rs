@@ -191,7 +191,20 @@ impl Netlist {
     /// If the block is miswritten: a signal that is read but not driven on every path, a driven
     /// input, bits dropped without a word, or syntax outside the rules in the [crate].
     pub fn of(block: &dyn rust_hdl_core::prelude::Block) -> Self {
-        share::finish(elaborate::elaborate(block), false)
+        Self::without(block, |_| false)
+    }
+
+    /// The same without the ports of these names, or all that only they need.
+    ///
+    /// # Panics
+    /// Also if one of them is an input that is read.
+    pub fn without(block: &dyn rust_hdl_core::prelude::Block, is_unwanted: impl Fn(&str) -> bool) -> Self {
+        let mut elaborated = elaborate::elaborate(block);
+        let netlist = &mut elaborated.netlist;
+        let unwanted =
+            Vec::from_iter(netlist.ports().filter(|(_, net)| is_unwanted(&net.name)).map(|(id, _)| id));
+        unwanted.into_iter().for_each(|id| netlist.nets[id].role = Role::Inner);
+        share::finish(elaborated, false)
     }
 
     /// The ports of the top module, in order.

@@ -4,7 +4,6 @@ mod channel;
 mod checker;
 mod console;
 mod counters;
-mod harness;
 mod prbs;
 mod protocol;
 mod reporter;
@@ -12,6 +11,5 @@ mod sampler;
 mod self_test;
 mod uart;
 
-pub(crate) use harness::Harness;
 pub use protocol::{Reading, Tally};
 pub(crate) use self_test::SelfTest;

@@ -9,12 +9,12 @@ mod staircase;
 pub(crate) use any::AnyCore;
 pub(crate) use beats::Beats;
 
-use crate::hdl::netlist::Netlist;
 use crate::layout::Layout;
 use crate::ofec::OfecErrors;
 use crate::stream::Nested;
 use crate::timing::Timing;
 use bee_model::{Construction, Design, DesignError};
+use rust_hdl_core::prelude::Block;
 
 /// All that the rest of this crate knows of a structure's cores. The defaults are those of a core
 /// whose lanes each take a row of a square frame.
@@ -37,8 +37,8 @@ pub(crate) trait Family {
     }
 
     /// The decoder of all the streams.
-    fn whole_decoder(&self, design: &Design) -> Netlist {
-        Netlist::of(&self.decoder(design))
+    fn whole_decoder(&self, design: &Design) -> Box<dyn Block> {
+        Box::new(self.decoder(design))
     }
 
     /// How frames cross the ports.

@@ -2,11 +2,11 @@
 
 use super::{Family, Framing, Tracing};
 use crate::hdl::bits_for;
-use crate::hdl::netlist::Netlist;
 use crate::ofec::{Allocation, OfecDecoder, OfecEncoder, OfecEngines, OfecErrors};
 use crate::stream::{Nested, stream_core};
 use crate::timing::Timing;
 use bee_model::{Design, DesignError};
+use rust_hdl_core::prelude::Block;
 
 /// A stream opens with weak frames. As in `bee ber`, it is counted once their errors have had so many
 /// times the decoder's memory to die out.
@@ -34,10 +34,10 @@ impl Family for Ofec {
         Ok(())
     }
 
-    fn whole_decoder(&self, design: &Design) -> Netlist {
+    fn whole_decoder(&self, design: &Design) -> Box<dyn Block> {
         match design.spec().engines {
-            1 => Netlist::of(&self.decoder(design)),
-            _ => Netlist::of(&OfecEngines::new(design)),
+            1 => Box::new(self.decoder(design)),
+            _ => Box::new(OfecEngines::new(design)),
         }
     }
 

@@ -4,32 +4,9 @@ use super::OfecDecoder;
 use super::schedule::Schedule;
 use super::trace::{self, Trace};
 use crate::hdl::*;
+use crate::stream::Streams;
 use crate::stream::TraceFields;
 use bee_model::Design;
-use rust_hdl_core::direction::Direction;
-
-bundle! {
-    /// A stream port for each engine, the first in the low bits of every signal.
-    Streams<Forward, Back> {
-        /// A beat of each stream.
-        tdata: Bus<Forward>,
-        /// Bit e: stream e offers a beat.
-        tvalid: Bus<Forward>,
-        /// Bit e: an offered beat of stream e is taken.
-        tready: Bus<Back>,
-        /// Bit e: the beat is the last of a frame.
-        tlast: Bus<Forward>,
-        /// Bit e, with `tlast`: on the input, the stream ends; on the output, the frame may be wrong.
-        tuser: Bus<Forward>,
-    }
-}
-
-impl<Forward: Direction, Back: Direction> Streams<Forward, Back> {
-    fn new(engines: usize, width: usize) -> Self {
-        let [tvalid, tlast, tuser] = [engines; 3].map(Bus::new);
-        Self { tdata: Bus::new(engines * width), tvalid, tready: Bus::new(engines), tlast, tuser }
-    }
-}
 
 /// The decoders of independent streams, which share only the clock and the reset.
 #[derive(LogicBlock)]

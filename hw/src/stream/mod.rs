@@ -5,12 +5,14 @@ mod fifo;
 mod framer;
 mod nested;
 mod outlet;
+mod packer;
 
 pub(crate) use dropout::{Dropout, LlrBeats};
 pub(crate) use fifo::Fifo;
 pub(crate) use framer::Framer;
 pub(crate) use nested::{CorePorts, Nested, StreamCore, stream_core};
 pub(crate) use outlet::Outlet;
+pub(crate) use packer::InformationPacker;
 
 use crate::hdl::*;
 use crate::layout::Layout;
@@ -50,6 +52,29 @@ impl<Forward: Direction + Default, Back: Direction + Default> Stream<Forward, Ba
     /// A port of a core, padded to whole bytes.
     pub fn padded(width: usize) -> Self {
         Self::new(width.next_multiple_of(8))
+    }
+}
+
+bundle! {
+    /// Stream ports side by side, the first in the low bits of every signal.
+    Streams<Forward, Back> {
+        /// A beat of each stream.
+        tdata: Bus<Forward>,
+        /// Bit e: stream e offers a beat.
+        tvalid: Bus<Forward>,
+        /// Bit e: an offered beat of stream e is taken.
+        tready: Bus<Back>,
+        /// Bit e: the beat is the last of a frame.
+        tlast: Bus<Forward>,
+        /// Bit e, with `tlast`: on the input, the stream ends; on the output, the frame fails its checks.
+        tuser: Bus<Forward>,
+    }
+}
+
+impl<Forward: Direction, Back: Direction> Streams<Forward, Back> {
+    pub fn new(streams: usize, width: usize) -> Self {
+        let [tvalid, tlast, tuser] = [streams; 3].map(Bus::new);
+        Self { tdata: Bus::new(streams * width), tvalid, tready: Bus::new(streams), tlast, tuser }
     }
 }
 

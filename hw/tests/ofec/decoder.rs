@@ -278,8 +278,6 @@ fn engines_decode_independent_streams() {
     run.finish();
     run.send(1, &noisy(&design, &[(11, 5.0)], 13));
     run.finish();
-    let ram_bits = |core: Result<Core, _>| core.unwrap().storage().ram_bits;
-    assert_eq!(ram_bits(Core::pin_harness(&design)), ram_bits(Core::decoder(&design)), "all are synthesised");
     let refusal = CoreBlock::<1536, 384>::new(&Core::decoder(&design).unwrap(), "fec").err();
     assert_eq!(refusal.map(|error| error.parameter), Some("engines"));
 }

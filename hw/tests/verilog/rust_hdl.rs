@@ -80,6 +80,6 @@ fn a_core_that_does_not_fit_is_refused() {
     let error = CoreBlock::<21, 32>::new(&encoder, "fec").err().unwrap();
     assert_eq!((error.parameter, error.nearest.as_str()), ("IN", "24"));
     assert_eq!(CoreBlock::<24, 32>::new(&encoder, "wire").err().unwrap().parameter, "name");
-    let harness = Core::pin_harness(&small()).unwrap();
-    assert_eq!(CoreBlock::<24, 32>::new(&harness, "fec").err().unwrap().parameter, "core");
+    let tester = Core::self_test(&small(), 1, 4).unwrap();
+    assert_eq!(CoreBlock::<24, 32>::new(&tester, "fec").err().unwrap().parameter, "core");
 }

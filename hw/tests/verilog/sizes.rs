@@ -43,7 +43,7 @@ fn build_cores(designs: usize) {
     for (i, design) in specs.filter_map(|spec| Design::resolve(spec).ok()).take(designs).enumerate() {
         let decoder = || match i % 4 {
             0 => Core::self_test(&design, 1 + i / 4 % 9, 4 + i % 100),
-            1 => Core::pin_harness(&design),
+            1 => Core::information_decoder(&design),
             _ => Core::decoder(&design),
         };
         for build in [&decoder as &dyn Fn() -> _, &|| Core::encoder(&design)] {

@@ -6,8 +6,15 @@ use super::table::Lookup;
 use anyhow::{Context, Result};
 
 /// What marks a cell that synthesis must not choose.
-const SET_ASIDE: [&str; 6] =
-    ["dont_use", "pad_cell", "is_macro_cell", "is_isolation_cell", "is_level_shifter", "always_on"];
+const SET_ASIDE: [&str; 7] = [
+    "dont_use",
+    "is_clock_cell",
+    "pad_cell",
+    "is_macro_cell",
+    "is_isolation_cell",
+    "is_level_shifter",
+    "always_on",
+];
 /// What a cell has that is neither a gate nor a plain flip-flop.
 const EXOTIC: [&str; 8] = [
     "latch",

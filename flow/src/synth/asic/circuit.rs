@@ -1,16 +1,15 @@
 //! A mapped netlist: standard cells and memories, joined by numbered nets.
 
 use super::cell::StandardCell;
+use super::flatten::{Flat, Place, Scope};
 use super::library::{CLOCK_GATE, Library};
-use crate::synth::json::{Bit, Cell, Direction, MEMORY, Module};
+use super::sram::Tiling;
+use crate::synth::json::{Cell, Direction, Hierarchy, MEMORY};
 use anyhow::{Context, Result, ensure};
 use std::collections::BTreeMap;
 
-/// Nets 0 and 1 are the constants, and Yosys numbers the others from here.
-pub const FIRST_NET: usize = 2;
-
 pub struct Instance<'a> {
-    pub name: &'a str,
+    pub place: Place<'a>,
     pub cell: &'a StandardCell,
     /// The net of each of the cell's variables: its inputs, and then a flip-flop's state.
     pub variables: Vec<usize>,
@@ -26,7 +25,9 @@ pub struct Access {
 
 /// A RAM whose reads take a clock, and give what it held before that clock's writes.
 pub struct Memory<'a> {
-    pub name: &'a str,
+    pub place: Place<'a>,
+    /// The macros that it takes, if the library has any.
+    pub tiling: Option<Tiling<'a>>,
     pub width: usize,
     pub words: usize,
     pub reads: Vec<Access>,
@@ -40,6 +41,7 @@ pub struct Terminal<'a> {
 }
 
 pub struct Circuit<'a> {
+    pub scopes: Vec<Scope<'a>>,
     pub nets: usize,
     /// The net of the clock and of each gated one, with the net that enables it.
     pub clocks: BTreeMap<usize, usize>,
@@ -49,43 +51,38 @@ pub struct Circuit<'a> {
     pub memories: Vec<Memory<'a>>,
 }
 
-fn nets(bits: &[Bit]) -> Vec<usize> {
-    let net = |bit: &Bit| match bit {
-        Bit::Net(net) => *net as usize,
-        Bit::Constant(level) => usize::from(*level == '1'),
-    };
-    bits.iter().map(net).collect()
-}
-
 impl<'a> Circuit<'a> {
-    pub fn new(top: &'a Module, library: &'a Library) -> Result<Self> {
-        let ports = Vec::from_iter(top.ports.iter().map(|(name, port)| Terminal {
+    pub fn new(hierarchy: &'a Hierarchy, library: &'a Library) -> Result<Self> {
+        let flat = Flat::new(hierarchy);
+        let ports = Vec::from_iter(hierarchy.top().ports.iter().map(|(name, port)| Terminal {
             name,
             is_input: port.direction == Direction::Input,
-            nets: nets(&port.bits),
+            nets: flat.nets(0, &port.bits),
         }));
         let clock = ports.iter().find(|port| port.name == "clk").and_then(|port| port.nets.first());
-        let clock = *clock.context("it has no port clk")?;
-        let used = top.cells.values().flat_map(|cell| cell.connections.values()).flat_map(|bits| nets(bits));
-        let mut count = used.chain(ports.iter().flat_map(|port| port.nets.clone())).fold(1, usize::max) + 1;
+        let (clock, mut count) = (*clock.context("it has no port clk")?, flat.net_count());
         let mut new_net = || (count, count += 1).0;
 
-        let net =
-            |cell: &Cell, pin: &str| cell.connections.get(pin).and_then(|bits| nets(bits).first().copied());
+        let nets = |(place, cell): (Place, &Cell), pin: &str| {
+            cell.connections.get(pin).map(|bits| flat.nets(place.scope, bits)).unwrap_or_default()
+        };
+        let net = |cell: (Place, &Cell), pin: &str| nets(cell, pin).first().copied();
         let gates =
-            top.cells.values().filter(|cell| cell.kind == CLOCK_GATE && net(cell, "clock") == Some(clock));
-        let gated = gates.filter_map(|gate| net(gate, "gated").zip(net(gate, "enable")));
+            flat.cells.iter().filter(|&&gate| gate.1.kind == CLOCK_GATE && net(gate, "clock") == Some(clock));
+        let gated = gates.filter_map(|&gate| net(gate, "gated").zip(net(gate, "enable")));
         let clocks = BTreeMap::from_iter(gated.chain([(clock, 1)]));
 
         let (mut instances, mut memories) = (Vec::new(), Vec::new());
-        for (name, found) in &top.cells {
-            if found.kind == MEMORY {
-                memories.push(Memory::new(name, found).with_context(|| format!("the memory {name}"))?);
+        for &found @ (place, Cell { kind, .. }) in &flat.cells {
+            let name = place.name;
+            if kind == MEMORY {
+                let memory = Memory::new(place, found.1, library, |pin| nets(found, pin));
+                memories.push(memory.with_context(|| format!("the memory {name}"))?);
                 continue;
             }
-            let cell = library.cell(&found.kind).with_context(|| format!("{} is no cell", found.kind))?;
+            let cell = library.cell(kind).with_context(|| format!("{kind} is no cell"))?;
             // The flip-flop that stands for a clock gate samples its enable.
-            let own = |pin: &str| match cell.register.filter(|_| found.kind == CLOCK_GATE) {
+            let own = |pin: &str| match cell.register.filter(|_| kind == CLOCK_GATE) {
                 Some((clock, _)) if cell.inputs[clock].name == pin => net(found, "clock"),
                 Some(_) if cell.inputs.iter().any(|input| input.name == pin) => net(found, "enable"),
                 _ => net(found, pin),
@@ -97,9 +94,10 @@ impl<'a> Circuit<'a> {
             }
             let outputs =
                 cell.outputs.iter().map(|pin| own(&pin.name).unwrap_or_else(&mut new_net)).collect();
-            instances.push(Instance { name, cell, variables, outputs });
+            instances.push(Instance { place, cell, variables, outputs });
         }
-        Ok(Self { nets: count, clocks, ports, instances: in_order(instances, count)?, memories })
+        let instances = in_order(instances, count)?;
+        Ok(Self { scopes: flat.scopes, nets: count, clocks, ports, instances, memories })
     }
 
     /// The capacitance of the pins on each net.
@@ -147,8 +145,13 @@ fn in_order(instances: Vec<Instance>, nets: usize) -> Result<Vec<Instance>> {
 }
 
 impl<'a> Memory<'a> {
-    fn new(name: &'a str, cell: &Cell) -> Result<Self> {
-        let pin = |name: &str| cell.connections.get(name).map(|bits| nets(bits)).unwrap_or_default();
+    /// `pin` gives the nets on a port of the `cell`.
+    fn new(
+        place: Place<'a>,
+        cell: &Cell,
+        library: &'a Library,
+        pin: impl Fn(&str) -> Vec<usize>,
+    ) -> Result<Self> {
         let (width, words) = cell.memory_shape().context("it has no size")?;
         let is_plain =
             cell.is_plain_ram() && [pin("RD_SRST"), pin("RD_ARST")].concat().iter().all(|&net| net == 0);
@@ -166,6 +169,13 @@ impl<'a> Memory<'a> {
             };
             (0..count).map(access).collect()
         };
-        Ok(Self { name, width, words, reads: accesses("RD"), writes: accesses("WR") })
+        Ok(Self {
+            place,
+            tiling: Tiling::best(&library.srams, (width, words)),
+            width,
+            words,
+            reads: accesses("RD"),
+            writes: accesses("WR"),
+        })
     }
 }

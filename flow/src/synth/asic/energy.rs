@@ -1,10 +1,11 @@
 //! The energy of a circuit, from how its nets switch and from the library's tables.
 
 use super::cell::Case;
-use super::circuit::{Circuit, Instance};
+use super::circuit::{Circuit, Instance, Memory};
 use super::function::Truth;
-use super::library::Units;
+use super::sram::Tiling;
 use super::switching::Activity;
+use super::units::Units;
 use std::ops::AddAssign;
 
 /// What a circuit takes in the mean clock, in joules.
@@ -16,6 +17,8 @@ pub struct Energy {
     pub cells: f64,
     /// To charge every other pin.
     pub pins: f64,
+    /// In the memory macros.
+    pub memories: f64,
     /// In watts.
     pub leakage: f64,
 }
@@ -25,16 +28,26 @@ impl AddAssign for Energy {
         self.clock += other.clock;
         self.cells += other.cells;
         self.pins += other.pins;
+        self.memories += other.memories;
         self.leakage += other.leakage;
     }
 }
 
 impl Energy {
+    /// That of a memory's macros, at so many reads and writes a clock. One that rests takes no clock.
+    pub fn of_memory(memory: &Memory, [reads, writes]: [f64; 2]) -> Self {
+        memory.tiling.map_or(Self::default(), |Tiling { sram, columns, count }| Self {
+            memories: columns as f64 * (reads * sram.read_energy + writes * sram.write_energy),
+            leakage: count as f64 * sram.leakage,
+            ..Self::default()
+        })
+    }
+
     /// That of each instance, with the charge on its own inputs.
     pub fn of_each(circuit: &Circuit, activity: &Activity, units: Units) -> Vec<Self> {
         let loads = circuit.loads();
         let slews = circuit.slews(&loads);
-        let joules = units.capacitance * units.voltage * units.voltage;
+        let joules = units.energy();
         let of = |Instance { cell, variables, outputs, .. }: &Instance| {
             let states = chances(variables.iter().map(|&net| activity.high[net]));
             let leakage = units.leakage * expected(cell.leakage.iter(), &states, false, |&watts| watts);

@@ -50,6 +50,20 @@ impl Statement {
         self.values = vec![name];
     }
 
+    /// Multiplies each of its numbers.
+    pub fn scale(&mut self, factor: f64) {
+        let scaled = |word: &str| {
+            word.trim().parse().map_or(word.into(), |number: f64| format!("{:e}", number * factor))
+        };
+        for value in &mut self.values {
+            let quote = if value.starts_with('"') { "\"" } else { "" };
+            *value = format!(
+                "{quote}{}{quote}",
+                Vec::from_iter(value.trim_matches('"').split(',').map(scaled)).join(", ")
+            );
+        }
+    }
+
     pub fn all<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Self> {
         self.children.iter().filter(move |child| child.name == name)
     }

@@ -3,15 +3,22 @@
 use super::cell::StandardCell;
 use super::function::VARIABLES;
 use super::liberty::Statement;
+use super::sram::{Sram, Tiling};
+use super::units::Units;
 use crate::synth::area::Area;
-use crate::synth::json::MEMORY;
+use crate::synth::json::{Cell, MEMORY};
 use anyhow::{Context, Result, ensure};
 use bee_formats::files;
+use bee_hw::RamShape;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use wildmatch::WildMatch;
 
 /// What synthesis puts in the place of the enables of some flip-flops.
 pub const CLOCK_GATE: &str = "bee_clock_gate";
+
+/// How the names of the buffers and inverters that are made for clock trees start, or start a part.
+const FOR_CLOCKS: [&str; 6] = ["clkbuf", "clkinv", "ckbuf", "ckinv", "ckbd", "cknd"];
 
 /// All that Yosys, ABC and OpenSTA are shown of a cell, beside its `ff` group and these tables.
 const KEPT: [&str; 15] = [
@@ -34,50 +41,13 @@ const KEPT: [&str; 15] = [
 const TABLES: [&str; 6] =
     ["cell_rise", "cell_fall", "rise_transition", "fall_transition", "rise_constraint", "fall_constraint"];
 
-/// The library's units, in seconds, farads, volts and watts, and its supply in volts.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Units {
-    pub time: f64,
-    pub capacitance: f64,
-    pub voltage: f64,
-    pub leakage: f64,
-    pub supply: f64,
-}
-
-impl Units {
-    fn of(library: &Statement) -> Result<Self> {
-        let unit = |key: &str, symbol: &str, usual: Option<&str>| {
-            let text =
-                library.child(key).map(|unit| unit.values().collect::<String>()).or(usual.map(Into::into));
-            let text = text.with_context(|| format!("it has no {key}"))?.to_lowercase();
-            let read = || {
-                let number = text.strip_suffix(symbol)?;
-                let prefixes = [('m', 1e-3), ('u', 1e-6), ('n', 1e-9), ('p', 1e-12), ('f', 1e-15)];
-                let scaled =
-                    prefixes.iter().find_map(|&(prefix, scale)| Some((number.strip_suffix(prefix)?, scale)));
-                let (number, scale) = scaled.unwrap_or((number, 1.0));
-                Some(number.trim().parse::<f64>().ok()? * scale)
-                    .filter(|size| size.is_normal() && *size > 0.0)
-            };
-            read().with_context(|| format!("its {key}, {text:?}, is no unit"))
-        };
-        let voltage = unit("voltage_unit", "v", Some("1V"))?;
-        Ok(Self {
-            time: unit("time_unit", "s", Some("1ns"))?,
-            capacitance: unit("capacitive_load_unit", "f", None)?,
-            leakage: unit("leakage_power_unit", "w", Some("1nW"))?,
-            supply: library.number("nom_voltage")?.context("it has no nom_voltage")? * voltage,
-            voltage,
-        })
-    }
-}
-
 pub struct Library {
-    /// The name in each file.
+    /// The name in each file of standard cells.
     pub names: Vec<String>,
     pub units: Units,
     /// Those that synthesis may use.
     cells: BTreeMap<String, StandardCell>,
+    pub(super) srams: Vec<Sram>,
     /// Those cells as one file, for tools that read only one. It has no wire loads.
     merged: String,
     /// What ABC is told of the logic's surroundings.
@@ -85,22 +55,46 @@ pub struct Library {
 }
 
 impl Library {
-    pub fn read(paths: &[PathBuf]) -> Result<Self> {
-        let (first, others) =
-            paths.split_first().context("--target asic needs a cell library: --liberty FILE..")?;
+    /// Cells whose names fit a pattern of `dont_use` are left out.
+    pub fn read(paths: &[PathBuf], dont_use: &[String]) -> Result<Self> {
         let blame = |path: &Path| format!("cannot use {} as a cell library", path.display());
-        let mut merged = parse(first).with_context(|| blame(first))?;
-        let units = Units::of(&merged).with_context(|| blame(first))?;
-        let mut library = Self {
-            names: Vec::new(),
-            units,
-            cells: BTreeMap::new(),
-            merged: String::new(),
-            surroundings: String::new(),
-        };
-        let mut parts = library.add(&merged).with_context(|| blame(first))?;
-        for path in others {
-            parts.extend(parse(path).and_then(|file| library.add(&file)).with_context(|| blame(path))?);
+        let mut files = Vec::new();
+        for path in paths {
+            let file =
+                parse(path).and_then(|file| Ok((Units::of(&file)?, file))).with_context(|| blame(path))?;
+            files.push((path, file.0, file.1));
+        }
+        // The first file of standard cells gives the units, and the thresholds of the timing.
+        files.sort_by_key(|(.., file)| file.all("cell").all(|cell| cell.child("bus").is_some()));
+        let (_, units, first) =
+            files.first().context("--target asic needs a cell library: --liberty FILE..")?;
+        let (units, mut merged) = (*units, first.clone());
+        for pattern in dont_use {
+            let (matcher, mut cells) =
+                (WildMatch::new(pattern), files.iter().flat_map(|(.., file)| file.all("cell")));
+            ensure!(
+                cells.any(|cell| matcher.matches(cell.value())),
+                "--dont-use: no cell is named like {pattern}"
+            );
+        }
+        let (names, cells, srams, text, surroundings) = Default::default();
+        let (mut library, mut parts) =
+            (Self { names, units, cells, srams, merged: text, surroundings }, Vec::new());
+        let dont_use = Vec::from_iter(dont_use.iter().map(|pattern| WildMatch::new(pattern)));
+        for (path, own, mut file) in files {
+            let is_alike = (own.supply / units.supply - 1.0).abs() < 1e-6;
+            ensure!(
+                is_alike,
+                "{}: it is for {} V, and the cells for {} V",
+                blame(path),
+                own.supply,
+                units.supply
+            );
+            let is_unwanted = |cell: &Statement| dont_use.iter().any(|pattern| pattern.matches(cell.value()));
+            file.children
+                .retain(|child| child.name != "cell" || !is_unwanted(child) && !is_for_clocks(child));
+            own.convert(&mut file, units);
+            parts.extend(library.add(&file).with_context(|| blame(path))?);
         }
         let is_kept = |name: &str| !name.contains("wire_load") && name != "default_operating_conditions";
         let is_kept = |name: &str| is_kept(name) && !name.starts_with("define") && name != "voltage_map";
@@ -126,10 +120,38 @@ impl Library {
         Ok(library)
     }
 
-    /// What the Yosys script reads, by name.
-    pub fn files(&self) -> [(&'static str, &str); 3] {
-        let gating = include_str!("../../../fpga/clock_gating.v");
-        [("cells.lib", &self.merged), ("abc.constr", &self.surroundings), ("clock_gating.v", gating)]
+    /// What the Yosys script reads for a core with these `rams`, by name.
+    pub fn files(&self, rams: &[RamShape]) -> [(&'static str, String); 7] {
+        let mut small =
+            String::from("# The RAMs that are smaller in flip-flops than in the library's macros.\n");
+        for ram in rams.iter().filter(|ram| self.suits_flip_flops(ram)) {
+            small += &format!("memory_map r:SIZE={} r:WIDTH={} %i\n", ram.depth, ram.width);
+        }
+        let mut named = String::from(
+            "# Each black box has its size in its name, since not every timer reads parameters.\n",
+        );
+        for RamShape { depth, width, .. } in rams {
+            named += &format!(
+                "chtype -set bee_ram_{depth}x{width} t:bee_ram r:DEPTH={depth} %i r:WIDTH={width} %i\n"
+            );
+        }
+        [
+            ("named_rams.ys", named),
+            ("cells.lib", self.merged.clone()),
+            ("abc.constr", self.surroundings.clone()),
+            ("small_rams.ys", small),
+            ("clock_gate.v", include_str!("../../../fpga/clock_gate.v").into()),
+            ("clock_gating.v", include_str!("../../../fpga/clock_gating.v").into()),
+            ("black_boxes.v", include_str!("../../../fpga/black_boxes.v").into()),
+        ]
+    }
+
+    /// Each bit takes a flip-flop, and about two gates of the tree that reads it.
+    fn suits_flip_flops(&self, ram: &RamShape) -> bool {
+        let flop = self.smallest(|cell| cell.register.is_some()).area;
+        let gate = self.smallest(|cell| cell.register.is_none() && cell.inputs.len() == 2).area;
+        let area = ((ram.depth + 1) * (ram.width + 1)) as f64 * (flop + 2.0 * gate);
+        Tiling::best(&self.srams, (ram.width, ram.depth)).is_some_and(|tiling| area < tiling.area())
     }
 
     /// The cell of that name. For a clock gate, the smallest flip-flop stands in.
@@ -148,14 +170,13 @@ impl Library {
 
     /// Takes in a file's cells, and returns them and their templates as the tools are to see them.
     fn add(&mut self, file: &Statement) -> Result<Vec<Statement>> {
-        ensure!(Units::of(file)? == self.units, "its units or its voltage are not those of the first file");
         // Files may give one name to different templates.
-        let prefix = format!("file{}_", self.names.len());
-        self.names.push(file.value().into());
+        let (prefix, known) = (format!("file{}_", self.names.len()), self.cells.len());
         let mut parts = Vec::from_iter(file.all("lu_table_template").cloned());
         parts.iter_mut().for_each(|template| template.rename(format!("{prefix}{}", template.value())));
         for group in file.all("cell") {
             let name = group.value();
+            self.srams.extend(Sram::new(group, file, self.units).with_context(|| format!("cell {name}"))?);
             let Some(cell) = StandardCell::new(group, file).with_context(|| format!("cell {name}"))? else {
                 continue;
             };
@@ -165,13 +186,24 @@ impl Library {
             trim(&mut group, &prefix);
             parts.push(group);
         }
+        if self.cells.len() == known {
+            return Ok(Vec::new());
+        }
+        self.names.push(file.value().into());
         Ok(parts)
     }
 
-    /// What a kind of cell costs, if it is the library's or a memory.
-    pub fn cost(&self, kind: &str, ram_bits: u64) -> Option<Area> {
+    /// What a cell costs, if it is the library's or a memory.
+    pub fn cost(&self, cell: &Cell) -> Option<Area> {
+        let kind = &cell.kind;
         if kind == MEMORY {
-            return Some(Area { ram_bits, ..Area::default() });
+            let area = Tiling::best(&self.srams, cell.memory_shape()?).map_or(0.0, Tiling::area);
+            return Some(Area {
+                ram_bits: cell.ram_bits(),
+                square_microns: area,
+                macro_microns: area,
+                ..Area::default()
+            });
         }
         let cell = self.cell(kind)?;
         let ffs = (cell.register.is_some() && kind != CLOCK_GATE).into();
@@ -185,6 +217,11 @@ impl Library {
         let load = flop.inputs.iter().map(|pin| pin.capacitance).fold(f64::INFINITY, f64::min);
         format!("set_driving_cell {}\nset_load {:.4}\n", buffer.name, load * self.units.capacitance * 1e15)
     }
+}
+
+/// Whether a cell is made for clock trees, by its name. Synthesis would put it in a data path.
+fn is_for_clocks(cell: &Statement) -> bool {
+    cell.value().to_lowercase().split('_').any(|part| FOR_CLOCKS.iter().any(|start| part.starts_with(start)))
 }
 
 fn parse(path: &Path) -> Result<Statement> {

@@ -4,19 +4,22 @@
 mod cell;
 mod circuit;
 mod energy;
+mod flatten;
 mod function;
 mod liberty;
 mod library;
+mod sram;
 mod summary;
 mod switching;
 mod table;
 mod timing;
+mod units;
 
 pub use library::Library;
 pub use summary::Summary;
 
 use super::Flow;
-use super::json::Module;
+use super::json::Hierarchy;
 use super::netlist::{Netlist, block_path};
 use crate::progress::{Progress, Task};
 use crate::{Failure, Subject, sim};
@@ -25,11 +28,12 @@ use bee_formats::files;
 use bee_hw::{Core, Simulator};
 use circuit::{Circuit, Terminal};
 use energy::Energy;
+use flatten::Place;
 use std::collections::BTreeMap;
 use std::process::{Command, Stdio};
 use summary::Measurement;
 use switching::GateSimulator;
-use timing::{SlowestPath, TRIAL_PERIOD, TimedNetlist};
+use timing::{TRIAL_PERIOD, TimedNetlist};
 
 /// What this part of the flow leaves in its folder.
 pub const RESULTS: [&str; 5] = ["netlist.v", "timed.v", "timing.tcl", "top.sdc", "sta.log"];
@@ -54,9 +58,16 @@ pub struct Chip<'a> {
 }
 
 impl<'a> Chip<'a> {
-    pub fn new(top: &'a Module, library: &'a Library, netlist: &'a Netlist) -> Result<Self> {
-        let circuit = Circuit::new(top, library).context(Failure("cannot use the mapped netlist".into()))?;
+    pub fn new(mapped: &'a Hierarchy, library: &'a Library, netlist: &'a Netlist) -> Result<Self> {
+        let circuit =
+            Circuit::new(mapped, library).context(Failure("cannot use the mapped netlist".into()))?;
         Ok(Self { library, circuit, netlist })
+    }
+
+    /// The register or memory that a cell is, or that it feeds.
+    fn owner(&self, Place { scope, name }: Place) -> String {
+        let scope = &self.circuit.scopes[scope];
+        format!("{}{}", scope.path, self.netlist.module(scope.module).owner(name))
     }
 
     /// Times it, and leaves its constraints at `mhz`, or else at the clock that it reaches.
@@ -65,7 +76,7 @@ impl<'a> Chip<'a> {
         let write = |name: &str, text: String| files::write(&flow.folder.join(name), text);
         let constrain = |period| write("top.sdc", timing::constraints(&self.circuit, period, units));
         write("timed.v", timed.verilog())?;
-        write("timing.tcl", timed.script())?;
+        write("timing.tcl", timed.script(units))?;
         let period = mhz.map_or(TRIAL_PERIOD, |mhz| 1e-6 / mhz);
         constrain(period)?;
         flow.run(
@@ -73,32 +84,36 @@ impl<'a> Chip<'a> {
             Command::new("sta").args(["-no_splash", "-no_init", "-exit", "timing.tcl"]),
             "sta.log",
         )?;
-        let path = flow.read("sta.log", |log| timed.slowest(&String::from_utf8_lossy(log), period, units))?;
+        let path = flow.read("sta.log", |log| {
+            timed.slowest(&String::from_utf8_lossy(log), period, units, |place| self.owner(place))
+        })?;
         let period = if mhz.is_some() { period } else { path.seconds };
         constrain(period)?;
+        let mut macros = (!self.library.srams.is_empty()).then(BTreeMap::new);
+        for tiling in self.circuit.memories.iter().filter_map(|memory| memory.tiling) {
+            *macros.get_or_insert_default().entry(tiling.sram.name.clone()).or_default() += tiling.count;
+        }
         Ok(Summary {
             libraries: self.library.names.clone(),
             volts: units.supply,
-            path: SlowestPath {
-                from: self.netlist.owner(&path.from),
-                to: self.netlist.owner(&path.to),
-                ..path
-            },
+            path,
             period,
             constraints: flow.folder.join("top.sdc"),
-            ram_bits: self.netlist.total().ram_bits,
+            area: self.netlist.total(),
+            macros,
             information_bits,
             measurement: None,
         })
     }
 
-    /// Runs noisy frames through the netlist, beside the `core` that it must equal. It counts from
-    /// when the core is full.
+    /// Runs noisy frames through the netlist, beside the `core` that it must equal. They come one in
+    /// each `period` of clocks, so the clocks that early stop leaves idle count. It counts from when the core is full.
     pub fn measure(
         &self,
         subject: &dyn Subject,
         core: &Core,
         ebn0_db: f64,
+        period: f64,
         progress: &dyn Progress,
     ) -> Result<Measurement> {
         log::info!("Simulating the netlist at {ebn0_db} dB, for its switching");
@@ -106,7 +121,7 @@ impl<'a> Chip<'a> {
             (COUNTED_BITS / subject.interface().information_bits).clamp(COUNTED_FRAMES[0], COUNTED_FRAMES[1]);
         let mut task = Task::start(progress, "clocks", None);
         let (mut gates, mut counts, mut counted) = (GateSimulator::new(&self.circuit), false, 0u64);
-        let clocks_each = sim::watch_at(subject, core, ebn0_db, frames, |rtl, is_timed| {
+        let clocks_each = sim::watch_at(subject, core, ebn0_db, (frames, period), |rtl, is_timed| {
             if is_timed && !counts {
                 gates.start_counting();
             }
@@ -116,17 +131,22 @@ impl<'a> Chip<'a> {
         })?;
         let (activity, mut blocks) = (gates.activity(), BTreeMap::<_, Energy>::new());
         let energies = Energy::of_each(&self.circuit, &activity, self.library.units);
-        for (instance, energy) in self.circuit.instances.iter().zip(energies) {
-            let path = block_path(&self.netlist.owner(instance.name));
+        let cells = self.circuit.instances.iter().map(|instance| instance.place).zip(energies);
+        let memories = || self.circuit.memories.iter().zip(&activity.accesses);
+        let macros =
+            memories().map(|(memory, &accesses)| (memory.place, Energy::of_memory(memory, accesses)));
+        for (place, energy) in cells.chain(macros) {
+            let path = block_path(&self.owner(place));
             (0..=path.len()).for_each(|depth| *blocks.entry(path[..depth].to_vec()).or_default() += energy);
         }
+        let moved =
+            |kind: usize| memories().map(|(memory, accesses)| memory.width as f64 * accesses[kind]).sum();
         Ok(Measurement {
             ebn0_db,
             frames: (counted as f64 / clocks_each).round() as u64,
-            clocks_each,
             clocks_a_bit: clocks_each / subject.interface().information_bits as f64,
             blocks,
-            bits_moved: [activity.bits_read, activity.bits_written],
+            bits_moved: [0, 1].map(moved),
         })
     }
 

@@ -11,8 +11,8 @@ pub struct Activity {
     /// For each net: its edges, and the share of the time that it is high.
     pub edges: Vec<f64>,
     pub high: Vec<f64>,
-    pub bits_read: f64,
-    pub bits_written: f64,
+    /// For each memory: its reads, and its writes.
+    pub accesses: Vec<[f64; 2]>,
 }
 
 struct Gate {
@@ -48,7 +48,7 @@ pub struct GateSimulator<'a> {
     contents: Vec<Vec<u8>>,
     clocks: u32,
     tallies: Vec<Tally>,
-    bits_moved: [u64; 2],
+    accesses: Vec<[u32; 2]>,
 }
 
 impl<'a> GateSimulator<'a> {
@@ -73,7 +73,7 @@ impl<'a> GateSimulator<'a> {
             contents: circuit.memories.iter().map(|memory| vec![0; memory.width * memory.words]).collect(),
             clocks: 0,
             tallies: vec![Tally::default(); circuit.nets],
-            bits_moved: [0; 2],
+            accesses: vec![[0; 2]; circuit.memories.len()],
         };
         simulator.settle();
         simulator
@@ -105,7 +105,9 @@ impl<'a> GateSimulator<'a> {
     /// A rising edge of the clock.
     pub fn tick(&mut self) {
         let (levels, mut read) = (&mut self.levels, Vec::new());
-        for (memory, contents) in self.circuit.memories.iter().zip(&mut self.contents) {
+        for ((memory, contents), [reads, writes]) in
+            self.circuit.memories.iter().zip(&mut self.contents).zip(&mut self.accesses)
+        {
             let start = |port: &Access| {
                 memory.width
                     * port.address.iter().rev().fold(0, |word, &net| word << 1 | usize::from(levels[net]))
@@ -113,13 +115,14 @@ impl<'a> GateSimulator<'a> {
             for port in memory.reads.iter().filter(|port| port.enables.iter().all(|&net| levels[net] == 1)) {
                 let held = (start(port)..).map(|at| contents.get(at).copied().unwrap_or(0));
                 read.extend(port.data.iter().copied().zip(held));
+                *reads += 1;
             }
             for port in &memory.writes {
                 let cells = contents.iter_mut().skip(start(port)).zip(&port.data).zip(&port.enables);
                 for ((cell, &net), _) in cells.filter(|&(_, &enable)| levels[enable] == 1) {
                     *cell = levels[net];
-                    self.bits_moved[1] += 1;
                 }
+                *writes += u32::from(port.enables.iter().any(|&net| levels[net] == 1));
             }
         }
         // No enable is a state, since each flip-flop's outputs are nets of their own.
@@ -128,13 +131,13 @@ impl<'a> GateSimulator<'a> {
                 registers.iter().for_each(|&(next, state)| levels[state] = levels[next]);
             }
         }
-        self.bits_moved[0] += read.len() as u64;
         read.into_iter().for_each(|(net, level)| levels[net] = level);
     }
 
     /// Forgets what has been counted.
     pub fn start_counting(&mut self) {
-        (self.clocks, self.bits_moved) = (0, [0; 2]);
+        self.clocks = 0;
+        self.accesses.fill([0; 2]);
         self.tallies.iter_mut().for_each(|tally| (tally.edges, tally.high) = (0, 0));
     }
 
@@ -146,7 +149,7 @@ impl<'a> GateSimulator<'a> {
         for (&clock, &enable) in &self.circuit.clocks {
             (edges[clock], high[clock]) = (2.0 * high[enable], high[enable] / 2.0);
         }
-        let [bits_read, bits_written] = self.bits_moved.map(|bits| each(bits as f64));
-        Activity { edges, high, bits_read, bits_written }
+        let accesses = self.accesses.iter().map(|counts| counts.map(|count| each(count.into())));
+        Activity { edges, high, accesses: accesses.collect() }
     }
 }

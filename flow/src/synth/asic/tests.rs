@@ -8,20 +8,20 @@ use std::path::PathBuf;
 const OSU018: &str = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib";
 
 /// A netlist of these cells, with the clock on net 2.
-fn netlist(cells: &[(&str, Value)]) -> Module {
+fn netlist(cells: &[(&str, Value)]) -> Hierarchy {
     let cell = |(index, (kind, pins)): (usize, &(&str, Value))| {
         (index.to_string(), json!({ "type": kind, "parameters": {}, "attributes": {}, "connections": pins }))
     };
     let cells = Value::from_iter(cells.iter().enumerate().map(cell));
     let ports = json!({ "clk": { "direction": "input", "bits": [2] } });
-    Module::parse(
+    Hierarchy::parse(
         json!({ "modules": { "bee_top": { "ports": ports, "cells": cells } } }).to_string().as_bytes(),
     )
     .unwrap()
 }
 
 /// The energy of the mean of 8 clocks, in which `drive` sets any inputs.
-fn energy(library: &Library, top: &Module, drive: impl Fn(&mut GateSimulator, usize)) -> Energy {
+fn energy(library: &Library, top: &Hierarchy, drive: impl Fn(&mut GateSimulator, usize)) -> Energy {
     let circuit = Circuit::new(top, library).unwrap();
     let mut gates = GateSimulator::new(&circuit);
     for clock in 0..12 {
@@ -51,7 +51,7 @@ fn between(x: f64, [x0, x1]: [f64; 2], [y0, y1]: [f64; 2]) -> f64 {
 
 #[test]
 fn a_flip_flop_that_toggles_takes_what_the_tables_of_osu018_say() {
-    let library = Library::read(&[PathBuf::from(OSU018)]).unwrap();
+    let library = Library::read(&[PathBuf::from(OSU018)], &[]).unwrap();
     let flop = ("DFFPOSX1", json!({ "CLK": [2], "D": [4], "Q": [3] }));
     // The clock's edges are ideal, so they take the first entries. Figures are in pF, ns and pJ.
     let clock = 0.006865 + 0.11034 + 0.0279235 * 1.8 * 1.8;
@@ -74,7 +74,7 @@ fn a_flip_flop_that_toggles_takes_what_the_tables_of_osu018_say() {
 
 #[test]
 fn a_gated_flip_flop_takes_clocks_only_while_it_is_enabled() {
-    let library = Library::read(&[PathBuf::from(OSU018)]).unwrap();
+    let library = Library::read(&[PathBuf::from(OSU018)], &[]).unwrap();
     let flop = |clock: u8, d: u8, q: u8| ("DFFPOSX1", json!({ "CLK": [clock], "D": [d], "Q": [q] }));
     let each = energy(&library, &netlist(&[flop(2, 4, 3)]), |_, _| {}).clock;
     let gate = ("bee_clock_gate", json!({ "clock": [2], "enable": [5], "gated": [6] }));
@@ -135,7 +135,7 @@ fn slews_states_and_rails_are_weighed() {
         netlist(&[("AND", json!({ "A": [5], "B": [4], "Y": [6] })), ("BUF", json!({ "A": [3], "Y": [5] }))]);
 
     // In four clocks A has four edges, B two and Y two. A and B are each high for half the time.
-    let found = energy(&Library::read(&paths).unwrap(), &top, |gates, clock| {
+    let found = energy(&Library::read(&paths, &[]).unwrap(), &top, |gates, clock| {
         gates.set(3, clock % 2 == 1);
         gates.set(4, clock % 4 >= 2);
     });
@@ -144,4 +144,68 @@ fn slews_states_and_rails_are_weighed() {
     assert_close(found.cells, (at_a + 0.5 * (2.0 * after_a + after_b) / 3.0) * 1e-15);
     assert_close(found.pins, (1.0 + 1.0 + 0.5) * 2.0 * 0.25 / 2.0 * 1e-15);
     assert_close(found.leakage, (0.25 * 80.0 + 0.75 * 8.0) * 1e-12);
+}
+
+fn library_of(texts: &[String], dont_use: &[String]) -> Result<Library> {
+    let folder = tempfile::tempdir().unwrap();
+    let paths = Vec::from_iter((0..texts.len()).map(|index| folder.path().join(index.to_string())));
+    paths.iter().zip(texts).for_each(|(path, text)| std::fs::write(path, text).unwrap());
+    Library::read(&paths, dont_use)
+}
+
+#[test]
+fn a_cell_costs_the_same_in_any_units() {
+    // The units of time, capacitance and leakage, and the figures in them.
+    let inverter = |units: [&str; 3], [slews, capacitance, energies, leakage]: [&str; 4]| {
+        format!(
+            "library (l) {{ time_unit : {}; capacitive_load_unit (1, {}); leakage_power_unit : {}; nom_voltage : 1.8;
+             power_lut_template (t) {{ variable_1 : input_transition_time; index_1 (\"{slews}\"); }}
+             cell (OWN) {{ area : 1; cell_leakage_power : {leakage};
+             pin (A) {{ direction : input; capacitance : {capacitance}; internal_power () {{ power (t) {{ values (\"{energies}\"); }} }} }}
+             pin (Y) {{ direction : output; function : \"!A\"; }} }} }}",
+            units[0], units[1], units[2]
+        )
+    };
+    let top = netlist(&[("BUFX2", json!({ "A": [3], "Y": [4] })), ("OWN", json!({ "A": [4], "Y": [5] }))]);
+    let [same, other] = [
+        inverter(["1ns", "pf", "1nW"], ["0.001, 1", "0.02", "1, 9", "3"]),
+        inverter(["1ps", "ff", "1pW"], ["1, 1000", "20", "1000, 9000", "3000"]),
+    ]
+    .map(|file| {
+        let library = library_of(&[std::fs::read_to_string(OSU018).unwrap(), file], &[]).unwrap();
+        energy(&library, &top, |gates, clock| gates.set(3, clock % 2 == 1))
+    });
+    assert!(same.cells > 1.2e-12 && same.leakage > 3e-9, "{same:?}");
+    assert_close(other.cells, same.cells);
+    assert_close(other.pins, same.pins);
+    assert_close(other.leakage, same.leakage);
+}
+
+#[test]
+fn a_ram_takes_the_least_area_of_macros_and_their_energy_for_each_access() {
+    let cells = std::fs::read_to_string(OSU018).unwrap();
+    let macros = include_str!("../../../testbenches/sram.lib");
+    let library = library_of(&[macros.into(), cells], &[]).unwrap();
+    assert_close(library.units.leakage, 1e-9);
+    for (shape, name, columns, count) in [((20, 100), "ram_64x8", 3, 6), ((20, 200), "ram_256x8", 3, 3)] {
+        let tiling = sram::Tiling::best(&library.srams, shape).unwrap();
+        assert_eq!((tiling.sram.name.as_str(), tiling.columns, tiling.count), (name, columns, count));
+    }
+    // One tells reads from writes by a pin that is active low, on two rails, and one by two pins.
+    for (sram, [read, write]) in library.srams.iter().zip([[5e-12, 7e-12], [11e-12, 13e-12]]) {
+        assert_close(sram.read_energy, read);
+        assert_close(sram.write_energy, write);
+    }
+    assert_close(library.srams[0].access, 0.9e-9);
+    assert_close(library.srams[0].setup, 0.2e-9);
+    assert_close(library.srams[0].leakage, 4e-9);
+}
+
+#[test]
+fn forbidden_cells_and_clock_buffers_are_not_offered() {
+    let cells = [std::fs::read_to_string(OSU018).unwrap()];
+    let library = library_of(&cells, &["?AND3*".into()]).unwrap();
+    assert!(library.cell("NAND2X1").is_some());
+    assert!(["NAND3X1", "CLKBUF1"].iter().all(|name| library.cell(name).is_none()));
+    assert!(library_of(&cells, &["nand3*".into()]).is_err());
 }

@@ -1,7 +1,8 @@
 //! What OpenSTA is given, and what it finds.
 
-use super::circuit::{Circuit, FIRST_NET, Instance, Terminal};
-use super::library::Units;
+use super::circuit::{Circuit, Instance, Terminal};
+use super::flatten::{FIRST_NET, Place};
+use super::units::Units;
 use crate::synth::TOP;
 use anyhow::{Context, Result};
 
@@ -38,8 +39,8 @@ pub fn constraints(circuit: &Circuit, period: f64, units: Units) -> String {
 /// output. Instance i is `gi`.
 pub struct TimedNetlist<'a> {
     circuit: &'a Circuit<'a>,
-    /// Each memory's name, beside each net that it drives, and each that it reads.
-    cuts: [Vec<(&'a str, usize)>; 2],
+    /// Each memory, beside each net that it drives, and each that it reads.
+    cuts: [Vec<(Place<'a>, usize)>; 2],
 }
 
 /// The slowest path, between two cells or ports.
@@ -53,14 +54,14 @@ impl<'a> TimedNetlist<'a> {
     pub fn new(circuit: &'a Circuit<'a>) -> Self {
         let (mut from, mut to) = (Vec::new(), Vec::new());
         for memory in &circuit.memories {
-            let named = |&net: &usize| (memory.name, net);
+            let named = |&net: &usize| (memory.place, net);
             from.extend(memory.reads.iter().flat_map(|port| &port.data).map(named));
             to.extend(memory.writes.iter().flat_map(|port| &port.data).map(named));
             let ports = memory.reads.iter().chain(&memory.writes);
             to.extend(ports.flat_map(|port| port.address.iter().chain(&port.enables)).map(named));
         }
         to.retain(|&(_, net)| net >= FIRST_NET);
-        to.dedup();
+        to.dedup_by_key(|&mut (_, net)| net);
         Self { circuit, cuts: [from, to] }
     }
 
@@ -106,11 +107,18 @@ impl<'a> TimedNetlist<'a> {
         lines.join("\n") + "\nendmodule\n"
     }
 
-    /// OpenSTA's script.
-    pub fn script(&self) -> String {
+    /// OpenSTA's script. Every memory is given the access time and the setup time of the slowest macro in use.
+    pub fn script(&self, units: Units) -> String {
+        let srams = || self.circuit.memories.iter().filter_map(|memory| Some(memory.tiling?.sram));
+        let [access, setup] =
+            srams().fold([0.0; 2], |[access, setup], sram| [sram.access.max(access), sram.setup.max(setup)]);
         let delay = |port: Terminal| {
-            let direction = if port.is_input { "input" } else { "output" };
-            format!("set_{direction}_delay -clock clk 0 [get_ports {}*]\n", port.name)
+            let (direction, seconds) = if port.is_input { ("input", access) } else { ("output", setup) };
+            format!(
+                "set_{direction}_delay -clock clk {:.4} [get_ports {}*]\n",
+                seconds / units.time,
+                port.name
+            )
         };
         format!(
             "read_liberty cells.lib\nread_verilog timed.v\nlink_design {TOP}\nread_sdc top.sdc\n{}\
@@ -119,18 +127,24 @@ impl<'a> TimedNetlist<'a> {
         )
     }
 
-    /// Reads the path in OpenSTA's log of a run at this `period`.
-    pub fn slowest(&self, log: &str, period: f64, units: Units) -> Result<SlowestPath> {
+    /// Reads the path in OpenSTA's log of a run at this `period`, with its ends named by their `owner`.
+    pub fn slowest(
+        &self,
+        log: &str,
+        period: f64,
+        units: Units,
+        owner: impl Fn(Place) -> String,
+    ) -> Result<SlowestPath> {
         let complaint = log.lines().find(|line| line.starts_with("Error"));
         anyhow::ensure!(complaint.is_none(), "{}", complaint.unwrap_or_default());
         let end = |label: &str| {
             let name = log.split_once(label)?.1.split_whitespace().next()?;
             let index =
                 |prefix: &str| name.strip_prefix(prefix)?.trim_matches(['[', ']']).parse::<usize>().ok();
-            let cell = index("g").and_then(|index| Some(self.circuit.instances.get(index)?.name));
+            let cell = index("g").and_then(|index| Some(self.circuit.instances.get(index)?.place));
             let mut cuts = [FROM_MEMORIES, TO_MEMORIES].into_iter().zip(&self.cuts);
             let memory = cuts.find_map(|(port, cut)| Some(cut.get(index(port)?)?.0));
-            Some(cell.or(memory).unwrap_or(name).to_owned())
+            Some(cell.or(memory).map_or(name.into(), &owner))
         };
         let slack = log.lines().find_map(|line| line.split_once("slack (")?.0.trim().parse::<f64>().ok());
         let path = || {

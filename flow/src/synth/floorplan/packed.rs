@@ -1,7 +1,7 @@
 //! An ECP5 netlist as nextpnr writes it after packing, where every LUT and flip-flop is a cell of its own.
 
 pub use crate::synth::json::Cell;
-use crate::synth::json::{Direction, Module};
+use crate::synth::json::{Direction, Hierarchy};
 use anyhow::{Context, Result};
 use serde_json::Value;
 
@@ -26,7 +26,7 @@ pub enum Kind {
 
 /// The cells, in the order of their names.
 pub fn parse(json: &[u8]) -> Result<Vec<(String, Cell)>> {
-    Ok(Module::parse(json)?.cells.into_iter().collect())
+    Ok(Hierarchy::parse(json)?.into_top().cells.into_iter().collect())
 }
 
 /// The netlist again, with each of these cells pinned to its site.
