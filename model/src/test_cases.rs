@@ -1,5 +1,6 @@
 //! Random designs and hard streams, on which tests hold other decoders equal to the golden one.
 
+use crate::dropout::Dropouts;
 use crate::stream::{Decoded, Stream};
 use crate::{Channel, Code, Construction, Design, Encoder, Method, Schedule, Spec, WeightRow, Weights};
 use rand::Rng;
@@ -94,14 +95,15 @@ pub fn ofec_cases(random: &mut Random, float: bool) -> Vec<(Design, Vec<Vec<Vec<
     (0..16).map(case).collect()
 }
 
-/// Decodes streams one after another, and lists what each call gave.
-pub fn decode(decoder: &mut dyn Stream, streams: &[Vec<Vec<f64>>]) -> Vec<Option<Decoded>> {
-    let mut decoded = Vec::new();
+/// Decodes streams one after another, and lists what each call gave. Dropouts are flagged, as the public decoders do.
+pub fn decode(design: &Design, decoder: &mut dyn Stream, streams: &[Vec<Vec<f64>>]) -> Vec<Option<Decoded>> {
+    let (mut decoded, mut dropouts) = (Vec::new(), Dropouts::default());
     for stream in streams {
+        stream.iter().for_each(|llrs| dropouts.enter(design, llrs));
         decoded.extend(stream.iter().map(|llrs| decoder.push(llrs)));
         decoded.extend(decoder.finish().into_iter().map(Some));
     }
-    decoded
+    decoded.into_iter().map(|frame| frame.map(|frame| dropouts.leave(frame))).collect()
 }
 
 /// A stream of noisy frames, in which a word has about `load` times the errors that it corrects.

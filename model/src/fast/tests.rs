@@ -17,7 +17,7 @@ use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
 /// Decodes the streams by every path, and returns what all of them gave.
 fn decode_alike(design: &Design, streams: &[Vec<Vec<f64>>]) -> Vec<Decoded> {
-    let decode = |decoder: &mut dyn Stream| decode(decoder, streams);
+    let decode = |decoder: &mut dyn Stream| decode(design, decoder, streams);
     let expected = decode(&mut golden::Decoder::new(design).unwrap());
     for instructions in [Instructions::Native, Instructions::Narrow, Instructions::Portable] {
         let found = decode(&mut *build(stream::Streaming, design, instructions).unwrap());
@@ -77,9 +77,10 @@ fn ofec_decodes_alike_from_its_start_after_a_late_join_and_through_an_outage() {
 fn the_erasure_stage_clears_stall_patterns_alike() {
     let random = &mut Random::seed_from_u64(7);
     for (preset, frames, sheets) in
-        [("pc-small", 1, [0, 1]), ("ofec", 45, [40, 51]), ("ofec-lite", 45, [40, 51])]
+        [("pc-fast", 1, [0, 1]), ("ofec", 45, [40, 51]), ("ofec-lite", 45, [40, 51])]
     {
-        let spec = Spec { iterations: 1, test_bits: 2, ..Spec::preset(preset).unwrap() };
+        let tail = if preset == "ofec-lite" { 2 } else { 1 };
+        let spec = Spec { iterations: 1, tail, test_bits: 2, ..Spec::preset(preset).unwrap() };
         let [plain, erasing] = [false, true]
             .map(|erasure_stage| Design::resolve(Spec { erasure_stage, ..spec.clone() }).unwrap());
         let (weave, mut encoder) = (plain.weave(), Encoder::new(&plain));
@@ -102,8 +103,10 @@ fn the_erasure_stage_clears_stall_patterns_alike() {
             }
             let streams = [llrs];
             let is_clean = |decoded: Vec<Decoded>| decoded.iter().map(|frame| &frame.bits).eq(&sent);
-            let in_floats =
-                decode(&mut *crate::software::decoder(&erasing), &streams).into_iter().flatten().collect();
+            let in_floats = decode(&erasing, &mut *crate::software::decoder(&erasing), &streams)
+                .into_iter()
+                .flatten()
+                .collect();
             let found = [decode_alike(&erasing, &streams), in_floats].map(is_clean);
             assert_eq!(found, [clears; 2], "{preset}: {rows} x {columns}");
             assert!(rows != 3 || columns != 3 || !is_clean(decode_alike(&plain, &streams)), "{preset}");

@@ -61,9 +61,9 @@ fn every_recipe_equals_the_golden_decoder_in_floating_point() {
         cases.push((design, streams.into()));
     }
     for (design, streams) in cases {
-        let expected = test_cases::decode(&mut golden::Decoder::new(&design).unwrap(), &streams);
+        let expected = test_cases::decode(&design, &mut golden::Decoder::new(&design).unwrap(), &streams);
         assert!(
-            test_cases::decode(&mut *super::decoder(&design), &streams) == expected,
+            test_cases::decode(&design, &mut *super::decoder(&design), &streams) == expected,
             "{:?}",
             design.spec()
         );

@@ -22,23 +22,22 @@ type Llrs = [u8; 4];
 
 pub(crate) struct Interleaved {
     levels: usize,
-    stretches: Vec<Llrs>,
     /// For each label, the distribution of the stretch.
     by_label: Vec<Inverse>,
-    /// In the order sent, each bit below its place in the frame's bytes.
-    order: Vec<u32>,
+    /// The bits of a frame that have yet to be sent, each below its place in the frame's bytes.
+    unsent: Vec<u32>,
 }
 
 /// A distribution that is drawn from by inverting its running sum. A guide makes the search short.
 struct Inverse {
-    /// The greatest draw that gives each outcome.
-    ends: Vec<u64>,
+    /// The greatest draw that gives each outcome, and its LLRs.
+    outcomes: Vec<(u64, Llrs)>,
     /// The first outcome that the top bits of a draw allow.
     guide: Box<[u16; 1 << GUIDE_BITS]>,
 }
 
 impl Inverse {
-    fn new(chances: impl Iterator<Item = f64>) -> Self {
+    fn new(chances: impl Iterator<Item = f64>, llrs: impl Iterator<Item = Llrs>) -> Self {
         let add = |sum: &mut u64, chance: f64| {
             *sum = sum.saturating_add((chance * u64::MAX as f64) as u64);
             Some(*sum)
@@ -48,16 +47,16 @@ impl Inverse {
         let (middle, left) = (ends.partition_point(|&end| end < 1 << 63), u64::MAX - ends[ends.len() - 1]);
         ends[middle..].iter_mut().for_each(|end| *end += left);
         let first = |top: usize| ends.partition_point(|&end| end < (top as u64) << (64 - GUIDE_BITS)) as u16;
-        Self { guide: Box::new(std::array::from_fn(first)), ends }
+        Self { guide: Box::new(std::array::from_fn(first)), outcomes: ends.into_iter().zip(llrs).collect() }
     }
 
     #[inline(always)]
-    fn draw(&self, uniform: u64) -> usize {
+    fn draw(&self, uniform: u64) -> Llrs {
         let mut outcome = usize::from(self.guide[(uniform >> (64 - GUIDE_BITS)) as usize]);
-        while self.ends[outcome] < uniform {
+        while self.outcomes[outcome].0 < uniform {
             outcome += 1;
         }
-        outcome
+        self.outcomes[outcome].1
     }
 }
 
@@ -99,13 +98,12 @@ impl Interleaved {
                 let [low, high] = if low > 0.0 { [-high, -low] } else { [low, high] };
                 (normal_below(high) - normal_below(low)).max(0.0)
             };
-            Inverse::new(edges.windows(2).map(chance))
+            Inverse::new(edges.windows(2).map(chance), stretches.iter().map(|stretch| stretch.1))
         };
         Self {
             levels: demapper.levels(),
             by_label: demapper.mapper().amplitudes().iter().map(distribution).collect(),
-            stretches: stretches.iter().map(|stretch| stretch.1).collect(),
-            order: Vec::with_capacity(design.frame_bits()),
+            unsent: Vec::with_capacity(design.frame_bits()),
         }
     }
 
@@ -117,50 +115,66 @@ impl Interleaved {
         width: usize,
         frame: &mut [Bytes<L>],
     ) {
-        // A copy of the generator stays in registers.
-        let mut local = random.clone();
-        self.shuffle(&mut local, sent, width);
-        match self.levels {
-            2 => self.send::<L, 2>(&mut local, frame),
-            3 => self.send::<L, 3>(&mut local, frame),
-            _ => self.send::<L, 4>(&mut local, frame),
-        }
-        *random = local;
-    }
-
-    /// Fisher and Yates's shuffle, from the inside out.
-    #[inline(always)]
-    fn shuffle<const L: usize>(&mut self, random: &mut Xoshiro256PlusPlus, sent: &[Mask<L>], width: usize) {
-        self.order.resize(sent.len() * width, 0);
-        let (order, mut next) = (&mut self.order[..], 0);
-        for (i, line) in sent.iter().enumerate() {
-            for j in 0..width {
-                let other = ((u128::from(random.next_u64()) * (next as u128 + 1)) >> 64) as usize;
-                order[next] = order[other];
-                order[other] = ((64 * L * i + j) << 1) as u32 | u32::from(line.get(j));
-                next += 1;
+        self.unsent.resize(sent.len() * width, 0);
+        for (i, (bits, line)) in self.unsent.chunks_exact_mut(width).zip(sent).enumerate() {
+            let limbs = line.0.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]);
+            for ((bits, limb), first) in
+                bits.chunks_mut(32).zip(limbs).zip((64 * L as u32 * i as u32..).step_by(32))
+            {
+                bits.iter_mut()
+                    .enumerate()
+                    .for_each(|(j, bit)| *bit = (first | j as u32) << 1 | limb.wrapping_shr(j as u32) & 1);
             }
         }
+        match self.levels {
+            2 => self.send::<L, 2>(random, frame),
+            3 => self.send::<L, 3>(random, frame),
+            _ => self.send::<L, 4>(random, frame),
+        }
     }
 
-    #[inline(always)]
+    /// Fills each symbol with bits that are picked at random from those not yet sent.
+    #[inline(never)]
     fn send<const L: usize, const LEVELS: usize>(
-        &self,
+        &mut self,
         random: &mut Xoshiro256PlusPlus,
         frame: &mut [Bytes<L>],
     ) {
-        let (whole, last) = self.order.as_chunks::<LEVELS>();
-        let filling = random.next_u64() as usize % (1 << (LEVELS - last.len()));
-        let mut symbol = |bits: &[u32], filling: usize| {
-            let label = bits.iter().rev().fold(filling, |label, &bit| label << 1 | bit as usize & 1);
-            for (&bit, llr) in bits.iter().zip(self.stretches[self.by_label[label].draw(random.next_u64())]) {
-                let place = bit as usize >> 1;
-                frame[place / (64 * L)][place % (64 * L)] = llr;
+        // A copy of the generator stays in registers.
+        let (mut local, unsent, by_label) =
+            (random.clone(), &mut self.unsent[..], &self.by_label[..1 << LEVELS]);
+        let mut left = unsent.len();
+        while left >= LEVELS {
+            let (mut bits, mut draws) = ([0; LEVELS], 0);
+            for (level, bit) in bits.iter_mut().enumerate() {
+                draws = if level % 2 == 0 { local.next_u64() } else { draws >> 32 };
+                let picked = (u64::from(draws as u32).wrapping_mul(left as u64) >> 32) as usize;
+                left -= 1;
+                (*bit, unsent[picked]) = (unsent[picked], unsent[left]);
             }
-        };
-        whole.iter().for_each(|bits| symbol(bits, 0));
-        if !last.is_empty() {
-            symbol(last, filling);
+            symbol(by_label, &bits, 0, local.next_u64(), frame);
         }
+        if left > 0 {
+            let filling = local.next_u64() as usize % (1 << (LEVELS - left));
+            symbol(by_label, &unsent[..left], filling, local.next_u64(), frame);
+        }
+        *random = local;
+    }
+}
+
+/// Sends `bits`, and the `filling` above them, and writes the LLRs that a `uniform` draw gives them.
+#[inline(always)]
+fn symbol<const L: usize>(
+    by_label: &[Inverse],
+    bits: &[u32],
+    filling: usize,
+    uniform: u64,
+    frame: &mut [Bytes<L>],
+) {
+    let label = bits.iter().rev().fold(filling, |label, &bit| label << 1 | bit as usize & 1);
+    let llrs = by_label[label].draw(uniform);
+    for (level, &bit) in bits.iter().enumerate() {
+        let place = bit as usize >> 1;
+        frame[place / (64 * L)][place % (64 * L)] = llrs[level];
     }
 }
