@@ -22,6 +22,24 @@ fpga:
 # Every check and every test.
 test: lint
 	cargo test --workspace --locked --no-fail-fast
+	$(MAKE) test-bindings
+
+.PHONY: test-bindings header bench-python
+
+# Python, C and SystemVerilog, on the libraries that the tests were built with.
+test-bindings: tools
+	cargo build --workspace --all-targets --locked
+	"$(VENV)/bin/pytest" --quiet bindings/tests
+
+# Writes bindings/c/include/bee.h again.
+header:
+	BEE_WRITE_HEADER=1 cargo test --locked --quiet -p bee-c header
+
+# Decoding from Python against decoding in Rust.
+bench-python: tools
+	"$(VENV)/bin/pip" install --quiet --no-deps --upgrade --target build/python .
+	cargo build --release --locked --quiet -p bee-python --example decode
+	PYTHONPATH=build/python "$(VENV)/bin/python" scripts/bench_python.py "$${CARGO_TARGET_DIR:-target}/release/examples/decode"
 
 # Installs the simulators, FPGA tools and Python packages that are missing, and says so first.
 tools:

@@ -1,6 +1,6 @@
 #!/bin/sh
-# Installs `bee` in the two ways that users do, from the last commit, and tries each copy in an
-# empty folder. The two builds share their dependencies in build/dist-check.
+# Installs `bee` in the two ways that users do, and the Python wheel, from the last commit, and tries each
+# copy in an empty folder. The builds share their dependencies in build/dist-check.
 set -eu
 checkout=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
@@ -31,21 +31,39 @@ try from-git
 echo "== From packaged crates"
 git clone --quiet "$checkout" source
 rm -rf "$CARGO_TARGET_DIR/package"
-cargo package --manifest-path source/Cargo.toml --workspace --locked --no-verify
-for crate in bee-model bee-hdl-derive bee-hdl bee-hw bee-formats bee-flow bee-fec; do
+cargo package --manifest-path source/Cargo.toml --workspace --exclude bee-c --exclude bee-python --locked --no-verify
+# The libraries stand in for their published selves.
+echo "[patch.crates-io]" >patches.toml
+for package in "$CARGO_TARGET_DIR"/package/bee-*.crate; do
+    crate=$(basename "${package%-[0-9]*}")
     mkdir -p "crates/$crate"
-    tar -xzf "$CARGO_TARGET_DIR/package/$crate"-[0-9]*.crate -C "crates/$crate" --strip-components=1
+    tar -xzf "$package" -C "crates/$crate" --strip-components=1
+    [ "$crate" = bee-fec ] || echo "$crate.path = '$scratch/crates/$crate'" >>patches.toml
 done
 rm -rf source
-# The libraries stand in for their published selves.
-cargo install --path crates/bee-fec --root from-crates \
-    --config "patch.crates-io.bee-model.path='$scratch/crates/bee-model'" \
-    --config "patch.crates-io.bee-hdl-derive.path='$scratch/crates/bee-hdl-derive'" \
-    --config "patch.crates-io.bee-hdl.path='$scratch/crates/bee-hdl'" \
-    --config "patch.crates-io.bee-hw.path='$scratch/crates/bee-hw'" \
-    --config "patch.crates-io.bee-formats.path='$scratch/crates/bee-formats'" \
-    --config "patch.crates-io.bee-flow.path='$scratch/crates/bee-flow'"
+cargo install --path crates/bee-fec --root from-crates --config patches.toml
 rm -rf crates
 try from-crates
 
-echo "Both installs generate, simulate and verify."
+echo "== The Python wheel, from a git URL"
+python3 -m venv python
+python/bin/pip wheel --quiet --no-deps --wheel-dir wheels "git+file://$checkout@$(git -C "$checkout" rev-parse HEAD)"
+python/bin/pip install --quiet wheels/bee_fec-*.whl
+python/bin/python - <<'END'
+from importlib.resources import files
+
+import bee_fec
+import numpy as np
+
+design = bee_fec.Design(preset="pc-small")
+bits = np.random.default_rng(1).integers(0, 2, (20, design.information_bits))
+code = design.encode(bits)
+llrs = design.channel(code, ebn0_db=5)
+decoded = design.decode(llrs)
+assert ((llrs < 0) != code).any() and decoded.ok.all() and np.array_equal(decoded.bits, bits)
+assert "module bee_decoder" in design.verilog()
+assert (files(bee_fec) / "py.typed").is_file() and (files(bee_fec) / "_native.pyi").is_file()
+print("bee_fec", bee_fec.__version__)
+END
+
+echo "Both commands generate, simulate and verify, and the wheel decodes."

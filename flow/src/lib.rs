@@ -32,8 +32,13 @@ mod template;
 mod tool;
 
 pub use failure::Failure;
-pub use package::{Packaging, generate, write_vectors};
+pub use package::{Packaging, generate, verilog, write_vectors};
 pub use progress::{Progress, Step};
 pub use sim::{Simulation, Stimulus, Verification, simulate, verify};
 pub use subject::{Kind, Subject, Variant, subject};
 pub use synth::{Synthesis, synthesise};
+
+/// This crate depends on all the other libraries, so it compiles the examples of their page.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/libraries.md")]
+struct LibrariesPage;

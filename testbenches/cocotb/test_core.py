@@ -113,7 +113,9 @@ def wrapper(name: str, ports: dict[str, tuple[str, int]], streams: int) -> str:
         parts = [f"{port[0]}{stream}{port[1:]}" for stream in range(streams)] if is_stream else [port]
         declarations += [f"{direction} wire [{width // len(parts) - 1}:0] {part}" for part in parts]
         connections.append(f".{port}({{{', '.join(reversed(parts))}}})")
-    return f"module streams ({', '.join(declarations)});\n{name} core ({', '.join(connections)});\nendmodule\n"
+    return (
+        f"module streams ({', '.join(declarations)});\n{name} core ({', '.join(connections)});\nendmodule\n"
+    )
 
 
 def main() -> int:

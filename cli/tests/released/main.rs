@@ -39,6 +39,16 @@ fn designs_and_tables_decode_failing_frames_to_the_same_bits() {
 }
 
 #[test]
+fn a_core_is_generated_again_beside_its_stored_design() {
+    stored().run(
+        "for name in pc scc ofec; do
+           cp $name.json before; bee generate --config $name.json --core encoder --frames 1 --name $name --out .
+           cmp $name.json before; test -s $name.v
+         done",
+    );
+}
+
+#[test]
 fn runs_go_on_to_the_counts_of_one_that_starts_afresh() {
     let workshop = stored();
     for (run, flags) in [

@@ -1,4 +1,4 @@
-use crate::workshop::Workshop;
+use crate::workshop::{Workshop, checkout};
 use serde_json::json;
 
 #[test]
@@ -16,6 +16,14 @@ fn flags_override_the_file_which_overrides_the_preset() {
     assert!(
         workshop.run(&format!("bee {command} --float=false --modulation qam256")).contains("in steps of 0.6")
     );
+}
+
+#[test]
+fn the_manual_lists_every_design_flag() {
+    let manual = std::fs::read_to_string(checkout("docs/commands.md")).unwrap();
+    for key in bee_formats::design::KEYS {
+        assert!(manual.contains(&format!("\n| `--{}", key.name.replace('_', "-"))), "{}", key.name);
+    }
 }
 
 #[test]

@@ -10,7 +10,7 @@ use bee_hw::{Port, RamShape};
 const WIDEST_TDATA: usize = 4096;
 
 impl Package<'_> {
-    pub(super) fn datasheet(&self) -> String {
+    pub(super) fn datasheet(&self, pace: Pace) -> String {
         let port = |port| {
             format!(
                 "| `{1}` | {0} | {2} | {3} |\n",
@@ -33,7 +33,7 @@ impl Package<'_> {
             ports = ports.replace('*', "\\*"),
             definition = sections(self.subject.definition()),
             too_wide = self.too_wide(),
-            speed = self.speed(),
+            speed = self.speed(pace),
             guidance = sections(self.subject.guidance()),
             memories = self.memories(),
             files = self.files(),
@@ -56,8 +56,8 @@ impl Package<'_> {
             .collect()
     }
 
-    fn speed(&self) -> String {
-        let (interface, Pace { latency, period, intake }) = (self.subject.interface(), self.pace);
+    fn speed(&self, pace: Pace) -> String {
+        let (interface, Pace { latency, period, intake }) = (self.subject.interface(), pace);
         let (unit, bits) = (interface.unit, interface.information_bits as f64 / period);
         let mut text = format!(
             "| figure | value |\n|---|---|\n\

@@ -30,6 +30,16 @@ pub struct Packaging {
     pub force: bool,
 }
 
+/// The text of a core's `NAME.v`, under its default name unless one is given.
+pub fn verilog(subject: &dyn Subject, name: Option<String>) -> Result<String> {
+    let (name, core) = (name.unwrap_or_else(|| subject.default_name()), subject.core()?);
+    let verilog = core.verilog(&name)?;
+    Ok(licensed(
+        "//",
+        Package { subject, name: &name, ports: core.ports(), rams: core.rams() }.header() + &verilog,
+    ))
+}
+
 /// Writes a core's files in `folder`, all or none, and returns their names.
 pub fn generate(
     subject: &dyn Subject,
@@ -41,24 +51,21 @@ pub fn generate(
     let core = subject.core()?;
     let verilog = core.verilog(&name)?;
     let vectors = Vectors::new(subject, &packaging.stimulus, format!("{name}_"), false)?;
-    let package = Package {
-        subject,
-        name: &name,
-        ports: core.ports(),
-        rams: core.rams(),
-        pace: Pace::measure(subject, &core)?,
-    };
+    let package = Package { subject, name: &name, ports: core.ports(), rams: core.rams() };
+    let pace = Pace::measure(subject, &core)?;
 
     let mut folder = Folder::open(folder, &name, subject.variant().kind.name(), packaging.force)?;
-    let licensed = |comment: &str, text: String| format!("{comment} {LICENCE}\n{text}");
     let mut saved = design::to_json(subject.design());
+    // The file that the design was read from stays as it is, also if it has no licence line.
+    let read =
+        folder.input(&format!("{name}.json")).filter(|text| text.parse().ok().as_ref() == Some(&saved));
     saved["license"] = LICENCE.into();
     let files = [
         (".v", licensed("//", package.header() + &verilog)),
-        ("_tb.v", licensed("//", package.testbench(vectors.frames()))),
+        ("_tb.v", licensed("//", package.testbench(vectors.frames(), pace))),
         ("_assertions.sv", licensed("//", package.assertions())),
-        (".md", format!("{}\n{LICENCE}\n", package.datasheet())),
-        (".json", format!("{saved:#}\n")),
+        (".md", format!("{}\n{LICENCE}\n", package.datasheet(pace))),
+        (".json", read.unwrap_or_else(|| format!("{saved:#}\n"))),
         (".f", licensed("//", format!("{name}.v\n"))),
         (".core", package.fusesoc_core()),
         (
@@ -77,13 +84,16 @@ pub fn generate(
     folder.commit()
 }
 
+fn licensed(comment: &str, text: String) -> String {
+    format!("{comment} {LICENCE}\n{text}")
+}
+
 /// A core under a name that is known to be a Verilog identifier.
 struct Package<'a> {
     subject: &'a dyn Subject,
     name: &'a str,
     ports: Vec<Port>,
     rams: Vec<RamShape>,
-    pace: Pace,
 }
 
 impl Package<'_> {

@@ -1,6 +1,7 @@
 //! The Verilog header, the testbench, the instantiation template and the FuseSoC core file.
 
 use super::{LICENCE, Package};
+use crate::sim::Pace;
 use crate::template::fill;
 use bee_hw::Port;
 
@@ -26,7 +27,7 @@ impl Package<'_> {
         lines.iter().map(|line| format!("// {line}").trim_end().to_owned() + "\n").collect::<String>() + "\n"
     }
 
-    pub(super) fn testbench(&self, frames: usize) -> String {
+    pub(super) fn testbench(&self, frames: usize, pace: Pace) -> String {
         let (input, output) = (self.subject.interface().input, self.subject.interface().output);
         let outputs = || self.ports.iter().filter(|port| !port.is_input);
         let mut wires: Vec<String> =
@@ -51,7 +52,7 @@ impl Package<'_> {
                 ("OUTPUT_BEATS", &(frames * output.beats())),
                 ("LANES", &output.lanes),
                 ("ROW_BITS", &output.columns),
-                ("PATIENCE", &(1000 + 4 * self.pace.latency)),
+                ("PATIENCE", &(1000 + 4 * pace.latency)),
                 ("OUTPUT_WIRES", &wires.join("\n")),
                 ("INSTANCE", &instance.join("\n")),
                 ("X_CHECKS", &Vec::from_iter(outputs().map(check)).join("\n")),

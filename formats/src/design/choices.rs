@@ -30,21 +30,32 @@ const ALWAYS_SAVED: [&str; 12] = [
 /// What a user has chosen: perhaps a design file, and [keys](super::KEYS) that override it.
 #[derive(Clone, Default)]
 pub struct Choices {
-    file: Option<PathBuf>,
+    file: Option<File>,
     settings: Vec<Setting>,
+}
+
+#[derive(Clone)]
+enum File {
+    At(PathBuf),
+    Holding(String),
 }
 
 /// Where a design's table comes from.
 enum TableSource {
     Default,
     Paper,
-    File(Table),
+    File(Box<Table>),
 }
 
 impl Choices {
     /// Starts from a design file.
     pub fn file(self, path: impl AsRef<Path>) -> Self {
-        Self { file: Some(path.as_ref().into()), ..self }
+        Self { file: Some(File::At(path.as_ref().into())), ..self }
+    }
+
+    /// Starts from the text of a design file.
+    pub fn text(self, text: impl Into<String>) -> Self {
+        Self { file: Some(File::Holding(text.into())), ..self }
     }
 
     /// Sets a key, to a value as it would be typed after its flag. Only the key is checked yet.
@@ -68,7 +79,10 @@ impl Choices {
 
     /// The design file, if there is one.
     pub fn path(&self) -> Option<&Path> {
-        self.file.as_deref()
+        match self.file.as_ref()? {
+            File::At(path) => Some(path),
+            File::Holding(_) => None,
+        }
     }
 
     /// Whether nothing has been chosen.
@@ -120,7 +134,11 @@ impl Choices {
 
     /// The design file, its settings followed by the others, and what they come to.
     fn gather(&self) -> Result<(Option<Document>, Vec<Setting>, Spec)> {
-        let document = self.path().map(Document::read).transpose()?;
+        let read = |file: &File| match file {
+            File::At(path) => Document::read(path),
+            File::Holding(text) => Document::parse("the design".into(), text),
+        };
+        let document = self.file.as_ref().map(read).transpose()?;
         let (mut settings, mut saved) = (Vec::new(), None);
         if let Some(document) = &document {
             settings = file_settings(document, &document.keys)?;
@@ -151,7 +169,9 @@ impl Choices {
             }
             Value::Object(keys) => {
                 let table = Table::parse(document, keys)?;
-                let Some(misfit) = table.misfit(spec, &[]) else { return Ok(TableSource::File(table)) };
+                let Some(misfit) = table.misfit(spec, &[]) else {
+                    return Ok(TableSource::File(table.into()));
+                };
                 log::warn!("{}: {misfit}, so a new one is derived", table.place);
                 Ok(TableSource::Default)
             }
@@ -165,7 +185,7 @@ impl TableSource {
         match names::plain(name).as_str() {
             "derived" => Ok(Self::Default),
             "paper" => Ok(Self::Paper),
-            _ => Table::read(&folder.join(name)).map(Self::File),
+            _ => Table::read(&folder.join(name)).map(|table| Self::File(table.into())),
         }
     }
 }
@@ -244,9 +264,7 @@ mod tests {
     }
 
     fn spec_of(text: &str, keys: &[(&str, &str)]) -> Spec {
-        let file = tempfile::NamedTempFile::new().unwrap();
-        std::fs::write(&file, text).unwrap();
-        choose(keys).file(&file).spec().unwrap()
+        choose(keys).text(text).spec().unwrap()
     }
 
     #[test]

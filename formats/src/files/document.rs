@@ -22,7 +22,12 @@ impl Document {
 
     /// Reads a file, and refuses one of a later format.
     pub fn read(path: &Path) -> Result<Self> {
-        let (name, text) = (input_name(path), read_text(path)?.replace('\u{A0}', " "));
+        Self::parse(input_name(path), &read_text(path)?)
+    }
+
+    /// The same for a text, which messages call `name`.
+    pub fn parse(name: String, text: &str) -> Result<Self> {
+        let text = text.replace('\u{A0}', " ");
         ensure!(!text.trim().is_empty(), "{name} is empty");
         let keys = parse_keys(&text).with_context(|| name.clone())?;
         let mut document = Self { name, text, has_format: keys.contains_key("format"), keys };

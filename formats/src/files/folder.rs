@@ -74,6 +74,12 @@ impl Folder {
         })
     }
 
+    /// The text of a file here that is a protected input, and so may be written only as it is.
+    pub fn input(&self, name: &str) -> Option<String> {
+        let path = self.path.join(name);
+        ensure_no_input(&path).err().and_then(|_| read_own(&path))
+    }
+
     /// Starts a file. Whoever writes it hands it back to [`Folder::keep`].
     pub fn start(&self, name: String) -> Result<(String, Output)> {
         let path = self.path.join(&name);

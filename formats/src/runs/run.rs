@@ -9,6 +9,7 @@ use lz_fnv::{Fnv1a, FnvHasher};
 use serde_json::{Value, json};
 
 /// The points of one design.
+#[derive(Clone)]
 pub struct Run {
     /// In a run that was read, its table is the derived one, whatever table was simulated.
     pub design: Design,
