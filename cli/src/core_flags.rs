@@ -19,6 +19,9 @@ pub struct CoreFlags {
     /// Have a decoder give information bits alone, in the beats that the encoder takes, with no trace ports
     #[arg(long)]
     information_only: bool,
+    /// Give a decoder the counters of a link, and no trace ports
+    #[arg(long)]
+    counters: bool,
     #[command(flatten)]
     pub design: DesignFlags,
 }
@@ -33,7 +36,12 @@ impl CoreFlags {
         let mut variant = self.core.filter(|&kind| kind != variant.kind).map_or(variant, Variant::from);
         variant.no_trace |= self.no_trace;
         variant.information_only |= self.information_only;
-        bee_flow::subject(self.design.resolve()?, variant)
+        variant.counters |= self.counters;
+        let design = match variant.kind {
+            Kind::Transmitter | Kind::Receiver => self.design.resolve_on_a_line()?,
+            _ => self.design.resolve()?,
+        };
+        bee_flow::subject(design, variant)
     }
 }
 

@@ -4,7 +4,9 @@ use crate::board::SelfTest;
 use crate::family::family;
 use crate::hdl::netlist::{Netlist, RamShape, Role};
 use crate::hdl::verilog;
-use crate::information_only::InformationOnly;
+use crate::line::{LineFraming, Receiver, Transmitter};
+use crate::options::{DecoderOptions, WithOptions};
+use bee_model::line::Demapper;
 use bee_model::{Design, DesignError, Method};
 
 /// The bits that a core may decode each clock, over all its lanes and engines.
@@ -70,13 +72,25 @@ impl Core {
         Ok(Self::of(&family(design).encoder(design)))
     }
 
-    /// The decoder of a design, with information bits alone on `m_axis`, in the beats that its
-    /// [encoder](Self::encoder) takes. It has no trace port.
-    pub fn information_decoder(design: &Design) -> Result<Self, DesignError> {
+    /// The transmitter of a design's line, from payload to data symbols. [`LineFraming`] gives its beats.
+    pub fn transmitter(design: &Design) -> Result<Self, DesignError> {
+        Ok(Self::of(&Transmitter::new(design, LineFraming::of(design)?)))
+    }
+
+    /// Its receiver, from samples of those symbols to payload.
+    pub fn receiver(design: &Design) -> Result<Self, DesignError> {
         check_buildable(design)?;
-        let is_stream = design.weave().is_stream();
-        let is_unwanted = |port: &str| port == "s_axis_tuser" && !is_stream;
-        Ok(Self { netlist: Netlist::without(&InformationOnly::new(design), is_unwanted) })
+        Ok(Self::of(&Receiver::new(design, LineFraming::of(design)?, &Demapper::new(design)?)))
+    }
+
+    /// The decoder of a design with these `options`. It has no trace port.
+    pub fn decoder_with(design: &Design, options: DecoderOptions) -> Result<Self, DesignError> {
+        check_buildable(design)?;
+        let is_unwanted = |port: &str| match port {
+            "s_axis_tuser" => !design.weave().is_stream(),
+            _ => (port.contains("count") || port == "settled") && !options.counters,
+        };
+        Ok(Self { netlist: Netlist::without(&WithOptions::new(design, options), is_unwanted) })
     }
 
     /// The decoder of a design without its trace ports, or the logic that only they need.

@@ -136,12 +136,12 @@ fn compare_decoder(block: &mut dyn Top, design: &Design) {
 
 fn compare_product(decoder: Method, t: usize) {
     let design = tiny(Construction::Product, decoder, t);
-    compare_decoder(&mut ProductDecoder::new(&design), &design);
+    compare_decoder(&mut ProductDecoder::new(&design, false), &design);
 }
 
 fn compare_staircase(decoder: Method, t: usize) {
     let design = tiny(Construction::Staircase, decoder, t);
-    compare_decoder(&mut StaircaseDecoder::new(&design), &design);
+    compare_decoder(&mut StaircaseDecoder::new(&design, false), &design);
 }
 
 /// Eleven frames of zeros, the last of which is past the opening, with about one error in a word.
@@ -151,7 +151,7 @@ fn compare_ofec(decoder: Method, tail: usize) {
     let (design, mut random) = (Design::resolve(spec).unwrap(), Xoshiro256PlusPlus::seed_from_u64(1));
     let mut llr = || if random.random_ratio(1, 200) { -1 } else { random.random_range(0..4) };
     let frame = |_| Beat::frame(&several(design.frame_bits(), |_| llr()), design.side(), 3);
-    assert!(compare(&mut OfecDecoder::new(&design), several(11, frame).concat(), "trace_grade") > 0);
+    assert!(compare(&mut OfecDecoder::new(&design, false), several(11, frame).concat(), "trace_grade") > 0);
 }
 
 #[test]

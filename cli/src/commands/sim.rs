@@ -5,13 +5,12 @@ use crate::core_flags::{CoreFlags, StimulusFlags};
 use crate::file_flags::{Force, LlrFlags, WriteFlags};
 use anyhow::Result;
 use bee_flow::Subject;
-use bee_flow::sim::{self, Recording, Simulation, Values};
+use bee_flow::sim::{self, Recording, ResultFile, Simulation};
 use bee_formats::files;
-use bee_formats::frames::{BitReader, LlrOptions, LlrReader, Shape, Writer};
 use serde_json::{Value, json};
 use std::iter;
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 /// Run the rust-hdl core clock by clock against the golden model, and record a waveform
@@ -21,10 +20,10 @@ use std::process::ExitCode;
   bee sim --preset pc-small --input llrs.txt --output bits.txt
   bee sim --preset pc-small --vcd all.vcd --vcd-scope . --vcd-cycles 100:400")]
 pub struct Arguments {
-    /// LLRs, or an encoder's information bits, in place of random data; - is standard input
+    /// LLRs, an encoder's or transmitter's bits, or a receiver's capture, in place of random data; - is standard input
     #[arg(long, short, value_name = "FILE", conflicts_with_all = ["frames", "noise"])]
     input: Option<PathBuf>,
-    /// The core's result: information bits, or an encoder's code bits; - is standard output
+    /// The core's result: information bits, an encoder's code bits, symbols or payload; - is standard output
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Write all code bits
@@ -75,16 +74,14 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         files::ensure_apart("--vcd", vcd, input.into_iter().chain(output))?;
         files::ensure_ending("--vcd", vcd, &["vcd"])?;
     }
-    let input = arguments.input.as_deref().map(|path| read(path, subject, &arguments.llrs.options()));
-    let (input, design) = (input.transpose()?, subject.design());
-    let whole = arguments.codeword || !subject.interface().mends;
-    let shape = if whole { Shape::code_bits(design) } else { Shape::information(design) };
-    let mut writer =
-        output.map(|path| Writer::create(path, shape, arguments.write.output_format)).transpose()?;
-    let mut write = |bits: &[bool]| {
-        let bits = if whole { bits } else { &subject.information(bits) };
-        writer.iter_mut().try_for_each(|writer| writer.bits(bits))
-    };
+    let input = arguments
+        .input
+        .as_deref()
+        .map(|path| sim::read(path, subject, &arguments.llrs.options()))
+        .transpose()?;
+    let create = |path| ResultFile::create(path, subject, arguments.write.output_format, arguments.codeword);
+    let mut file = output.map(create).transpose()?;
+    let mut write = |bits: &[bool]| file.iter_mut().try_for_each(|file| file.write(bits));
     let waveform = wave.vcd.clone().map(|path| Recording {
         path,
         scopes: wave.vcd_scope.clone(),
@@ -95,21 +92,11 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let stimulus = arguments.stimulus.resolve(subject)?;
     let simulation = Simulation { stimulus, input, output: Some(&mut write), waveform };
     let outcome = bee_flow::simulate(subject, simulation, &Meter::default())?;
-    writer.map(Writer::finish).transpose()?;
+    file.map(ResultFile::finish).transpose()?;
 
     let report = json!(outcome);
     console::report(&report, table(subject, &report))?;
     sim::agreement(outcome.mismatches, outcome.first_mismatch.as_ref()).map(|()| ExitCode::SUCCESS)
-}
-
-fn read<'a>(path: &Path, subject: &'a dyn Subject, options: &LlrOptions) -> Result<Values<'a>> {
-    if subject.interface().mends {
-        let mut reader = LlrReader::open(path, subject.design(), options)?;
-        return Ok(Box::new(iter::from_fn(move || reader.next_frame().transpose())));
-    }
-    let mut reader = BitReader::open(path, Shape::information(subject.design()), &options.read)?;
-    let frames = iter::from_fn(move || reader.next_frame().transpose());
-    Ok(Box::new(frames.map(|bits| Ok(bits?.into_iter().map(f64::from).collect()))))
 }
 
 /// The report as text, without the figures that this run cannot give.

@@ -3,6 +3,7 @@
 mod benches;
 mod equivalence;
 mod generate;
+mod line;
 mod lint;
 mod ofec;
 mod ownership;

@@ -8,8 +8,8 @@ use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 const SHORT_STREAM: &[Quality] = &[Noisy(0.0), Constant];
-/// The frames of a stream that pass before a core joins it.
-const MISSED: usize = 13;
+/// The frames of a stream, beyond its weak start, that pass before a core joins it.
+const MISSED: usize = 3;
 
 /// One stream, and the conditions that it runs under.
 pub(crate) struct Episode {
@@ -79,7 +79,7 @@ impl Episode {
         }
         episodes.push(Self { after_runt: drops_runts, ..episode(mixed, frames - short - joined, None) });
         if joins {
-            episodes.push(Self { missed: MISSED, ..episode(&[Noisy(0.6)], joined, None) });
+            episodes.push(Self { missed: opening + MISSED, ..episode(&[Noisy(0.6)], joined, None) });
         }
         episodes
     }

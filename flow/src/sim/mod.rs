@@ -1,6 +1,7 @@
 //! Running a core beside its golden model: in bee's own simulator, and as Verilog.
 
 mod episode;
+mod files;
 mod mismatch;
 mod pace;
 mod replay;
@@ -12,6 +13,7 @@ mod verify;
 mod wave;
 
 pub(crate) use episode::Episode;
+pub use files::{ResultFile, read};
 pub use mismatch::{Mismatch, agreement};
 pub(crate) use pace::watch_at;
 pub use pace::{Pace, period_at};

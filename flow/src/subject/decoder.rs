@@ -1,12 +1,13 @@
 //! A decoder core: LLRs in, bits out.
 
+use super::counters::{self, Tally};
 use super::{
     Answer, Frame, Interface, Messages, Plan, PortShape, Quality, Reference, Section, Source, Subject,
 };
 use super::{Variant, encoder, measured, polynomials, wording};
 use anyhow::{Result, ensure};
 use bee_formats::design;
-use bee_hw::{Core, Framing, Timing, TracedWord};
+use bee_hw::{Core, DecoderOptions, Framing, Timing, TracedWord};
 use bee_model::golden::{self, Pass};
 use bee_model::{Channel, Construction, Decoder, Design, DesignError, Encoder};
 use rand::{Rng, SeedableRng};
@@ -28,7 +29,8 @@ impl Decoding {
             input: PortShape { bits: design.spec().llr_bits, ..encoder.output },
             streams: Framing::of(&design)?.streams,
             mends: true,
-            is_traced: !variant.no_trace && !variant.information_only,
+            is_traced: !variant.no_trace && !variant.information_only && !variant.counters,
+            settings: if variant.counters { counters::SETTINGS.into() } else { Vec::new() },
             output: if variant.information_only { encoder.input } else { encoder.output },
             output_bits: if variant.information_only {
                 encoder.information_bits
@@ -60,8 +62,9 @@ impl Subject for Decoding {
     }
 
     fn untraced_core(&self) -> Result<Core, DesignError> {
-        match self.variant.information_only {
-            true => Core::information_decoder(&self.design),
+        let Variant { information_only, counters, .. } = self.variant;
+        match information_only || counters {
+            true => Core::decoder_with(&self.design, DecoderOptions { information_only, counters }),
             false => Core::untraced_decoder(&self.design),
         }
     }
@@ -89,7 +92,12 @@ impl Subject for Decoding {
 
     fn reference(&self) -> Result<Box<dyn Reference + '_>> {
         ensure!(!self.design.spec().float, "float: a core and its vectors are in fixed point");
-        Ok(Box::new(Golden { subject: self, decoder: golden::Decoder::new(&self.design)?, frames: 0 }))
+        Ok(Box::new(Golden {
+            subject: self,
+            decoder: golden::Decoder::new(&self.design)?,
+            frames: 0,
+            tally: self.variant.counters.then(|| Tally::new(&self.design)),
+        }))
     }
 
     fn waterfall(&self) -> Result<Option<f64>> {
@@ -125,7 +133,10 @@ impl Subject for Decoding {
             "m_axis_tdata" => self.interface.output.describe("decoded code bit"),
             "s_axis_tuser" => "with tlast: the stream ends, and the core drains".into(),
             "m_axis_tuser" => format!("with tlast: this {} fails its parity checks", self.interface.unit),
-            _ => return wording::trace(&self.design, port),
+            _ => {
+                return wording::trace(&self.design, port)
+                    .or_else(|| counters::meaning(port, self.interface.unit));
+            }
         })
     }
 
@@ -173,13 +184,15 @@ impl Subject for Decoding {
                 ),
             ]);
         }
-        vec![
+        let mut sections = vec![
             ("Schedule", schedule),
             ("Framing", wording::framing(unit, "dropped")),
             ("The ends of a stream", ends),
             ("Where it works", measured::facts(design)),
             ("What not to rely on", wording::doubts(design)),
-        ]
+        ];
+        sections.extend(self.variant.counters.then(|| counters::section(unit)));
+        sections
     }
 }
 
@@ -213,6 +226,7 @@ struct Golden<'a> {
     subject: &'a Decoding,
     decoder: golden::Decoder,
     frames: u16,
+    tally: Option<Tally>,
 }
 
 impl Reference for Golden<'_> {
@@ -234,10 +248,17 @@ impl Reference for Golden<'_> {
             decoded.extend(self.decoder.finish_traced(&mut observe));
         }
         self.frames = number.wrapping_add(1);
+        self.tally.iter_mut().for_each(|tally| tally.add(llrs, &decoded, last));
         let outputs = decoded
             .into_iter()
             .map(|frame| interface.output.pack_bits(&self.subject.shown(frame.bits), !frame.parity_ok));
         Answer { outputs: outputs.collect(), passes }
+    }
+
+    fn status(&self) -> Vec<(&'static str, u64)> {
+        self.tally
+            .as_ref()
+            .map_or(vec![("framing_error", 0)], |tally| tally.status(self.subject.interface.streams))
     }
 }
 

@@ -3,12 +3,15 @@
 //!
 //! A new kind of core is a variant of [`Kind`], and a file here that implements [`Subject`].
 
+mod counters;
 mod decoder;
 mod encoder;
 mod interface;
 mod measured;
 mod plan;
 mod polynomials;
+mod receiver;
+mod transmitter;
 mod wording;
 
 pub use interface::{Interface, PortShape};
@@ -32,11 +35,19 @@ pub enum Kind {
     Decoder,
     /// From information bits to code bits.
     Encoder,
+    /// From payload to the data symbols of a line.
+    Transmitter,
+    /// From samples of those to payload.
+    Receiver,
 }
 
 impl Choice for Kind {
-    const ALL: &'static [(Self, &'static [&'static str], &'static str)] =
-        &[(Self::Decoder, &["decoder"], ""), (Self::Encoder, &["encoder"], "")];
+    const ALL: &'static [(Self, &'static [&'static str], &'static str)] = &[
+        (Self::Decoder, &["decoder"], ""),
+        (Self::Encoder, &["encoder"], ""),
+        (Self::Transmitter, &["transmitter"], ""),
+        (Self::Receiver, &["receiver"], ""),
+    ];
 }
 
 /// A kind of core, with its options.
@@ -49,6 +60,8 @@ pub struct Variant {
     pub no_trace: bool,
     /// Whether a decoder gives information bits alone. It then has no trace ports either.
     pub information_only: bool,
+    /// Whether a decoder has the counters of a link, and no trace ports.
+    pub counters: bool,
 }
 
 impl From<Kind> for Variant {
@@ -59,8 +72,12 @@ impl From<Kind> for Variant {
 
 impl Variant {
     /// Its options, by the names of their flags.
-    fn options(&mut self) -> [(&'static str, &mut bool); 2] {
-        [("--no-trace", &mut self.no_trace), ("--information-only", &mut self.information_only)]
+    fn options(&mut self) -> [(&'static str, &mut bool); 3] {
+        [
+            ("--no-trace", &mut self.no_trace),
+            ("--information-only", &mut self.information_only),
+            ("--counters", &mut self.counters),
+        ]
     }
 
     /// The flags that ask for it.
@@ -97,6 +114,8 @@ pub fn subject(design: Design, variant: Variant) -> Result<Box<dyn Subject>> {
     }
     Ok(match variant.kind {
         Kind::Decoder => Box::new(decoder::Decoding::new(design, variant)?),
+        Kind::Transmitter => Box::new(transmitter::Transmitting::new(design, variant)?),
+        Kind::Receiver => Box::new(receiver::Receiving::new(design, variant)?),
         Kind::Encoder => Box::new(encoder::Encoding::new(design, variant)?),
     })
 }

@@ -37,6 +37,10 @@ impl Quality {
         Noisy(0.1),
     ];
 
+    /// For a line: a good start, a failure, and a recovery on samples that clip and that tie.
+    pub const SUPER_FRAMES: &[Self] =
+        &[Noisy(1.0), Noisy(-1.0), Saturated(3.0), Noisy(3.0), Flat(2.5), Noisy(0.3)];
+
     /// For a stream with an opening: a quiet start, a struggle, an outage, and time to recover.
     pub const WITH_OUTAGE: &[Self] = &{
         let mut frames = [Noisy(3.0); 44];

@@ -2,6 +2,7 @@
 
 use super::{Beats, family};
 use crate::hdl::*;
+use crate::monitor::Counts;
 use crate::stream::{Nested, Stream};
 use bee_model::Design;
 
@@ -22,6 +23,8 @@ pub(crate) struct AnyCore {
     pub flag: Wire<Out>,
     /// A frame had a wrong `tlast`.
     pub framing_error: Wire<Out>,
+    /// In a decoder that counts.
+    pub counts: Buses<Vec<Counts>, Out>,
     core: Nested,
     is_stream: Switch,
     has_flag: Switch,
@@ -31,8 +34,13 @@ pub(crate) struct AnyCore {
 impl AnyCore {
     /// The decoder of one stream of a design.
     pub fn decoder(design: &Design) -> Self {
+        Self::counting_decoder(design, false)
+    }
+
+    /// The same, which also gives its [`Counts`] if it `counts`.
+    pub fn counting_decoder(design: &Design, counts: bool) -> Self {
         let about = About::new("untraced", "The decoder, with its trace port open.");
-        Self::new(design, family(design).decoder(design), Beats::of(design).llr_width(), true, about)
+        Self::new(design, family(design).decoder(design, counts), Beats::of(design).llr_width(), true, about)
     }
 
     /// Its encoder.
@@ -50,6 +58,7 @@ impl AnyCore {
             gives: Stream::new(Beats::of(design).code_width()),
             flag: Wire::default(),
             framing_error: Wire::default(),
+            counts: Vec::from_iter(core.counts.iter().map(Counts::of_ports)).buses(),
             core,
             is_stream: Switch::new(design.weave().is_stream()),
             has_flag: Switch::new(has_flag),
@@ -72,6 +81,10 @@ impl Logic for AnyCore {
         self.gives.tvalid.next = self.core.m_axis.tvalid.val();
         self.gives.tlast.next = self.core.m_axis.tlast.val();
         self.framing_error.next = self.core.framing_error.val();
+        for only in 0..self.counts.len() {
+            self.counts[only].corrected_bits.next = self.core.counts[only].corrected_bits.val();
+            self.counts[only].uncorrected_words.next = self.core.counts[only].uncorrected_words.val();
+        }
         if self.is_stream.val() {
             self.core.s_axis_tuser.next = self.ends_stream.val();
         }

@@ -10,6 +10,7 @@ pub(crate) use any::AnyCore;
 pub(crate) use beats::Beats;
 
 use crate::layout::Layout;
+use crate::monitor::{Corrections, Counts};
 use crate::ofec::OfecErrors;
 use crate::stream::Nested;
 use crate::timing::Timing;
@@ -19,8 +20,13 @@ use rust_hdl_core::prelude::Block;
 /// All that the rest of this crate knows of a structure's cores. The defaults are those of a core
 /// whose lanes each take a row of a square frame.
 pub(crate) trait Family {
-    /// The decoder of one stream.
-    fn decoder(&self, design: &Design) -> Nested;
+    /// The decoder of one stream, with ports for a link's counters if it `counts`.
+    fn decoder(&self, design: &Design, counts: bool) -> Nested;
+
+    /// The widths of those ports.
+    fn counts(&self, design: &Design) -> Counts {
+        Corrections::counts(Layout::of(design), design.spec().engines)
+    }
 
     /// The encoder.
     fn encoder(&self, design: &Design) -> Nested;
@@ -38,7 +44,7 @@ pub(crate) trait Family {
 
     /// The decoder of all the streams.
     fn whole_decoder(&self, design: &Design) -> Box<dyn Block> {
-        Box::new(self.decoder(design))
+        Box::new(self.decoder(design, false))
     }
 
     /// How frames cross the ports.

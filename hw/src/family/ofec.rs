@@ -2,6 +2,7 @@
 
 use super::{Family, Framing, Tracing};
 use crate::hdl::bits_for;
+use crate::monitor::Counts;
 use crate::ofec::{Allocation, OfecDecoder, OfecEncoder, OfecEngines, OfecErrors};
 use crate::stream::{Nested, stream_core};
 use crate::timing::Timing;
@@ -12,14 +13,18 @@ use rust_hdl_core::prelude::Block;
 /// times the decoder's memory to die out.
 const WARM_UP_MEMORIES: usize = 3;
 
-stream_core!(OfecDecoder, takes s_axis_tuser, gives m_axis_tuser);
+stream_core!(OfecDecoder, takes s_axis_tuser, gives m_axis_tuser, adds counts);
 stream_core!(OfecEncoder, takes s_axis_tuser, gives m_axis_tuser);
 
 pub(super) struct Ofec;
 
 impl Family for Ofec {
-    fn decoder(&self, design: &Design) -> Nested {
-        Nested::new(OfecDecoder::new(design))
+    fn decoder(&self, design: &Design, counts: bool) -> Nested {
+        Nested::new(OfecDecoder::new(design, counts))
+    }
+
+    fn counts(&self, design: &Design) -> Counts {
+        OfecDecoder::counts(design)
     }
 
     fn encoder(&self, design: &Design) -> Nested {
@@ -36,7 +41,7 @@ impl Family for Ofec {
 
     fn whole_decoder(&self, design: &Design) -> Box<dyn Block> {
         match design.spec().engines {
-            1 => Box::new(self.decoder(design)),
+            1 => Box::new(self.decoder(design, false)),
             _ => Box::new(OfecEngines::new(design)),
         }
     }

@@ -103,6 +103,8 @@ pub(crate) struct Ledger {
     pub result_grades: Bus<Out>,
     /// The lanes that hold words, and not the padding of the last tile.
     pub in_use: Bus<Out>,
+    /// The lanes whose word has failed.
+    pub failed_words: Bus<Out>,
     /// A word of this pass has failed, up to and with this beat.
     pub failing: Wire<Out>,
     /// A pass has left the pipeline.
@@ -178,6 +180,7 @@ impl Ledger {
             result: buses(parts(design), width),
             result_grades: Bus::new(grade_bits * lanes),
             in_use: Bus::new(lanes),
+            failed_words: Bus::new(lanes),
             failing: Wire::default(),
             done: Wire::default(),
             done_tag: Bus::new(tag_bits),
@@ -281,7 +284,8 @@ impl Logic for Ledger {
             self.failures.x[i].next = (!self.lane_grade.y[i].val().any()).into();
         }
         self.any_failure.continues.next = self.valid_later.q.val() && !self.is_last.q.val();
-        self.any_failure.flags.next = self.failures.y.val() & self.used.q.val();
+        self.failed_words.next = self.failures.y.val() & self.used.q.val();
+        self.any_failure.flags.next = self.failed_words.val();
         self.failing.next = self.any_failure.any.val();
         self.failed_later.d.next = self.any_failure.any.val().into();
         self.failed.next = self.failed_later.q.val().any();

@@ -5,78 +5,12 @@ use super::schedule::Schedule;
 use super::verdict::{Report, Summary};
 use super::{BEATS, HALF};
 use crate::hdl::*;
-use crate::parts::{Count, PulseDelay};
+use crate::monitor::Counts;
+use crate::parts::Ones;
 
-/// What to add to a link's counters in this clock. A frame's counts come shortly before its beats.
-#[derive(Shape)]
-pub(crate) struct Counts {
-    /// The delivered code bits that differ from the channel's hard decisions.
-    pub corrected_bits: usize,
-    /// The words that are no codewords in the delivered bits.
-    pub uncorrected_words: usize,
-}
-
-impl Counts {
-    pub(super) fn of(schedule: &Schedule) -> Self {
-        let backs = schedule.allocation.backs();
-        Self { corrected_bits: bits_for(backs * HALF + 1), uncorrected_words: bits_for(backs + 1) }
-    }
-}
-
-/// The number of ones in a bus.
-#[derive(LogicBlock)]
-struct Ones {
-    /// The clock.
-    pub clock: ClockIn,
-    /// Synchronous, active high.
-    pub reset: Wire<In>,
-    /// The bus counts.
-    pub valid: Wire<In>,
-    /// The bus.
-    pub bits: Bus<In>,
-    /// Its ones, or zero.
-    pub count: Bus<Out>,
-    held: Register,
-    tree: Count,
-    planes: Join,
-    valid_later: PulseDelay,
-    about: About,
-}
-
-impl Ones {
-    fn new(bits: usize) -> Self {
-        let (planes, latency) = (bits_for(bits + 1), 1 + Count::pipeline_latency(bits));
-        Self {
-            clock: ClockIn::default(),
-            reset: Wire::default(),
-            valid: Wire::default(),
-            bits: Bus::new(bits),
-            count: Bus::new(planes),
-            held: Register::new(bits),
-            tree: Count::pipelined(bits, planes),
-            planes: Wiring::join(planes, 1),
-            valid_later: PulseDelay::new(latency),
-            about: About::new(
-                &format!("ones_{bits}"),
-                format!("Counts the ones of {bits} bits. Latency {latency}."),
-            ),
-        }
-    }
-}
-
-impl Logic for Ones {
-    #[hdl_gen]
-    fn update(&mut self) {
-        clock!(self, clock, held, tree, valid_later);
-        self.held.d.next = self.bits.val();
-        self.tree.ones.next = self.held.q.val();
-        for k in 0..self.planes.x.len() {
-            self.planes.x[k].next = self.tree.counts[k].val();
-        }
-        self.valid_later.reset.next = self.reset.val();
-        self.valid_later.d.next = self.valid.val();
-        self.count.next = self.planes.y.val() & self.valid_later.q.val();
-    }
+/// The widths of a decoder's counts. A frame's come shortly before its beats.
+pub(super) fn widths(schedule: &Schedule) -> Counts {
+    Counts::of(schedule.allocation.backs() * HALF, schedule.allocation.backs())
 }
 
 /// Takes the channel's signs on from the last stages that read them, and compares them with the bits
@@ -134,7 +68,7 @@ impl Counting {
             reports: buses(allocation.lanes, Report::of(schedule).bits()),
             delivers: Wire::default(),
             backs: buses(allocation.backs(), HALF),
-            counts: Counts::of(schedule).buses(),
+            counts: widths(schedule).buses(),
             signs: several(rows, signs),
             checks: several(rows, |row| Summary::new(schedule, allocation.check + row)),
             changed: Wiring::join(allocation.backs(), HALF),

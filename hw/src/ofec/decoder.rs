@@ -1,6 +1,6 @@
 //! The top module of an oFEC decoder: ingress, lanes and egress.
 
-use super::counts::{Counting, Counts};
+use super::counts::{self, Counting};
 use super::egress::Egress;
 use super::ingress::Ingress;
 use super::lane::Lane;
@@ -13,6 +13,7 @@ use super::trace::{self, Trace};
 use super::verdict::Verdict;
 use crate::Timing;
 use crate::hdl::*;
+use crate::monitor::Counts;
 use crate::stream::{Stream, TraceFields};
 use bee_model::Design;
 
@@ -70,12 +71,13 @@ impl OfecDecoder {
         }
     }
 
-    pub fn new(design: &Design) -> Self {
-        Self::with(design, false)
+    /// The widths of its counts.
+    pub fn counts(design: &Design) -> Counts {
+        counts::widths(&Schedule::of(design))
     }
 
-    /// The same, which also gives its [`Counts`] if it `counts`.
-    pub fn with(design: &Design, counts: bool) -> Self {
+    /// It also gives its [`Counts`] if it `counts`.
+    pub fn new(design: &Design, counts: bool) -> Self {
         let (schedule, spec) = (Schedule::of(design), design.spec());
         let allocation = schedule.allocation;
         let (last_lane, values) = (allocation.lane(allocation.last), allocation.beat_values());
@@ -97,7 +99,7 @@ impl OfecDecoder {
             m_axis_tuser: Wire::default(),
             framing_error: Wire::default(),
             trace: Trace::of(&schedule, allocation.decoders()).buses(),
-            counts: optional(counts, || Counts::of(&schedule)).buses(),
+            counts: optional(counts, || counts::widths(&schedule)).buses(),
             take: Wire::default(),
             ingress: Ingress::new(&schedule),
             odd_rows: Wiring::pack(schedule.channel()),

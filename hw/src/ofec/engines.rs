@@ -52,7 +52,7 @@ impl OfecEngines {
             llrs: Wiring::split(count, width),
             engines: {
                 let design = design.clone();
-                copies(count, move || OfecDecoder::new(&design))
+                copies(count, move || OfecDecoder::new(&design, false))
             },
             bits: Wiring::join(count, values),
             taken: flags(),

@@ -41,6 +41,7 @@ pub(crate) use engines::OfecEngines;
 pub(crate) use information::OfecErrors;
 
 use crate::hdl::*;
+use crate::stream::Beat;
 
 /// The words of a block row, and the bits of a segment.
 const WORDS: usize = 16;
@@ -69,20 +70,6 @@ struct Halves {
 impl Halves {
     fn of(bits: usize) -> Self {
         Self { front: bits, back: bits }
-    }
-}
-
-/// A beat on its way to an output port.
-#[derive(Clone, Copy, Shape)]
-struct Beat {
-    data: usize,
-    last: usize,
-    user: usize,
-}
-
-impl Beat {
-    fn of(bits: usize) -> Self {
-        Self { data: bits, last: 1, user: 1 }
     }
 }
 

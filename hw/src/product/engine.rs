@@ -36,6 +36,8 @@ pub(super) struct Engine {
     pub bits: Stream<Out, In>,
     /// With `tlast`: the frame fails its parity checks.
     pub fails: Wire<Out>,
+    /// The lanes whose row is delivered in this clock, and is no codeword.
+    pub failed_words: Bus<Out>,
     /// The main decoders' fields of the trace port, packed.
     pub trace: Bus<Out>,
     /// The tail's.
@@ -77,6 +79,7 @@ impl Engine {
             llrs: Stream::new(layout.llr_bits * layout.width),
             bits: Stream::new(layout.width),
             fails: Wire::default(),
+            failed_words: Bus::new(layout.lanes),
             trace: Bus::new(ledger.trace.width()),
             tail_trace: Bus::new(ledger.trace.width()),
             llr_store: LlrStore::new(layout, store),
@@ -178,6 +181,7 @@ impl Logic for Engine {
         self.outlet.rows.next = self.ledger.result[0].val();
         self.outlet.in_use.next = self.ledger.in_use.val();
         self.outlet.failing.next = self.ledger.failing.val() || self.result.y.suspect.val().any();
+        self.failed_words.next = self.ledger.failed_words.val() & self.outlet.valid.val();
         self.tail_trace.next = 0.into();
 
         for only in 0..self.tail.len() {
@@ -227,6 +231,7 @@ impl Logic for Engine {
             self.outlet.beat.next = self.tail[only].result_beat.val();
             self.outlet.rows.next = self.tail[only].result.val();
             self.outlet.in_use.next = self.tail[only].in_use.val();
+            self.failed_words.next = self.tail[only].failed_words.val() & self.outlet.valid.val();
             self.outlet.failing.next =
                 self.tail[only].failing.val() || self.tail_schedule[only].suspect.val();
         }

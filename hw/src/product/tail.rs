@@ -65,6 +65,8 @@ pub(super) struct Tail {
     pub in_use: Bus<Out>,
     /// A word of this pass has failed, up to and with this beat.
     pub failing: Wire<Out>,
+    /// The lanes whose word has failed.
+    pub failed_words: Bus<Out>,
     /// The pass has left the pipeline.
     pub done: Wire<Out>,
     /// With `done`: a word failed.
@@ -142,6 +144,7 @@ impl Tail {
             result: Bus::new(width),
             in_use: Bus::new(lanes),
             failing: Wire::default(),
+            failed_words: Bus::new(lanes),
             done: Wire::default(),
             failed: Wire::default(),
             changed: Wire::default(),
@@ -256,6 +259,7 @@ impl Logic for Tail {
         self.result_beat.next = self.ledger.result_beat.val();
         self.result.next = self.ledger.result[0].val();
         self.in_use.next = self.ledger.in_use.val();
+        self.failed_words.next = self.ledger.failed_words.val();
         self.failing.next = self.ledger.failing.val();
         self.done.next = self.ledger.done.val();
         self.failed.next = self.ledger.failed.val();

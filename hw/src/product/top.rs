@@ -3,6 +3,7 @@
 use super::engine::Engine;
 use super::plan::EnginePlan;
 use crate::hdl::*;
+use crate::monitor::{Corrections, Counts};
 use crate::parts::Counter;
 use crate::stream::{Dropout, Fifo, Framer, LlrBeats, Stream, Trace, TraceFields};
 use crate::timing::Timing;
@@ -31,6 +32,9 @@ pub(crate) struct ProductDecoder {
     pub trace: Trace<Out>,
     /// The messages of the plain decoders beside them, if there are any.
     pub trace_plain: Trace<Out>,
+    /// In a decoder that counts.
+    pub counts: Buses<Vec<Counts>, Out>,
+    corrections: Vec<Corrections>,
     framer: Framer,
     dropout: Dropout,
     filling: Counter,
@@ -40,6 +44,7 @@ pub(crate) struct ProductDecoder {
     queues: Vec<Fifo>,
     engines: Vec<Shared<Engine>>,
     has_room: Vec<Wire<Local>>,
+    failed_words: Join,
     main_trace: Wiring<Vec<usize>, TraceFields>,
     tail_trace: Wiring<Vec<usize>, TraceFields>,
     about: About,
@@ -56,12 +61,14 @@ impl ProductDecoder {
         }
     }
 
-    pub fn new(design: &Design) -> Self {
+    /// It also gives its [`Counts`] if it `counts`.
+    pub fn new(design: &Design, counts: bool) -> Self {
         let plan = EnginePlan::of(design);
         let EnginePlan { layout, engines, slots, main_steps, intake, early_stop, .. } = plan;
         let llr_width = layout.llr_bits * layout.width;
         let period = main_steps * layout.beats / if early_stop { 2 } else { 1 };
         let queued = engines > 1 && layout.planes > 1 && engines * intake > period;
+        let held = engines * (slots + BESIDE_SLOTS + if queued { IN_QUEUE } else { 0 });
         Self {
             clk: ClockIn::default(),
             rst: Wire::default(),
@@ -71,11 +78,10 @@ impl ProductDecoder {
             framing_error: Wire::default(),
             trace: TraceFields::of(design).times(engines).buses(),
             trace_plain: TraceFields::of(design).times(engines).buses(),
+            counts: optional(counts, || Corrections::counts(layout, engines)).buses(),
+            corrections: optional(counts, || Corrections::new(layout, engines, held)),
             framer: Framer::new(layout.stream_beats),
-            dropout: Dropout::new(
-                LlrBeats::of(layout),
-                engines * (slots + BESIDE_SLOTS + if queued { IN_QUEUE } else { 0 }),
-            ),
+            dropout: Dropout::new(LlrBeats::of(layout), held),
             filling: Counter::new(engines),
             emptying: Counter::new(engines),
             queues: several(if queued { engines } else { 0 }, |_| {
@@ -86,6 +92,7 @@ impl ProductDecoder {
                 move || Engine::new(&design, plan)
             }),
             has_room: several(engines, |_| Wire::default()),
+            failed_words: Wiring::join(engines, layout.lanes),
             main_trace: TraceFields::of(design).ports(engines),
             tail_trace: TraceFields::of(design).ports(engines),
             about: About::new(
@@ -126,6 +133,7 @@ impl Logic for ProductDecoder {
             self.engines[e].llrs.tlast.next = self.s_axis.tlast.val();
             self.has_room[e].next = self.engines[e].llrs.tready.val();
             self.engines[e].bits.tready.next = self.m_axis.tready.val() && self.emptying.value.val() == e;
+            self.failed_words.x[e].next = self.engines[e].failed_words.val();
             self.main_trace.x[e].next = self.engines[e].trace.val();
             self.tail_trace.x[e].next = self.engines[e].tail_trace.val();
         }
@@ -153,6 +161,19 @@ impl Logic for ProductDecoder {
                 self.m_axis_tuser.next = self.engines[e].fails.val()
                     || (self.engines[e].bits.tlast.val() && self.dropout.is_dropout.val());
             }
+        }
+        for only in 0..self.corrections.len() {
+            self.corrections[only].clock.next = self.clk.val();
+            self.corrections[only].reset.next = self.rst.val();
+            self.corrections[only].take.next = self.dropout.take.val();
+            self.corrections[only].beat.next = self.framer.beat.val();
+            self.corrections[only].llrs.next = self.dropout.llrs.val();
+            self.corrections[only].completes.next = self.framer.completes.val();
+            self.corrections[only].gives.next = self.m_axis.tvalid.val() && self.m_axis.tready.val();
+            self.corrections[only].bits.next = self.m_axis.tdata.val() & LOW_BITS;
+            self.corrections[only].failed_words.next = self.failed_words.y.val();
+            self.counts[only].corrected_bits.next = self.corrections[only].counts.corrected_bits.val();
+            self.counts[only].uncorrected_words.next = self.corrections[only].counts.uncorrected_words.val();
         }
 
         self.trace.valid.next = self.main_trace.y.valid.val();

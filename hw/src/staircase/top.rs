@@ -6,6 +6,7 @@ use super::sweep::{Order, Sweep, Tag};
 use crate::hdl::*;
 use crate::lanes::{Ledger, PlainLanes, SoftLanes};
 use crate::memory::{Holding, LlrBank, LlrStore, StoreLayout, Transposer};
+use crate::monitor::{Corrections, Counts};
 use crate::parts::Delay;
 use crate::stream::{Dropout, Framer, LlrBeats, Outlet, Stream, Trace, TraceFields};
 use crate::timing::Timing;
@@ -38,6 +39,9 @@ pub(crate) struct StaircaseDecoder {
     pub trace: Trace<Out>,
     /// The messages of the plain decoders beside them, if there are any.
     pub trace_plain: Trace<Out>,
+    /// In a decoder that counts.
+    pub counts: Buses<Vec<Counts>, Out>,
+    corrections: Vec<Corrections>,
     framer: Framer,
     dropout: Dropout,
     llr_store: LlrStore,
@@ -81,7 +85,8 @@ impl StaircaseDecoder {
         }
     }
 
-    pub fn new(design: &Design) -> Self {
+    /// It also gives its [`Counts`] if it `counts`.
+    pub fn new(design: &Design, counts: bool) -> Self {
         let sweep = Sweep::of(design);
         let (layout, slots, sides) = (sweep.layout, sweep.slots(), sweep.sides());
         let (latency, llr_width) = (Sweep::read_latency(layout), layout.planes * layout.width);
@@ -106,6 +111,8 @@ impl StaircaseDecoder {
             framing_error: Wire::default(),
             trace: TraceFields::of(design).buses(),
             trace_plain: TraceFields::of(design).buses(),
+            counts: optional(counts, || Corrections::counts(layout, 1)).buses(),
+            corrections: optional(counts, || Corrections::new(layout, 1, slots + BESIDE_SLOTS)),
             framer: Framer::new(layout.stream_beats),
             dropout: Dropout::new(LlrBeats::of(layout), slots + BESIDE_SLOTS),
             llr_store: LlrStore::new(
@@ -275,6 +282,20 @@ impl Logic for StaircaseDecoder {
         self.m_axis.tvalid.next = self.outlet.bits.tvalid.val();
         self.m_axis.tlast.next = self.outlet.bits.tlast.val();
         self.outlet.bits.tready.next = self.m_axis.tready.val();
+        for only in 0..self.corrections.len() {
+            self.corrections[only].clock.next = self.clk.val();
+            self.corrections[only].reset.next = self.rst.val();
+            self.corrections[only].take.next = self.dropout.take.val();
+            self.corrections[only].beat.next = self.framer.beat.val();
+            self.corrections[only].llrs.next = self.dropout.llrs.val();
+            self.corrections[only].completes.next = self.framer.completes.val();
+            self.corrections[only].gives.next = self.m_axis.tvalid.val() && self.m_axis.tready.val();
+            self.corrections[only].bits.next = self.m_axis.tdata.val() & LOW_BITS;
+            self.corrections[only].failed_words.next =
+                self.ledgers[self.ledgers.len() - 1].failed_words.val() & self.outlet.valid.val();
+            self.counts[only].corrected_bits.next = self.corrections[only].counts.corrected_bits.val();
+            self.counts[only].uncorrected_words.next = self.corrections[only].counts.uncorrected_words.val();
+        }
         self.m_axis_tuser.next =
             self.outlet.tuser.val() || (self.outlet.bits.tlast.val() && self.dropout.is_dropout.val());
 

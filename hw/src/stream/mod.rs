@@ -78,6 +78,20 @@ impl<Forward: Direction, Back: Direction> Streams<Forward, Back> {
     }
 }
 
+/// A beat on its way to an output port.
+#[derive(Clone, Copy, Shape)]
+pub(crate) struct Beat {
+    pub data: usize,
+    pub last: usize,
+    pub user: usize,
+}
+
+impl Beat {
+    pub fn of(bits: usize) -> Self {
+        Self { data: bits, last: 1, user: 1 }
+    }
+}
+
 /// The widths of a trace port, or of one of its channels.
 #[derive(Clone, Copy, Shape)]
 pub(crate) struct TraceFields {

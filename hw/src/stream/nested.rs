@@ -2,6 +2,7 @@
 
 use super::Stream;
 use crate::hdl::*;
+use crate::monitor::Counts;
 use rust_hdl_core::prelude::{Block, Probe};
 use std::ops::{Deref, DerefMut};
 
@@ -22,6 +23,8 @@ pub(crate) struct CorePorts {
     pub m_axis_tuser: Wire<Out>,
     /// The last frame to end had a wrong `tlast`.
     pub framing_error: Wire<Out>,
+    /// In a decoder that counts.
+    pub counts: Buses<Vec<Counts>, Out>,
 }
 
 impl Logic for CorePorts {
@@ -33,17 +36,26 @@ pub(crate) trait StreamCore: Block {
     /// The widths of `s_axis_tdata` and `m_axis_tdata`.
     fn widths(&self) -> (usize, usize);
 
+    /// Those of its counts, if it has any.
+    fn counts(&self) -> Vec<Counts> {
+        Vec::new()
+    }
+
     /// Takes the inputs of `ports`, and gives them its outputs.
     fn exchange(&mut self, ports: &mut CorePorts);
 }
 
-/// `stream_core!(Block, takes s_axis_tuser, gives m_axis_tuser)`, with whichever `tuser` it has.
+/// `stream_core!(Block, takes s_axis_tuser, gives m_axis_tuser, adds counts)`, with whichever of those ports it has.
 macro_rules! stream_core {
-    ($block:ty $(, takes $input:ident)? $(, gives $output:ident)?) => {
+    ($block:ty $(, takes $input:ident)? $(, gives $output:ident)? $(, adds $counts:ident)?) => {
         impl $crate::stream::StreamCore for $block {
             fn widths(&self) -> (usize, usize) {
                 (self.s_axis.tdata.width(), self.m_axis.tdata.width())
             }
+
+            $(fn counts(&self) -> Vec<$crate::monitor::Counts> {
+                self.$counts.iter().map($crate::monitor::Counts::of_ports).collect()
+            })?
 
             fn exchange(&mut self, ports: &mut $crate::stream::CorePorts) {
                 self.clk.next = ports.clk.val();
@@ -59,6 +71,10 @@ macro_rules! stream_core {
                 ports.framing_error.next = self.framing_error.val();
                 $(self.$input.next = ports.$input.val();)?
                 $(ports.$output.next = self.$output.val();)?
+                $(for (port, own) in ports.counts.iter_mut().zip(&self.$counts) {
+                    port.corrected_bits.next = own.corrected_bits.val();
+                    port.uncorrected_words.next = own.uncorrected_words.val();
+                })?
             }
         }
     };
@@ -83,6 +99,7 @@ impl Nested {
             m_axis: Stream::new(output),
             m_axis_tuser: Wire::default(),
             framing_error: Wire::default(),
+            counts: core.counts().buses(),
         };
         Self { ports, core: Box::new(core) }
     }

@@ -3,3 +3,4 @@
 mod decoder;
 mod encoder;
 mod harness;
+mod line;

@@ -43,7 +43,9 @@ fn build_cores(designs: usize) {
     for (i, design) in specs.filter_map(|spec| Design::resolve(spec).ok()).take(designs).enumerate() {
         let decoder = || match i % 4 {
             0 => Core::self_test(&design, 1 + i / 4 % 9, 4 + i % 100),
-            1 => Core::information_decoder(&design),
+            1 => {
+                Core::decoder_with(&design, bee_hw::DecoderOptions { information_only: true, counters: true })
+            }
             _ => Core::decoder(&design),
         };
         for build in [&decoder as &dyn Fn() -> _, &|| Core::encoder(&design)] {

@@ -23,7 +23,7 @@ static CORES: LazyLock<Vec<String>> = LazyLock::new(|| {
         Core::decoder(&design("scc-small", |_| {})),
         Core::encoder(&design("pc-c3", |spec| spec.lanes = 2)),
         Core::encoder(&design("scc-c2", |_| {})),
-        Core::information_decoder(&small),
+        Core::decoder_with(&small, bee_hw::DecoderOptions { information_only: true, counters: true }),
         Core::self_test(&small, 4, 8),
         Core::decoder(&design("ofec-lite", |spec| (spec.iterations, spec.lanes, spec.engines) = (3, 2, 2))),
         Core::encoder(&design("ofec-lite", |_| {})),

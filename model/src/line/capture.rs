@@ -98,6 +98,51 @@ pub fn receive_all(
     Ok((payload, report))
 }
 
+/// The data symbols of each whole super-frame of such a capture, as the samples that a receiver core takes
+/// at its usual gain.
+pub fn super_frames<E: From<CaptureError>, P: AsRef<[[f32; 4]]>, I: Iterator<Item = Result<P, E>>>(
+    design: &Design,
+    mut parts: I,
+) -> Result<impl Iterator<Item = Result<Vec<Sample>, E>> + use<E, P, I>, DesignError> {
+    let (demapper, mut framer) = (Demapper::new(design)?, Framer::new(Line::of(design)?));
+    let (mut has_ended, mut has_given) = (false, false);
+    let mut next = move || {
+        let mut samples: Option<Vec<Sample>> = None;
+        loop {
+            match framer.pop()? {
+                Some(SubFrame { place, data, .. }) => {
+                    samples = if place == 0 { Some(Vec::new()) } else { samples };
+                    samples.iter_mut().for_each(|samples| samples.extend(demapper.quantise(&data)));
+                    if samples.is_some() && place + 1 == SUB_FRAMES {
+                        has_given = true;
+                        return Ok(samples);
+                    }
+                }
+                None if has_ended && std::mem::replace(&mut has_given, true) => return Ok(None),
+                None if has_ended => return Err(no_payload(&framer).into()),
+                None => match parts.next() {
+                    Some(part) => framer.push(part?.as_ref()),
+                    None => {
+                        framer.end();
+                        has_ended = true;
+                    }
+                },
+            }
+        }
+    };
+    Ok(std::iter::from_fn(move || next().transpose()))
+}
+
+/// Why a capture that has ended held no whole super-frame.
+fn no_payload(framer: &Framer) -> CaptureError {
+    let symbols = framer.symbols();
+    if framer.has_signal || symbols < SYMBOLS as u64 {
+        CaptureError::TooShort(symbols)
+    } else {
+        CaptureError::NoFrame(symbols)
+    }
+}
+
 /// The decoders also get the whole interleaver blocks before the first whole super-frame and after the
 /// last, which keeps their weak ends away from the payload.
 struct Reception {
@@ -204,12 +249,7 @@ impl Reception {
         let (Some((_, lead)), Some(first_symbol), false) =
             (self.start, self.first_symbol, history.is_empty())
         else {
-            let is_short = framer.has_signal || symbols < SYMBOLS as u64;
-            return Err(if is_short {
-                CaptureError::TooShort(symbols)
-            } else {
-                CaptureError::NoFrame(symbols)
-            });
+            return Err(no_payload(&framer));
         };
         let (mut all, mut good) = (Counts::default(), Counts::default());
         history.iter().for_each(|&counts| all += counts);

@@ -59,7 +59,7 @@ pub(super) fn first_data_slot(sub_frame: usize) -> usize {
 }
 
 /// A whole super-frame around its [`DATA_SYMBOLS`]. The reserved symbols are the lowest corner.
-pub(super) fn frame(line: Line, data: &[Levels]) -> Vec<Levels> {
+pub fn frame(line: Line, data: &[Levels]) -> Vec<Levels> {
     let (mut symbols, mut data) = (vec![[-line.corner(); 4]; SYMBOLS], data.iter());
     for (number, sub_frame) in symbols.chunks_mut(SUB_FRAME_SYMBOLS).enumerate() {
         for (slot, signs) in MARKERS.iter().copied().chain(alignment_word().filter(|_| number == 0)) {

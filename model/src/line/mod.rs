@@ -23,7 +23,7 @@ pub mod scrambler;
 mod simulation;
 mod transmitter;
 
-pub use capture::{CaptureError, receive, receive_all};
+pub use capture::{CaptureError, receive, receive_all, super_frames};
 pub use demapper::{Demapper, GAIN_BITS, SAMPLE_BITS, Sample};
 pub use fit::Orientation;
 pub use framer::Lock;

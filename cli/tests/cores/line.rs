@@ -1,0 +1,83 @@
+//! The line's cores, and the counters of any decoder, through the commands.
+
+use crate::workshop::*;
+
+/// A line with a small decoder.
+const SMALL: &str =
+    "--line 800g-16qam --decoder ibdd-cr --iterations 1 --erasure-stage false --bits-per-clock 880";
+const FULL: &str = "--line 800g-16qam --bits-per-clock 880";
+const VERILATE: &str = "verilator --binary -j 0 -Wno-fatal -MAKEFLAGS 'OPT_FAST=-O0 OPT_GLOBAL=-O0'";
+
+fn verify(flags: &str) {
+    let report = Workshop::new().json(&format!("verify {flags}"));
+    assert!(report["mismatches"] == 0 && report["resets"] == 2, "{flags}: {report}");
+    assert!(report["core"] == "transmitter" || number(&report, "undecodable") > 0.0, "{flags}: {report}");
+}
+
+fn link(design: &str, sigma: usize) {
+    let workshop = Workshop::new();
+    workshop.fetch("line_tb.v");
+    let text = workshop.run(&format!(
+        "for core in transmitter receiver; do bee generate {design} --core $core --frames 1 --out .; done
+         {VERILATE} -GSIGMA={sigma} --top-module line_tb line_tb.v bee_transmitter.v bee_receiver.v; obj_dir/Vline_tb"
+    ));
+    assert!(text.contains("PASS: "), "{text}");
+}
+
+#[test]
+fn both_cores_equal_the_model_and_their_verilog() {
+    for core in ["transmitter", "receiver"] {
+        verify(&format!("{SMALL} --core {core} --simulator verilator"));
+    }
+}
+
+#[test]
+fn the_narrow_cores_of_the_other_line_equal_the_model() {
+    for core in ["transmitter", "receiver"] {
+        verify(&format!(
+            "--line 400g-qpsk --preset ofec-lite --decoder ibdd --iterations 2 --bits-per-clock 220 --core {core}"
+        ));
+    }
+}
+
+#[test]
+fn a_verilog_bench_joins_them_through_noise() {
+    link(SMALL, 900);
+}
+
+#[test]
+#[ignore = "long"]
+fn equivalence_at_full_size() {
+    verify(&format!("{FULL} --core receiver --simulator verilator"));
+    link(FULL, 1240);
+}
+
+#[test]
+fn the_cores_give_what_transmit_and_receive_give() {
+    let workshop = Workshop::new();
+    workshop.run(&format!(
+        "bee transmit {SMALL} --random 3 -o symbols.npy --test-points tp
+         bee sim {SMALL} --core transmitter -i tp/tp0.bin -o core.npy; cmp core.npy symbols.npy
+         bee channel {SMALL} --input-ber 1e-2 -i core.npy -o capture.npy"
+    ));
+    let software = workshop.json(&format!("receive {SMALL} -i capture.npy -o software.bin"));
+    let core = workshop.json(&format!("sim {SMALL} --core receiver -i capture.npy -o core.bin"));
+    assert!(software["bad_pieces"][0].is_number() && core["mismatches"] == 0, "{software}\n{core}");
+    workshop.run("cmp core.bin software.bin");
+    workshop.refuses("bee sim --core receiver", "--line");
+    workshop.refuses("bee sim --line 800g-16qam --bits-per-clock 1700 --core receiver", "880");
+}
+
+#[test]
+fn every_decoder_counts_as_the_model_does() {
+    for design in [
+        "--code 27,17,2 --iterations 2 --tail 1 --lanes 2 --engines 2",
+        "--code 60,48,2 --iterations 2 --tail 0 --information-only",
+        "--code 60,48,2 --iterations 3 --tail 2",
+        QUICK_STAIRCASE,
+        "--preset ofec-lite --decoder ibdd-cr --iterations 1 --tail 1 --engines 2",
+        "--preset ofec --decoder ibdd --iterations 1 --bits-per-clock 444",
+    ] {
+        verify(&format!("{design} --counters"));
+    }
+}
