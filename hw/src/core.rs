@@ -157,7 +157,6 @@ pub(crate) fn check_buildable(design: &Design) -> Result<(), DesignError> {
     if spec.float {
         return Err(DesignError::new("float", "a core computes in fixed point", false));
     }
-    family(design).check(design)?;
     let (lanes, counted) = family(design).word_decoders(design);
     let each = lanes * design.code().n();
     if spec.engines * each > MOST_BITS_A_CLOCK {

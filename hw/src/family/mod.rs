@@ -34,14 +34,6 @@ pub(crate) trait Family {
     /// The decoder's timing.
     fn timing(&self, design: &Design) -> Timing;
 
-    /// Refuses a design that only the software decodes.
-    fn check(&self, design: &Design) -> Result<(), DesignError> {
-        match design.spec().erasure_stage {
-            true => Err(DesignError::new("erasure_stage", "this structure's core has none", false)),
-            false => Ok(()),
-        }
-    }
-
     /// The decoder of all the streams.
     fn whole_decoder(&self, design: &Design) -> Box<dyn Block> {
         Box::new(self.decoder(design, false))

@@ -6,7 +6,7 @@ use crate::monitor::Counts;
 use crate::ofec::{Allocation, OfecDecoder, OfecEncoder, OfecEngines, OfecErrors};
 use crate::stream::{Nested, stream_core};
 use crate::timing::Timing;
-use bee_model::{Design, DesignError};
+use bee_model::Design;
 use rust_hdl_core::prelude::Block;
 
 /// A stream opens with weak frames. As in `bee ber`, it is counted once their errors have had so many
@@ -33,10 +33,6 @@ impl Family for Ofec {
 
     fn timing(&self, design: &Design) -> Timing {
         OfecDecoder::timing(design)
-    }
-
-    fn check(&self, _: &Design) -> Result<(), DesignError> {
-        Ok(())
     }
 
     fn whole_decoder(&self, design: &Design) -> Box<dyn Block> {

@@ -17,14 +17,22 @@ pub(crate) struct PlainLanes {
     pub bits: Vec<Bus<In>>,
     /// Without this the words are only checked, and pass unchanged.
     pub corrects: Wire<In>,
+    /// The bits that every lane erases, in a design with an erasure stage.
+    pub erased: Bus<In>,
     /// Each lane's message.
     pub messages: Bus<Out>,
     /// Each lane's grade: 0 for a failure.
     pub message_grades: Bus<Out>,
+    /// The lanes whose word is suspect.
+    pub suspects: Bus<Out>,
+    /// Those in which a bit was flipped.
+    pub changes: Bus<Out>,
     lane_bits: Wiring,
     plain: Vec<Shared<PlainDecoder>>,
     joined_bits: Join,
     joined_grades: Join,
+    joined_suspects: Join,
+    joined_changes: Join,
     about: About,
 }
 
@@ -42,8 +50,11 @@ impl PlainLanes {
             reset: Wire::default(),
             bits: buses(parts(design), width),
             corrects: Wire::default(),
+            erased: Bus::new(n),
             messages: Bus::new(lanes * n),
             message_grades: Bus::new(lanes * grade_bits),
+            suspects: Bus::new(lanes),
+            changes: Bus::new(lanes),
             lane_bits: words(design, 1, lanes),
             plain: copies_unless(design.spec().hold_idle, lanes, {
                 let design = design.clone();
@@ -51,6 +62,8 @@ impl PlainLanes {
             }),
             joined_bits: Wiring::join(lanes, n),
             joined_grades: Wiring::join(lanes, grade_bits),
+            joined_suspects: Wiring::join(lanes, 1),
+            joined_changes: Wiring::join(lanes, 1),
             about: About::new(
                 "plain_lanes",
                 format!("{lanes} plain word decoder(s). Latency {}.", Self::latency(design)),
@@ -70,12 +83,16 @@ impl Logic for PlainLanes {
             self.plain[i].reset.next = self.reset.val();
             self.plain[i].bits.next = self.lane_bits.y[i].val();
             self.plain[i].corrects.next = self.corrects.val();
-            self.plain[i].erased.next = 0.into();
+            self.plain[i].erased.next = self.erased.val();
             self.plain[i].front_is_zero.next = false;
             self.joined_bits.x[i].next = self.plain[i].message_bits.val();
             self.joined_grades.x[i].next = self.plain[i].message_grade.val();
+            self.joined_suspects.x[i].next = self.plain[i].suspect.val().into();
+            self.joined_changes.x[i].next = self.plain[i].changed.val().into();
         }
         self.messages.next = self.joined_bits.y.val();
         self.message_grades.next = self.joined_grades.y.val();
+        self.suspects.next = self.joined_suspects.y.val();
+        self.changes.next = self.joined_changes.y.val();
     }
 }

@@ -30,6 +30,8 @@ pub(crate) struct SoftLanes {
     pub message_grades: Bus<Out>,
     /// The lanes whose message differs from their `bits`, a little after the messages.
     pub changes: Bus<Out>,
+    /// The lanes whose word is suspect, with the messages.
+    pub suspects: Bus<Out>,
     step_later: Delay,
     lane_bits: Wiring,
     lane_grades: Join,
@@ -39,6 +41,7 @@ pub(crate) struct SoftLanes {
     joined_bits: Join,
     joined_grades: Join,
     joined_changes: Join,
+    joined_suspects: Join,
     word_bits: Constant,
     about: About,
 }
@@ -70,6 +73,7 @@ impl SoftLanes {
             messages: Bus::new(lanes * n),
             message_grades: Bus::new(lanes * grade_bits),
             changes: Bus::new(lanes),
+            suspects: Bus::new(lanes),
             step_later: Delay::new(step_bits, lead - 1),
             lane_bits: words(design, 1, lanes),
             lane_grades: words(design, grade_bits, 1),
@@ -82,6 +86,7 @@ impl SoftLanes {
             joined_bits: Wiring::join(lanes, n),
             joined_grades: Wiring::join(lanes, grade_bits),
             joined_changes: Wiring::join(lanes, 1),
+            joined_suspects: Wiring::join(lanes, 1),
             word_bits: Constant::of(n),
             about: About::new(
                 "lanes",
@@ -114,9 +119,11 @@ impl Logic for SoftLanes {
             self.joined_bits.x[i].next = self.words[i].message_bits.val();
             self.joined_grades.x[i].next = self.words[i].message_grade.val();
             self.joined_changes.x[i].next = self.words[i].changed.val().into();
+            self.joined_suspects.x[i].next = self.words[i].suspect.val().into();
         }
         self.messages.next = self.joined_bits.y.val();
         self.message_grades.next = self.joined_grades.y.val();
         self.changes.next = self.joined_changes.y.val();
+        self.suspects.next = self.joined_suspects.y.val();
     }
 }

@@ -1,5 +1,6 @@
 //! One product engine: LLR store, memory, word decoders, tail and outlet.
 
+use super::erasure::ErasureStage;
 use super::memory::FrameMemory;
 use super::plan::{EnginePlan, steps};
 use super::schedule::FrameSchedule;
@@ -46,6 +47,7 @@ pub(super) struct Engine {
     schedule: FrameSchedule,
     memory: FrameMemory,
     lanes: SoftLanes,
+    erasure_stage: Vec<ErasureStage>,
     tag: Join<Tag>,
     ledger: Ledger,
     /// The announcement, as its results come, with them, and when its pass is done.
@@ -86,6 +88,9 @@ impl Engine {
             schedule: FrameSchedule::new(plan),
             memory: FrameMemory::new(design, plan),
             lanes: SoftLanes::new(design, &steps(design)[..main_steps], FrameMemory::latency(layout)),
+            erasure_stage: optional(design.spec().erasure_stage && !has_tail, || {
+                ErasureStage::new(design, plan)
+            }),
             tag: Wiring::pack(tag()),
             ledger,
             coming: untag(),
@@ -153,6 +158,22 @@ impl Logic for Engine {
         self.ledger.messages.next = self.lanes.messages.val();
         self.ledger.message_grades.next = self.lanes.message_grades.val();
         self.ledger.changes.next = self.lanes.changes.val();
+        for only in 0..self.erasure_stage.len() {
+            self.erasure_stage[only].clock.next = self.clock.val();
+            self.erasure_stage[only].reset.next = self.reset.val();
+            self.erasure_stage[only].step.next = self.schedule.step.val();
+            self.erasure_stage[only].slot.next = self.schedule.slot.val();
+            self.erasure_stage[only].bits.next = self.memory.bits.val();
+            self.erasure_stage[only].main.messages.next = self.lanes.messages.val();
+            self.erasure_stage[only].main.grades.next = self.lanes.message_grades.val();
+            self.erasure_stage[only].main.suspects.next = self.lanes.suspects.val();
+            self.erasure_stage[only].main.changes.next = self.lanes.changes.val();
+            self.erasure_stage[only].result_last.next = self.ledger.result_last.val();
+            self.erasure_stage[only].result_slot.next = self.result.y.slot.val();
+            self.ledger.messages.next = self.erasure_stage[only].chosen.messages.val();
+            self.ledger.message_grades.next = self.erasure_stage[only].chosen.grades.val();
+            self.ledger.changes.next = self.erasure_stage[only].chosen.changes.val();
+        }
         self.coming.x.next = self.ledger.coming_tag.val();
         self.result.x.next = self.ledger.result_tag.val();
         self.done.x.next = self.ledger.done_tag.val();

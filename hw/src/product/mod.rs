@@ -2,6 +2,7 @@
 
 mod decision;
 mod engine;
+mod erasure;
 mod memory;
 mod plan;
 mod planner;

@@ -4,7 +4,7 @@ use super::memory::FrameMemory;
 use super::plan::{EnginePlan, steps};
 use super::schedule::FrameSchedule;
 use super::tail::Tail;
-use crate::lanes::{Ledger, SoftLanes};
+use crate::lanes::{Ledger, PlainLanes, SoftLanes};
 use crate::layout::Layout;
 use crate::memory::LlrStore;
 use bee_model::Design;
@@ -15,7 +15,8 @@ const MOST_SLOTS: usize = 6;
 impl EnginePlan {
     /// Clocks from the announcement of a beat to its results, in the main decoders.
     pub fn wait(design: &Design) -> usize {
-        FrameMemory::latency(Layout::of(design)) + SoftLanes::latency(design)
+        let erasing = if design.spec().erasure_stage { PlainLanes::latency(design) } else { 0 };
+        FrameMemory::latency(Layout::of(design)) + SoftLanes::latency(design).max(erasing)
     }
 
     /// The idle clocks between two passes of one frame.
@@ -31,7 +32,10 @@ impl EnginePlan {
         // delivery. Where all the passes would take less on the main decoders, it would slow the core.
         let plain_pass = beats + Tail::turnaround(design);
         let tail = pass + (steps.len() - soft_steps - 1) * plain_pass;
-        let has_tail = soft_steps > 0 && !layout.is_short() && tail < steps.len() * beats;
+        // A delivery must also end before the next frame arrives, which an erasure trial can prevent.
+        let keeps_up = FrameMemory::latency(layout) + SoftLanes::latency(design) == Self::wait(design)
+            && Self::wait(design) >= Tail::wait(design);
+        let has_tail = soft_steps > 0 && !layout.is_short() && tail < steps.len() * beats && keeps_up;
         let main_steps = if has_tail { soft_steps } else { steps.len() };
 
         let intake = LlrStore::intake(layout, soft_steps > 0 && !has_tail);
@@ -48,10 +52,6 @@ impl EnginePlan {
         let lead = stay.div_ceil(2 * pass).min(main_steps - 1);
         let evenly = slots == 2 && (!spec.early_stop || lead * pass <= load + 2 * pass);
         let main_borrows = soft_steps > 0 && layout.is_short() && layout.lanes == 1;
-        assert!(
-            !has_tail || Self::wait(design) >= Tail::wait(design),
-            "a delivery ends before the next frame arrives"
-        );
         Self {
             layout,
             slots,

@@ -1,6 +1,7 @@
 //! The plain passes of a product frame, which run beside the soft-aided passes of the next.
 
 use super::decision::Decision;
+use super::erasure::erasing_steps;
 use super::plan::{EnginePlan, steps};
 use super::tail_schedule::TailSchedule;
 use crate::hdl::*;
@@ -84,6 +85,10 @@ pub(super) struct Tail {
     columns: Bus<Local>,
     grade_memory: GradeMemory,
     decision: Decision,
+    /// The words that were suspect in the pass before, whose bits an erasure stage erases.
+    suspects: GradeMemory,
+    erasing: Table<usize>,
+    erases: Flop,
     lanes: PlainLanes,
     /// The bits that a message answers.
     columns_later: LongDelay,
@@ -158,6 +163,9 @@ impl Tail {
             columns: Bus::new(width),
             grade_memory: GradeMemory::new(layout, grade_bits, 1),
             decision: Decision::new(design, weights),
+            suspects: GradeMemory::new(layout, 1, 1),
+            erasing: erasing_steps(design, plan.steps),
+            erases: Flop::default(),
             lanes: PlainLanes::new(design),
             columns_later: LongDelay::new(width, answered_after, true),
             answered: Wiring::split(lanes, side),
@@ -177,7 +185,7 @@ impl Logic for Tail {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, selector, writing, written_page, written_beat, grade_memory, decision, lanes);
-        clock!(self, clock, columns_later, ledger);
+        clock!(self, clock, suspects, erases, columns_later, ledger);
         self.lanes.reset.next = self.reset.val();
         self.columns_later.reset.next = self.reset.val();
         self.ledger.reset.next = self.reset.val();
@@ -235,6 +243,13 @@ impl Logic for Tail {
         self.decision.llrs.next = self.llrs.val();
         self.lanes.bits[0].next = self.decision.hard.val();
         self.lanes.corrects.next = self.corrects.val();
+        self.suspects.grades.next = self.lanes.suspects.val();
+        self.suspects.last.next = self.ledger.result_last.val();
+        self.suspects.write_page.next = 0.into();
+        self.suspects.read_page.next = 0.into();
+        self.erasing.address.next = self.step.val();
+        self.erases.d.next = self.erasing.q.val().any();
+        self.lanes.erased.next = self.suspects.q.val() & self.erases.q.val();
 
         // Early stop compares a message with the bits before the decision, and not after it.
         self.columns_later.d.next = self.columns.val();

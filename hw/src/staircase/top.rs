@@ -242,6 +242,7 @@ impl Logic for StaircaseDecoder {
             }
         }
         self.corrects.d.next = !self.orders[self.ledgers.len() - 1].y.delivers.val();
+        self.plain_lanes.erased.next = 0.into();
         self.plain_lanes.corrects.next = self.corrects.q.val().any();
         self.main_trace.x.next = self.ledgers[0].trace.val();
         self.plain_trace.x.next = 0.into();

@@ -43,6 +43,8 @@ pub struct Coverage {
     pub failures: usize,
     pub later_wins: usize,
     pub ties: usize,
+    /// The words that an erasure stage mended.
+    pub erasures: usize,
     pub good_frames: usize,
     pub bad_frames: usize,
     /// The clocks in which the plain decoders' own trace ports showed messages.
@@ -107,6 +109,8 @@ impl<'a> Run<'a> {
         for (index, word) in pass.words.into_iter().enumerate() {
             let best = &word.attempts[word.winner];
             self.coverage.failures += usize::from(word.message.grade == 0);
+            self.coverage.erasures +=
+                usize::from(self.design.weave().steps()[pass.step].erases && word.winner > 0);
             self.coverage.later_wins += usize::from(word.winner > 0);
             self.coverage.ties += word
                 .attempts

@@ -4,7 +4,7 @@ mod harness;
 mod tail;
 mod throughput;
 
-use bee_model::{Design, Method, WeightRow, Weights};
+use bee_model::{Design, Method, Spec, WeightRow, Weights};
 use harness::*;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -66,6 +66,39 @@ fn random_designs_equal_the_golden_decoder() {
             p.engines = if staircase || p.lanes > 2 { 1 } else { random.random_range(1..=3) };
         });
         check(&with_random_weights(&derived, &mut random));
+    }
+}
+
+/// On the main decoders of short codes and of `ibdd`, and on the tail of a long code.
+#[test]
+fn the_erasure_stage_equals_the_golden_one() {
+    let erasing = |change: &dyn Fn(&mut Spec)| {
+        design("pc-small", |p| {
+            (p.iterations, p.tail, p.erasure_stage) = (1, 1, true);
+            change(p);
+        })
+    };
+    let designs = [
+        erasing(&|p| (p.decoder, p.lanes) = (Method::Ibdd, 4)),
+        erasing(&|p| (p.decoder, p.code, p.tail) = (Method::IbddCr, [31, 16, 3], 0)),
+        erasing(&|p| (p.decoder, p.lanes, p.hold_idle) = (Method::Graded, 2, true)),
+        tail::borrowing(|p| p.erasure_stage = true),
+        tail::borrowing(|p| (p.erasure_stage, p.hold_idle, p.decoder) = (true, true, Method::Graded)),
+    ];
+    for (case, design) in designs.iter().enumerate() {
+        let (n, t) = (design.side(), design.code().t());
+        let mut frames = noisy(design, &[9.0; 8], 3);
+        for (frame, llrs) in frames.iter_mut().enumerate() {
+            let side = t + 1 + frame % 4;
+            let pattern = (0..side * side).map(|i| (3 * (i / side) + frame) * n + 2 * (i % side) + frame);
+            pattern.for_each(|bit| llrs[bit] *= -100.0);
+        }
+        let mut run = Run::new(design, BUSY);
+        run.send(&frames);
+        run.send(&varied(design, 7)[..6]);
+        run.finish();
+        assert!(run.coverage.erasures > 0, "{:?}", design.spec());
+        assert_eq!(run.coverage.plain_beats > 0, case >= 3, "{:?}", design.spec());
     }
 }
 
