@@ -55,8 +55,8 @@ pub(super) struct Lane {
     values: Vec<Join<Halves>>,
     bits: Vec<Join<Halves>>,
     grades: Vec<Join<Halves>>,
-    soft: Vec<SoftWord>,
-    plain: Vec<PlainWord>,
+    soft: Vec<Shared<SoftWord>>,
+    plain: Vec<Shared<PlainWord>>,
     hold: Hold<Vec<Decoded>>,
     sent_turn: TurnDelay,
     sent: Split<Turn>,
@@ -78,6 +78,17 @@ pub(super) struct Lane {
     about: About,
 }
 
+/// A lane's word decoders of one kind, if they are `wanted`.
+fn decoders<B: 'static>(
+    schedule: &Schedule,
+    lane: usize,
+    wanted: bool,
+    build: fn(&Schedule, usize) -> B,
+) -> Vec<Shared<B>> {
+    let (count, schedule) = (if wanted { schedule.allocation.words } else { 0 }, schedule.clone());
+    copies_unless(schedule.holds_idle, count, move || build(&schedule, lane))
+}
+
 impl Lane {
     pub fn new(schedule: &Schedule, lane: usize) -> Self {
         let (allocation, turn, is_soft) = (schedule.allocation, schedule.turn(), schedule.is_soft(lane));
@@ -93,7 +104,7 @@ impl Lane {
         let stages: Vec<String> =
             allocation.stages(lane).into_iter().map(|stage| allocation.name(stage)).collect();
         let kind = if is_soft { "soft" } else { "plain" };
-        let decoders = [
+        let serving = [
             format!("A {kind} word decoder, which serves"),
             format!("Two {kind} word decoders, which serve"),
         ];
@@ -121,8 +132,8 @@ impl Lane {
             values: several(words, |_| whole(schedule.value_bits)),
             bits: several(words, |_| whole(1)),
             grades: several(words, |_| whole(grade_bits.max(1))),
-            soft: several(if is_soft { words } else { 0 }, |_| SoftWord::new(schedule, lane)),
-            plain: several(if is_soft { 0 } else { words }, |_| PlainWord::new(schedule, lane)),
+            soft: decoders(schedule, lane, is_soft, SoftWord::new),
+            plain: decoders(schedule, lane, !is_soft, PlainWord::new),
             hold: Hold::of(
                 schedule.holds_idle,
                 vec![Decoded::of(schedule); words],
@@ -146,7 +157,7 @@ impl Lane {
             is_soft: Switch::new(is_soft),
             about: About::new(
                 &format!("{kind}_lane"),
-                format!("{} {}.", decoders[words - 1], stages.join(", ")),
+                format!("{} {}.", serving[words - 1], stages.join(", ")),
             ),
         }
     }

@@ -43,7 +43,7 @@ impl Opening {
             backs: buses(backs, HALF * schedule.value_bits),
             trusted: Wire::default(),
             signs: several(backs, |_| Register::new(HALF)),
-            syndromes: several(backs, |_| Syndrome::new(Format::of(schedule.design))),
+            syndromes: several(backs, |_| Syndrome::new(Format::of(&schedule.design))),
             counts_later: PulseDelay::new(1 + Syndrome::LATENCY),
             is_proof: several(backs, |_| Flop::default()),
             proofs: Register::new(Weave::PROOFS_OF_START),

@@ -33,8 +33,9 @@ pub(super) struct Origin {
 }
 
 /// The plan of a core, from which all its tables and sizes follow.
-pub(super) struct Schedule<'a> {
-    pub design: &'a Design,
+#[derive(Clone)]
+pub(super) struct Schedule {
+    pub design: Design,
     pub allocation: Allocation,
     /// The row times by which each stage follows the first.
     pub behind: Vec<usize>,
@@ -51,11 +52,11 @@ pub(super) struct Schedule<'a> {
     pub holds_idle: bool,
 }
 
-impl<'a> Schedule<'a> {
-    pub fn of(design: &'a Design) -> Self {
+impl Schedule {
+    pub fn of(design: &Design) -> Self {
         let allocation = Allocation::of(design);
         let mut schedule = Self {
-            design,
+            design: design.clone(),
             allocation,
             behind: Vec::new(),
             skew: vec![0; allocation.lanes],
@@ -122,7 +123,7 @@ impl<'a> Schedule<'a> {
 
     /// The steps of a soft lane's word decoder: one for each slot, and one for a word that is not decoded.
     pub fn soft_steps(&self, lane: usize) -> Vec<Step> {
-        let all = Step::all(self.design);
+        let all = Step::all(&self.design);
         self.allocation.stages(lane).into_iter().map(|stage| all[stage]).chain([Step::idle()]).collect()
     }
 

@@ -88,6 +88,7 @@ pub(super) struct Attempts {
     winner: Split<Winner>,
     locators_later: Vec<Delay>,
     joined: Join<AllFlips>,
+    erases: Switch,
     halves_patterns: Switch,
     hard_plane: Constant,
     parity_bit: Constant,
@@ -113,7 +114,13 @@ const TO_COLUMNS: usize = 2;
 fn search(format: Format) -> Search {
     let riders = if Patterns::of(format) == Patterns::Fills { 2 } else { 0 };
     let Format { n, reliability_bits, tested, .. } = format;
-    Search { n, key_planes: reliability_bits, planes: reliability_bits + riders, count: tested }
+    Search {
+        n,
+        key_planes: reliability_bits,
+        planes: reliability_bits + riders,
+        count: tested,
+        halves: format.is_feed_forward,
+    }
 }
 
 impl Attempts {
@@ -192,6 +199,7 @@ impl Attempts {
                 found: format.outcome_bits(t),
                 forced: vec![format.flip_bits(); tested],
             }),
+            erases: Switch::new(erases),
             halves_patterns: Switch::new(kind == Patterns::Half),
             hard_plane: Constant::of(reliability_bits + 1),
             parity_bit: Constant::of(format.syndrome_bits() - 1),
@@ -227,8 +235,8 @@ impl Logic for Attempts {
         self.soft_trials.step.next = self.step.val();
         self.soft_rivals.step.next = self.step.val();
         self.planes.x.reliability.next = self.reliability.val();
-        self.planes.x.firm.next = self.firm.val();
-        self.planes.x.hard.next = self.hard.val();
+        self.planes.x.firm.next = self.firm.val() & self.erases.val();
+        self.planes.x.hard.next = self.hard.val() & self.erases.val();
         self.least_reliable.planes.next = self.planes.y.val() & LOW_BITS;
         self.arranged.x.next = self.least_reliable.planes_later.val();
         self.entries_later.reset.next = self.reset.val();

@@ -52,7 +52,9 @@ pub(super) struct Combine {
 }
 
 impl Combine {
-    pub const LATENCY: usize = Weigh::LATENCY + 1;
+    pub fn latency(format: Format) -> usize {
+        Weigh::latency(format) + 1
+    }
 
     pub fn new(format: Format, steps: &[Step]) -> Self {
         let Format { n, magnitude_bits, reliability_bits, .. } = format;
@@ -84,8 +86,8 @@ impl Combine {
             reliability: Bus::new(reliability_bits * n),
             firm: Bus::new(n),
             weigh: Weigh::new(format, steps),
-            held_magnitude: Delay::new(magnitude_bits * n, Weigh::LATENCY),
-            held_sign: Delay::new(n, Weigh::LATENCY),
+            held_magnitude: Delay::new(magnitude_bits * n, Weigh::latency(format)),
+            held_sign: Delay::new(n, Weigh::latency(format)),
             augend: Wiring::new(&[magnitude_bits * n], &vec![n; sum_planes], |k, j| {
                 if k < magnitude_bits { Source::Bit(0, k * n + j) } else { Source::Level(false) }
             }),
@@ -99,7 +101,7 @@ impl Combine {
             saturated: Wiring::join(reliability_bits, n),
             reliabilities: Register::new(reliability_bits * n),
             decisions: Register::new(n),
-            disagree: Settings::new("own_disagree", thresholds, Weigh::LATENCY),
+            disagree: Settings::new("own_disagree", thresholds, Weigh::latency(format)),
             threshold: Wiring::new(&[magnitude_bits + 1; 2], &[(magnitude_bits + 1) * n], |_, bit| {
                 Source::Bit(format.half(bit % n), bit / n)
             }),
@@ -109,7 +111,7 @@ impl Combine {
                 "combine",
                 format!(
                     "Moves each channel magnitude by the weight of its message, on bit planes. Latency {}.",
-                    Self::LATENCY
+                    Self::latency(format)
                 ),
             ),
         }

@@ -45,9 +45,9 @@ impl Plan {
         let format = Format::of_steps(design, steps);
         let (combines, recombines) = (format.recipe.combines, format.recipe.recombines);
         let (attempts, grades) = (format.tested > 0, format.grades > 1);
-        let hard_at = if combines { Combine::LATENCY } else { 0 };
+        let hard_at = if combines { Combine::latency(format) } else { 0 };
         let first_at = hard_at + Syndrome::LATENCY + BoundedDistance::latency(format);
-        let reliability_at = if recombines { first_at + Recombine::LATENCY } else { hard_at };
+        let reliability_at = if recombines { first_at + Recombine::latency(format) } else { hard_at };
         let winner_at = if attempts { reliability_at + Attempts::times(format).outcome } else { first_at };
         let outcome_at = winner_at + if grades { Grade::LATENCY } else { 0 };
         Self {

@@ -2,7 +2,7 @@
 
 use super::Step;
 use crate::hdl::*;
-use bee_model::{Code, Design, Recipe};
+use bee_model::{Code, Design, Recipe, Schedule};
 
 /// What a decoding found. Each flip is {valid, locator}, and a failure has no valid one.
 #[derive(Shape)]
@@ -30,6 +30,11 @@ pub(crate) struct Format<'a> {
     pub tested: usize,
     /// The bits of a field element, by which a flip names its position.
     pub locator_bits: usize,
+    /// No loop waits for the decoder, and its core is too large for a small FPGA. So it spends clocks and
+    /// wires to save logic.
+    pub is_feed_forward: bool,
+    /// It also has only one row of weights, which synthesis builds in.
+    pub has_fixed_weights: bool,
 }
 
 impl<'a> Format<'a> {
@@ -41,6 +46,7 @@ impl<'a> Format<'a> {
     pub fn of_steps(design: &'a Design, steps: &[Step]) -> Self {
         let largest = steps.iter().filter_map(|step| step.recipe).max_by_key(|recipe| recipe.patterns);
         let (code, recipe) = (design.code(), largest.unwrap_or(design.recipe()));
+        let is_feed_forward = design.spec().schedule == Schedule::Alternating;
         Self {
             design,
             code,
@@ -53,6 +59,9 @@ impl<'a> Format<'a> {
             grade_bits: bits_for(recipe.grades + 1),
             tested: recipe.erasures + recipe.test_bits,
             locator_bits: code.field().degree(),
+            is_feed_forward,
+            has_fixed_weights: is_feed_forward
+                && steps.iter().filter(|step| step.soft.is_some()).count() == 1,
         }
     }
 

@@ -49,7 +49,9 @@ pub(crate) struct Recombine {
 impl Recombine {
     /// Clocks from the first attempt to the magnitudes, and to the outputs.
     pub const TO_MAGNITUDE: usize = 2;
-    pub const LATENCY: usize = Self::TO_MAGNITUDE + Combine::LATENCY;
+    pub fn latency(format: Format) -> usize {
+        Self::TO_MAGNITUDE + Combine::latency(format)
+    }
 
     pub fn new(format: Format, steps: &[Step], wait: usize) -> Self {
         let (n, step_bits) = (format.n, bits_for(steps.len()));
@@ -73,13 +75,13 @@ impl Recombine {
             success: Delay::new(1, Self::TO_MAGNITUDE),
             everywhere: Constant::mask(n, |_| true),
             combine: Combine::new(format, steps),
-            stored_later: Delay::new(n, Self::LATENCY - 1),
-            sign_later: Delay::new(n, Combine::LATENCY),
+            stored_later: Delay::new(n, Self::latency(format) - 1),
+            sign_later: Delay::new(n, Combine::latency(format)),
             about: About::new(
                 "recombine",
                 format!(
                     "Combines the first attempt's result with the channel. Latency {}.",
-                    wait + Self::LATENCY
+                    wait + Self::latency(format)
                 ),
             ),
         }

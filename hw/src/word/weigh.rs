@@ -3,6 +3,7 @@
 use super::step::{Halves, Settings, StepFlag, weight_table};
 use super::{Format, Step};
 use crate::hdl::*;
+use crate::parts::Delay;
 
 /// The two planes of the grades.
 #[derive(Shape)]
@@ -45,12 +46,13 @@ pub(super) struct Weigh {
     in_link: Vec<Bus<Local>>,
     linked: Vec<Bus<Local>>,
     /// Registers keep synthesis from merging these into the links, which would take more LUTs.
-    held_start: Register,
-    held_link: Vec<Register>,
+    held_start: Delay,
+    held_link: Vec<Delay>,
     start: Gather,
     link: Vec<Gather>,
     chain: Vec<Bus<Local>>,
     picked: Register,
+    is_fixed: Switch,
     about: About,
 }
 
@@ -74,7 +76,10 @@ fn weights_of(format: Format, step: &Step) -> impl Iterator<Item = i32> {
 }
 
 impl Weigh {
-    pub const LATENCY: usize = 2;
+    /// With fixed weights, each plane of a weight is one LUT, and nothing is gained by a register before it.
+    pub fn latency(format: Format) -> usize {
+        if format.has_fixed_weights { 1 } else { 2 }
+    }
 
     /// The lowest and the highest weight, or zero.
     pub fn range(format: Format, steps: &[Step]) -> (i32, i32) {
@@ -90,6 +95,7 @@ impl Weigh {
 
     pub fn new(format: Format, steps: &[Step]) -> Self {
         let (n, planes) = (format.n, Self::planes(format, steps));
+        let wait = Self::latency(format) - 1;
         let hears = |step: &Step| weights_of(format, step).any(|weight| weight != 0);
         // A row that is never used repeats another, so that a column's constant bits stay constant.
         let stand_in = steps.iter().find(|step| hears(step)).unwrap_or(&steps[0]);
@@ -117,7 +123,7 @@ impl Weigh {
                     });
                 }
             }
-            Settings::new("weights", table.shown(), 1)
+            Settings::new("weights", table.shown(), wait)
         };
         let fail = |step: usize, half: usize| if small_fail { entry(step, half, 0)[0].into() } else { 0 };
         let fails = weight_table(
@@ -148,15 +154,16 @@ impl Weigh {
             link_grade: links.iter().map(|&grade| Constant::of(grade)).collect(),
             in_link: buses(links.len(), n),
             linked: buses(links.len() + 1, n),
-            held_start: Register::new(n),
-            held_link: several(links.len(), |_| Register::new(n)),
+            held_start: Delay::new(n, wait),
+            held_link: several(links.len(), |_| Delay::new(n, wait)),
             start: Wiring::repeat(planes, n),
             link: several(links.len(), |_| Wiring::repeat(planes, n)),
             chain: buses(links.len() + 1, planes * n),
             picked: Register::new(planes * n),
+            is_fixed: Switch::new(format.has_fixed_weights),
             about: About::new(
                 "weigh",
-                format!("The weight of each position's message, as bit planes. Latency {}.", Self::LATENCY),
+                format!("The weight of each position's message, as bit planes. Latency {}.", wait + 1),
             ),
         }
     }
@@ -192,7 +199,7 @@ impl Logic for Weigh {
         }
         self.held_start.d.next = (self.linked[self.link.len()].val() & self.disagrees.val())
             | (!self.linked[self.link.len()].val() & self.heard.val() & self.fails.y.val());
-        if !self.hears.is_set.val() {
+        if !self.is_fixed.val() && !self.hears.is_set.val() {
             self.held_start.d.next = 0.into();
             for i in 0..self.link.len() {
                 self.held_link[i].d.next = 0.into();
@@ -209,6 +216,9 @@ impl Logic for Weigh {
                         | (self.chain[i].val() & self.column.y[self.link.len() + i].val())));
         }
         self.picked.d.next = self.chain[self.link.len()].val();
+        if self.is_fixed.val() && !self.hears.is_set.val() {
+            self.picked.d.next = 0.into();
+        }
         self.weights.next = self.picked.q.val();
     }
 }

@@ -21,6 +21,9 @@ pub(super) struct Search {
     /// The planes of an entry: its key, then whatever rides along.
     pub planes: usize,
     pub count: usize,
+    /// Each round after the first only halves its groups, and each of those that it keeps is taken from only
+    /// the places where it can lie. That takes more clocks, and fewer comparisons and choices.
+    pub halves: bool,
 }
 
 /// How a round cuts its entries, which come in `runs` runs of `run` neighbours.
@@ -53,6 +56,11 @@ impl Search {
             (runs, run) = (self.count, size);
         }
         cuts.push(Cut { runs, run, size: 1 });
+        if self.halves && cuts.len() > 1 {
+            let halved = |size: usize| Cut { runs: self.count, run: 2 * size, size };
+            let later = (0..cuts[0].size.ilog2()).rev().map(|bits| halved(1 << bits));
+            return [cuts[0]].into_iter().chain(later).collect();
+        }
         cuts
     }
 
@@ -102,12 +110,16 @@ struct Round {
     groups: Join,
     group_starts: Join,
     takes: Vec<Take>,
+    /// The first group that each can take, and where its entries and its start lie.
+    first_group: Vec<Constant>,
+    first_entry: Vec<Constant>,
+    first_start: Vec<Constant>,
     about: About,
 }
 
 impl Round {
     fn new(search: Search, cut: Cut) -> Self {
-        let (Search { n, key_planes, planes, count }, Cut { runs, run, size }) = (search, cut);
+        let (Search { n, key_planes, planes, count, halves }, Cut { runs, run, size }) = (search, cut);
         let (groups, position_bits, wait) = ((runs * run).div_ceil(size), bits_for(n), search.wait(cut));
         let (inputs, width) = (vec![planes * run; runs], planes * size);
         let entry = |plane: usize, group: usize, offset: usize| match group * size + offset {
@@ -118,6 +130,9 @@ impl Round {
             (index, k) if 1 << k < run => Source::Level((index % run) >> k & 1 == 1),
             (index, k) => Source::Bit(index / run, k),
         };
+        // In the order of positions, the k-th that is kept has k groups before it, and the others after it.
+        let spared = if halves && size > 1 { count - 1 } else { 0 };
+        let first = |bits: usize| several(count, |k| Constant::of(k.min(spared) * bits));
         Self {
             clock: ClockIn::default(),
             runs: buses(runs, planes * run),
@@ -142,7 +157,10 @@ impl Round {
                 entry(bit % width / size, bit / width, bit % size)
             }),
             group_starts: Wiring::new(&vec![position_bits; runs], &[groups * position_bits], group_start),
-            takes: several(count, |_| Take::new(groups, width, position_bits)),
+            takes: several(count, |_| Take::new(groups - spared, width, position_bits)),
+            first_group: first(1),
+            first_entry: first(width),
+            first_start: first(position_bits),
             about: About::new(
                 &format!("least_groups_{groups}x{size}"),
                 format!(
@@ -178,9 +196,9 @@ impl Logic for Round {
         }
         for k in 0..self.takes.len() {
             self.takes[k].clock.next = self.clock.val();
-            self.takes[k].chosen.next = self.rank.chosen[k].val();
-            self.takes[k].groups.next = self.groups.y.val();
-            self.takes[k].starts.next = self.group_starts.y.val();
+            self.takes[k].chosen.next = (self.rank.chosen[k].val() >> self.first_group[k].val()) & LOW_BITS;
+            self.takes[k].groups.next = (self.groups.y.val() >> self.first_entry[k].val()) & LOW_BITS;
+            self.takes[k].starts.next = (self.group_starts.y.val() >> self.first_start[k].val()) & LOW_BITS;
             self.kept[k].next = self.takes[k].group.val();
             self.kept_starts[k].next = self.takes[k].start.val();
         }

@@ -2,7 +2,8 @@
 //!
 //! The rest of a core holds a word in the order of its positions. Sorting the entries by locator
 //! takes no logic, but a wire across the word decoder for every bit of every plane. For a long word
-//! those cannot be routed on an FPGA, so there a table turns each locator into its position instead.
+//! those cannot be routed on an ECP5, so there a table turns each locator into its position instead. That
+//! takes 300 LUT4s for each read, which a core with a decoder for each half-stage cannot afford.
 
 use crate::hdl::*;
 use crate::parts::Delay;
@@ -28,7 +29,7 @@ pub(super) struct Index {
 
 impl Index {
     fn has_table(format: Format) -> bool {
-        format.locator_bits > MOST_SORTED_BITS
+        format.locator_bits > MOST_SORTED_BITS && !format.is_feed_forward
     }
 
     pub fn latency(format: Format) -> usize {

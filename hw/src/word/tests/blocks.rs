@@ -21,7 +21,7 @@ fn combined(design: &Design) -> (Vec<Word>, Vec<Bits>) {
     let (format, mut words) = (Format::of(design), words(design, &[1.0, 2.5]));
     words.retain(|word| word.is_soft(design));
     let outputs = fed(&Combine::new(format, &Step::all(design)), format, &words, 0)
-        .outputs(&["reliability"], Combine::LATENCY);
+        .outputs(&["reliability"], Combine::latency(format));
     (words, outputs.concat())
 }
 
@@ -40,7 +40,7 @@ fn the_combiner_gives_the_golden_decisions_and_reliabilities() {
         let design = design([32, 21, 2], Method::Graded, |spec| spec.llr_bits = llr_bits);
         let (format, words) = (Format::of(&design), words(&design, &[1.0, 2.5]));
         let outputs = fed(&Combine::new(format, &Step::all(&design)), format, &words, 0)
-            .outputs(&["hard", "reliability"], Combine::LATENCY);
+            .outputs(&["hard", "reliability"], Combine::latency(format));
         for (Word { trace, .. }, output) in words.iter().zip(outputs) {
             assert_eq!(output[0], trace.input);
             let reliability = numbers(&output[1], format.n);
@@ -64,7 +64,8 @@ fn each_half_of_a_word_has_its_own_weights() {
             .iter_mut()
             .flat_map(|step| &mut step.combine)
             .for_each(|rows| rows[deaf] = WeightRow::default());
-        let hard = fed(&Combine::new(format, &steps), format, &words, 0).outputs(&["hard"], Combine::LATENCY);
+        let hard = fed(&Combine::new(format, &steps), format, &words, 0)
+            .outputs(&["hard"], Combine::latency(format));
         for (word, hard) in words.iter().zip(hard) {
             let expected =
                 |j: usize| if usize::from(j >= 16) == deaf { word.sign[j] } else { word.trace.input[j] };
@@ -77,7 +78,7 @@ fn each_half_of_a_word_has_its_own_weights() {
 fn the_finder_gives_the_golden_test_bits() {
     let design = graded([64, 51, 2]);
     let (words, reliabilities) = combined(&design);
-    let search = Search { n: 64, key_planes: 4, planes: 4, count: 3 };
+    let search = Search { n: 64, key_planes: 4, planes: 4, count: 3, halves: false };
     for (word, found) in words.iter().zip(least(search, &reliabilities)) {
         assert_eq!(found[..3].iter().map(|position| number(position)).collect::<Vec<_>>(), word.trace.erased);
     }
@@ -97,8 +98,10 @@ fn the_least_reliable_are_the_head_of_a_stable_sort() {
         };
         let entries: Vec<Vec<usize>> = (0..500).map(|case| (0..n).map(|_| entry(case)).collect()).collect();
         let cases: Vec<Bits> = entries.iter().map(|entries| planes(entries, key_planes + 1)).collect();
-        let search = Search { n, key_planes, planes: key_planes + 1, count };
-        for (entries, found) in entries.iter().zip(least(search, &cases)) {
+        let search = |halves| least(Search { n, key_planes, planes: key_planes + 1, count, halves }, &cases);
+        for (entries, found) in
+            [false, true].into_iter().flat_map(|halves| entries.iter().zip(search(halves)))
+        {
             let mut positions: Vec<usize> = (0..n).collect();
             positions.sort_by_key(|&j| entries[j] % top);
             positions.truncate(count);
@@ -216,7 +219,7 @@ fn recombining_gives_the_golden_candidate() {
         .input("first", 0, |case| outcome(format, words[case].trace.attempts[0].flips.as_deref(), format.t))
         .input("sign", magnitude_at, |case| words[case].sign.clone())
         .input("magnitude", magnitude_at, |case| planes(&words[case].magnitude, format.magnitude_bits))
-        .outputs(&["candidate"], Recombine::LATENCY);
+        .outputs(&["candidate"], Recombine::latency(format));
     for (word, candidate) in words.iter().zip(candidates) {
         assert_eq!(candidate[0], word.trace.message.bits);
     }
