@@ -1,6 +1,7 @@
 //! The netlist and its simulator against rust-hdl's own evaluation of the same blocks.
 
 use crate::encoder::{ProductEncoder, StaircaseEncoder};
+use crate::family::Beats;
 use crate::hdl::*;
 use crate::ofec::{OfecDecoder, OfecEncoder};
 use crate::product::ProductDecoder;
@@ -145,29 +146,39 @@ fn compare_staircase(decoder: Method, t: usize) {
 }
 
 /// Eleven frames of zeros, the last of which is past the opening, with about one error in a word.
-fn compare_ofec(decoder: Method, tail: usize) {
-    let mut spec = Spec::preset("ofec-lite").unwrap();
+fn compare_ofec((preset, lanes): (&str, usize), decoder: Method, tail: usize) {
+    let mut spec = Spec::preset(preset).unwrap();
+    spec.lanes = lanes;
     (spec.decoder, spec.iterations, spec.tail, spec.test_bits, spec.llr_bits) = (decoder, 1, tail, 2, 3);
     let (design, mut random) = (Design::resolve(spec).unwrap(), Xoshiro256PlusPlus::seed_from_u64(1));
     let mut llr = || if random.random_ratio(1, 200) { -1 } else { random.random_range(0..4) };
-    let frame = |_| Beat::frame(&several(design.frame_bits(), |_| llr()), design.side(), 3);
+    let values = Beats::of(&design).code_width();
+    let frame = |_| Beat::frame(&several(design.frame_bits(), |_| llr()), values, 3);
     assert!(compare(&mut OfecDecoder::new(&design, false), several(11, frame).concat(), "trace_grade") > 0);
 }
 
 #[test]
 fn rust_hdl_agrees_on_the_ofec_cores() {
-    compare_ofec(Method::Ibdd, 0);
-    let design = Design::resolve(Spec::preset("ofec-lite").unwrap()).unwrap();
-    let bits = several(design.information_bits(), |i| i8::from(i % 7 < 3));
-    assert!(
-        compare(&mut OfecEncoder::new(&design), Beat::frame(&bits, design.side(), 1), "m_axis_tdata") > 0
-    );
+    compare_ofec(("ofec-lite", 1), Method::Ibdd, 0);
+    for bits in [111.0, 444.0] {
+        let mut spec = Spec::preset("ofec").unwrap();
+        spec.set_bits_per_clock(bits).unwrap();
+        let design = Design::resolve(spec).unwrap();
+        let bits = several(design.information_bits(), |i| i8::from(i % 7 < 3));
+        let beats = Beat::frame(&bits, Beats::of(&design).code_width(), 1);
+        assert!(compare(&mut OfecEncoder::new(&design), beats, "m_axis_tdata") > 0);
+    }
 }
 
 #[test]
 #[ignore = "long"]
 fn rust_hdl_agrees_on_every_ofec_decoder() {
-    METHODS.into_iter().zip([1, 0, 0, 0]).for_each(|(decoder, tail)| compare_ofec(decoder, tail));
+    METHODS
+        .into_iter()
+        .zip([1, 0, 0, 0])
+        .for_each(|(decoder, tail)| compare_ofec(("ofec-lite", 1), decoder, tail));
+    compare_ofec(("ofec", 1), Method::Graded, 0);
+    compare_ofec(("ofec", 4), Method::Ibdd, 0);
 }
 
 #[test]

@@ -29,12 +29,14 @@ decoders! {
     icarus_shortened: "icarus", "--code 27,17,2 --decoder ibdd-cr --iterations 2 --tail 0 --llr-bits 3";
     icarus_four_errors: "icarus", "--code 31,11,4 --iterations 2 --tail 1";
     icarus_graded: "icarus", "--preset pc-small --decoder graded --iterations 2 --tail 1";
+    icarus_erasure_stage: "icarus", "--preset pc-small --decoder ibdd-cr --iterations 1 --tail 1 --erasure-stage";
     icarus_held: "icarus", "--preset pc-small --iterations 2 --tail 1 --hold-idle";
     icarus_lanes: "icarus", "--code 30,15,3 --iterations 2 --tail 1 --lanes 4";
     icarus_engines: "icarus", "--preset pc-small --decoder ibdd --iterations 2 --engines 3";
     icarus_scc_small: "icarus", "--preset scc-small --iterations 1 --tail 1 --window 4";
     icarus_scc_graded: "icarus", "--structure staircase --code 32,21,2 --decoder graded --iterations 2 --tail 0 --window 3 --lanes 2";
     verilator_ofec_small: "verilator", "--preset ofec-lite --iterations 2 --tail 1 --test-bits 2 --spacing 7";
+    verilator_ofec_wide_small: "verilator", "--preset ofec --iterations 1 --tail 0 --test-bits 2 --bits-per-clock 222";
     verilator_pc_c1: "verilator", "--preset pc-c1";
     #[ignore = "long"] verilator_pc_c2: "verilator", "--preset pc-c2";
     #[ignore = "long"] verilator_scc_c1: "verilator", "--preset scc-c1";
@@ -51,6 +53,10 @@ decoders! {
     #[ignore = "long"] verilator_pc_lanes: "verilator", "--preset pc-c1 --lanes 16";
     #[ignore = "long"] verilator_scc_lanes: "verilator", "--preset scc-c2 --lanes 4";
     #[ignore = "long"] verilator_ofec: "verilator", "--preset ofec-lite";
+    #[ignore = "long"] verilator_ofec_222: "verilator", "--preset ofec --bits-per-clock 222";
+    #[ignore = "long"] verilator_ofec_444_small: "verilator", "--preset ofec --iterations 1 --test-bits 3 --bits-per-clock 444 --hold-idle";
+    #[ignore = "long"] verilator_ofec_one_lane: "verilator", "--preset ofec";
+    #[ignore = "long"] icarus_ofec_wide_small: "icarus", "--preset ofec --iterations 1 --tail 0 --test-bits 2 --bits-per-clock 222";
     #[ignore = "long"] verilator_ofec_lanes: "verilator", "--preset ofec-lite --lanes 4";
     #[ignore = "long"] verilator_ofec_strong: "verilator", "--preset ofec-strong --lanes 3";
     #[ignore = "long"] verilator_ofec_bee: "verilator", "--preset ofec-lite --decoder bee --spacing 14";
@@ -65,6 +71,7 @@ fn icarus_encoders() {
     for design in ["ofec-lite", "pc-small", "scc-small --lanes 2", "pc-small --code 27,12,3 --lanes 4"] {
         verify("icarus", &format!("--core encoder --preset {design}"));
     }
+    verify("icarus", "--core encoder --preset ofec --bits-per-clock 444");
 }
 
 #[test]

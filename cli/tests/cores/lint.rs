@@ -45,6 +45,7 @@ fn staircase_decoders_are_clean() {
 fn ofec_decoders_are_clean() {
     lint(&[
         "--preset ofec-lite --decoder ibdd-cr --iterations 3 --tail 0 --spacing 6 --lanes 2 --llr-bits 3 --engines 2",
+        "--preset ofec --decoder ibdd-cr --iterations 1 --tail 0 --llr-bits 3 --bits-per-clock 222",
     ]);
 }
 
@@ -56,6 +57,8 @@ fn encoders_are_clean() {
         "--core encoder --preset scc-c2 --lanes 2",
         "--core encoder --preset scc-small",
         "--core encoder --preset ofec-lite",
+        "--core encoder --preset ofec --bits-per-clock 222",
+        "--core encoder --preset ofec --bits-per-clock 444",
     ]);
 }
 
@@ -66,6 +69,8 @@ fn the_other_presets_are_clean() {
     lint(&[
         "--preset ofec-lite",
         "--preset ofec-strong",
+        "--preset ofec",
+        "--preset ofec --iterations 1 --bits-per-clock 444",
         "--preset ofec-lite --decoder ibdd",
         "--preset ofec-lite --decoder bee",
     ]);

@@ -22,6 +22,42 @@ fn the_cores_mend_a_stream_from_the_encoder_core_and_agree_with_the_software() {
 }
 
 #[test]
+fn the_wide_preset_mends_another_encoders_stream_at_full_rate() {
+    let (workshop, design) = (Workshop::new(), "--preset ofec --bits-per-clock 222");
+    let information: String = (0..100 * 3552u32)
+        .map(|i| if i.wrapping_mul(i).wrapping_mul(0x9e37_79b9) >> 31 == 1 { '1' } else { '0' })
+        .collect();
+    workshop.write("u.txt", &information);
+    workshop.run(&format!(
+        "python3 '{}' < u.txt | tr -d '\\n' | tr 01 '\\000\\001' > y.u8
+         bee channel {design} --input-ber 2.1e-2 -i y.u8 -o llrs.f32",
+        checkout("model/tests/reference/maiman_stream.py").display()
+    ));
+    let report = workshop.json(&format!("sim {design} -i llrs.f32 -o core.u8"));
+    assert!(report["mismatches"] == 0 && number(&report, "bits_changed") > 8000.0, "{report}");
+    // A stream's ends are weaker.
+    let (decoded, settled) = (std::fs::read(workshop.path("core.u8")).unwrap(), 40 * 3552..70 * 3552);
+    assert!(decoded[settled.clone()].iter().map(|bit| bit + b'0').eq(information[settled].bytes()));
+}
+
+#[test]
+fn the_verilog_shows_each_stages_weights_as_a_table_and_speaks_only_of_ofec() {
+    for (design, label) in [
+        ("--preset ofec-lite --iterations 2 --lanes 2", "// step 0: stage 1, half 1"),
+        ("--preset ofec --iterations 1 --lanes 2", "// step 0: iteration 0, half 1"),
+    ] {
+        let workshop = Workshop::new();
+        workshop.run(&format!("bee generate {design} --test-bits 2 --frames 1 --out ."));
+        let verilog = workshop.read("bee_decoder.v");
+        let rows = verilog.lines().filter(|line| line.ends_with(label));
+        assert!(rows.filter(|row| row.contains("'d") && row.contains('-')).count() > 0, "{design}");
+        for stranger in ["staircase", "window", "1536'h", "1280'h", "1024'h"] {
+            assert!(!verilog.contains(stranger), "{design}: {stranger}");
+        }
+    }
+}
+
+#[test]
 fn lanes_and_engines_multiply_the_throughput() {
     for (flags, bits) in [("", 55.5), ("--lanes 2", 111.0), ("--engines 2", 111.0)] {
         let report = Workshop::new().json(&format!("sim {SMALL} {flags} --ebn0 6"));

@@ -67,11 +67,13 @@ impl<'a> Scoreboard<'a> {
 
     pub fn check_message(&mut self, clock: u64, found: &TracedWord) {
         let key = (found.frame, found.pass);
-        let owed = self.messages.get_mut(&key).and_then(VecDeque::pop_front);
+        // Two lanes of an oFEC half-stage show their words side by side, and so out of order.
+        let owed = self.messages.get_mut(&key);
+        let owed = owed.and_then(|owed| owed.remove(owed.iter().position(|&(word, _)| word == found.word)?));
         if self.messages.get(&key).is_some_and(VecDeque::is_empty) {
             self.messages.remove(&key);
         }
-        let Some((_, expected)) = owed.filter(|&(word, _)| word == found.word) else {
+        let Some((_, expected)) = owed else {
             let what = "the golden decoder sends no such message here".into();
             return self.add(Mismatch::in_message(found, &[]).seen(clock, "trace_valid", what));
         };

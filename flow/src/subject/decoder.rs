@@ -77,7 +77,9 @@ impl Subject for Decoding {
         let Timing { beats, passes, turnaround, frames_held: held, .. } = Timing::of(&self.design);
         let (spec, weak) = (self.design.spec(), self.design.weave().weak_frames());
         let (group, capacity, mixed, long) = match self.interface.is_stream {
-            true if weak.0 > 0 => (1, held + 1, Quality::WITH_OUTAGE, Quality::WITH_OUTAGE.len() * 3 / 2),
+            true if weak.0 > 0 => {
+                (1, held + 1, Quality::WITH_OUTAGE, 3 * held.max(Quality::WITH_OUTAGE.len()) / 2)
+            }
             true => (1, held + 1, Quality::BLOCKS, 3 * spec.window),
             // Each engine may have two frames in queues besides.
             false => (held, held + 2 * spec.engines, Quality::FRAMES, Quality::FRAMES.len().max(held + 1)),

@@ -43,7 +43,7 @@ impl Quality {
 
     /// For a stream with an opening: a quiet start, a struggle, an outage, and time to recover.
     pub const WITH_OUTAGE: &[Self] = &{
-        let mut frames = [Noisy(3.0); 44];
+        let mut frames = [Noisy(3.0); 64];
         let mut index = 10;
         while index < 26 {
             frames[index] = Noisy(0.2);

@@ -1,7 +1,7 @@
 //! A block that drops bits without saying so may do that at some sizes only, so many are built.
 
 use bee_hw::Core;
-use bee_model::{Construction, Design, Method, Spec};
+use bee_model::{Construction, Design, Method, Schedule, Spec};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -28,10 +28,15 @@ fn random_spec(random: &mut impl Rng) -> Spec {
     if spec.structure == Construction::Product {
         spec.engines = *[1, 1, 2, 3].choose(random).unwrap();
     }
+    spec.erasure_stage = n % 3 == 0;
     if random.random_ratio(1, 12) {
         (spec.structure, spec.code, spec.spacing) =
             (Construction::Ofec, [256, 239, 2], random.random_range(5..=64));
         (spec.lanes, spec.test_bits) = (spec.lanes.min(2), spec.test_bits.min(4));
+        if spec.spacing % 2 == 0 {
+            (spec.schedule, spec.spacing) = (Schedule::Alternating, Spec::default().spacing);
+            spec.lanes = [1, 2, 4, 8][(n + t) % 4].min(4 * spec.iterations);
+        }
     }
     spec
 }

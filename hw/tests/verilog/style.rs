@@ -27,6 +27,8 @@ static CORES: LazyLock<Vec<String>> = LazyLock::new(|| {
         Core::self_test(&small, 4, 8),
         Core::decoder(&design("ofec-lite", |spec| (spec.iterations, spec.lanes, spec.engines) = (3, 2, 2))),
         Core::encoder(&design("ofec-lite", |_| {})),
+        Core::decoder(&design("ofec", |spec| (spec.iterations, spec.lanes, spec.test_bits) = (1, 4, 3))),
+        Core::decoder(&design("pc-small", |spec| spec.erasure_stage = true)),
     ];
     cores.map(|core| core.unwrap().verilog("fec").unwrap()).into()
 });
