@@ -65,9 +65,8 @@ impl Core {
     /// - Only the encoder of a stream has `s_axis_tuser` and `m_axis_tuser`. With `tlast`, they mark
     ///   the last block or frame of a stream, and the next one starts a new stream.
     ///
-    /// An oFEC encoder is the same whatever the lanes. It takes 128 successive bits of u in each of 28
-    /// beats, the last of which has 96, and gives 128 successive bits of y in each of 32, three
-    /// clocks later.
+    /// An oFEC encoder has the beats of its decoder: 128, 256 or 512 successive bits of u or of y. The top
+    /// 32 bits of a frame's last beat of u are ignored, and each beat of y comes three clocks later.
     pub fn encoder(design: &Design) -> Result<Self, DesignError> {
         Ok(Self::of(&family(design).encoder(design)))
     }
