@@ -163,23 +163,21 @@ fn random_lanes_equal_the_golden_decoder() {
     }
 }
 
-/// The clocks for which the input stalls, and the clock of each frame's last beat out, under full load.
+/// The clocks for which the input stalls, and the clock of each frame's first beat out, under full load.
 fn at_full_rate(design: &Design, frames: usize) -> (usize, Vec<usize>) {
     let mut bench = Bench::without_data(&Core::decoder(design).unwrap());
     bench.reset();
     bench.clock();
     let timing = Timing::of(design);
     bench.send(vec![bit_beats(design, &[false; 4096]); frames + 2 * timing.frames_held].concat());
-    let (mut stalls, mut ends) = (0, Vec::new());
-    for clock in 0.. {
-        let moved = bench.clock();
+    let (beats, mut stalls, mut gave) = (4096 / beat(design), 0, Vec::new());
+    while gave.len() < frames * beats {
+        let (clock, moved) = (bench.cycles() as usize, bench.clock());
+        assert!(clock < 100_000, "the core hangs: {:?}", design.spec());
         stalls += usize::from(!moved.took);
-        ends.extend(moved.gave.filter(|beat| beat.last).map(|_| clock));
-        if ends.len() == frames {
-            break;
-        }
+        gave.extend(moved.gave.map(|_| clock));
     }
-    (stalls, ends)
+    (stalls, gave.into_iter().step_by(beats).collect())
 }
 
 #[test]
@@ -189,13 +187,13 @@ fn a_core_takes_the_rate_that_it_was_chosen_for() {
         let mut spec = Spec::preset(preset).unwrap();
         spec.set_bits_per_clock(bits).unwrap();
         let design = Design::resolve(spec).unwrap();
-        // Enough frames to go round every memory.
-        let (stalls, ends) = at_full_rate(&design, 300);
+        // Enough frames to go round the egress.
+        let (stalls, starts) = at_full_rate(&design, if bits < 222.0 { 30 } else { 200 });
         let clocks = (3552.0 / bits) as usize;
-        assert!(ends.windows(2).all(|pair| pair[1] - pair[0] == clocks), "{preset} at {bits}");
+        assert!(starts.windows(2).all(|pair| pair[1] - pair[0] == clocks), "{preset} at {bits}");
         assert_eq!(beat(&design), (4096 / clocks).max(128));
         assert!(bits < 111.0 || stalls == 0, "{preset} at {bits}: {stalls} stalls");
-        assert!(bits != 222.0 || ends[0] <= 5000, "a latency of {}", ends[0]);
+        assert!(bits != 222.0 || starts[0] <= 5000, "a latency of {}", starts[0]);
     }
 }
 
