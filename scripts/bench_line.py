@@ -20,8 +20,11 @@ BURSTS = 20
 BURST_STEP = 50
 
 
-def make_capture(bee: str, folder: str, line: str, super_frames: int, input_ber: str) -> None:
+def transmit(bee: str, folder: str, line: str, super_frames: int) -> None:
     run([bee, "transmit", "--line", line, "--random", str(super_frames), "-o", "sent.i8"], folder)
+
+
+def add_noise(bee: str, folder: str, line: str, input_ber: str) -> None:
     run(
         [bee, "channel", "--line", line, "--input-ber", input_ber, "-i", "sent.i8", "-o", "capture.npy"],
         folder,
@@ -29,7 +32,8 @@ def make_capture(bee: str, folder: str, line: str, super_frames: int, input_ber:
 
 
 def speed(bee: str, folder: str, line: str) -> None:
-    make_capture(bee, folder, line, 60, "2e-2")
+    transmit(bee, folder, line, 60)
+    add_noise(bee, folder, line, "2e-2")
     receive = [
         bee,
         "receive",
@@ -65,8 +69,9 @@ def speed(bee: str, folder: str, line: str) -> None:
 
 def bursts(bee: str, folder: str, line: str) -> None:
     """A burst is the data of other symbols, so half of its bits are wrong and look as sure as any."""
+    transmit(bee, folder, line, 2 * BURSTS + 2)
     for input_ber in ["1e-3", "1e-2", "2e-2"]:
-        make_capture(bee, folder, line, 2 * BURSTS + 2, input_ber)
+        add_noise(bee, folder, line, input_ber)
         capture = np.load(Path(folder, "capture.npy"))
         starts = SYMBOLS * np.arange(1, 2 * BURSTS, 2) + np.random.default_rng(1).integers(
             SYMBOLS, size=BURSTS

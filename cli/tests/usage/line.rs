@@ -104,6 +104,7 @@ np.save('nan.npy', real)"#,
         "for name in planar.npy raw.f32 v7.mat v4.mat pair.npz; do head -c 100001 $name > cut-$name; done",
     );
     workshop.write("ragged.csv", "1,1,1,-1\n1,-1,1,1\n1,1,1\n-1,1,1,1\n");
+    workshop.write("stray.csv", "n/a,1,1,-1\n1,-1,1,1\n");
     workshop.write("new.mat", "MATLAB 7.3 MAT-file");
     for (input, cause) in [
         ("short.npy", "too short"),
@@ -114,6 +115,7 @@ np.save('nan.npy', real)"#,
         ("two.npz --variable r", "there is no \"r\""),
         ("pair.npz --variable x", "two complex vectors"),
         ("ragged.csv", "line 3 holds 3"),
+        ("stray.csv", "line 1, value 1"),
         ("new.mat", "save it with -v7"),
         ("cut-planar.npy", "cut off"),
         ("cut-raw.f32", "cut off in symbol 6250"),

@@ -107,7 +107,9 @@ impl Line {
     fn is_header(&self, kind: ValueKind) -> bool {
         let numbers = self.numbers(kind).len();
         let names = self.words.len() - numbers;
-        names > 0 && numbers <= 2 * names + 1 || self.numbers_columns(kind)
+        // A symbol's row is so short that one stray word would pass for a title.
+        let most = if kind == ValueKind::Symbols { names } else { 2 * names + 1 };
+        names > 0 && numbers <= most || self.numbers_columns(kind)
     }
 
     /// A number such as `(1.5-2j)` or `1.5 - 2i`, on a line that has no names.
