@@ -11,7 +11,7 @@ fn block_rams(design: &str) -> usize {
 /// Each table is taken to have the register after it that a block RAM needs, as a whole synthesis would find.
 fn mapped(workshop: &Workshop) -> usize {
     workshop.run(
-        "yosys -q -p \"read_verilog bee_decoder.v; hierarchy -top bee_decoder; proc; opt -nodffe -nosdff; \
+        "yosys -q -p \"read_verilog bee_decoder.v; hierarchy -top bee_decoder; proc; opt; \
          memory -nomap; setparam -set RD_CLK_ENABLE 1'b1 -set RD_CLK_POLARITY 1'b1 r:WR_PORTS=0 r:RD_PORTS=1 %i; \
          synth_ecp5 -run map_ram:map_ffram; flatten; \
          tee -o count select -count t:DP16KD\"",
