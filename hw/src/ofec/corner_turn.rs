@@ -63,7 +63,7 @@ impl Logic for Swap {
 }
 
 /// A RAM with registers on its read side. A depth of three quarters of a power of two is built
-/// from two pieces, so that no logic follows a block RAM directly.
+/// from two pieces, so that no logic follows a block RAM directly. Only the piece that is addressed is read.
 #[derive(LogicBlock)]
 struct SegmentRam {
     /// The clock.
@@ -124,7 +124,7 @@ impl Logic for SegmentRam {
                 self.write.val() && (self.write_address.val() >> self.piece_bits.val()) == i;
             self.pieces[i].write_address.next = self.write_address.val() & LOW_BITS;
             self.pieces[i].d.next = self.d.val();
-            self.pieces[i].read.next = true;
+            self.pieces[i].read.next = (self.address.q.val() >> self.piece_bits.val()) == i;
             self.pieces[i].read_address.next = self.address.q.val() & LOW_BITS;
             self.fetched[i].clock.next = self.clock.val();
             self.fetched[i].d.next = self.pieces[i].q.val();
