@@ -119,6 +119,7 @@ impl<'a> Flow<'a> {
         let sections = [
             ("read", true),
             ("keep", keeps_modules),
+            ("keep_parts", keeps_modules && target == Target::Asic),
             (target.section(), true),
             ("merge", keeps_modules && routes),
             ("write", true),
