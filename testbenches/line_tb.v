@@ -15,15 +15,16 @@ module line_tb;
   parameter SYMBOLS = 128;    // in a beat
   parameter PAYLOAD = 1028;   // the payload bits in a beat, and the beats of a super-frame
   parameter BEATS = 1160;
-  parameter GAIN = 107;
-  parameter UNIT = 2400;      // the sample of level 1, and the noise's deviation, in hundredths
-  parameter SIGMA = 1240;     // an input BER of 2.0e-2
+  parameter GAIN = 85;
+  parameter UNIT = 2409;      // the sample of level 1, and the noise's deviation, in hundredths
+  parameter SIGMA = 1247;     // an input BER of 2.0e-2
   parameter SUPER_FRAMES = 4;
   parameter TIME_OUT = 200000;
 
   localparam WIDTH = (PAYLOAD + 7) / 8 * 8;
   localparam PIECE_BEATS = 41120 / PAYLOAD;
   localparam ALL = SUPER_FRAMES * BEATS;
+  localparam [31:0] ALL_BITS = SUPER_FRAMES * 172032 * (PAYLOAD / 257 * 256 / SYMBOLS);
 
   reg clk = 1'b0, rst = 1'b1;
   always #5 clk = !clk;
@@ -90,7 +91,7 @@ module line_tb;
     end
     wait (received == ALL);
     repeat (300) @(posedge clk);
-    if (all_bits != SUPER_FRAMES * 64'd172032 * (PAYLOAD / 257 * 256 / SYMBOLS))
+    if (all_bits != {32'd0, ALL_BITS})
       $fatal(1, "FAIL: the counters saw %0d bits", all_bits);
     if (all_failed < {32'd0, wrong_pieces} || all_corrected == 0)
       $fatal(1, "FAIL: %0d CRCs failed, and %0d bits were corrected", all_failed, all_corrected);

@@ -5,6 +5,8 @@ use crate::workshop::*;
 /// A line with a small decoder.
 const SMALL: &str =
     "--line 800g-16qam --decoder ibdd-cr --iterations 1 --erasure-stage false --bits-per-clock 880";
+/// The least that Verilator has to build, at a quarter of the width.
+const TINY: &str = "--preset ofec-lite --decoder ibdd --iterations 2 --tail 0 --bits-per-clock 220";
 const FULL: &str = "--line 800g-16qam --bits-per-clock 880";
 const VERILATE: &str = "verilator --binary -j 0 -Wno-fatal -MAKEFLAGS 'OPT_FAST=-O0 OPT_GLOBAL=-O0'";
 
@@ -14,42 +16,45 @@ fn verify(flags: &str) {
     assert!(report["core"] == "transmitter" || number(&report, "undecodable") > 0.0, "{flags}: {report}");
 }
 
-fn link(design: &str, sigma: usize) {
+fn link(design: &str, parameters: &str) {
     let workshop = Workshop::new();
     workshop.fetch("line_tb.v");
     let text = workshop.run(&format!(
         "for core in transmitter receiver; do bee generate {design} --core $core --frames 1 --out .; done
-         {VERILATE} -GSIGMA={sigma} --top-module line_tb line_tb.v bee_transmitter.v bee_receiver.v; obj_dir/Vline_tb"
+         {VERILATE} {parameters} --top-module line_tb line_tb.v bee_transmitter.v bee_receiver.v; obj_dir/Vline_tb"
     ));
     assert!(text.contains("PASS: "), "{text}");
 }
 
 #[test]
-fn both_cores_equal_the_model_and_their_verilog() {
+fn the_narrow_cores_equal_the_model_and_their_verilog() {
     for core in ["transmitter", "receiver"] {
-        verify(&format!("{SMALL} --core {core} --simulator verilator"));
+        verify(&format!("--line 400g-qpsk {TINY} --core {core} --simulator verilator"));
     }
 }
 
 #[test]
-fn the_narrow_cores_of_the_other_line_equal_the_model() {
+fn the_wide_cores_equal_the_model() {
     for core in ["transmitter", "receiver"] {
-        verify(&format!(
-            "--line 400g-qpsk --preset ofec-lite --decoder ibdd --iterations 2 --bits-per-clock 220 --core {core}"
-        ));
+        verify(&format!("{SMALL} --core {core}"));
     }
 }
 
 #[test]
 fn a_verilog_bench_joins_them_through_noise() {
-    link(SMALL, 900);
+    link(
+        &format!("--line 800g-16qam {TINY}"),
+        "-GSYMBOLS=32 -GPAYLOAD=257 -GBEATS=4640 -GSUPER_FRAMES=3 -GSIGMA=700",
+    );
 }
 
 #[test]
 #[ignore = "long"]
 fn equivalence_at_full_size() {
-    verify(&format!("{FULL} --core receiver --simulator verilator"));
-    link(FULL, 1240);
+    for core in ["transmitter", "receiver"] {
+        verify(&format!("{FULL} --core {core} --simulator verilator"));
+    }
+    link(FULL, "");
 }
 
 #[test]
