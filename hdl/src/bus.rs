@@ -16,6 +16,7 @@ pub(super) const MASK: &str = "Mask";
 
 /// A signal of any width. Assign to `next`, and read `val()`.
 pub struct Bus<D> {
+    /// The value that it takes next.
     pub next: Value,
     value: Value,
     changed: bool,
@@ -43,17 +44,20 @@ pub fn buses<D>(count: usize, width: usize) -> Vec<Bus<D>> {
 }
 
 impl<D> Bus<D> {
+    /// A bus of at least one bit.
     #[inline(never)]
     pub fn new(width: usize) -> Self {
         assert!(width > 0, "a bus has at least one bit");
         Self::holding(Value::new(BigUint::ZERO, width), false)
     }
 
+    /// Its settled value.
     #[inline(never)]
     pub fn val(&self) -> Value {
         self.value.clone()
     }
 
+    /// Its bits.
     pub fn width(&self) -> usize {
         self.value.width
     }
@@ -73,10 +77,12 @@ impl<D> Bus<D> {
 }
 
 impl Constant {
+    /// A number, in the fewest bits.
     pub fn of(number: usize) -> Self {
         Self::holding(number.into(), true)
     }
 
+    /// `width` bits, each of which is `bit` of its place.
     pub fn mask(width: usize, bit: impl Fn(usize) -> bool) -> Self {
         Self { type_name: MASK, ..Self::holding(Value::from_fn(width, bit), true) }
     }

@@ -33,14 +33,6 @@ impl<S: Shape> Hold<S> {
     }
 }
 
-impl Hold {
-    /// For `results`, each a width and its clocks after `wanted`.
-    pub fn new(holds: bool, results: &[(usize, usize)]) -> Self {
-        let (widths, after): (Vec<_>, _) = results.iter().copied().unzip();
-        Self::staggered(holds, &widths, after)
-    }
-}
-
 impl<S: Shape> Logic for Hold<S> {
     fn update(&mut self) {
         for (q, d) in each::<S, _>(&mut self.q).into_iter().zip(each::<S, _>(&mut self.d)) {

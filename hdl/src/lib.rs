@@ -1,5 +1,6 @@
-//! What the blocks are written with: rust-hdl, buses whose width is chosen at run time, and a
-//! closed set of primitives.
+//! A toolkit on rust-hdl: buses whose width is chosen at run time, and a closed set of primitives.
+//! A block that is written with them becomes a [`netlist`], which a [`simulator`] runs, a [`waveform`]
+//! records, and [`verilog`] prints.
 //!
 //! In a `#[hdl_gen]` body, widths follow these rules, in Rust and in Verilog alike:
 //! - `+`, `-` and `<<` grow their result, so nothing overflows inside an expression;
@@ -10,6 +11,8 @@
 //! - `.val()` is a signal's settled value, so a running sum needs a `Vec` of signals;
 //! - but rust-hdl reads a block's own one-bit wire as it was last assigned, so assign it before any use;
 //! - a part that only some designs have is a `Vec` of one block or none.
+
+#![warn(missing_docs)]
 
 // The derive macro names this crate, here as elsewhere.
 extern crate self as bee_hdl;
@@ -35,15 +38,17 @@ mod wiring;
 pub use bee_hdl_derive::{LogicBlock, Shape};
 pub use bus::{Bus, Constant, buses};
 pub use hold::Hold;
-pub use primitives::{About, Flop, Primitive, Ram, Register, Template};
+pub use primitives::{About, Flop, Ram, Register, Template};
 pub use rust_hdl_core::prelude::{In, Local, Logic, Out, ast, clock, hdl_gen, logic};
 pub use shape::{Buses, Shape, Widths};
 pub use shared::{Shared, copies, copies_unless};
 pub use tables::{Column, Legend, LinearMap, Rom, Table};
 pub use value::{LOW_BITS, Value};
-pub use wiring::{Gather, Join, Piece, Source, Split, Wiring};
+pub use wiring::{Gather, Join, Source, Split, Wiring};
 
+use primitives::Primitive;
 use rust_hdl_core::prelude::{Clock, Signal};
+use wiring::Piece;
 
 /// Clocks registers, and has them hold their values unless a later line says otherwise.
 /// `#[hdl_gen]` knows this macro by its name.

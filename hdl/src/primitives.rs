@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 /// What a primitive block is. Its ports give the widths.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum Primitive {
+pub(crate) enum Primitive {
     About { name: String, text: String, template: Option<Template> },
     Register,
     Shared { origin: usize },
@@ -15,7 +15,7 @@ pub enum Primitive {
     Ram { depth: usize, in_block: bool, delay: Option<usize> },
     Table { columns: Vec<Column>, legend: Legend },
     LinearMap { columns: Vec<u64>, legend: Legend },
-    Wiring { outputs: Vec<Vec<Piece>>, names: Vec<String> },
+    Wiring { outputs: Vec<Vec<Piece>> },
 }
 
 impl Primitive {
@@ -38,6 +38,7 @@ pub struct Template {
 }
 
 impl Template {
+    /// The Verilog `text`, with its `ports`, and the `parameters` of this instance.
     pub fn new(text: &str, ports: &[&str], parameters: &[(&str, usize)]) -> Self {
         Self {
             text: text.into(),
@@ -54,6 +55,7 @@ pub struct About {
 }
 
 impl About {
+    /// The module is called `name`, and `text` stands above it.
     pub fn new(name: &str, text: impl Into<String>) -> Self {
         Self { _primitive: Primitive::About { name: name.into(), text: text.into(), template: None } }
     }
@@ -86,6 +88,7 @@ pub struct Register {
 }
 
 impl Register {
+    /// So many flip-flops.
     pub fn new(width: usize) -> Self {
         Self { clock: ClockIn::default(), d: Bus::new(width), q: Bus::new(width) }
     }
@@ -144,6 +147,7 @@ pub struct Ram {
 }
 
 impl Ram {
+    /// At least two words of `width` bits.
     pub fn new(width: usize, depth: usize) -> Self {
         Self {
             clock: ClockIn::default(),

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 /// The words that go with a table or a matrix in the Verilog.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Legend {
+    /// What it holds, in a sentence.
     pub about: String,
     /// A label for each row, or none at all.
     pub rows: Vec<String>,
@@ -22,9 +23,11 @@ pub struct Legend {
 pub struct Column {
     /// Empty for the only column of a [`Rom`].
     pub name: String,
+    /// The bits of an entry.
     pub width: usize,
     /// Whether the entries are in two's complement.
     pub signed: bool,
+    /// The entry of each row.
     pub entries: Vec<u64>,
 }
 
@@ -160,6 +163,7 @@ pub struct LinearMap {
 }
 
 impl LinearMap {
+    /// A map of so many bits to at most 64, with a `column` for each input bit.
     pub fn new(inputs: usize, outputs: usize, column: impl Fn(usize) -> u64) -> Self {
         assert!(outputs <= 64, "a column is one machine word");
         let (_columns, _legend) = (several(inputs, column), Legend::default());

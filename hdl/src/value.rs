@@ -10,7 +10,9 @@ use std::ops::{Add, BitAnd, BitOr, BitXor, Not, Shl, Shr, Sub};
 /// An unsigned number of a known width.
 #[derive(Clone, Debug)]
 pub struct Value {
+    /// The number.
     pub number: BigUint,
+    /// Its bits.
     pub width: usize,
 }
 
@@ -21,40 +23,48 @@ impl Value {
         Self { number: if fits { number } else { number & Self::ones(width).number }, width }
     }
 
+    /// `width` ones.
     pub fn ones(width: usize) -> Self {
         Self { number: (BigUint::from(1u8) << width) - 1u8, width }
     }
 
+    /// `width` bits, each of which is `bit` of its place.
     pub fn from_fn(width: usize, bit: impl Fn(usize) -> bool) -> Self {
         Self::from_bits((0..width).map(&bit as &dyn Fn(usize) -> bool).collect())
     }
 
+    /// These bits, the lowest first.
     pub fn from_bits(mut bits: BitVec<u32>) -> Self {
         bits.set_uninitialized(false);
         Self { width: bits.len(), number: BigUint::new(bits.into_vec()) }
     }
 
+    /// Its bits, the lowest first.
     pub fn to_bits(&self) -> BitVec<u32> {
         let mut bits = BitVec::from_vec(self.number.to_u32_digits());
         bits.resize(self.width, false);
         bits
     }
 
+    /// One bit. Those past its width are zero.
     #[inline(never)]
     pub fn get_bit(&self, index: usize) -> bool {
         self.number.bit(index as u64)
     }
 
+    /// The OR of its bits.
     #[inline(never)]
     pub fn any(&self) -> bool {
         self.number.bits() > 0
     }
 
+    /// The AND of its bits.
     #[inline(never)]
     pub fn all(&self) -> bool {
         self.number.count_ones() == self.width as u64
     }
 
+    /// The XOR of its bits.
     #[inline(never)]
     pub fn xor(&self) -> bool {
         self.number.count_ones() % 2 == 1

@@ -17,7 +17,7 @@ pub enum Source {
 
 /// A run of output bits: copies of `first`, or the input bits that rise from it.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct Piece {
+pub(crate) struct Piece {
     pub first: Source,
     pub width: usize,
     pub rising: bool,
@@ -50,7 +50,6 @@ pub struct Wiring<X: Shape = Vec<usize>, Y: Shape = Vec<usize>> {
     /// The outputs.
     pub y: Buses<Y, Out>,
     _outputs: Vec<Vec<Piece>>,
-    _names: Vec<String>,
 }
 
 /// Wires from one bus to one.
@@ -73,72 +72,52 @@ impl<X: Shape, Y: Shape> Wiring<X, Y> {
 
     fn traced(inputs: X, outputs: Y, source: &dyn Fn(usize, usize) -> Source) -> Self {
         let _outputs = trace(&outputs.widths(), source);
-        Self { x: inputs.buses(), y: outputs.buses(), _outputs, _names: Vec::new() }
+        Self { x: inputs.buses(), y: outputs.buses(), _outputs }
     }
+}
 
-    /// Names the outputs in the Verilog, where they would otherwise be numbered.
-    pub fn named(self, names: &[impl ToString]) -> Self {
-        assert_eq!(names.len(), self._outputs.len(), "each output has a name");
-        Self { _names: names.iter().map(ToString::to_string).collect(), ..self }
-    }
-
-    /// One input and one output, whose bit i is input bit `from(i)`, or zero.
-    pub fn gather(input: usize, output: usize, from: impl Fn(usize) -> Option<usize>) -> Self
-    where
-        for<'a> &'a [usize; 1]: Widths<X> + Widths<Y>,
-    {
-        let source = |_, bit| from(bit).map_or(Source::Level(false), |i| Source::Bit(0, i));
-        Self::traced(Widths::<X>::shape(&[input]), Widths::<Y>::shape(&[output]), &source)
-    }
-
-    /// Cuts one input into fields of these widths, the first from the low bits.
-    pub fn unpack(fields: impl Widths<Y>) -> Self
-    where
-        for<'a> &'a [usize; 1]: Widths<X>,
-    {
-        let fields = fields.shape();
-        let (widths, mut starts) = (fields.widths(), vec![0]);
-        widths.iter().for_each(|width| starts.push(starts[starts.len() - 1] + width));
-        let source = |field: usize, bit: usize| Source::Bit(0, starts[field] + bit);
-        Self::traced((&[fields.bits()]).shape(), fields, &source)
-    }
-
-    /// Joins fields of these widths into one output, the first in the low bits.
-    pub fn pack(fields: impl Widths<X>) -> Self
-    where
-        for<'a> &'a [usize; 1]: Widths<Y>,
-    {
-        let fields = fields.shape();
-        let bits = |(field, width): (usize, usize)| (0..width).map(move |bit| Source::Bit(field, bit));
-        let sources: Vec<_> = fields.widths().into_iter().enumerate().flat_map(bits).collect();
-        Self::traced(fields, (&[sources.len()]).shape(), &|_, bit| sources[bit])
+impl Gather {
+    /// An output whose bit i is input bit `from(i)`, or zero.
+    pub fn gather(input: usize, output: usize, from: impl Fn(usize) -> Option<usize>) -> Self {
+        Self::new(input, output, |_, bit| from(bit).map_or(Source::Level(false), |i| Source::Bit(0, i)))
     }
 
     /// `copies` of the input, side by side.
-    pub fn repeat(copies: usize, width: usize) -> Self
-    where
-        for<'a> &'a [usize; 1]: Widths<X> + Widths<Y>,
-    {
+    pub fn repeat(copies: usize, width: usize) -> Self {
         Self::gather(width, copies * width, |bit| Some(bit % width))
     }
 }
 
-impl<X: Shape> Wiring<X, Vec<usize>> {
+impl<Y: Shape> Split<Y> {
+    /// Cuts one input into fields of these widths, the first from the low bits.
+    pub fn unpack(fields: impl Widths<Y>) -> Self {
+        let fields = fields.shape();
+        let (widths, mut starts) = (fields.widths(), vec![0]);
+        widths.iter().for_each(|width| starts.push(starts[starts.len() - 1] + width));
+        Self::traced(fields.bits(), fields, &|field, bit| Source::Bit(0, starts[field] + bit))
+    }
+}
+
+impl<X: Shape> Join<X> {
+    /// Joins fields of these widths into one output, the first in the low bits.
+    pub fn pack(fields: impl Widths<X>) -> Self {
+        let fields = fields.shape();
+        let bits = |(field, width): (usize, usize)| (0..width).map(move |bit| Source::Bit(field, bit));
+        let sources: Vec<_> = fields.widths().into_iter().enumerate().flat_map(bits).collect();
+        Self::traced(fields, sources.len(), &|_, bit| sources[bit])
+    }
+}
+
+impl Split {
     /// [`Wiring::unpack`] into equal parts.
-    pub fn split(parts: usize, width: usize) -> Self
-    where
-        for<'a> &'a [usize; 1]: Widths<X>,
-    {
+    pub fn split(parts: usize, width: usize) -> Self {
         Self::unpack(vec![width; parts])
     }
 }
 
-impl<Y: Shape> Wiring<Vec<usize>, Y> {
+impl Join {
     /// [`Wiring::pack`] of equal parts.
-    pub fn join(parts: usize, width: usize) -> Self
-    where
-        for<'a> &'a [usize; 1]: Widths<Y>,
-    {
+    pub fn join(parts: usize, width: usize) -> Self {
         Self::pack(vec![width; parts])
     }
 }
@@ -182,6 +161,6 @@ impl<X: Shape, Y: Shape> Logic for Wiring<X, Y> {
     }
 
     fn hdl(&self) -> Verilog {
-        Primitive::Wiring { outputs: self._outputs.clone(), names: self._names.clone() }.hdl()
+        Primitive::Wiring { outputs: self._outputs.clone() }.hdl()
     }
 }

@@ -1,7 +1,7 @@
 //! Drives a core's stream ports in the simulator.
 
+use crate::hdl::simulator::{field, pack, unpack};
 use crate::{Core, Pin, Simulator};
-use bitvec::prelude::*;
 use rand::{Rng, RngCore, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use std::collections::VecDeque;
@@ -21,25 +21,18 @@ impl Beat {
     /// The beats of a frame, with `tlast` on the last. Each carries `per_beat` values of `bits`
     /// bits, in two's complement, the first in the low bits.
     pub fn frame(values: &[i8], per_beat: usize, bits: usize) -> Vec<Self> {
-        let beat = |(index, values): (usize, &[i8])| {
-            let mut data = vec![0u64; (per_beat * bits).div_ceil(64)];
-            for (field, &value) in data.view_bits_mut::<Lsb0>().chunks_mut(bits.max(1)).zip(values) {
-                field.store_le(i64::from(value));
-            }
-            (index, data)
-        };
         let count = values.len().div_ceil(per_beat);
-        values
-            .chunks(per_beat)
-            .enumerate()
-            .map(beat)
-            .map(|(index, data)| Self { data, last: index + 1 == count, user: false })
-            .collect()
+        let beat = |(index, values): (usize, &[i8])| {
+            let mut data = pack(values, bits);
+            data.resize((per_beat * bits).div_ceil(64), 0);
+            Self { data, last: index + 1 == count, user: false }
+        };
+        values.chunks(per_beat).enumerate().map(beat).collect()
     }
 
     /// The low `count` bits of `tdata`.
     pub fn bits(&self, count: usize) -> Vec<bool> {
-        self.data.view_bits::<Lsb0>().iter().by_vals().chain(std::iter::repeat(false)).take(count).collect()
+        unpack(&self.data, 0, count)
     }
 }
 
@@ -210,7 +203,7 @@ impl Bench {
         let data = simulator.get(sink.data);
         let fields = data.chunks(data.len() / self.feeds.len());
         let transfers = |(stream, (feed, data)): (usize, (&mut Feed, &[u64]))| {
-            let level = |pin: Pin| simulator.get(pin).view_bits::<Lsb0>()[stream];
+            let level = |pin: Pin| field(simulator.get(pin), stream, 1) == 1;
             let took = feed.offering && level(self.source.ready);
             if took {
                 feed.queue.pop_front();

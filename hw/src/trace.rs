@@ -5,10 +5,23 @@
 //! A product or staircase core shows its plain decoders on a second such port, `trace_plain_*`.
 
 use crate::family::{Tracing, family};
+use crate::hdl::simulator::{field, unpack};
 use crate::stream::{FRAME_BITS, PASS_BITS};
 use crate::word::Format;
 use bee_model::Design;
-use bitvec::prelude::*;
+
+/// The signals of each trace port.
+const PORTS: [[&str; 6]; 2] = [
+    ["trace_valid", "trace_frame", "trace_pass", "trace_beat", "trace_bits", "trace_grade"],
+    [
+        "trace_plain_valid",
+        "trace_plain_frame",
+        "trace_plain_pass",
+        "trace_plain_beat",
+        "trace_plain_bits",
+        "trace_plain_grade",
+    ],
+];
 
 /// One word's message, as the trace port showed it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,31 +47,28 @@ impl TracedWord {
     /// The words that leave the word decoders of `design` in one clock. `port` gives the value of
     /// an output by name, in 64-bit words, the lowest first.
     pub fn read<'a>(design: &Design, port: impl Fn(&str) -> &'a [u64]) -> Vec<Self> {
-        let tracing = family(design).tracing(design);
-        let read = |set: &&str| Self::read_set(design, &tracing, |field| port(&format!("{set}_{field}")));
-        tracing.ports.iter().flat_map(read).collect()
-    }
-
-    /// The words on one set of trace ports.
-    fn read_set<'a>(design: &Design, tracing: &Tracing, port: impl Fn(&str) -> &'a [u64]) -> Vec<Self> {
+        let Tracing { has_plain_port, lanes, beat_bits, channels_a_stream } = family(design).tracing(design);
         let (Format { n, grade_bits, .. }, (frame_words, _)) =
             (Format::of(design), design.weave().frame_shape());
-        let &Tracing { lanes, beat_bits, channels_a_stream, .. } = tracing;
-        let port = |name: &str| port(name).view_bits::<Lsb0>();
-        let field =
-            |name: &str, width: usize, index: usize| port(name)[index * width..][..width].load_le::<usize>();
         let mut words = Vec::new();
-        for channel in port("valid").iter_ones() {
-            let (first, bits) = (field("beat", beat_bits, channel) * lanes, port("bits"));
-            let shown = (first..frame_words.min(first + lanes)).zip(channel * lanes..);
-            words.extend(shown.map(|(word, lane)| Self {
-                frame: field("frame", FRAME_BITS, channel) as u16,
-                pass: field("pass", PASS_BITS, channel),
-                word,
-                bits: bits[lane * n..][..n].iter().by_vals().collect(),
-                grade: field("grade", grade_bits, lane) as u8,
-                stream: channel / channels_a_stream,
-            }));
+        for names in &PORTS[..1 + usize::from(has_plain_port)] {
+            let [valid, frame, pass, beat, bits, grade] = names.map(&port);
+            let channels = valid
+                .iter()
+                .rposition(|&word| word != 0)
+                .map_or(0, |last| 64 * last + valid[last].ilog2() as usize + 1);
+            for channel in (0..channels).filter(|&channel| field(valid, channel, 1) == 1) {
+                let first = field(beat, channel * beat_bits, beat_bits) as usize * lanes;
+                let shown = (first..frame_words.min(first + lanes)).zip(channel * lanes..);
+                words.extend(shown.map(|(word, lane)| Self {
+                    frame: field(frame, channel * FRAME_BITS, FRAME_BITS) as u16,
+                    pass: field(pass, channel * PASS_BITS, PASS_BITS) as usize,
+                    word,
+                    bits: unpack(bits, lane * n, n),
+                    grade: field(grade, lane * grade_bits, grade_bits) as u8,
+                    stream: channel / channels_a_stream,
+                }));
+            }
         }
         words
     }

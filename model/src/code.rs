@@ -18,6 +18,8 @@ pub struct Code {
     generator: u64,
     /// For each position, its locator to the powers 1, 3, .., 2t - 1.
     columns: Vec<Vec<u16>>,
+    /// The same matrix by rows.
+    rows: Vec<Vec<u16>>,
 }
 
 impl Code {
@@ -45,10 +47,11 @@ impl Code {
         let field =
             polynomial.map_or_else(|| Ok(usual.clone()), |polynomial| chosen_field(polynomial, &usual))?;
         let generator = generator(&field, t);
-        let mut code = Self { n, k, t, extended, field, generator, columns: Vec::new() };
+        let mut code = Self { n, k, t, extended, field, generator, columns: Vec::new(), rows: Vec::new() };
         code.columns = (0..n)
             .map(|position| (0..t).map(|i| code.field.pow(code.locator(position), 2 * i + 1)).collect())
             .collect();
+        code.rows = (0..t).map(|i| code.columns.iter().map(|column| column[i]).collect()).collect();
         Ok(code)
     }
 
@@ -108,6 +111,11 @@ impl Code {
     /// What a one at `position` adds to the odd syndromes S1, S3, .., S(2t-1).
     pub fn column(&self, position: usize) -> &[u16] {
         &self.columns[position]
+    }
+
+    /// For each of those syndromes: what a one at each position adds to it.
+    pub(crate) fn rows(&self) -> &[Vec<u16>] {
+        &self.rows
     }
 
     /// The codeword that starts with `information`.

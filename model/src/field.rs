@@ -3,13 +3,15 @@
 use std::ops::RangeInclusive;
 
 const POLYNOMIALS: [u32; 6] = [0x25, 0x43, 0x89, 0x11D, 0x211, 0x409];
+/// Enough for a term of degree 4, at any element.
+const PERIODS: usize = 5;
 
 /// The field GF(2^v). Bit i of an element is its coefficient of alpha^i.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Field {
     degree: usize,
     polynomial: u32,
-    /// Two periods of the powers of alpha, so that a sum of logarithms needs no reduction.
+    /// [`PERIODS`] periods of the powers of alpha, so that a sum of logarithms needs no reduction.
     powers: Vec<u16>,
     logarithms: Vec<u16>,
 }
@@ -28,7 +30,7 @@ impl Field {
     pub fn with_polynomial(polynomial: u32) -> Option<Self> {
         let degree = Some(polynomial.checked_ilog2()? as usize).filter(|v| Self::DEGREES.contains(v))?;
         let order = (1 << degree) - 1;
-        let mut powers = Vec::with_capacity(2 * order);
+        let mut powers = Vec::with_capacity(order);
         let mut logarithms = vec![0; order + 1];
         let mut element = 1u16;
         for exponent in 0..order {
@@ -40,8 +42,7 @@ impl Field {
             }
         }
         let primitive = element == 1 && !powers[1..].contains(&1);
-        powers.extend_from_within(..);
-        primitive.then_some(Self { degree, polynomial, powers, logarithms })
+        primitive.then(|| Self { degree, polynomial, powers: powers.repeat(PERIODS), logarithms })
     }
 
     /// The primitive polynomial. Bit i is the coefficient of x^i.
@@ -67,6 +68,22 @@ impl Field {
     /// The exponent that gives `element`. Zero has none.
     pub fn log(&self, element: u16) -> Option<usize> {
         (element != 0).then(|| usize::from(self.logarithms[usize::from(element)]))
+    }
+
+    /// Adds `coefficient` x^`degree` to each of `sums`, at x = alpha^0, alpha^1 and so on.
+    pub(crate) fn add_term(&self, sums: &mut [u16], coefficient: u16, degree: usize) {
+        let Some(log) = self.log(coefficient) else { return };
+        let mut add = |stride: usize| {
+            let powers = self.powers[log..][..stride * sums.len()].chunks_exact(stride);
+            sums.iter_mut().zip(powers).for_each(|(sum, powers)| *sum ^= powers[0]);
+        };
+        // A stride that the compiler knows becomes vector instructions.
+        match degree {
+            0 => sums.iter_mut().for_each(|sum| *sum ^= coefficient),
+            1 => add(1),
+            2 => add(2),
+            _ => add(degree),
+        }
     }
 
     /// The product of two elements.

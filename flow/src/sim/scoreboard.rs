@@ -79,6 +79,9 @@ impl<'a> Scoreboard<'a> {
         };
         self.findings.messages += 1;
         self.findings.failed_messages += u64::from(expected.grade == 0);
+        if (&found.bits, found.grade) == (&expected.bits, expected.grade) {
+            return;
+        }
         let place = Mismatch::in_message(found, &expected.bits);
         if let Some(bit) = place.bit {
             self.add(place.seen(clock, "trace_bits", differs(found.bits[bit], expected.bits[bit])));

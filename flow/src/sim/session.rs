@@ -145,7 +145,8 @@ impl<'a> Cosimulation<'a> {
     fn send(&mut self, Frame { values, sent }: Frame, last: bool) {
         let answer = self.reference.answer(&values, last);
         self.feed(&self.subject.beats(&values, last));
-        self.boards.iter_mut().for_each(|board| board.expect(answer.clone()));
+        let answers = std::iter::repeat_n(answer, self.boards.len());
+        self.boards.iter_mut().zip(answers).for_each(|(board, answer)| board.expect(answer));
         self.inside.push_back(Delivery {
             unmended: self.subject.unmended(&values),
             sent,

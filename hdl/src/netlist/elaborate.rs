@@ -236,7 +236,6 @@ impl Elaborator {
                 (module.name, module.about, module.template) = (name.clone(), text.clone(), template.clone());
                 return;
             }
-            Primitive::Wiring { names, .. } => names.iter().map(String::as_str).collect(),
             Primitive::Table { columns, .. } => columns.iter().map(|column| column.name.as_str()).collect(),
             _ => Vec::new(),
         };

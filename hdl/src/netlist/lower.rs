@@ -108,7 +108,7 @@ pub(super) fn lower(Placed { name, primitive, inputs: ids, outputs }: Placed, ne
             y.legend = Some(Box::new(legend));
             vec![Driver::Logic(value)]
         }
-        Primitive::Wiring { outputs, .. } => inputs.wiring(&outputs),
+        Primitive::Wiring { outputs } => inputs.wiring(&outputs),
     };
     for (output, driver) in outputs.into_iter().zip(drivers) {
         nets[output].driver = driver;

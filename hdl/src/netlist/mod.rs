@@ -15,9 +15,9 @@ mod silence;
 mod tidy;
 mod walk;
 
-pub use expr::{Expr, Label, Name, Node, Operator};
+pub(crate) use expr::{Expr, Label, Name, Node, Operator};
 pub use inventory::RamShape;
-pub use names::{Names, is_keyword};
+pub(crate) use names::{Names, is_keyword};
 
 use super::{Column, Legend, Template};
 use std::sync::Arc;
@@ -28,14 +28,17 @@ pub type NetId = usize;
 /// How a net looks from the module that declares it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
+    /// The parent drives it.
     Input,
+    /// The parent may read it.
     Output,
+    /// It is no port.
     Inner,
 }
 
 /// What gives a net its value.
 #[derive(Clone, Debug)]
-pub enum Driver {
+pub(crate) enum Driver {
     /// An input of the top module.
     Outside,
     Logic(Expr),
@@ -56,7 +59,7 @@ pub enum Driver {
 
 /// A table, under the name of the field that holds it.
 #[derive(Debug)]
-pub struct Contents {
+pub(crate) struct Contents {
     pub name: String,
     pub columns: Vec<Column>,
     pub legend: Legend,
@@ -64,7 +67,7 @@ pub struct Contents {
 
 /// A field of a block. All the nets or instances of a `Vec` share one.
 #[derive(Debug, Default)]
-pub struct Field {
+pub(crate) struct Field {
     pub doc: String,
     /// The field that holds the bundle which this one is in.
     pub bundle: Option<Arc<Field>>,
@@ -72,7 +75,7 @@ pub struct Field {
 
 /// The inputs of a RAM. The net that it drives is its read data.
 #[derive(Clone, Debug)]
-pub struct Memory {
+pub(crate) struct Memory {
     pub depth: usize,
     pub in_block: bool,
     /// The clocks that each word takes from `d` to the output, if it is a delay line.
@@ -112,18 +115,21 @@ impl Driver {
     }
 }
 
+/// A signal.
 #[derive(Clone, Debug)]
 pub struct Net {
     /// Unique within its module, and a legal Verilog name.
     pub name: String,
+    /// Its bits.
     pub width: usize,
+    /// Whether it is a port.
     pub role: Role,
-    pub driver: Driver,
-    pub field: Arc<Field>,
+    pub(crate) driver: Driver,
+    pub(crate) field: Arc<Field>,
     /// Whether its name or its comment tells a reader something, even where it only copies a net.
-    pub has_own_meaning: bool,
+    pub(crate) has_own_meaning: bool,
     /// What it is, if it is the output of a linear map.
-    pub legend: Option<Box<Legend>>,
+    pub(crate) legend: Option<Box<Legend>>,
 }
 
 /// One instance of a block. Primitives have none: their nets belong to the block around them.
@@ -133,15 +139,16 @@ pub struct Module {
     pub instance: String,
     /// The block's name, and what it does.
     pub name: String,
-    pub about: String,
+    pub(crate) about: String,
     /// The doc comment of the block's type.
     pub doc: String,
     /// The parent's field that holds the instance.
-    pub field: Arc<Field>,
+    pub(crate) field: Arc<Field>,
     /// The Verilog to write in place of its nets and children.
     pub template: Option<Template>,
     /// The nets that an output of the top module depends on, and the top module's ports.
     pub nets: Vec<NetId>,
+    /// The instances in it.
     pub children: Vec<Module>,
     /// The block that it is an instance of, if that is shared. Its own nets are then that block's ports.
     pub shared: Option<Arc<Netlist>>,
@@ -172,9 +179,12 @@ impl Module {
     }
 }
 
+/// A block, with all that is in it.
 #[derive(Clone, Debug)]
 pub struct Netlist {
+    /// The nets of all its modules, but for those within shared blocks.
     pub nets: Vec<Net>,
+    /// The block itself.
     pub top: Module,
 }
 

@@ -1,47 +1,50 @@
 //! Compiles a netlist to a program.
 
+use super::engine::{Engine, WIDEST_WINDOW};
 use super::logic::inverse;
-use super::permute::{Vectors, WIDEST_WINDOW};
-use super::program::{
-    Bit, Call, Copies, Instance, Kind, Operation, Port, Program, RamPorts, Word, word_mask,
-};
+use super::program::{Bit, Call, Copies, Kind, Operation, Port, Program, RamPorts, Word, word_mask};
 use super::registers::Registers;
-use super::schedule::sequence;
+use super::schedule::Step;
+use super::sequence::{Compiled, Instance, sequence};
 use super::words::Words;
 use crate::netlist::{Driver, Expr, Memory, Module, NetId, Netlist, Node, Operator, Role};
+use std::collections::hash_map::Entry;
 use std::collections::{BTreeSet, HashMap};
+use std::io;
 use std::sync::Arc;
 
-pub(super) fn compile(netlist: &Netlist, vectors: Vectors) -> Program {
+/// An error means that the system gives no memory for machine code.
+pub(super) fn compile(netlist: &Netlist, engine: Engine) -> io::Result<Compiled> {
     let modules = netlist.top.all();
     let live: Vec<NetId> = modules.iter().flat_map(|module| module.nets.iter().copied()).collect();
     let mut words =
-        Words::new(Program { vectors, nets: vec![None; netlist.nets.len()], ..Program::default() });
+        Words::new(Program { engine, nets: vec![None; netlist.nets.len()], ..Program::default() });
     let mut compiler = Compiler {
         netlist,
         registers: Registers::lay_out(&netlist.nets, &live, &mut words),
         words,
         entered: vec![false; netlist.nets.len()],
         instances: Vec::new(),
+        instance_ports: Vec::new(),
         owners: HashMap::new(),
         input_steps: HashMap::new(),
     };
     compiler.open_ports();
-    compiler.declare_instances(&modules);
+    compiler.declare_instances(&modules)?;
     for &id in &live {
         compiler.net(id);
         if let Driver::Ram(memory) = &netlist.nets[id].driver {
             compiler.ram(id, memory);
         }
     }
-    compiler.load_registers();
+    let loads = compiler.load_registers();
     for index in 0..compiler.instances.len() {
-        let ports = compiler.words.program.instances[index].program.clone();
-        let inputs = (0..ports.ports.len()).filter(|&port| ports.ports[port].is_input);
-        compiler.words.program.instances[index].inputs = compiler.instance_inputs(index, inputs);
+        let block = compiler.instances[index].block.clone();
+        let inputs = block.program.ports.iter().enumerate().filter(|(_, port)| port.is_input);
+        compiler.instances[index].inputs = compiler.instance_inputs(index, inputs.map(|(port, _)| port));
     }
     compiler.drive_outputs();
-    compiler.finish()
+    compiler.finish(&loads)
 }
 
 struct Compiler<'a> {
@@ -49,8 +52,9 @@ struct Compiler<'a> {
     words: Words,
     registers: Registers,
     entered: Vec<bool>,
-    /// For each instance of a shared block: its nets, which are its ports, and the words that its first call fetches.
-    instances: Vec<(&'a [NetId], Vec<Word>)>,
+    /// For each instance of a shared block: its nets, which are its ports, and the word that stands for its first call.
+    instance_ports: Vec<(&'a [NetId], Word)>,
+    instances: Vec<Instance>,
     /// For each of those nets: the instance and the port.
     owners: HashMap<NetId, (usize, usize)>,
     /// The steps that stand for the inputs, and never run, each with its port.
@@ -79,33 +83,30 @@ impl<'a> Compiler<'a> {
     }
 
     /// Compiles each shared block once, and fetches what follows from each instance's state.
-    fn declare_instances(&mut self, modules: &[&'a Module]) {
-        let (mut programs, vectors) = (HashMap::new(), self.words.program.vectors);
+    fn declare_instances(&mut self, modules: &[&'a Module]) -> io::Result<()> {
+        let mut blocks = HashMap::<_, Arc<Compiled>>::new();
         for module in modules {
             let Some(shared) = &module.shared else { continue };
-            let program = programs
-                .entry(Arc::as_ptr(shared))
-                .or_insert_with(|| Arc::new(compile(shared, vectors)))
-                .clone();
+            let block = match blocks.entry(Arc::as_ptr(shared)) {
+                Entry::Occupied(known) => known.get().clone(),
+                Entry::Vacant(new) => {
+                    new.insert(Arc::new(compile(shared, self.words.program.engine)?)).clone()
+                }
+            };
             let index = self.instances.len();
             self.owners.extend(module.nets.iter().enumerate().map(|(port, &id)| (id, (index, port))));
-            let ports = program.ports.iter().zip(&module.nets);
+            let ports = block.program.ports.iter().zip(&module.nets);
             let settled: Vec<_> =
                 ports.filter(|(port, _)| !port.is_input && port.follows.is_empty()).collect();
             let fetched = self.call(index, Vec::new(), &[], &settled);
-            self.instances.push((&module.nets, fetched));
-            self.words.program.instances.push(Instance { key: module.nets[0], program, inputs: Vec::new() });
+            self.instance_ports.push((&module.nets, fetched));
+            self.instances.push(Instance { key: module.nets[0], block, inputs: Vec::new() });
         }
+        Ok(())
     }
 
     /// Adds a call that fetches these outputs, after the words `after`. Returns a word that stands for it.
-    fn call(
-        &mut self,
-        instance: usize,
-        inputs: Copies,
-        after: &[Word],
-        ports: &[(&Port, &NetId)],
-    ) -> Vec<Word> {
+    fn call(&mut self, instance: usize, inputs: Copies, after: &[Word], ports: &[(&Port, &NetId)]) -> Word {
         let (done, mut outputs) = (self.words.allocate(1, false), Vec::new());
         for &(port, &id) in ports {
             let first = self.words.allocate(port.width.div_ceil(64), false);
@@ -117,14 +118,14 @@ impl<'a> Compiler<'a> {
         let number = self.words.program.calls.len() as u32;
         self.words.step(Kind::Call, Operation { c: number, ..NOTHING }, &reads, &writes);
         self.words.program.calls.push(Call { instance, inputs, outputs });
-        vec![done]
+        done
     }
 
     fn instance_inputs(&mut self, instance: usize, ports: impl Iterator<Item = usize>) -> Copies {
         let mut copies = Vec::new();
         for port in ports {
-            let bits = self.net(self.instances[instance].0[port]);
-            let first = self.words.program.instances[instance].program.ports[port].first;
+            let bits = self.net(self.instance_ports[instance].0[port]);
+            let first = self.instances[instance].block.program.ports[port].first;
             copies.extend((first..).zip(bits.chunks(64).map(|bits| self.words.word(bits, 0))));
         }
         copies
@@ -133,12 +134,14 @@ impl<'a> Compiler<'a> {
     /// `word`, or a copy of it if a clock edge would change it before it is read: if it lies in the state from `first` on.
     fn steady(&mut self, word: Word, first: usize) -> Word {
         match (first..self.words.program.state.end).contains(&(word as usize)) {
-            true => self.words.apply(Kind::Or, [0, word, 0], 0),
+            true => self.words.apply(Kind::Copy, [word, 0, 0], 0),
             false => word,
         }
     }
 
-    fn load_registers(&mut self) {
+    /// The steps of a clock edge.
+    fn load_registers(&mut self) -> Vec<Step> {
+        let mut loads = Vec::new();
         for id in std::mem::take(&mut self.registers.loaded) {
             let Driver::Register { d, .. } = &self.netlist.nets[id].driver else { continue };
             let mut bits = self.expr(d);
@@ -148,10 +151,15 @@ impl<'a> Compiler<'a> {
             for (q, bits) in (self.registers.places[&id]..).zip(bits.chunks(64)) {
                 let d = self.words.word(bits, 0);
                 let d = self.steady(d, self.words.program.state.start);
-                self.words.program.loads.push((q, d));
+                loads.push(Step {
+                    kind: Kind::Copy,
+                    operation: Operation { to: q, a: d, ..NOTHING },
+                    after: Vec::new(),
+                });
             }
         }
-        self.words.program.loads.sort_unstable();
+        loads.sort_by_key(|load| load.operation.to);
+        loads
     }
 
     fn ram(&mut self, id: NetId, memory: &Memory) {
@@ -193,7 +201,7 @@ impl<'a> Compiler<'a> {
     }
 
     /// Sorts the steps by what they follow from.
-    fn finish(self) -> Program {
+    fn finish(self, loads: &[Step]) -> io::Result<Compiled> {
         let Words { mut program, steps, sources, .. } = self.words;
         let mut follows_inputs = vec![false; steps.len()];
         for (index, step) in steps.iter().enumerate() {
@@ -213,16 +221,21 @@ impl<'a> Compiler<'a> {
             }
             port.follows = cone.iter().filter_map(|index| self.input_steps.get(index).copied()).collect();
         }
-        [program.from_state, program.through, program.from_inputs] =
-            [(false, false), (true, true), (true, false)].map(|wanted| {
-                let is_wanted = |index: &usize| {
-                    (follows_inputs[*index], leads_out[*index]) == wanted
-                        && !self.input_steps.contains_key(index)
-                };
-                sequence(&steps, &Vec::from_iter((0..steps.len()).filter(is_wanted)))
-            });
         program.initial.extend([0; WIDEST_WINDOW]);
-        program
+        let chosen = |wanted: (bool, bool)| {
+            let is_wanted = |&index: &usize| {
+                (follows_inputs[index], leads_out[index]) == wanted && !self.input_steps.contains_key(&index)
+            };
+            sequence(&program, &steps, &Vec::from_iter((0..steps.len()).filter(is_wanted)))
+        };
+        Ok(Compiled {
+            from_state: chosen((false, false))?,
+            through: chosen((true, true))?,
+            from_inputs: chosen((true, false))?,
+            loads: sequence(&program, loads, &Vec::from_iter(0..loads.len()))?,
+            instances: self.instances,
+            program,
+        })
     }
 
     /// The bits of a net, after the steps that compute them.
@@ -247,14 +260,10 @@ impl<'a> Compiler<'a> {
             }
             Driver::Instance(_) => {
                 let (instance, port) = self.owners[&id];
-                let program = self.words.program.instances[instance].program.clone();
-                let inputs = self.instance_inputs(instance, program.ports[port].follows.iter().copied());
-                self.call(
-                    instance,
-                    inputs,
-                    &self.instances[instance].1.clone(),
-                    &[(&program.ports[port], &id)],
-                );
+                let block = self.instances[instance].block.clone();
+                let port = &block.program.ports[port];
+                let inputs = self.instance_inputs(instance, port.follows.iter().copied());
+                self.call(instance, inputs, &[self.instance_ports[instance].1], &[(port, &id)]);
                 self.net(id)
             }
             Driver::Outside => vec![Bit::ZERO; net.width].into(),

@@ -40,6 +40,13 @@ impl Words {
     }
 
     pub fn and(&mut self, a: &[Bit], b: &[Bit]) -> Vec<Bit> {
+        // One bit that gates many need not be spread first.
+        let is_gate = |bits: &[Bit]| {
+            bits.len() > 1 && !self.is_flag(bits[0].word()) && bits.iter().all(|&bit| bit == bits[0])
+        };
+        if let Some((gate, value)) = [(a, b), (b, a)].into_iter().find(|(gate, _)| is_gate(gate)) {
+            return self.mux(gate[0], value, &vec![Bit::ZERO; value.len()]);
+        }
         let known = |[a, b]: [Bit; 2]| match (a.min(b), a.max(b)) {
             (Bit::ONE, other) => Some(other),
             (Bit::ZERO, _) => Some(Bit::ZERO),
@@ -85,11 +92,10 @@ impl Words {
         if condition.is_constant() {
             return if condition == Bit::ONE { yes } else { no }.to_vec();
         }
-        let kind = if self.is_flag(condition.word()) { Kind::Select } else { Kind::Mux };
         self.bitwise(
             [yes, no],
             |[yes, no]| (yes == no).then_some(yes),
-            |words, arms| words.choose(kind, condition, arms),
+            |words, arms| words.choose(Kind::Mux, condition, arms),
         )
     }
 

@@ -1,20 +1,21 @@
 //! Runs a program on the words of one instance.
 
-use super::permute::{Pattern, Set};
-use super::program::{Call, Copies, Kind, Operation, Program, Sequence};
+use super::program::{Call, Copies, Kind, Operation, Program};
+use super::sequence::{Compiled, Run, Sequence};
 use rand::RngCore;
 use rand_xoshiro::Xoshiro256PlusPlus as Noise;
 use std::sync::Arc;
 
 pub(super) struct Machine {
-    pub program: Arc<Program>,
+    pub block: Arc<Compiled>,
     pub words: Vec<u64>,
     memories: Vec<Vec<u64>>,
     pub instances: Vec<Machine>,
 }
 
 impl Machine {
-    pub fn power_up(program: &Arc<Program>, noise: &mut Noise) -> Self {
+    pub fn power_up(block: &Arc<Compiled>, noise: &mut Noise) -> Self {
+        let program = &block.program;
         let mut words = program.initial.clone();
         words[program.state.clone()].fill_with(|| noise.next_u64());
         program.flags.iter().for_each(|&flag| words[flag as usize] = all(words[flag as usize] & 1 == 1));
@@ -22,22 +23,22 @@ impl Machine {
             program.rams.iter().map(|ram| (0..ram.depth * ram.d.len()).map(|_| noise.next_u64()).collect());
         Self {
             memories: memories.collect(),
-            instances: program.instances.iter().map(|inner| Self::power_up(&inner.program, noise)).collect(),
-            program: program.clone(),
+            instances: block.instances.iter().map(|inner| Self::power_up(&inner.block, noise)).collect(),
+            block: block.clone(),
             words,
         }
     }
 
     /// Computes all that follows from the state alone.
     pub fn follow_state(&mut self) {
-        self.run(|program| &program.from_state);
+        self.run(|block| &block.from_state);
     }
 
     /// Computes the rest, here and in every instance.
     pub fn follow_inputs(&mut self) {
-        self.run(|program| &program.through);
-        self.run(|program| &program.from_inputs);
-        for (machine, instance) in self.instances.iter_mut().zip(&self.program.instances) {
+        self.run(|block| &block.through);
+        self.run(|block| &block.from_inputs);
+        for (machine, instance) in self.instances.iter_mut().zip(&self.block.instances) {
             copy(&instance.inputs, &mut machine.words, &self.words);
             machine.follow_inputs();
         }
@@ -45,7 +46,7 @@ impl Machine {
 
     /// A rising clock edge.
     pub fn tick(&mut self, noise: &mut Noise) {
-        let (program, words) = (&*self.program, &mut self.words[..]);
+        let (program, words) = (&self.block.program, &mut self.words[..]);
         for (ram, memory) in program.rams.iter().zip(&mut self.memories) {
             let size = ram.d.len();
             let [written, read] =
@@ -65,103 +66,60 @@ impl Machine {
         for (lines, stage) in &program.lines {
             words.copy_within(lines.start..lines.end - stage, lines.start + stage);
         }
-        program.loads.iter().for_each(|&(q, d)| words[q as usize] = words[d as usize]);
+        self.run(|block| &block.loads);
         self.instances.iter_mut().for_each(|machine| machine.tick(noise));
     }
 
-    fn run(&mut self, sequence: fn(&Program) -> &Sequence) {
-        let program = &*self.program;
-        let task = Task {
-            program,
-            sequence: sequence(program),
-            words: &mut self.words,
-            instances: &mut self.instances,
+    fn run(&mut self, sequence: fn(&Compiled) -> &Sequence) {
+        let (program, words) = (&self.block.program, &mut self.words[..]);
+        for run in sequence(&self.block) {
+            match run {
+                Run::Native(function) => function.call(words, program),
+                Run::Loop(kind, operations) => {
+                    run_loop(*kind, operations, program, words, &mut self.instances)
+                }
+            }
+        }
+    }
+}
+
+fn run_loop(kind: Kind, run: &[Operation], program: &Program, words: &mut [u64], instances: &mut [Machine]) {
+    macro_rules! each {
+        (|$($operand:ident),*; $($number:ident),*| $value:expr) => {
+            for &Operation { to, $($operand,)* $($number,)* .. } in run {
+                $(let $operand = words[$operand as usize];)*
+                words[to as usize] = $value;
+            }
         };
-        match program.vectors.set() {
-            Set::None => task.run(|_, _| unreachable!("only a program for vectors has patterns")),
-            // SAFETY: a set of vector instructions is chosen only if the processor has them.
-            #[cfg(target_arch = "x86_64")]
-            Set::Avx2 => unsafe { task.run_with_avx2() },
-            // SAFETY: likewise.
-            #[cfg(target_arch = "x86_64")]
-            Set::Avx512 => unsafe { task.run_with_avx512() },
-        }
+    }
+    match kind {
+        Kind::Copy => each!(|a;| a),
+        Kind::And => each!(|a, b;| a & b),
+        Kind::AndNot => each!(|a, b;| a & !b),
+        Kind::Or => each!(|a, b;| a | b),
+        Kind::Xor => each!(|a, b;| a ^ b),
+        Kind::Select => each!(|a, b, c;| select(a, b, c)),
+        Kind::Mux => each!(|a, b, c; shift| select(all(a >> shift & 1 == 1), b, c)),
+        Kind::Rotate => each!(|a; shift| a.rotate_left(shift.into())),
+        Kind::Insert => each!(|a, b, c; shift| select(c, a.rotate_left(shift.into()), b)),
+        Kind::Differs => each!(|a, b, c;| all((a ^ b) & c != 0)),
+        Kind::Less => each!(|a, b, c;| all(a & c < b & c)),
+        Kind::Parity => each!(|a, c;| all((a & c).count_ones() % 2 == 1)),
+        Kind::Add => each!(|a, b;| a.wrapping_add(b)),
+        Kind::Sub => each!(|a, b;| a.wrapping_sub(b)),
+        Kind::Lookup => each!(|a; b, c, shift| program.tables[(b + ((a >> shift) as u32 & c)) as usize]),
+        Kind::Permute => unreachable!("only machine code has patterns"),
+        Kind::Call => run.iter().for_each(|call| fetch(&program.calls[call.c as usize], words, instances)),
     }
 }
 
-struct Task<'a> {
-    program: &'a Program,
-    sequence: &'a Sequence,
-    words: &'a mut [u64],
-    instances: &'a mut [Machine],
-}
-
-impl Task<'_> {
-    #[cfg(target_arch = "x86_64")]
-    #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-    fn run_with_avx2(self) {
-        self.run(|words, pattern| super::permute::x86::permute_avx2(words, pattern));
-    }
-
-    #[cfg(target_arch = "x86_64")]
-    #[target_feature(enable = "avx2,bmi1,bmi2,popcnt,avx512bw,avx512vbmi")]
-    fn run_with_avx512(self) {
-        self.run(|words, pattern| super::permute::x86::permute_avx512(words, pattern));
-    }
-
-    #[inline(always)]
-    fn run(self, permute: impl Fn(&[u64], &Pattern) -> u64) {
-        let Self { program, sequence, words, instances } = self;
-        let mut rest = &sequence.operations[..];
-        for &(kind, count) in &sequence.runs {
-            let run;
-            (run, rest) = rest.split_at(count);
-            macro_rules! each {
-                (|$($operand:ident),*; $($number:ident),*| $value:expr) => {
-                    for &Operation { to, $($operand,)* $($number,)* .. } in run {
-                        $(let $operand = words[$operand as usize];)*
-                        words[to as usize] = $value;
-                    }
-                };
-            }
-            match kind {
-                Kind::And => each!(|a, b;| a & b),
-                Kind::AndNot => each!(|a, b;| a & !b),
-                Kind::Or => each!(|a, b;| a | b),
-                Kind::Xor => each!(|a, b;| a ^ b),
-                Kind::Select => each!(|a, b, c;| select(a, b, c)),
-                Kind::Mux => {
-                    each!(|a, b, c; shift| std::hint::select_unpredictable(a >> (shift % 64) & 1 == 1, b, c))
-                }
-                Kind::Rotate => each!(|a; shift| a.rotate_left(shift.into())),
-                Kind::Insert => each!(|a, b, c; shift| select(c, a.rotate_left(shift.into()), b)),
-                Kind::Differs => each!(|a, b, c;| all((a ^ b) & c != 0)),
-                Kind::Less => each!(|a, b, c;| all(a & c < b & c)),
-                Kind::Parity => each!(|a, c;| all((a & c).count_ones() % 2 == 1)),
-                Kind::Add => each!(|a, b;| a.wrapping_add(b)),
-                Kind::Sub => each!(|a, b;| a.wrapping_sub(b)),
-                Kind::Lookup => {
-                    each!(|a; b, c, shift| program.tables[b as usize + ((a >> (shift % 64)) as u32 & c) as usize])
-                }
-                Kind::Permute => {
-                    each!(|b; a, c| b ^ permute(&words[a as usize..], &program.patterns[c as usize]))
-                }
-                Kind::Call => {
-                    run.iter().for_each(|call| fetch(&program.calls[call.c as usize], words, instances))
-                }
-            }
-        }
-    }
-}
-
-#[inline(never)]
 fn fetch(call: &Call, words: &mut [u64], instances: &mut [Machine]) {
     let machine = &mut instances[call.instance];
     if call.inputs.is_empty() {
         machine.follow_state();
     } else {
         copy(&call.inputs, &mut machine.words, words);
-        machine.run(|program| &program.through);
+        machine.run(|block| &block.through);
     }
     copy(&call.outputs, words, &machine.words);
 }

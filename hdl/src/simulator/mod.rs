@@ -1,21 +1,25 @@
 //! Runs a netlist clock by clock.
 //!
 //! The netlist is compiled to operations on 64-bit words. Wires and inverters take none: a signal is a
-//! list of the places where its bits already lie. Like operations run together, in tight loops, and a
-//! shared block is compiled once for all its instances.
+//! list of the places where its bits already lie. The operations run as machine code on x86-64, and
+//! elsewhere in tight loops of like ones. A shared block is compiled once for all its instances.
 
 mod compile;
+mod engine;
 mod logic;
 mod machine;
-mod permute;
+mod native;
+mod packing;
 mod program;
 mod registers;
 mod schedule;
+mod sequence;
 #[cfg(test)]
 mod tests;
 mod words;
 
-pub(crate) use permute::Vectors;
+pub(crate) use engine::Engine;
+pub use packing::{field, pack, unpack};
 
 use crate::netlist::{NetId, Netlist};
 use machine::Machine;
@@ -48,17 +52,20 @@ pub struct Simulator {
 impl Simulator {
     /// A simulator at power-up, before any reset.
     pub fn new(netlist: &impl AsRef<Netlist>) -> Self {
-        Self::with(netlist.as_ref(), Vectors::available().pop().unwrap_or_default())
+        let mut engines = Engine::available().into_iter().rev();
+        engines
+            .find_map(|engine| Self::with(netlist.as_ref(), engine).ok())
+            .expect("loops need no memory for code")
     }
 
-    pub(crate) fn with(netlist: &Netlist, vectors: Vectors) -> Self {
-        let (program, mut noise) = (compile::compile(netlist, vectors), Xoshiro256PlusPlus::seed_from_u64(0));
-        Self { top: Machine::power_up(&Arc::new(program), &mut noise), noise, is_current: false }
+    pub(crate) fn with(netlist: &Netlist, engine: Engine) -> std::io::Result<Self> {
+        let (block, mut noise) = (compile::compile(netlist, engine)?, Xoshiro256PlusPlus::seed_from_u64(0));
+        Ok(Self { top: Machine::power_up(&Arc::new(block), &mut noise), noise, is_current: false })
     }
 
     /// The port of that name.
     pub fn pin(&self, name: &str) -> Option<Pin> {
-        let port = self.top.program.ports.iter().find(|port| port.name == name)?;
+        let port = self.top.block.program.ports.iter().find(|port| port.name == name)?;
         Some(Pin { place: port.first as usize, width: port.width, is_input: port.is_input })
     }
 
@@ -81,10 +88,10 @@ impl Simulator {
     /// Sets `value` to that of a net. It lies within these shared blocks, each known by its instance's first net.
     pub(crate) fn read_net(&self, within: &[NetId], id: NetId, value: &mut Vec<u64>) {
         let machine = within.iter().fold(&self.top, |machine, &key| {
-            let index = machine.program.instances.iter().position(|instance| instance.key == key);
+            let index = machine.block.instances.iter().position(|instance| instance.key == key);
             &machine.instances[index.expect("the simulator runs the waveform's netlist")]
         });
-        let bits = machine.program.nets[id].as_deref().unwrap_or_default();
+        let bits = machine.block.program.nets[id].as_deref().unwrap_or_default();
         value.clear();
         value.extend(
             bits.chunks(64)

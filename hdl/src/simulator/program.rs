@@ -1,7 +1,6 @@
 //! What a netlist is compiled to: operations on an array of 64-bit words.
 
-use super::permute::{Pattern, Vectors};
-use crate::netlist::NetId;
+use super::engine::Engine;
 use std::ops::{Not, Range};
 use std::sync::Arc;
 
@@ -58,6 +57,7 @@ impl Not for Bit {
 /// What an [`Operation`] gives, from the words at `a`, `b` and `c`. A test gives all ones or all zeros.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Kind {
+    Copy,
     And,
     /// `a & !b`.
     AndNot,
@@ -94,12 +94,12 @@ pub(super) struct Operation {
     pub shift: u8,
 }
 
-/// Operations in an order in which they may run. Like ones are together, so that each run of them
-/// is one tight loop.
-#[derive(Default)]
-pub(super) struct Sequence {
-    pub runs: Vec<(Kind, usize)>,
-    pub operations: Vec<Operation>,
+/// For each bit of a result: a byte of a window of words, and a mask of one bit of it or of none.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[repr(C, align(64))]
+pub(super) struct Pattern {
+    pub bytes: [u8; 64],
+    pub masks: [u8; 64],
 }
 
 /// A RAM, with the words that hold its inputs. Those of the addresses have no other bits.
@@ -126,14 +126,6 @@ pub(super) struct Port {
 /// Words to copy between a program and an instance in it, each as `(to, from)`.
 pub(super) type Copies = Vec<(Word, Word)>;
 
-/// A shared block, which has a program of its own, and words of its own for each instance.
-pub(super) struct Instance {
-    /// Its first net, by which a waveform knows it.
-    pub key: NetId,
-    pub program: Arc<Program>,
-    pub inputs: Copies,
-}
-
 /// Fetches outputs of an instance: with no `inputs` those that follow from its state, and otherwise
 /// one that follows from these.
 pub(super) struct Call {
@@ -144,13 +136,9 @@ pub(super) struct Call {
 
 #[derive(Default)]
 pub(super) struct Program {
-    pub vectors: Vectors,
+    pub engine: Engine,
     /// Constants, and zeros for all else.
     pub initial: Vec<u64>,
-    /// What follows from the state alone, what leads from inputs to outputs, and the rest.
-    pub from_state: Sequence,
-    pub through: Sequence,
-    pub from_inputs: Sequence,
     pub tables: Vec<u64>,
     pub patterns: Vec<Pattern>,
     /// The words of the registers and of the RAMs' outputs, and those of them that hold one bit in
@@ -159,10 +147,7 @@ pub(super) struct Program {
     pub flags: Vec<Word>,
     /// Delay lines of so many words a stage lie end to end, so one move advances them all.
     pub lines: Vec<(Range<usize>, usize)>,
-    /// Then the other registers, and the first stage of each line, take their next values.
-    pub loads: Copies,
     pub rams: Vec<RamPorts>,
-    pub instances: Vec<Instance>,
     pub calls: Vec<Call>,
     pub ports: Vec<Port>,
     /// The bits of each net that is in use.

@@ -1,6 +1,6 @@
 //! Puts operations in an order in which like ones follow each other.
 
-use super::program::{Kind, Operation, Sequence};
+use super::program::{Kind, Operation};
 use std::collections::BTreeMap;
 
 /// Operations are sorted in batches of so many, whose words fit the nearest cache.
@@ -13,16 +13,18 @@ pub(super) struct Step {
     pub after: Vec<usize>,
 }
 
-/// The `chosen` steps, whose numbers rise. The others that they read have run by then.
-pub(super) fn sequence(steps: &[Step], chosen: &[usize]) -> Sequence {
-    let mut sequence = Sequence::default();
-    let batches = chosen.len().div_ceil(BATCH).max(1);
-    chosen.chunks(chosen.len().div_ceil(batches).max(1)).for_each(|batch| sort(steps, batch, &mut sequence));
-    sequence
+/// Runs of like operations.
+type Runs = Vec<(Kind, Vec<Operation>)>;
+
+/// The `chosen` steps, whose numbers rise, in as few runs as is easy to find.
+pub(super) fn by_kind(steps: &[Step], chosen: &[usize]) -> Runs {
+    let mut runs = Runs::new();
+    chosen.chunks(BATCH).for_each(|batch| sort(steps, batch, &mut runs));
+    runs
 }
 
 /// Takes the kind of the step with the longest way to go, and then every step of that kind that can run.
-fn sort(steps: &[Step], batch: &[usize], sequence: &mut Sequence) {
+fn sort(steps: &[Step], batch: &[usize], runs: &mut Runs) {
     let (mut readers, mut waits) = (vec![Vec::new(); batch.len()], vec![0; batch.len()]);
     for (reader, &step) in batch.iter().enumerate() {
         for source in steps[step].after.iter().filter_map(|source| batch.binary_search(source).ok()) {
@@ -46,11 +48,11 @@ fn sort(steps: &[Step], batch: &[usize], sequence: &mut Sequence) {
     (0..batch.len()).filter(|&index| waits[index] == 0).for_each(|index| release(&mut ready, index));
     while let Some((&kind, _)) = ready.iter().max_by_key(|(_, (longest, waiting))| (*longest, waiting.len()))
     {
-        let start = sequence.operations.len();
+        let mut run = Vec::new();
         while let Some((_, mut waiting)) = ready.remove(&kind) {
             waiting.sort_unstable();
             for index in waiting {
-                sequence.operations.push(steps[batch[index]].operation);
+                run.push(steps[batch[index]].operation);
                 for &reader in &readers[index] {
                     waits[reader] -= 1;
                     if waits[reader] == 0 {
@@ -59,6 +61,6 @@ fn sort(steps: &[Step], batch: &[usize], sequence: &mut Sequence) {
                 }
             }
         }
-        sequence.runs.push((kind, sequence.operations.len() - start));
+        runs.push((kind, run));
     }
 }

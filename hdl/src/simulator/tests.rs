@@ -1,6 +1,6 @@
-//! Random netlists, on every set of vector instructions, against the folding of constants.
+//! Random netlists, on every engine, against the folding of constants.
 
-use super::{Simulator, Vectors};
+use super::{Engine, Simulator};
 use crate::Value;
 use crate::netlist::{Driver, Expr, Module, Net, Netlist, Node, Operator, Role};
 use num_bigint::BigUint;
@@ -97,12 +97,12 @@ fn fold(expr: &Expr, values: &[Expr]) -> Expr {
 
 #[test]
 fn random_netlists_give_what_their_expressions_fold_to() {
-    for (seed, vectors) in
-        (0..40).flat_map(|seed| Vectors::available().into_iter().map(move |set| (seed, set)))
+    for (seed, engine) in
+        (0..40).flat_map(|seed| Engine::available().into_iter().map(move |engine| (seed, engine)))
     {
         let mut random = Random::seed_from_u64(seed);
         let netlist = netlist(&mut random);
-        let (mut simulator, mut before) = (Simulator::with(&netlist, vectors), Vec::new());
+        let (mut simulator, mut before) = (Simulator::with(&netlist, engine).unwrap(), Vec::new());
         for clock in 0..6 {
             for net in &netlist.nets[..INPUTS] {
                 simulator.set(
@@ -127,7 +127,7 @@ fn random_netlists_give_what_their_expressions_fold_to() {
                 };
                 assert!(
                     *value == expected,
-                    "net {} of netlist {seed} in clock {clock}, with {vectors:?}",
+                    "net {} of netlist {seed} in clock {clock}, with {engine:?}",
                     net.name
                 );
             }

@@ -1,7 +1,6 @@
 //! Makes the words of a program, and brings scattered bits together in one.
 
-use super::permute::Pattern;
-use super::program::{Bit, Kind, Operation, Program, Word};
+use super::program::{Bit, Kind, Operation, Pattern, Program, Word};
 use super::schedule::Step;
 use std::collections::HashMap;
 
@@ -90,7 +89,7 @@ impl Words {
         }
         let are_flags = |words: &[Word]| words.iter().all(|&word| self.is_flag(word));
         let is_flag = match kind {
-            Kind::And | Kind::AndNot | Kind::Or | Kind::Xor | Kind::Select => are_flags(reads),
+            Kind::Copy | Kind::And | Kind::AndNot | Kind::Or | Kind::Xor | Kind::Select => are_flags(reads),
             Kind::Mux => are_flags(&[b, c]),
             Kind::Differs | Kind::Less | Kind::Parity => true,
             Kind::Rotate
@@ -229,7 +228,7 @@ impl Words {
     /// The fewest windows that hold these bits, each as its first word. A window ends at a word that
     /// is wanted, since reading those that follow would wait for them to be written.
     fn windows(&self, bits: &[Placed]) -> Option<Vec<Word>> {
-        let size = self.program.vectors.window()? as Word;
+        let size = self.program.engine.window()? as Word;
         let mut words: Vec<Word> = bits.iter().map(|(_, bit)| bit.word()).collect();
         words.sort_unstable();
         let mut windows: Vec<Word> = Vec::new();

@@ -19,7 +19,9 @@ const LONGEST_NAME: usize = 64;
 
 /// Why a top module cannot have a name, and the nearest name that it can have.
 pub struct BadName {
+    /// What is wrong with the name.
     pub reason: String,
+    /// A name that would do.
     pub nearest: String,
 }
 

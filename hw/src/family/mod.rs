@@ -47,7 +47,7 @@ pub(crate) trait Family {
     /// How messages lie on the trace ports.
     fn tracing(&self, design: &Design) -> Tracing {
         let Layout { lanes, beat_bits, .. } = Layout::of(design);
-        Tracing { ports: &["trace", "trace_plain"], lanes, beat_bits, channels_a_stream: usize::MAX }
+        Tracing { has_plain_port: true, lanes, beat_bits, channels_a_stream: usize::MAX }
     }
 
     /// The word decoders by which an engine's size is judged, and what they are called.
@@ -77,8 +77,8 @@ pub(crate) fn family(design: &Design) -> &'static dyn Family {
 
 /// How messages lie on a decoder's trace ports.
 pub(crate) struct Tracing {
-    /// What the names of each port's signals start with.
-    pub ports: &'static [&'static str],
+    /// The plain decoders have a port of their own, `trace_plain`.
+    pub has_plain_port: bool,
     /// The words that a channel shows in a clock.
     pub lanes: usize,
     /// The width of a channel's `beat`.

@@ -53,7 +53,7 @@ impl Family for Ofec {
     fn tracing(&self, design: &Design) -> Tracing {
         let (beat_bits, channels_a_stream) =
             (bits_for(design.weave().frame_shape().0), Allocation::of(design).decoders());
-        Tracing { ports: &["trace"], lanes: 1, beat_bits, channels_a_stream }
+        Tracing { has_plain_port: false, lanes: 1, beat_bits, channels_a_stream }
     }
 
     fn word_decoders(&self, design: &Design) -> (usize, &'static str) {

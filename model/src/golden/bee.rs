@@ -35,7 +35,7 @@ impl<T: Number> Words<T> {
         weights: [&WeightRow<T>; 2],
     ) -> WordTrace {
         trace.erased = least_reliable(reliabilities, 2);
-        let flips = self.error_and_erasure(&trace.input, &trace.erased);
+        let flips = self.error_and_erasure(&trace);
         trace.attempts.push(Attempt { flips, score: None });
         for attempt in trace.attempts.iter_mut().filter(|attempt| attempt.flips.is_some()) {
             // The candidates of (14) and (16), and the scores of (6) and (7), or (15) and (17).
@@ -48,9 +48,11 @@ impl<T: Number> Words<T> {
 
     /// Error-and-erasure decoding (EED): fills the erasures with zeros, then with ones, and
     /// keeps the success that changes fewer unerased bits. Zeros win a tie.
-    fn error_and_erasure(&self, input: &[bool], erased: &[usize]) -> Option<Vec<usize>> {
-        let fill =
-            |value: bool| self.trial(input, erased.iter().copied().filter(|&j| input[j] != value).collect());
+    fn error_and_erasure(&self, word: &WordTrace) -> Option<Vec<usize>> {
+        let WordTrace { input, erased, .. } = word;
+        let fill = |value: bool| {
+            self.trial(word, &Vec::from_iter(erased.iter().copied().filter(|&j| input[j] != value)))
+        };
         let successes = [fill(false), fill(true)].into_iter().flatten();
         successes.min_by_key(|flips| flips.iter().filter(|j| !erased.contains(j)).count())
     }

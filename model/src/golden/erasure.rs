@@ -27,7 +27,7 @@ impl<T: Number> Words<T> {
         if trace.syndrome.is_zero() || !(1..=self.design.code().most_erasures()).contains(&erased.len()) {
             return trace;
         }
-        let flips = self.trial(&trace.input, erased.clone());
+        let flips = self.trial(&trace, &erased);
         let flips = flips.filter(|flips| flips.iter().all(|position| erased.contains(position)));
         if flips.is_some() {
             trace.winner = 1;

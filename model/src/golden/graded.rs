@@ -12,11 +12,11 @@ impl<T: Number> Words<T> {
     pub fn graded(&self, input: &[Soft<T>], recipe: Recipe, weights: &WeightRow<T>) -> WordTrace {
         let mut trace = self.plain(hard(input));
         trace.erased = least_reliable(input, recipe.test_bits);
+        let mut forced = Vec::new();
         for pattern in 1..1usize << trace.erased.len() {
-            let chosen = trace.erased.iter().enumerate().filter(|(i, _)| pattern >> i & 1 == 1);
-            let forced = chosen.map(|(_, &position)| position).collect();
-            let flips =
-                if recipe.patterns >> pattern & 1 == 1 { self.trial(&trace.input, forced) } else { None };
+            forced.clear();
+            forced.extend((0..trace.erased.len()).filter(|i| pattern >> i & 1 == 1).map(|i| trace.erased[i]));
+            let flips = if recipe.patterns >> pattern & 1 == 1 { self.trial(&trace, &forced) } else { None };
             trace.attempts.push(Attempt { flips, score: None });
         }
         for attempt in &mut trace.attempts {

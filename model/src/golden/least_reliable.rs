@@ -7,10 +7,9 @@ use super::arithmetic::{Number, Soft};
 pub(crate) fn least_reliable<T: Number>(word: &[Soft<T>], count: usize) -> Vec<usize> {
     let mut least: Vec<usize> = Vec::with_capacity(count + 1);
     for (position, soft) in word.iter().enumerate() {
-        let rank =
-            least.iter().rposition(|&held| word[held].reliability <= soft.reliability).map_or(0, |i| i + 1);
-        if rank < count {
-            least.insert(rank, position);
+        if least.len() < count || least.last().is_some_and(|&last| soft.reliability < word[last].reliability)
+        {
+            least.insert(least.partition_point(|&held| word[held].reliability <= soft.reliability), position);
             least.truncate(count);
         }
     }

@@ -8,7 +8,8 @@ use super::{Message, WordTrace};
 /// The paper's d_GD, (5), adds 1 - α where the two agree and 1 + α where they differ, with
 /// α = |l| / max |l|. That is n - Σα + 2 score / max |l|, which ranks attempts as the score does.
 pub(crate) fn score<T: Number>(candidate: &[bool], input: &[bool], reliabilities: &[Soft<T>]) -> T {
-    (0..input.len()).filter(|&j| candidate[j] != input[j]).map(|j| reliabilities[j].reliability).sum()
+    let bits = candidate.iter().zip(input).zip(reliabilities);
+    bits.filter(|((ours, theirs), _)| ours != theirs).map(|(_, soft)| soft.reliability).sum()
 }
 
 /// The index of the lowest score. A failure scores worst, as the paper's 2n does, and the first

@@ -15,12 +15,18 @@ pub struct Syndrome {
 impl Syndrome {
     /// The syndrome of the n bits of `word`.
     pub fn of(code: &Code, word: &[bool]) -> Self {
-        let mut syndrome = Self { odd: vec![0; code.t()], parity: false };
-        for (position, &bit) in word.iter().enumerate() {
-            for (sum, &term) in syndrome.odd.iter_mut().zip(code.column(position)) {
-                *sum ^= term * u16::from(bit);
-            }
-            syndrome.parity ^= bit & code.extended();
+        let sum =
+            |row: &Vec<u16>| row.iter().zip(word).fold(0, |sum, (&term, &bit)| sum ^ (term * u16::from(bit)));
+        let parity = code.extended() && word.iter().fold(false, |parity, &bit| parity ^ bit);
+        Self { odd: code.rows().iter().map(sum).collect(), parity }
+    }
+
+    /// The syndrome of the same word with these `positions` flipped.
+    pub(crate) fn flipped(&self, code: &Code, positions: &[usize]) -> Self {
+        let mut syndrome = self.clone();
+        for &position in positions {
+            syndrome.odd.iter_mut().zip(code.column(position)).for_each(|(sum, term)| *sum ^= term);
+            syndrome.parity ^= code.extended();
         }
         syndrome
     }

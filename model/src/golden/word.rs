@@ -10,11 +10,15 @@ use crate::{Code, Design, GRADES, Method, WeightRow};
 /// Bounded-distance decoding (BDD): the at most t positions to flip, in rising order, or
 /// `None` if no codeword is that close. The extension bit counts as one of the t.
 pub fn bounded_distance(code: &Code, syndrome: &Syndrome) -> Option<Vec<usize>> {
-    let mut flips = roots(code, &berlekamp_massey(code.field(), &syndrome.odd))?;
-    if code.extended() && syndrome.parity != (flips.len() % 2 == 1) {
-        flips.push(code.n() - 1);
+    let locator = berlekamp_massey(code.field(), &syndrome.odd);
+    let errors = locator.len() - 1;
+    let is_extension_wrong = code.extended() && syndrome.parity != (errors % 2 == 1);
+    if errors + usize::from(is_extension_wrong) > code.t() {
+        return None;
     }
-    (flips.len() <= code.t()).then_some(flips)
+    let mut flips = roots(code, &locator)?;
+    flips.extend(is_extension_wrong.then_some(code.n() - 1));
+    Some(flips)
 }
 
 /// The attempts of a soft-aided pass.
@@ -82,7 +86,15 @@ impl<T: Number> Words<T> {
     ) -> Vec<Soft<T>> {
         let n = channel.len();
         (0..n)
-            .map(|j| combine(channel[j], result.bits[j], result.grade, weights[2 * j / n], self.ceiling))
+            .map(|j| {
+                combine(
+                    channel[j],
+                    result.bits[j],
+                    result.grade,
+                    weights[usize::from(2 * j >= n)],
+                    self.ceiling,
+                )
+            })
             .collect()
     }
 
@@ -112,12 +124,16 @@ impl<T: Number> Words<T> {
         }
     }
 
-    /// BDD of `input` with `forced` flipped: the positions where the result differs from `input`.
-    pub fn trial(&self, input: &[bool], forced: Vec<usize>) -> Option<Vec<usize>> {
+    /// BDD of a word's input with `forced` flipped: the positions where the result differs from the input.
+    pub fn trial(&self, word: &WordTrace, forced: &[usize]) -> Option<Vec<usize>> {
         let code = self.design.code();
-        let word = Message::corrected(input, Some(&forced)).bits;
-        let flips = bounded_distance(code, &Syndrome::of(code, &word))?;
-        let result = Message::corrected(&word, Some(&flips)).bits;
-        Some((0..input.len()).filter(|&j| result[j] != input[j]).collect())
+        let mut flips = bounded_distance(code, &word.syndrome.flipped(code, forced))?;
+        for &position in forced {
+            match flips.binary_search(&position) {
+                Ok(undone) => _ = flips.remove(undone),
+                Err(place) => flips.insert(place, position),
+            }
+        }
+        Some(flips)
     }
 }

@@ -58,34 +58,51 @@ impl<T: Number> Ofec<T> {
         }
     }
 
+    /// What the frames hold at the positions of word `r` in a block `row`. The front of an opening word is `absent`.
+    fn word<V: Copy>(&self, row: usize, r: usize, absent: V, of: impl Fn(&Frame<T>) -> &[V]) -> Vec<V> {
+        let mut word = vec![absent; 256];
+        // The 16 positions of a segment lie in one block, and so in one frame.
+        for (first, segment) in (0..).step_by(16).zip(word.chunks_mut(16)) {
+            let Some((frame, _)) = w(row, r, first) else { continue };
+            let values = of(&self.frames[&frame]);
+            for (k, value) in (first..).zip(segment) {
+                *value = w(row, r, k).map_or(absent, |(_, y)| values[y]);
+            }
+        }
+        word
+    }
+
     fn stored(&self, row: usize, r: usize) -> Vec<bool> {
-        (0..256).map(|k| w(row, r, k).is_some_and(|(frame, y)| self.frames[&frame].bits[y])).collect()
+        self.word(row, r, false, |frame| &frame.bits)
     }
 
     fn codewords(&self, row: usize) -> usize {
         (0..16).filter(|&r| Syndrome::of(self.words.design.code(), &self.stored(row, r)).is_zero()).count()
     }
 
-    /// The channel's LLR of W(`k`), combined with the newest message about it that is old enough. None
-    /// counts as a failure, except in the first half-stage, which hears nothing.
-    fn combined(&self, stage: usize, [row, r, k]: [usize; 3], channel: Soft<T>, weights: usize) -> Soft<T> {
-        if stage == 0 && self.words.design.spec().schedule == Schedule::Alternating {
-            return channel;
-        }
-        let other = other_row(row, k).and_then(|other| self.rows.get(&other));
+    /// The newest messages that are old enough, of the block row whose words cross W(`k`) of a `row`.
+    fn heard(&self, row: usize, k: usize) -> Option<&[Message]> {
         let old_enough = |(time, _): &&(usize, _)| time + self.stages.age <= self.time;
-        let newest = other.and_then(|other| other.messages.iter().rfind(old_enough));
-        let word = newest.map(|(_, words)| &words[r ^ (k % 16)]);
-        let (bit, grade) = word.map_or((false, 0), |word| (word.bits[k ^ 128], word.grade));
-        combine(channel, bit, grade, &self.words.table[weights], self.words.ceiling)
+        let (_, words) = self.rows.get(&other_row(row, k)?)?.messages.iter().rfind(old_enough)?;
+        Some(words)
     }
 
     /// Combines, then decodes, as on a product code. Each half of the word has its own `weights`.
+    /// No message counts as a failure, except in the first half-stage, which hears nothing.
     fn decode_softly(&self, stage: usize, row: usize, r: usize, weights: [usize; 2]) -> WordTrace {
-        let bits = (0..256).filter_map(|k| w(row, r, k));
-        let channel: Vec<Soft<T>> = bits.map(|(frame, y)| self.frames[&frame].channel[y]).collect();
-        let input: Vec<Soft<T>> =
-            (0..256).map(|k| self.combined(stage, [row, r, k], channel[k], weights[k / 128])).collect();
+        let channel =
+            self.word(row, r, Soft { bit: false, reliability: T::default() }, |frame| &frame.channel);
+        let mut input = channel.clone();
+        if stage > 0 || self.words.design.spec().schedule == Schedule::Chain {
+            for (first, segment) in (0..).step_by(16).zip(input.chunks_mut(16)) {
+                let (heard, weights) = (self.heard(row, first), &self.words.table[weights[first / 128]]);
+                for (k, soft) in (first..).zip(segment) {
+                    let word = heard.map(|words| &words[r ^ (k % 16)]);
+                    let (bit, grade) = word.map_or((false, 0), |word| (word.bits[k ^ 128], word.grade));
+                    *soft = combine(*soft, bit, grade, weights, self.words.ceiling);
+                }
+            }
+        }
         self.words.combined_input(stage, &input, &channel, weights.map(|row| &self.words.table[row]))
     }
 
@@ -129,9 +146,14 @@ impl<T: Number> Ofec<T> {
         known.suspects = std::array::from_fn(|r| words[r].is_suspect(self.words.design.code()));
         known.had_suspect |= is_late && known.suspects.contains(&true);
         known.succeeded = words.iter().all(|word| word.message.grade != 0);
-        for (r, k) in (0..16).flat_map(|r| (0..256).map(move |k| (r, k))).filter(|_| is_late) {
-            if let Some((frame, y)) = w(row, r, k) {
-                self.frames.entry(frame).and_modify(|frame| frame.bits[y] = words[r].message.bits[k]);
+        for first in (0..256).step_by(16).filter(|_| is_late) {
+            let Some(frame) = w(row, 0, first).and_then(|(frame, _)| self.frames.get_mut(&frame)) else {
+                continue;
+            };
+            for (r, word) in words.iter().enumerate() {
+                for k in first..first + 16 {
+                    w(row, r, k).inspect(|&(_, y)| frame.bits[y] = word.message.bits[k]);
+                }
             }
         }
         observe(Pass { step: stage, sheet: row, words });
