@@ -70,6 +70,7 @@ fn decoders() {
         ("pc-fast", Method::Graded, 4.05),
         ("scc-fast", Method::Graded, 3.85),
         ("ofec", Method::Graded, 3.86),
+        ("ofec-lite", Method::Graded, 3.86),
         ("ofec-strong", Method::Graded, 3.7),
     ] {
         let design = design(preset, decoder);

@@ -68,11 +68,17 @@ AS_PUBLISHED = [
     ("pc-c2 `bee`, qam4", "pc-c2-qam4-ibdd", "pc-c2-qam4-bee", "0.46"),
     ("scc-c2 `bee`", "scc-c2-ibdd", "scc-c2-bee", "0.55"),
 ]
-# The curves of oFEC: each one's run, label, stages and test bits.
+# The curves of oFEC: each one's run, label and modulation, and whether it is plotted.
 OFEC = [
-    ("ofec", "`ofec`", "4 + 2", "4"),
-    ("ofec-strong", "`ofec-strong`", "8 + 2", "6"),
-    ("ofec-chase-pyndiah", "`chase-pyndiah`, in floating point", "3 + 2", "6"),
+    ("ofec", "`ofec`", "BPSK", True),
+    ("ofec-qam16", "`ofec`", "16-QAM", False),
+    ("ofec-lite", "`ofec-lite`", "BPSK", True),
+    ("ofec-strong", "`ofec-strong`", "BPSK", True),
+    ("ofec-chase-pyndiah", "`chase-pyndiah`, a chain of 3 + 2, 6 test bits, floating point", "BPSK", True),
+    *(
+        (f"ofec-lite-{name}", f"`ofec-lite` with `{name}`", "BPSK", False)
+        for name in ["bee", "ibdd-cr", "ibdd"]
+    ),
 ]
 
 
@@ -113,6 +119,16 @@ def cell(name: str) -> str:
         return f"{link} †"
     margin = max(found["ebn0_db"] - found["low_db"], found["high_db"] - found["ebn0_db"], 0.01)
     return f"{link} ± {margin:.2f}"
+
+
+def input_ber(name: str) -> str:
+    """The input BER at a crossing, between those of the two nearest points."""
+    if not (run := read(name)):
+        return ""
+    ebn0_db = run["crossing"]["ebn0_db"]
+    near, far = sorted(run["points"], key=lambda point: abs(point["ebn0_db"] - ebn0_db))[:2]
+    share = (ebn0_db - near["ebn0_db"]) / (far["ebn0_db"] - near["ebn0_db"])
+    return f"{100 * (near['input_ber'] + share * (far['input_ber'] - near['input_ber'])):.3f}e-2"
 
 
 def recovery(name: str) -> list[str]:
@@ -166,7 +182,8 @@ def tables(bee: str) -> dict[str, str]:
         graded.append([preset, *map(cell, pair), difference(*pair)])
     return {
         "ofec": table(
-            "decoder | stages | test bits | Eb/N0 (dB)", [[*row, cell(name)] for name, *row in OFEC]
+            "decoder | modulation | Eb/N0 (dB) | input BER",
+            [[label, modulation, cell(name), input_ber(name)] for name, label, modulation, _ in OFEC],
         ),
         "fast": table("preset | Eb/N0 (dB)", [[f"`{name}`", cell(name)] for name in ["pc-fast", "scc-fast"]]),
         "hamming": table(
@@ -212,9 +229,7 @@ def main() -> None:
         page.write_text(whole)
     title = "pc-c1: the (256,239,2) product code, 12 iterations, 5-bit LLRs"
     plot(bee, "pc-c1", title, {f"pc-c1-{name}": label for label, name, *_ in CURVES})
-    plot(
-        bee, "ofec", "oFEC", {name: f"{label.replace('`', '')}, {stages}" for name, label, stages, _ in OFEC}
-    )
+    plot(bee, "ofec", "oFEC on BPSK", {name: label.split("`")[1] for name, label, _, shown in OFEC if shown})
 
 
 if __name__ == "__main__":

@@ -5,10 +5,28 @@ QAMS = ["qam4", "qam16", "qam64", "qam256"]
 STEPS = {3: 2.0, 4: 1.0, 5: 0.75, 6: 0.375, 8: 0.1}
 # The runs that also search for dependable recovery, with the blocks or frames of noise: a window or more.
 OUTAGES = {
-    "ofec": 20,
+    "ofec-lite": 20,
     "ofec-strong": 20,
     "scc-fast": 10,
     **{f"scc-{code}-{name}": 10 for code in ["c1", "c2", "c3", "small"] for name in ["bee", "graded-2"]},
+}
+# The waterfalls of ofec, and 1e11 bits just short of the standard's threshold: 45 minutes of one core.
+# A run's commands, between semicolons, each go on from the one before.
+OFEC, OFEC_QAM = "--preset ofec --min-frame-errors 1000", "--preset ofec --modulation qam16"
+DEEP_OFEC = {
+    "ofec": f"{OFEC} --ebn0 3.76 --max-frames 3000000; {OFEC} --ebn0 3.74 --max-frames 5000000; "
+    f"{OFEC} --target-ber 1e-5 --ebn0 3.66,3.68,3.7,3.72 --max-frames 1500000",
+    "ofec-qam16": "; ".join(
+        f"{OFEC_QAM} --min-frame-errors 1000 {flags}"
+        for flags in [
+            "--ebn0 7.16 --max-frames 3300000",
+            "--ebn0 7.14 --max-frames 2000000",
+            "--target-ber 1e-5 --ebn0 7.08,7.1,7.12 --max-frames 600000",
+        ]
+    ),
+    "ofec-qam16-deep-1": f"{OFEC_QAM} --input-ber 2.05e-2 --max-frames 16000000",
+    "ofec-qam16-deep-2": f"{OFEC_QAM} --input-ber 2.05e-2 --max-frames 11200000 --seed 2",
+    "ofec-qam16-deep-3": f"{OFEC_QAM} --input-ber 2.05e-2 --max-frames 1000000 --seed 3",
 }
 
 
@@ -74,12 +92,16 @@ def all_runs() -> dict[str, str]:
     for preset, errors, points, frames in [
         ("pc-fast", 40, "3.88,3.92,3.95,3.98", 4000),
         ("scc-fast", 300, "3.66,3.68,3.7,3.72", 20000),
-        ("ofec", 1000, "3.76,3.79,3.81,3.83", 100000),
+        ("ofec-lite", 1000, "3.76,3.79,3.81,3.83", 100000),
         ("ofec-strong", 500, "3.58,3.6,3.62,3.64", 25000),
     ]:
         runs[preset] = search(preset, "graded", errors, f"--ebn0 {points} --max-frames {frames}")
     flags = "--iterations 3 --test-bits 6 --float --ebn0 3.76,3.79,3.82,3.85 --max-frames 10000"
-    runs["ofec-chase-pyndiah"] = search("ofec", "chase-pyndiah", 200, flags)
+    runs["ofec-chase-pyndiah"] = search("ofec-lite", "chase-pyndiah", 200, flags)
+    for decoder, points in [("ibdd", "4.9,4.95,5.0"), ("ibdd-cr", "4.6,4.64,4.68"), ("bee", "4.5,4.54,4.58")]:
+        flags = f"--ebn0 {points} --max-frames 40000"
+        runs[f"ofec-lite-{decoder}"] = search("ofec-lite", decoder, 300, flags)
+    runs |= DEEP_OFEC
     flags = "--code 64,57,1 --test-bits 4 --ebn0 3.1,3.25,3.4 --max-frames"
     runs["tpc-64-chase-pyndiah"] = search("pc-c1", "chase-pyndiah", 15, f"{flags} 6000")
     tuned = "--weights docs/results/tpc-64-weights.json"

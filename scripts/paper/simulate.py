@@ -23,10 +23,12 @@ def main() -> None:
     threads = ["--threads", arguments.threads] if arguments.threads else []
     for name in arguments.names or runs:
         print(f"\n== {name}", flush=True)
-        output = ["--seed", "1", "--output", str(FOLDER / f"{name}.json"), "--resume"]
-        command = [arguments.bee, "ber", *runs[name].split(), *threads, *output]
-        if status := subprocess.run(command, check=False).returncode:
-            sys.exit(status)
+        output = ["--output", str(FOLDER / f"{name}.json"), "--resume"]
+        for flags in runs[name].split(";"):
+            seed = [] if "--seed" in flags else ["--seed", "1"]
+            command = [arguments.bee, "ber", *flags.split(), *threads, *seed, *output]
+            if status := subprocess.run(command, check=False).returncode:
+                sys.exit(status)
 
 
 if __name__ == "__main__":

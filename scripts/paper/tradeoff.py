@@ -17,6 +17,7 @@ UNCODED_DB = 9.59
 # Each design's preset, its decoder if that is another, and the run that holds its crossing.
 DESIGNS = [
     ("ofec", "", "ofec"),
+    ("ofec-lite", "", "ofec-lite"),
     ("ofec-strong", "", "ofec-strong"),
     ("pc-fast", "", "pc-fast"),
     ("scc-fast", "", "scc-fast"),

@@ -2,7 +2,7 @@
 
 use crate::console;
 use anyhow::Result;
-use bee_model::{Design, Method, Spec};
+use bee_model::{Construction, Design, Method, Spec};
 use serde_json::json;
 use std::process::ExitCode;
 
@@ -18,7 +18,7 @@ pub fn run(_: &Arguments) -> Result<ExitCode> {
         "preset       structure  code        rate  overhead  code bits  information bits  decoder".to_owned();
     let mut presets = Vec::new();
     for (name, mut spec) in Spec::presets().filter_map(|name| Some((name, Spec::preset(name)?))) {
-        let Spec { structure, code, decoder, iterations, tail, .. } = spec;
+        let Spec { structure, code, decoder, iterations, tail, schedule, erasure_stage, .. } = spec;
         // The sizes are the same for every decoder, and this one has no table to derive.
         spec.decoder = Method::Ibdd;
         let design = Design::resolve(spec)?;
@@ -27,6 +27,9 @@ pub fn run(_: &Arguments) -> Result<ExitCode> {
         text += &format!(
             "\n{name:<13}{structure:<11}{triple:<11}{rate:.3}{overhead:>9.1}%{bits:>11}{information:>18}  {decoder}, {iterations} + {tail}"
         );
+        if structure == Construction::Ofec {
+            text += &format!(", {schedule}{}", if erasure_stage { ", erasure stage" } else { "" });
+        }
         presets.push(json!({
             "name": name, "structure": structure, "code": code, "rate": rate,
             "code_bits": bits, "information_bits": information,

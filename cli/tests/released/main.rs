@@ -78,3 +78,13 @@ fn vectors_decode_to_their_own_output() {
         assert!(report["frames"] == index["frames"] && report["bit_errors"] == 0, "{report}");
     }
 }
+
+#[test]
+fn ofec_lite_is_the_design_that_ofec_named() {
+    let workshop = stored();
+    let [preset, saved] = ["--preset ofec-lite", "--config ofec.json"].map(|design| {
+        let run = workshop.json(&format!("ber {design} --ebn0 3.7 --max-frames 60"));
+        [&run["design"], &run["weights"], &run["points"][0]["bit_errors"]].map(Clone::clone)
+    });
+    assert_eq!(preset, saved);
+}

@@ -5,6 +5,7 @@ mod coding;
 mod designs;
 mod floor;
 mod line;
+mod ofec;
 mod outputs;
 mod runs;
 mod sheets;

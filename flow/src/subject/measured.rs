@@ -19,7 +19,8 @@ macro_rules! measured {
 }
 
 const MEASURED: &[Measured] = measured! {
-    "ofec" loses [0.06, 0.10],
+    "ofec",
+    "ofec-lite" loses [0.06, 0.10],
     "ofec-strong",
     "pc-fast" loses [0.08, 0.10],
     "scc-fast",

@@ -96,6 +96,7 @@ pub(super) fn framing(unit: &str, fate: &str) -> Vec<String> {
 pub(super) fn ends(design: &Design) -> Vec<String> {
     let (unit, weave) = (design.weave().unit(), design.weave());
     let (first @ 1.., last) = weave.weak_frames() else { return Vec::new() };
+    let (settles, spreads) = weave.unsettled_frames();
     vec![
         format!(
             "The first {first} {unit}s of a stream are weaker. Their words count their fronts as zeros, so some of \
@@ -103,8 +104,11 @@ pub(super) fn ends(design: &Design) -> Vec<String> {
         ),
         format!(
             "The last {last} {unit}s are weaker too: the second words of many of their bits are never sent. Follow the \
-             data with {} {unit}s of padding to give it the full decoder, or at least with {last}.",
+             data with {} {unit}s of padding to give it the full decoder, or at least with {spreads}.",
             weave.delay()
+        ),
+        format!(
+            "Near the threshold, errors spread from those ends: do not rely on the first {settles} {unit}s, or the last {spreads}."
         ),
     ]
 }
