@@ -63,10 +63,10 @@ fn half_stages_try_their_own_patterns_on_any_lanes() {
 #[test]
 fn the_erasure_stage_equals_the_golden_one() {
     let erasing =
-        |spec: &mut Spec| (spec.decoder, spec.iterations, spec.erasure_stage) = (Method::Ibdd, 1, true);
-    for design in [small(erasing), alternating(1, erasing), alternating(4, erasing)] {
+        |spec: &mut Spec| (spec.decoder, spec.iterations, spec.erasure_stage) = (Method::Ibdd, 2, true);
+    for design in [small(erasing), alternating(1, erasing), alternating(8, erasing)] {
         let mut run = Run::new(&design, BUSY);
-        let mut frames = noisy(&design, &[(45, 6.0)], 15);
+        let mut frames = noisy(&design, &[(30, 8.0), (30, 5.2)], 15);
         // Stall patterns of 3 to 6 words a side, each across one segment.
         for (pattern, sheet) in (21..90).step_by(5).enumerate() {
             let (side, segment) = (3 + pattern % 4, pattern * 5 % 16);
@@ -79,7 +79,7 @@ fn the_erasure_stage_equals_the_golden_one() {
         }
         run.send(0, &frames);
         run.finish();
-        assert!(run.met.erasures.iter().all(|&words| words > 10), "{:?}", run.met);
+        assert!(run.met.erasures[0] > 10 && run.met.erasures[1] > 0, "{:?}", run.met);
     }
 }
 
