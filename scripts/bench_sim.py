@@ -61,7 +61,10 @@ def verilate(bee: str, flags: list[str], frames: int, folder: Path) -> tuple[flo
     """The cycles a second of the generated bench under Verilator, and what its build took."""
     binary, build = folder / "obj_dir/Vtb", "built earlier"
     if not binary.exists():
-        run([bee, "generate", "--force", "--out", folder.name, *flags, "--frames", str(frames)], str(folder.parent))
+        run(
+            [bee, "generate", "--force", "--out", folder.name, *flags, "--frames", str(frames)],
+            str(folder.parent),
+        )
         options = ["--binary", "-O3", "-j", "0", "--prefix", "Vtb", "-MAKEFLAGS", "OPT_FAST=-O2"]
         usage = run(["verilator", *options, "bee_decoder_tb.v", "bee_decoder.v"], str(folder))
         build = f"after a build of {usage.seconds:.0f} s"
@@ -80,12 +83,22 @@ def time_simulation(bee: str, name: str, folder: str, builds: Path) -> None:
     row("Verilator", reference, build)
     rate, one = simulate(bee, flags, frames, folder)
     _, first = simulate(bee, flags, 1, folder)
-    row("bee sim, golden included", rate, f"{one.megabytes:.0f} MB; start-up and one frame in {first.seconds:.2f} s")
+    row(
+        "bee sim, golden included",
+        rate,
+        f"{one.megabytes:.0f} MB; start-up and one frame in {first.seconds:.2f} s",
+    )
     slower, _ = simulate(bee, [*flags, "--vcd", "wave.vcd", "--force"], frames, folder)
     megabytes = Path(folder, "wave.vcd").stat().st_size / 1e6
     row("with a VCD", slower, f"{rate / slower:.1f} times the time; a file of {megabytes:.0f} MB")
-    slower, ten = simulate(bee, [*flags, "--engines", "10"], frames // 4 * (10 if name == "pc-c1" else 1), folder)
-    row("ten engines", slower, f"{rate / slower:.1f} times the time a cycle, {ten.megabytes / one.megabytes:.1f} times the memory")
+    slower, ten = simulate(
+        bee, [*flags, "--engines", "10"], frames // 4 * (10 if name == "pc-c1" else 1), folder
+    )
+    row(
+        "ten engines",
+        slower,
+        f"{rate / slower:.1f} times the time a cycle, {ten.megabytes / one.megabytes:.1f} times the memory",
+    )
 
 
 if __name__ == "__main__":
