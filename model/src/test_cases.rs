@@ -72,7 +72,7 @@ pub fn ofec_cases(random: &mut Random, float: bool) -> Vec<(Design, Vec<Vec<Vec<
         let spec = Spec {
             structure,
             schedule,
-            erasure_stage: index % 3 != 0,
+            erasure_stage: !index.is_multiple_of(3),
             test_patterns: (0..4).map(|_| random.random_range(2..=12)).collect(),
             decoder,
             iterations,

@@ -134,7 +134,9 @@ impl Subject for Decoding {
             }
             "m_axis_tdata" => self.interface.output.describe("decoded code bit"),
             "s_axis_tuser" => "with tlast: the stream ends, and the core drains".into(),
-            "m_axis_tuser" => format!("with tlast: this {} fails its parity checks", self.interface.unit),
+            "m_axis_tuser" => {
+                format!("with tlast: this {} fails its parity checks, or is a dropout", self.interface.unit)
+            }
             _ => {
                 return wording::trace(&self.design, port)
                     .or_else(|| counters::meaning(port, self.interface.unit));

@@ -45,8 +45,11 @@ fn expr(random: &mut Random, widths: &[usize], width: usize, depth: usize) -> Ex
         10 if width > 1 => Expr::concat([part(width / 3 + 1), part(width)]).resize(width),
         11 => {
             let [a, b, c] = [(); 3].map(|()| part(width));
-            let other =
-                if any_width % 2 == 0 { a.clone().invert() } else { Expr::binary(Or, a.clone(), b.clone()) };
+            let other = if any_width.is_multiple_of(2) {
+                a.clone().invert()
+            } else {
+                Expr::binary(Or, a.clone(), b.clone())
+            };
             Expr::binary(Or, Expr::binary(And, a, b), Expr::binary(And, other, c))
         }
         12 if width <= 64 => {

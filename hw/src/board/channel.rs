@@ -62,7 +62,7 @@ impl NoisyChannel {
             primed: PulseDelay::new(Sampler::LATENCY),
             steps: Wire::default(),
             chunks: Counter::new(chunks),
-            chunk: Wiring::new(&[width], &vec![samplers; chunks], chunk),
+            chunk: Wiring::new(&[width], vec![samplers; chunks], chunk),
             sent: Bus::new(samplers),
             received: Wiring::join(samplers, llr_bits),
             beat: Register::new(chunks * chunk_bits),

@@ -65,7 +65,7 @@ impl Checker {
             closes: Wire::default(),
             source: Prbs::new(beats.information_width()),
             beats: Counter::new(beats.count),
-            information: Wiring::new(&[beats.code_width()], &vec![columns; rows], |row, bit| {
+            information: Wiring::new(&[beats.code_width()], vec![columns; rows], |row, bit| {
                 Source::Bit(0, row * row_bits + bit)
             }),
             expected: Wiring::split(rows, columns),

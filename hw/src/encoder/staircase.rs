@@ -70,7 +70,7 @@ impl StaircaseEncoder {
             moves: Wire::default(),
             remainder: several(checks, |_| Register::new(side)),
             previous: several(checks, |_| Register::new(side)),
-            heads: Wiring::new(&vec![side; checks], &vec![checks; lanes], head),
+            heads: Wiring::new(vec![side; checks], vec![checks; lanes], head),
             words: several(lanes, |_| RowEncoder::new(code, side)),
             steps: several(lanes, |_| Divide::new(side, divisor)),
             beat: Wiring::join(lanes, side),

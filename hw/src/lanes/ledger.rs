@@ -192,7 +192,7 @@ impl Ledger {
                 &Results { messages: lanes * n, grades: lanes * grade_bits, changes: lanes },
                 vec![wait, wait, wait + WordDecoder::CHANGED_AFTER],
             ),
-            part: Wiring::new(&[lanes * n], &vec![width; parts(design)], |part, bit| {
+            part: Wiring::new(&[lanes * n], vec![width; parts(design)], |part, bit| {
                 Source::Bit(0, bit / side * n + part * side + bit % side)
             }),
             grade_planes: Wiring::gather(lanes * grade_bits, grade_bits * lanes, |bit| {

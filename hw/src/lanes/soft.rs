@@ -77,7 +77,7 @@ impl SoftLanes {
             step_later: Delay::new(step_bits, lead - 1),
             lane_bits: words(design, 1, lanes),
             lane_grades: words(design, grade_bits, 1),
-            lane_heard: Wiring::new(&vec![1; parts], &[n], |_, bit| Source::Bit(bit / side, 0)),
+            lane_heard: Wiring::new(vec![1; parts], &[n], |_, bit| Source::Bit(bit / side, 0)),
             lane_llrs: words(design, llr_bits, lanes),
             words: copies_unless(design.spec().hold_idle, lanes, {
                 let (design, steps) = (design.clone(), steps.to_vec());

@@ -39,8 +39,9 @@ pub(super) struct Crc {
 
 impl Crc {
     pub fn new(width: usize) -> Self {
-        let step =
-            |&remainder: &u64| Some(remainder >> 1 ^ (remainder & 1) * u64::from(POLYNOMIAL.reverse_bits()));
+        let step = |&remainder: &u64| {
+            Some((remainder >> 1) ^ ((remainder & 1) * u64::from(POLYNOMIAL.reverse_bits())))
+        };
         // What a one in the lowest place becomes after each number of steps.
         let powers = Vec::from_iter(successors(Some(1), step).take(width + 1));
         let column = |bit: usize| powers[width - bit];

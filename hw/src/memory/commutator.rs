@@ -67,19 +67,21 @@ impl Commutator {
             d: Bus::new(width),
             q: Bus::new(width),
             history: Register::new(history),
-            crosses_to: Wiring::new(Clocks { now: 1, before: history }, &vec![ways; ways], |to, from| {
-                match (to + from) * unit {
+            crosses_to: Wiring::new(
+                Clocks { now: 1, before: history },
+                vec![ways; ways],
+                |to, from| match (to + from) * unit {
                     0 => Source::Bit(0, 0),
                     clocks => Source::Bit(1, clocks - 1),
-                }
-            }),
-            lane: Wiring::new(&[width], &vec![narrow; ways], |lane, bit| {
+                },
+            ),
+            lane: Wiring::new(&[width], vec![narrow; ways], |lane, bit| {
                 Source::Bit(0, (bit / distance * ways + lane) * distance + bit % distance)
             }),
             before: several(ways, |lane| Delay::new(narrow, lane * unit)),
             switches: several(ways, |_| Selector::new(ways, narrow)),
             after: several(ways, |lane| Delay::new(narrow, (ways - 1 - lane) * unit)),
-            joined: Wiring::new(&vec![narrow; ways], &[width], |_, bit| {
+            joined: Wiring::new(vec![narrow; ways], &[width], |_, bit| {
                 Source::Bit(bit / distance % ways, bit / distance / ways * distance + bit % distance)
             }),
             hold: Hold::staggered(layout.holds_idle, &results, times),

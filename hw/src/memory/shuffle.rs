@@ -41,7 +41,7 @@ impl ShuffleStage {
             digit: Bus::new(digit_bits),
             d: Bus::new(width),
             q: Bus::new(width),
-            swapped: Wiring::new(&[width], &vec![width; ways], |way, bit| {
+            swapped: Wiring::new(&[width], vec![width; ways], |way, bit| {
                 Source::Bit(0, bit ^ (way * distance))
             }),
             one_hot: Wiring::join(ways, 1),

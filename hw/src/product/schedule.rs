@@ -139,7 +139,7 @@ impl FrameSchedule {
             settled: Wire::default(),
             slots: several(slots, |_| Slot::new(plan)),
             numbers: several(slots, |_| Register::new(FRAME_BITS)),
-            led: Wiring::new(&vec![1; slots], &[slots], |_, slot| Source::Bit((slot + slots - 1) % slots, 0)),
+            led: Wiring::new(vec![1; slots], &[slots], |_, slot| Source::Bit((slot + slots - 1) % slots, 0)),
             readiness: Wiring::join(slots, 1),
             departures: Wiring::join(slots, 1),
             settlements: Wiring::join(slots, 1),

@@ -79,10 +79,10 @@ impl WindowSchedule {
             rounds: several(pairs - 1, |_| Register::new(sweep.round().bits())),
             pairs: several(pairs, |position| Pair::new(sweep, position)),
             odd: Wiring::join(pairs, 1),
-            neighbours: Wiring::new(&[pairs], &vec![3; pairs], |pair, which| {
+            neighbours: Wiring::new(&[pairs], vec![3; pairs], |pair, which| {
                 Source::Bit(0, neighbour(pair, which))
             }),
-            readiness: Wiring::new(&vec![sides; pairs + 1], &vec![pairs + 1; sides], |side, requester| {
+            readiness: Wiring::new(vec![sides; pairs + 1], vec![pairs + 1; sides], |side, requester| {
                 Source::Bit(requester, side)
             }),
             dispatchers: several(sides, |side| Dispatcher::new(sweep, side, pairs + 1)),

@@ -88,10 +88,10 @@ impl Combine {
             weigh: Weigh::new(format, steps),
             held_magnitude: Delay::new(magnitude_bits * n, Weigh::latency(format)),
             held_sign: Delay::new(n, Weigh::latency(format)),
-            augend: Wiring::new(&[magnitude_bits * n], &vec![n; sum_planes], |k, j| {
+            augend: Wiring::new(&[magnitude_bits * n], vec![n; sum_planes], |k, j| {
                 if k < magnitude_bits { Source::Bit(0, k * n + j) } else { Source::Level(false) }
             }),
-            addend: Wiring::new(&[weight_planes * n], &vec![n; sum_planes], |k, j| {
+            addend: Wiring::new(&[weight_planes * n], vec![n; sum_planes], |k, j| {
                 Source::Bit(0, k.min(weight_planes - 1) * n + j)
             }),
             carries: buses(sum_planes + 1, n),

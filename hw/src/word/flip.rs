@@ -134,7 +134,7 @@ impl Flip {
             outcome: Bus::new(format.outcome_bits(flips)),
             word: Bus::new(format.n),
             flipped: Bus::new(format.n),
-            flip: Wiring::new(&[format.outcome_bits(flips)], &vec![flip_bits; 2 * marks], |flip, bit| {
+            flip: Wiring::new(&[format.outcome_bits(flips)], vec![flip_bits; 2 * marks], |flip, bit| {
                 if flip < flips { Source::Bit(0, 1 + flip * flip_bits + bit) } else { Source::Level(false) }
             }),
             marks: several(marks, |mark| Mark::new(format, 2 * mark + 1 == flips)),

@@ -145,11 +145,9 @@ impl Weigh {
             hears: StepFlag::new("hears", "Whether a step gives any message a weight.", steps, 0, hears),
             fail: Settings::new("fail_weights", fails, 0),
             fails: Wiring::new(&[1; 2], &[n], |_, position| Source::Bit(format.half(position), 0)),
-            column: Wiring::new(
-                &vec![planes; columns * halves],
-                &vec![planes * n; columns],
-                |column, bit| Source::Bit(format.half(bit % n) % halves * columns + column, bit / n),
-            ),
+            column: Wiring::new(vec![planes; columns * halves], vec![planes * n; columns], |column, bit| {
+                Source::Bit(format.half(bit % n) % halves * columns + column, bit / n)
+            }),
             grade: Wiring::unpack(GradePlanes { low: n, high: n }),
             link_grade: links.iter().map(|&grade| Constant::of(grade)).collect(),
             in_link: buses(links.len(), n),

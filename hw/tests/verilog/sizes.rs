@@ -33,7 +33,7 @@ fn random_spec(random: &mut impl Rng) -> Spec {
         (spec.structure, spec.code, spec.spacing) =
             (Construction::Ofec, [256, 239, 2], random.random_range(5..=64));
         (spec.lanes, spec.test_bits) = (spec.lanes.min(2), spec.test_bits.min(4));
-        if spec.spacing % 2 == 0 {
+        if spec.spacing.is_multiple_of(2) {
             (spec.schedule, spec.spacing) = (Schedule::Alternating, Spec::default().spacing);
             spec.lanes = [1, 2, 4, 8][(n + t) % 4].min(4 * spec.iterations);
         }

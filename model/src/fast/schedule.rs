@@ -70,14 +70,14 @@ impl<K: Kernels, const L: usize> Schedule<K, L> {
         for round in weave.rounds(self.turns) {
             passes.begin_round(weave, round);
             for (number, sheet) in weave.passes(round, self.frames) {
-                if weave.decodes(number, sheet, self.proofs) {
-                    if let Some(suspect) = passes.run(weave, number, sheet) {
-                        self.verdicts.note(
-                            sheet,
-                            suspect,
-                            passes.lattice.checks(passes.lattice.first_word(sheet)),
-                        );
-                    }
+                if weave.decodes(number, sheet, self.proofs)
+                    && let Some(suspect) = passes.run(weave, number, sheet)
+                {
+                    self.verdicts.note(
+                        sheet,
+                        suspect,
+                        passes.lattice.checks(passes.lattice.first_word(sheet)),
+                    );
                 }
                 if weave.stops_early && number > 0 && passes.settled(number, sheet) {
                     stop = Some(number);

@@ -135,7 +135,7 @@ impl Minimum {
             clock: ClockIn::default(),
             keys: Bus::new(planes * keys),
             least: Bus::new(planes * groups),
-            plane: Wiring::new(&[planes * keys], &vec![keys; 2 * digits], |from_top, key| {
+            plane: Wiring::new(&[planes * keys], vec![keys; 2 * digits], |from_top, key| {
                 planes
                     .checked_sub(from_top + 1)
                     .map_or(Source::Level(true), |k| Source::Bit(0, k * keys + key))
@@ -146,7 +146,7 @@ impl Minimum {
             least_later: several(2 * digits, |from_top| {
                 Delay::new(groups, pace * (digits - 1 - from_top / 2))
             }),
-            joined: Wiring::new(&vec![groups; 2 * digits], &[planes * groups], |_, bit| {
+            joined: Wiring::new(vec![groups; 2 * digits], &[planes * groups], |_, bit| {
                 Source::Bit(planes - 1 - bit / groups, bit % groups)
             }),
             about: About::new(

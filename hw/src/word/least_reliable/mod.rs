@@ -156,7 +156,7 @@ impl Round {
             groups: Wiring::new(&inputs, &[groups * width], |_, bit| {
                 entry(bit % width / size, bit / width, bit % size)
             }),
-            group_starts: Wiring::new(&vec![position_bits; runs], &[groups * position_bits], group_start),
+            group_starts: Wiring::new(vec![position_bits; runs], &[groups * position_bits], group_start),
             takes: several(count, |_| Take::new(groups - spared, width, position_bits)),
             first_group: first(1),
             first_entry: first(width),

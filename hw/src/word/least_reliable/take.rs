@@ -68,10 +68,10 @@ impl Take {
             }),
             pair: several(CHAIN / 2, |_| Register::new(chains)),
             second: Register::new(chains),
-            pairs_of: Wiring::new(&[chains; CHAIN / 2], &vec![CHAIN / 2; chains], |chain, pair| {
+            pairs_of: Wiring::new(&[chains; CHAIN / 2], vec![CHAIN / 2; chains], |chain, pair| {
                 Source::Bit(pair, chain)
             }),
-            choices_of: Wiring::new(&[groups * width], &vec![CHAIN * width; chains], |chain, bit| {
+            choices_of: Wiring::new(&[groups * width], vec![CHAIN * width; chains], |chain, bit| {
                 bit_below(groups * width, chain * CHAIN * width + bit)
             }),
             chains: several(chains, |_| Pick::new(CHAIN / 2, width)),

@@ -72,7 +72,7 @@ impl Octets {
             }),
             first_byte: [0, 1].map(|which| matrix(|k| part(k, which))),
             factors: from_fn(factor),
-            patterns: [0, 1].map(|odd| from_fn(|u| (2 * u as u32 | (u.count_ones() + odd) % 2) as u16)),
+            patterns: [0, 1].map(|odd| from_fn(|u| ((2 * u as u32) | ((u.count_ones() + odd) % 2)) as u16)),
         })
     }
 
