@@ -1,6 +1,7 @@
+// SPDX-License-Identifier: MIT
 // Decoder: bee on the (32,21,2) product code, rate 0.431, bpsk, 5-bit LLRs
 //
-// Written by bee 0.1.0:
+// Written by bee 0.2.0:
 //   bee generate --out . \
 //     --core decoder --name bee_decoder --structure product --code 32,21,2 --decoder bee \
 //     --iterations 10 --tail 2 --window 7 --llr-bits 5 --llr-step 0.75 \
@@ -18,7 +19,7 @@
 //   out      1  m_axis_tvalid  a beat is offered
 //   in       1  m_axis_tready  an offered beat is taken
 //   out      1  m_axis_tlast   on the last of a frame's 32 beats
-//   out      1  m_axis_tuser   with tlast: this frame fails its parity checks
+//   out      1  m_axis_tuser   with tlast: this frame fails its parity checks, or is a dropout
 //   out      1  framing_error  the last frame to come in had a wrong tlast
 //   out      1  trace_valid    a bit for each channel: it shows messages, and otherwise all zeros
 //   out     16  trace_frame    the frame's number since reset
@@ -72,12 +73,13 @@ endmodule
 
 // Ends a frame at tlast or after 32 beats, and flags a wrong tlast.
 module bee_decoder__framer (
-  input  wire clock,   // The clock.
-  input  wire reset,   // The next beat starts a frame.
-  input  wire take,    // A beat is transferred.
-  input  wire tlast,   // The beat's tlast.
-  output wire closes,  // This beat ends a frame.
-  output wire error    // The last frame to end had a wrong tlast.
+  input  wire clock,      // The clock.
+  input  wire reset,      // The next beat starts a frame.
+  input  wire take,       // A beat is transferred.
+  input  wire tlast,      // The beat's tlast.
+  output wire closes,     // This beat ends a frame.
+  output wire completes,  // It ends one of the full length.
+  output wire error       // The last frame to end had a wrong tlast.
 );
   // A frame ends at tlast or at its last beat, whichever comes first. So whether a tlast is early, late or
   // missing, the frame after it starts right.
@@ -101,7 +103,166 @@ module bee_decoder__framer (
   end
 
   assign closes = take & (beats_last | tlast);
+  assign completes = take & beats_last;
   assign error = wrong;
+endmodule
+
+// Counts modulo 6.
+module bee_decoder__counter_6 (
+  input  wire       clock,    // The clock.
+  input  wire       clear,    // Back to zero, whatever advance says.
+  input  wire       advance,  // Count on by one.
+  output wire [2:0] value     // The count.
+);
+  localparam [2:0] BELOW_TOP = 3'd4;
+
+  reg  [2:0] count;
+  reg        at_top;
+
+  always @(posedge clock) begin
+    if (clear || (advance && at_top)) begin
+      count <= 3'd0;
+      at_top <= 1'b0;
+    end else if (advance) begin
+      count <= count + 3'd1;
+      at_top <= (count == BELOW_TOP);
+    end
+  end
+
+  assign value = count;
+endmodule
+
+// Marks the frames whose LLRs all have the weakest codes.
+module bee_decoder__dropout (
+  input  wire         clock,      // The clock.
+  input  wire         reset,      // Forgets every frame.
+  input  wire         take,       // A beat comes in.
+  input  wire [159:0] llrs,       // Its LLRs.
+  input  wire         closes,     // It ends a frame.
+  input  wire         completes,  // It ends one of the full length, which will leave the core.
+  input  wire         leaves,     // The last beat of a frame leaves.
+  input  wire         waits,      // A beat is on offer, and is not taken.
+  output wire         is_dropout  // The next frame to leave is a dropout. This holds from two clocks after it
+                                  // came in.
+);
+  // A frame whose LLRs all have the weakest codes, 0 and -1, is a dropout. It may well pass every parity
+  // check, as the frame of zeros does, so it is marked as it comes in. The marks wait in a ring.
+
+  wire [127:0] code_low, code_signs;  // The bits of an LLR but for its sign, and the sign beside each.
+  wire [127:0] magnitudes;            // The ones of all the magnitudes.
+  wire [31:0]  group_0, group_1, group_2, group_3;
+  wire [3:0]   heard_in_group;
+  reg  [3:0]   heard;
+  reg          was_taken;
+  reg          was_closed;
+  reg          was_completed;
+  reg          heard_earlier;
+  wire         has_signal;
+  reg          marks_0, marks_1, marks_2, marks_3, marks_4, marks_5;
+  reg          shown;                 // What the port showed, which must stand for as long as its beat waits.
+  reg          waited;
+  wire [2:0]   arrivals_value;
+  wire [2:0]   departures_value;
+
+  assign code_low = {llrs[158:155], llrs[153:150], llrs[148:145], llrs[143:140], llrs[138:135],
+      llrs[133:130], llrs[128:125], llrs[123:120], llrs[118:115], llrs[113:110], llrs[108:105], llrs[103:100],
+      llrs[98:95], llrs[93:90], llrs[88:85], llrs[83:80], llrs[78:75], llrs[73:70], llrs[68:65], llrs[63:60],
+      llrs[58:55], llrs[53:50], llrs[48:45], llrs[43:40], llrs[38:35], llrs[33:30], llrs[28:25], llrs[23:20],
+      llrs[18:15], llrs[13:10], llrs[8:5], llrs[3:0]};
+  assign code_signs = {{4{llrs[159]}}, {4{llrs[154]}}, {4{llrs[149]}}, {4{llrs[144]}}, {4{llrs[139]}},
+      {4{llrs[134]}}, {4{llrs[129]}}, {4{llrs[124]}}, {4{llrs[119]}}, {4{llrs[114]}}, {4{llrs[109]}},
+      {4{llrs[104]}}, {4{llrs[99]}}, {4{llrs[94]}}, {4{llrs[89]}}, {4{llrs[84]}}, {4{llrs[79]}},
+      {4{llrs[74]}}, {4{llrs[69]}}, {4{llrs[64]}}, {4{llrs[59]}}, {4{llrs[54]}}, {4{llrs[49]}}, {4{llrs[44]}},
+      {4{llrs[39]}}, {4{llrs[34]}}, {4{llrs[29]}}, {4{llrs[24]}}, {4{llrs[19]}}, {4{llrs[14]}}, {4{llrs[9]}},
+      {4{llrs[4]}}};
+  assign magnitudes = code_low ^ code_signs;
+  assign group_0 = magnitudes[31:0];
+  assign group_1 = magnitudes[63:32];
+  assign group_2 = magnitudes[95:64];
+  assign group_3 = magnitudes[127:96];
+  assign heard_in_group = {|group_3, |group_2, |group_1, |group_0};
+  always @(posedge clock) heard <= heard_in_group;
+
+  always @(posedge clock) begin
+    if (reset) begin
+      was_taken <= 1'b0;
+    end else begin
+      was_taken <= take;
+    end
+  end
+
+  always @(posedge clock) was_closed <= closes;
+
+  always @(posedge clock) begin
+    if (reset) begin
+      was_completed <= 1'b0;
+      heard_earlier <= 1'b0;
+    end else begin
+      was_completed <= completes;
+      heard_earlier <= has_signal & ~was_closed;
+    end
+  end
+
+  assign has_signal = heard_earlier | (was_taken & (|heard));
+
+  always @(posedge clock) begin
+    if (was_completed && arrivals_value == 3'd0) begin
+      marks_0 <= ~has_signal;
+    end
+  end
+
+  always @(posedge clock) begin
+    if (was_completed && arrivals_value == 3'd1) begin
+      marks_1 <= ~has_signal;
+    end
+  end
+
+  always @(posedge clock) begin
+    if (was_completed && arrivals_value == 3'd2) begin
+      marks_2 <= ~has_signal;
+    end
+  end
+
+  always @(posedge clock) begin
+    if (was_completed && arrivals_value == 3'd3) begin
+      marks_3 <= ~has_signal;
+    end
+  end
+
+  always @(posedge clock) begin
+    if (was_completed && arrivals_value == 3'd4) begin
+      marks_4 <= ~has_signal;
+    end
+  end
+
+  always @(posedge clock) begin
+    if (was_completed && arrivals_value == 3'd5) begin
+      marks_5 <= ~has_signal;
+    end
+  end
+
+  bee_decoder__counter_6 u_arrivals (
+    .clock(clock),
+    .clear(reset),
+    .advance(was_completed),
+    .value(arrivals_value)
+  );
+
+  bee_decoder__counter_6 u_departures (
+    .clock(clock),
+    .clear(reset),
+    .advance(leaves),
+    .value(departures_value)
+  );
+
+  always @(posedge clock) begin
+    shown <= is_dropout;
+    waited <= waits;
+  end
+
+  assign is_dropout = waited ? shown : (departures_value == 3'd5) ? marks_5 : (departures_value == 3'd4) ?
+      marks_4 : (departures_value == 3'd3) ? marks_3 : (departures_value == 3'd2) ? marks_2 :
+      (departures_value == 3'd1) ? marks_1 : marks_0;
 endmodule
 
 // Counts modulo 32.
@@ -196,8 +357,7 @@ module bee_decoder__selector_6x32 (
 );
   // One of several buses, a clock later. Its selects drive many LUTs, so they come from registers.
 
-  wire [2:0]   select_in_pair_first, select_in_pair_second;  // The selects of the first and of the second
-                                                             // choice in each pair.
+  wire [2:0]   select_in_pair_first, select_in_pair_second;
   reg  [2:0]   pair;
   reg          second;
   wire [191:0] paired;
@@ -282,8 +442,7 @@ module bee_decoder__selector_2x32 (
 );
   // One of several buses, a clock later. Its selects drive many LUTs, so they come from registers.
 
-  wire        select_in_pair_first, select_in_pair_second;  // The selects of the first and of the second
-                                                            // choice in each pair.
+  wire        select_in_pair_first, select_in_pair_second;
   reg         pair;
   reg         second;
   wire [63:0] paired;
@@ -402,8 +561,7 @@ module bee_decoder__selector_2x16 (
 );
   // One of several buses, a clock later. Its selects drive many LUTs, so they come from registers.
 
-  wire        select_in_pair_first, select_in_pair_second;  // The selects of the first and of the second
-                                                            // choice in each pair.
+  wire        select_in_pair_first, select_in_pair_second;
   reg         pair;
   reg         second;
   wire [31:0] paired;
@@ -446,7 +604,8 @@ module bee_decoder__commutator_1 (
   wire [1:0]  crosses_to_0;
   wire [15:0] lane_0, lane_1;
   wire [31:0] joined;
-  wire [15:0] before_1_q;
+  wire [15:0] hold_lanes_0, hold_lanes_1;
+  wire [31:0] hold_beat;
   wire [15:0] switches_0_q, switches_1_q;
   wire [15:0] after_0_q;
 
@@ -456,21 +615,21 @@ module bee_decoder__commutator_1 (
       d[6], d[4], d[2], d[0]};
   assign lane_1 = {d[31], d[29], d[27], d[25], d[23], d[21], d[19], d[17], d[15], d[13], d[11], d[9],
       d[7], d[5], d[3], d[1]};
-  bee_decoder__delay #(.WIDTH(16), .CLOCKS(1)) u_before_1 (.clock(clock), .d(lane_1), .q(before_1_q));
+  bee_decoder__delay #(.WIDTH(16), .CLOCKS(1)) u_before_1 (.clock(clock), .d(lane_1), .q(hold_lanes_1));
 
   bee_decoder__selector_2x16 u_switches_0 (
     .clock(clock),
     .select(crosses_to_0),
-    .choices_0(lane_0),
-    .choices_1(before_1_q),
+    .choices_0(hold_lanes_0),
+    .choices_1(hold_lanes_1),
     .q(switches_0_q)
   );
 
   bee_decoder__selector_2x16 u_switches_1 (
     .clock(clock),
     .select(history),
-    .choices_0(lane_0),
-    .choices_1(before_1_q),
+    .choices_0(hold_lanes_0),
+    .choices_1(hold_lanes_1),
     .q(switches_1_q)
   );
 
@@ -481,7 +640,9 @@ module bee_decoder__commutator_1 (
       after_0_q[7], switches_1_q[6], after_0_q[6], switches_1_q[5], after_0_q[5], switches_1_q[4],
       after_0_q[4], switches_1_q[3], after_0_q[3], switches_1_q[2], after_0_q[2], switches_1_q[1],
       after_0_q[1], switches_1_q[0], after_0_q[0]};
-  assign q = joined;
+  assign hold_lanes_0 = lane_0;
+  assign hold_beat = joined;
+  assign q = hold_beat;
 endmodule
 
 // Transposes 2 x 2 squares of bits that lie 2 clock(s) and 2 position(s) apart. Latency 3.
@@ -499,7 +660,8 @@ module bee_decoder__commutator_2 (
   wire [1:0]  crosses_to_0, crosses_to_1;
   wire [15:0] lane_0, lane_1;
   wire [31:0] joined;
-  wire [15:0] before_1_q;
+  wire [15:0] hold_lanes_0, hold_lanes_1;
+  wire [31:0] hold_beat;
   wire [15:0] switches_0_q, switches_1_q;
   wire [15:0] after_0_q;
 
@@ -508,21 +670,21 @@ module bee_decoder__commutator_2 (
   assign crosses_to_1 = {history[3], history[1]};
   assign lane_0 = {d[29:28], d[25:24], d[21:20], d[17:16], d[13:12], d[9:8], d[5:4], d[1:0]};
   assign lane_1 = {d[31:30], d[27:26], d[23:22], d[19:18], d[15:14], d[11:10], d[7:6], d[3:2]};
-  bee_decoder__delay #(.WIDTH(16), .CLOCKS(2)) u_before_1 (.clock(clock), .d(lane_1), .q(before_1_q));
+  bee_decoder__delay #(.WIDTH(16), .CLOCKS(2)) u_before_1 (.clock(clock), .d(lane_1), .q(hold_lanes_1));
 
   bee_decoder__selector_2x16 u_switches_0 (
     .clock(clock),
     .select(crosses_to_0),
-    .choices_0(lane_0),
-    .choices_1(before_1_q),
+    .choices_0(hold_lanes_0),
+    .choices_1(hold_lanes_1),
     .q(switches_0_q)
   );
 
   bee_decoder__selector_2x16 u_switches_1 (
     .clock(clock),
     .select(crosses_to_1),
-    .choices_0(lane_0),
-    .choices_1(before_1_q),
+    .choices_0(hold_lanes_0),
+    .choices_1(hold_lanes_1),
     .q(switches_1_q)
   );
 
@@ -531,7 +693,9 @@ module bee_decoder__commutator_2 (
       switches_1_q[11:10], after_0_q[11:10], switches_1_q[9:8], after_0_q[9:8], switches_1_q[7:6],
       after_0_q[7:6], switches_1_q[5:4], after_0_q[5:4], switches_1_q[3:2], after_0_q[3:2], switches_1_q[1:0],
       after_0_q[1:0]};
-  assign q = joined;
+  assign hold_lanes_0 = lane_0;
+  assign hold_beat = joined;
+  assign q = hold_beat;
 endmodule
 
 // Transposes 2 x 2 squares of bits that lie 4 clock(s) and 4 position(s) apart. Latency 5.
@@ -549,7 +713,8 @@ module bee_decoder__commutator_4 (
   wire [1:0]  crosses_to_0, crosses_to_1;
   wire [15:0] lane_0, lane_1;
   wire [31:0] joined;
-  wire [15:0] before_1_q;
+  wire [15:0] hold_lanes_0, hold_lanes_1;
+  wire [31:0] hold_beat;
   wire [15:0] switches_0_q, switches_1_q;
   wire [15:0] after_0_q;
 
@@ -558,28 +723,30 @@ module bee_decoder__commutator_4 (
   assign crosses_to_1 = {history[7], history[3]};
   assign lane_0 = {d[27:24], d[19:16], d[11:8], d[3:0]};
   assign lane_1 = {d[31:28], d[23:20], d[15:12], d[7:4]};
-  bee_decoder__delay #(.WIDTH(16), .CLOCKS(4)) u_before_1 (.clock(clock), .d(lane_1), .q(before_1_q));
+  bee_decoder__delay #(.WIDTH(16), .CLOCKS(4)) u_before_1 (.clock(clock), .d(lane_1), .q(hold_lanes_1));
 
   bee_decoder__selector_2x16 u_switches_0 (
     .clock(clock),
     .select(crosses_to_0),
-    .choices_0(lane_0),
-    .choices_1(before_1_q),
+    .choices_0(hold_lanes_0),
+    .choices_1(hold_lanes_1),
     .q(switches_0_q)
   );
 
   bee_decoder__selector_2x16 u_switches_1 (
     .clock(clock),
     .select(crosses_to_1),
-    .choices_0(lane_0),
-    .choices_1(before_1_q),
+    .choices_0(hold_lanes_0),
+    .choices_1(hold_lanes_1),
     .q(switches_1_q)
   );
 
   bee_decoder__delay #(.WIDTH(16), .CLOCKS(4)) u_after_0 (.clock(clock), .d(switches_0_q), .q(after_0_q));
   assign joined = {switches_1_q[15:12], after_0_q[15:12], switches_1_q[11:8], after_0_q[11:8],
       switches_1_q[7:4], after_0_q[7:4], switches_1_q[3:0], after_0_q[3:0]};
-  assign q = joined;
+  assign hold_lanes_0 = lane_0;
+  assign hold_beat = joined;
+  assign q = hold_beat;
 endmodule
 
 // Transposes 2 x 2 squares of bits that lie 8 clock(s) and 8 position(s) apart. Latency 9.
@@ -597,7 +764,8 @@ module bee_decoder__commutator_8 (
   wire [1:0]  crosses_to_0, crosses_to_1;
   wire [15:0] lane_0, lane_1;
   wire [31:0] joined;
-  wire [15:0] before_1_q;
+  wire [15:0] hold_lanes_0, hold_lanes_1;
+  wire [31:0] hold_beat;
   wire [15:0] switches_0_q, switches_1_q;
   wire [15:0] after_0_q;
 
@@ -606,27 +774,62 @@ module bee_decoder__commutator_8 (
   assign crosses_to_1 = {history[15], history[7]};
   assign lane_0 = {d[23:16], d[7:0]};
   assign lane_1 = {d[31:24], d[15:8]};
-  bee_decoder__delay #(.WIDTH(16), .CLOCKS(8)) u_before_1 (.clock(clock), .d(lane_1), .q(before_1_q));
+  bee_decoder__delay #(.WIDTH(16), .CLOCKS(8)) u_before_1 (.clock(clock), .d(lane_1), .q(hold_lanes_1));
 
   bee_decoder__selector_2x16 u_switches_0 (
     .clock(clock),
     .select(crosses_to_0),
-    .choices_0(lane_0),
-    .choices_1(before_1_q),
+    .choices_0(hold_lanes_0),
+    .choices_1(hold_lanes_1),
     .q(switches_0_q)
   );
 
   bee_decoder__selector_2x16 u_switches_1 (
     .clock(clock),
     .select(crosses_to_1),
-    .choices_0(lane_0),
-    .choices_1(before_1_q),
+    .choices_0(hold_lanes_0),
+    .choices_1(hold_lanes_1),
     .q(switches_1_q)
   );
 
   bee_decoder__delay #(.WIDTH(16), .CLOCKS(8)) u_after_0 (.clock(clock), .d(switches_0_q), .q(after_0_q));
   assign joined = {switches_1_q[15:8], after_0_q[15:8], switches_1_q[7:0], after_0_q[7:0]};
-  assign q = joined;
+  assign hold_lanes_0 = lane_0;
+  assign hold_beat = joined;
+  assign q = hold_beat;
+endmodule
+
+// Every RAM is an instance of this module, which a macro can replace. It has a write port and a registered
+// read port. What it gives for the address that is being written is never used, and nor is what it holds at
+// power-up.
+module bee_decoder__ram #(
+  parameter WIDTH    = 1,
+  parameter DEPTH    = 2,  // At least 2.
+  parameter IN_BLOCK = 0   // 1 asks an FPGA's tools for block RAM. A macro ignores it.
+) (
+  input  wire                     clock,          // The clock of both ports.
+  input  wire                     write,          // d is written.
+  input  wire [$clog2(DEPTH)-1:0] write_address,  // Where it is written.
+  input  wire [WIDTH-1:0]         d,              // The word to write.
+  input  wire                     read,           // q takes a word, where it would otherwise hold.
+  input  wire [$clog2(DEPTH)-1:0] read_address,   // The word that it takes.
+  output reg  [WIDTH-1:0]         q               // The word last read.
+);
+  generate
+    if (IN_BLOCK != 0) begin : in_block
+      (* no_rw_check, ram_style = "block", ramstyle = "no_rw_check" *) reg [WIDTH-1:0] words [0:DEPTH-1];
+      always @(posedge clock) begin
+        if (write) words[write_address] <= d;
+        if (read) q <= words[read_address];
+      end
+    end else begin : anywhere
+      (* no_rw_check, ramstyle = "no_rw_check" *) reg [WIDTH-1:0] words [0:DEPTH-1];
+      always @(posedge clock) begin
+        if (write) words[write_address] <= d;
+        if (read) q <= words[read_address];
+      end
+    end
+  endgenerate
 endmodule
 
 // 8 page(s) of 32 x 32 bits, written by rows and read by columns. Read latency 21.
@@ -652,9 +855,9 @@ module bee_decoder__transposer (
 
   wire [15:0] slice_0, slice_1;
   wire [7:0]  read_address_d;
-  reg  [15:0] banks_0;
+  wire [15:0] banks_0;
   wire [7:0]  banks_1_read_address;
-  reg  [15:0] banks_1;
+  wire [15:0] banks_1;
   wire [31:0] fetched;
   wire        read_tile_d;
   wire [31:0] skew_q;
@@ -681,19 +884,27 @@ module bee_decoder__transposer (
 
   assign read_address_d = {read_page, read_beat};
 
-  (* no_rw_check *) reg [15:0] banks_0_words [0:255];
-  always @(posedge clock) begin
-    if (write_later_q) banks_0_words[write_address_q] <= slice_0;
-    banks_0 <= banks_0_words[read_address_d];
-  end
+  bee_decoder__ram #(.WIDTH(16), .DEPTH(256)) u_banks_0 (
+    .clock(clock),
+    .write(write_later_q),
+    .write_address(write_address_q),
+    .d(slice_0),
+    .read(1'b1),
+    .read_address(read_address_d),
+    .q(banks_0)
+  );
 
   assign banks_1_read_address = read_address_d ^ FIRST_BEATS_1;
 
-  (* no_rw_check *) reg [15:0] banks_1_words [0:255];
-  always @(posedge clock) begin
-    if (write_later_q) banks_1_words[write_address_q] <= slice_1;
-    banks_1 <= banks_1_words[banks_1_read_address];
-  end
+  bee_decoder__ram #(.WIDTH(16), .DEPTH(256)) u_banks_1 (
+    .clock(clock),
+    .write(write_later_q),
+    .write_address(write_address_q),
+    .d(slice_1),
+    .read(1'b1),
+    .read_address(banks_1_read_address),
+    .q(banks_1)
+  );
 
   assign fetched = {banks_1, banks_0};
   assign read_tile_d = read_beat[4];
@@ -1079,20 +1290,15 @@ module bee_decoder__llr_bank (
   wire [31:0]  row_parts_0, row_parts_1, row_parts_2, row_parts_3, row_parts_4;
   wire [31:0]  column_parts_0, column_parts_1, column_parts_2, column_parts_3, column_parts_4;
   wire [6:0]   parts_0_write_address;
-  wire [31:0]  parts_0_d;
-  reg  [31:0]  parts_0;
+  wire [31:0]  parts_0_d, parts_0;
   wire [6:0]   parts_1_write_address;
-  wire [31:0]  parts_1_d;
-  reg  [31:0]  parts_1;
+  wire [31:0]  parts_1_d, parts_1;
   wire [6:0]   parts_2_write_address;
-  wire [31:0]  parts_2_d;
-  reg  [31:0]  parts_2;
+  wire [31:0]  parts_2_d, parts_2;
   wire [6:0]   parts_3_write_address;
-  wire [31:0]  parts_3_d;
-  reg  [31:0]  parts_3;
+  wire [31:0]  parts_3_d, parts_3;
   wire [6:0]   parts_4_write_address;
-  wire [31:0]  parts_4_d;
-  reg  [31:0]  parts_4;
+  wire [31:0]  parts_4_d, parts_4;
   wire [159:0] joined;
 
   assign row_parts_0 = {row_planes[133:128], row_planes[101:96], row_planes[69:64], row_planes[38:32],
@@ -1138,47 +1344,67 @@ module bee_decoder__llr_bank (
   assign parts_0_write_address = row ? {row_address, 1'b0} : {column_address, SIDE_BITS};
   assign parts_0_d = row ? row_parts_0 : column_parts_0;
 
-  (* no_rw_check *) reg [31:0] parts_0_words [0:127];
-  always @(posedge clock) begin
-    if (row ? row : column[0]) parts_0_words[parts_0_write_address] <= parts_0_d;
-    parts_0 <= parts_0_words[address];
-  end
+  bee_decoder__ram #(.WIDTH(32), .DEPTH(128)) u_parts_0 (
+    .clock(clock),
+    .write(row ? row : column[0]),
+    .write_address(parts_0_write_address),
+    .d(parts_0_d),
+    .read(1'b1),
+    .read_address(address),
+    .q(parts_0)
+  );
 
   assign parts_1_write_address = row ? {row_address, 1'b0} : {column_address, SIDE_BITS};
   assign parts_1_d = row ? row_parts_1 : column_parts_1;
 
-  (* no_rw_check *) reg [31:0] parts_1_words [0:127];
-  always @(posedge clock) begin
-    if (row ? row : column[1]) parts_1_words[parts_1_write_address] <= parts_1_d;
-    parts_1 <= parts_1_words[address];
-  end
+  bee_decoder__ram #(.WIDTH(32), .DEPTH(128)) u_parts_1 (
+    .clock(clock),
+    .write(row ? row : column[1]),
+    .write_address(parts_1_write_address),
+    .d(parts_1_d),
+    .read(1'b1),
+    .read_address(address),
+    .q(parts_1)
+  );
 
   assign parts_2_write_address = row ? {row_address, 1'b0} : {column_address, SIDE_BITS};
   assign parts_2_d = row ? row_parts_2 : column_parts_2;
 
-  (* no_rw_check *) reg [31:0] parts_2_words [0:127];
-  always @(posedge clock) begin
-    if (row ? row : column[2]) parts_2_words[parts_2_write_address] <= parts_2_d;
-    parts_2 <= parts_2_words[address];
-  end
+  bee_decoder__ram #(.WIDTH(32), .DEPTH(128)) u_parts_2 (
+    .clock(clock),
+    .write(row ? row : column[2]),
+    .write_address(parts_2_write_address),
+    .d(parts_2_d),
+    .read(1'b1),
+    .read_address(address),
+    .q(parts_2)
+  );
 
   assign parts_3_write_address = row ? {row_address, 1'b0} : {column_address, SIDE_BITS};
   assign parts_3_d = row ? row_parts_3 : column_parts_3;
 
-  (* no_rw_check *) reg [31:0] parts_3_words [0:127];
-  always @(posedge clock) begin
-    if (row ? row : column[3]) parts_3_words[parts_3_write_address] <= parts_3_d;
-    parts_3 <= parts_3_words[address];
-  end
+  bee_decoder__ram #(.WIDTH(32), .DEPTH(128)) u_parts_3 (
+    .clock(clock),
+    .write(row ? row : column[3]),
+    .write_address(parts_3_write_address),
+    .d(parts_3_d),
+    .read(1'b1),
+    .read_address(address),
+    .q(parts_3)
+  );
 
   assign parts_4_write_address = row ? {row_address, 1'b0} : {column_address, SIDE_BITS};
   assign parts_4_d = row ? row_parts_4 : column_parts_4;
 
-  (* no_rw_check *) reg [31:0] parts_4_words [0:127];
-  always @(posedge clock) begin
-    if (row ? row : column[4]) parts_4_words[parts_4_write_address] <= parts_4_d;
-    parts_4 <= parts_4_words[address];
-  end
+  bee_decoder__ram #(.WIDTH(32), .DEPTH(128)) u_parts_4 (
+    .clock(clock),
+    .write(row ? row : column[4]),
+    .write_address(parts_4_write_address),
+    .d(parts_4_d),
+    .read(1'b1),
+    .read_address(address),
+    .q(parts_4)
+  );
 
   assign joined = {parts_4[31:25], parts_3[31:26], parts_2[31:25], parts_1[31:26], parts_0[31:26],
       parts_4[24:18], parts_3[25:20], parts_2[24:19], parts_1[25:19], parts_0[25:20], parts_4[17:12],
@@ -1574,9 +1800,7 @@ module bee_decoder__schedule (
 );
   // Announces one beat a clock. Frames leave in the order that they were loaded.
 
-  localparam [15:0] FIRST_NUMBERS_0 = 16'd0;  // The number of a slot's first frame after a reset.
-  localparam [15:0] STRIDE = 16'd2;           // The step between the numbers of a slot's frames.
-  localparam [15:0] FIRST_NUMBERS_1 = 16'd1;  // The number of a slot's first frame after a reset.
+  localparam [15:0] STRIDE = 16'd2;  // The step between the numbers of a slot's frames.
 
   reg  [15:0] numbers_0, numbers_1;  // Each slot's frame number.
   wire [1:0]  readiness;
@@ -1641,7 +1865,7 @@ module bee_decoder__schedule (
 
   always @(posedge clock) begin
     if (reset) begin
-      numbers_0 <= FIRST_NUMBERS_0;
+      numbers_0 <= 16'd0;
     end else if (slots_0_left) begin
       numbers_0 <= numbers_0 + STRIDE;
     end
@@ -1649,7 +1873,7 @@ module bee_decoder__schedule (
 
   always @(posedge clock) begin
     if (reset) begin
-      numbers_1 <= FIRST_NUMBERS_1;
+      numbers_1 <= 16'd1;
     end else if (slots_1_left) begin
       numbers_1 <= numbers_1 + STRIDE;
     end
@@ -1966,23 +2190,20 @@ module bee_decoder__hears_table (
   assign hears = row(address);
 endmodule
 
-// Looks up the settings of a step. Latency 1.
+// Whether a step gives any message a weight. Latency 1.
 module bee_decoder__hears (
-  input  wire       clock,    // The clock.
-  input  wire [4:0] step,     // The number of the step.
-  output wire       values_0  // The step's entry in each column.
+  input  wire       clock,  // The clock.
+  input  wire [4:0] step,   // The number of the step.
+  output wire       is_set  // The step's bit.
 );
-  // A block's columns of the table of steps. A block's step input comes one clock before the word that it
-  // belongs to, so that its settings can come from registers.
-
   wire table_hears;
-  reg  held_0;
+  reg  held;
 
   // Whether a step gives any message a weight.
   bee_decoder__hears_table u_table (.address(step), .hears(table_hears));
 
-  always @(posedge clock) held_0 <= table_hears;
-  assign values_0 = held_0;
+  always @(posedge clock) held <= table_hears;
+  assign is_set = held;
 endmodule
 
 // The weight of each position's message, as bit planes. Latency 2.
@@ -2000,18 +2221,18 @@ module bee_decoder__weigh (
 
   wire [159:0] column_0, column_1, column_2, column_3;  // Each column of the tables, at every position of its
                                                         // half.
+  wire [31:0]  grade_low;
   wire [31:0]  in_link_0;                               // The positions whose grade has this link, and those
                                                         // whose grade has one before it.
   wire [31:0]  linked_2;
-  reg  [31:0]  held_start;                              // Registers keep synthesis from merging these into
-                                                        // the links, which would take more LUTs.
-  reg  [31:0]  held_link_0, held_link_1;
   wire [159:0] start;
   wire [159:0] link_0, link_1;
   wire [159:0] chain_1, chain_2;
   reg  [159:0] picked;
   wire [4:0]   tables_0_values_0, tables_0_values_1, tables_0_values_2, tables_0_values_3;
-  wire         hears_values_0;
+  wire         hears_is_set;
+  wire [31:0]  held_start_q;
+  wire [31:0]  held_link_0_q, held_link_1_q;
 
   // The table for the front of a word and, if it differs, that for the back.
   bee_decoder__weights u_tables_0 (
@@ -2026,7 +2247,7 @@ module bee_decoder__weigh (
   bee_decoder__hears u_hears (
     .clock(clock),
     .step(step),
-    .values_0(hears_values_0)
+    .is_set(hears_is_set)
   );
 
   assign column_0 = {{32{tables_0_values_0[4]}}, {32{tables_0_values_0[3]}}, {32{tables_0_values_0[2]}},
@@ -2037,24 +2258,26 @@ module bee_decoder__weigh (
       {32{tables_0_values_2[1]}}, {32{tables_0_values_2[0]}}};
   assign column_3 = {{32{tables_0_values_3[4]}}, {32{tables_0_values_3[3]}}, {32{tables_0_values_3[2]}},
       {32{tables_0_values_3[1]}}, {32{tables_0_values_3[0]}}};
-  assign in_link_0 = ~grades;
-  assign linked_2 = in_link_0 | grades;
+  assign grade_low = grades;
+  assign in_link_0 = ~grade_low;
+  assign linked_2 = in_link_0 | grade_low;
 
-  always @(posedge clock) begin
-    if (!hears_values_0) begin
-      held_start <= 32'd0;
-      held_link_0 <= 32'd0;
-      held_link_1 <= 32'd0;
-    end else begin
-      held_start <= linked_2 & disagrees;
-      held_link_0 <= in_link_0;
-      held_link_1 <= grades;
-    end
-  end
+  // Registers keep synthesis from merging these into the links, which would take more LUTs.
+  bee_decoder__delay #(.WIDTH(32), .CLOCKS(1)) u_held_start (
+    .clock(clock), .d(!hears_is_set ? 32'd0 : (linked_2 & disagrees)), .q(held_start_q)
+  );
 
-  assign start = {5{held_start}};
-  assign link_0 = {5{held_link_0}};
-  assign link_1 = {5{held_link_1}};
+  bee_decoder__delay #(.WIDTH(32), .CLOCKS(1)) u_held_link_0 (
+    .clock(clock), .d(!hears_is_set ? 32'd0 : in_link_0), .q(held_link_0_q)
+  );
+
+  bee_decoder__delay #(.WIDTH(32), .CLOCKS(1)) u_held_link_1 (
+    .clock(clock), .d(!hears_is_set ? 32'd0 : grade_low), .q(held_link_1_q)
+  );
+
+  assign start = {5{held_start_q}};
+  assign link_0 = {5{held_link_0_q}};
+  assign link_1 = {5{held_link_1_q}};
   assign chain_1 = (~link_0 & start) | (link_0 & ((~start & column_0) | (start & column_2)));
   assign chain_2 = (~link_1 & chain_1) | (link_1 & ((~chain_1 & column_1) | (chain_1 & column_3)));
   always @(posedge clock) picked <= chain_2;
@@ -2267,7 +2490,8 @@ module bee_decoder__syndrome (
   // enters two sums for each syndrome, and not one for every one in its element.
 
   // For each syndrome: the first bit of every bundle, the second, and so on.
-  wire [15:0] member_0_0, member_0_1, member_0_2, member_0_3, member_1_0, member_1_1, member_1_2, member_1_3;
+  wire [15:0] member_0_first, member_0_second, member_0_third, member_0_fourth, member_1_first,
+      member_1_second, member_1_third, member_1_fourth;
   reg  [15:0] bundles_0, bundles_1;  // The parity of each bundle of bits that enter one sum.
   wire [11:0] by_halves_0, by_halves_1;
   reg  [11:0] sums_0, sums_1;
@@ -2275,26 +2499,26 @@ module bee_decoder__syndrome (
   wire [10:0] weighted;
   reg  [10:0] total;
 
-  assign member_0_0 = {word[6:5], word[2], word[0], word[7], word[1], word[11], word[12], word[13],
+  assign member_0_first = {word[6:5], word[2], word[0], word[7], word[1], word[11], word[12], word[13],
       word[3], word[18], word[0], word[20], word[1], word[26], word[9]};
-  assign member_0_1 = {word[15], word[9], word[4], word[13], word[10], word[3], word[19], word[29],
+  assign member_0_second = {word[15], word[9], word[4], word[13], word[10], word[3], word[19], word[29],
       word[14], word[4], word[21], word[2], word[22], word[5], word[27], word[10]};
-  assign member_0_2 = {word[16], word[14], word[8], word[20], word[18], word[24], word[25], word[30],
+  assign member_0_third = {word[16], word[14], word[8], word[20], word[18], word[24], word[25], word[30],
       word[15], word[7], word[24], word[6], word[25], word[8], word[28], word[17]};
-  assign member_0_3 = {word[17], word[21], word[23], word[26], word[22], word[27], word[28], word[31],
-      word[19], word[12], word[29], word[11], word[30], word[16], word[31], word[23]};
-  assign member_1_0 = {word[5], word[1:0], word[6], word[12], word[10], word[3], word[9], word[16],
+  assign member_0_fourth = {word[17], word[21], word[23], word[26], word[22], word[27], word[28],
+      word[31], word[19], word[12], word[29], word[11], word[30], word[16], word[31], word[23]};
+  assign member_1_first = {word[5], word[1:0], word[6], word[12], word[10], word[3], word[9], word[16],
       word[4], word[22], word[0], word[15], word[1], word[19], word[5]};
-  assign member_1_1 = {word[15], word[4], word[2], word[8], word[13], word[21], word[16], word[24],
+  assign member_1_second = {word[15], word[4], word[2], word[8], word[13], word[21], word[16], word[24],
       word[21], word[11], word[26], word[3], word[17], word[2], word[23], word[7]};
-  assign member_1_2 = {word[22], word[23], word[7], word[14], word[17], word[28], word[18], word[30],
+  assign member_1_third = {word[22], word[23], word[7], word[14], word[17], word[28], word[18], word[30],
       word[24], word[12], word[27], word[9], word[18], word[6], word[29], word[8]};
-  assign member_1_3 = {word[25], word[27], word[11], word[20], word[26], word[29], word[19], word[31],
-      word[25], word[14], word[28], word[20], word[30], word[10], word[31], word[13]};
+  assign member_1_fourth = {word[25], word[27], word[11], word[20], word[26], word[29], word[19],
+      word[31], word[25], word[14], word[28], word[20], word[30], word[10], word[31], word[13]};
 
   always @(posedge clock) begin
-    bundles_0 <= member_0_0 ^ member_0_1 ^ (member_0_2 ^ member_0_3);
-    bundles_1 <= member_1_0 ^ member_1_1 ^ (member_1_2 ^ member_1_3);
+    bundles_0 <= member_0_first ^ member_0_second ^ (member_0_third ^ member_0_fourth);
+    bundles_1 <= member_1_first ^ member_1_second ^ (member_1_third ^ member_1_fourth);
   end
 
   // The parity of the bits whose locators, to the power 1, have one half alike.
@@ -2412,7 +2636,7 @@ module bee_decoder__two_errors (
   wire [4:0] divisor_inverse;
   wire       divisor_is_zero;
   reg  [4:0] quotient;
-  wire [4:0] solver_x, solver;
+  wire [4:0] solver_in, solver;
   reg  [4:0] y;
   reg        s1_is_zero;
   reg        s3_is_zero;
@@ -2446,14 +2670,14 @@ module bee_decoder__two_errors (
   );
 
   always @(posedge clock) quotient <= divided_product;
-  assign solver_x = quotient ^ UNITY;
+  assign solver_in = quotient ^ UNITY;
 
   // A solution of Y^2 + Y = x, for x of trace 0, in GF(2^5).
   assign solver[0] = 1'b0;
-  assign solver[1] = ^(solver_x & 5'b10100);
-  assign solver[2] = ^(solver_x & 5'b11000);
-  assign solver[3] = ^(solver_x & 5'b10110);
-  assign solver[4] = ^(solver_x & 5'b01000);
+  assign solver[1] = ^(solver_in & 5'b10100);
+  assign solver[2] = ^(solver_in & 5'b11000);
+  assign solver[3] = ^(solver_in & 5'b10110);
+  assign solver[4] = ^(solver_in & 5'b01000);
 
   always @(posedge clock) begin
     y <= solver;
@@ -2462,7 +2686,7 @@ module bee_decoder__two_errors (
   end
 
   bee_decoder__delay #(.WIDTH(1), .CLOCKS(2)) u_solvable (
-    .clock(clock), .d(s1_is_zero ? s3_is_zero : ~(^(solver_x & TRACE_BITS))), .q(solved)
+    .clock(clock), .d(s1_is_zero ? s3_is_zero : ~(^(solver_in & TRACE_BITS))), .q(solved)
   );
 
   bee_decoder__delay #(.WIDTH(5), .CLOCKS(4)) u_s1 (.clock(clock), .d(odd_s1), .q(s1_q));
@@ -2500,7 +2724,7 @@ module bee_decoder__bounded_distance (
   wire        spare_1, spare_2;  // There is a zero root before each one.
   wire        flips_extension;
   wire        succeeds;
-  wire [5:0]  found_x_1, found_x_2;
+  wire [5:0]  found_flips_0, found_flips_1;
   wire [12:0] found;
   reg  [12:0] result;
   wire [4:0]  two_errors_0_roots_0, two_errors_0_roots_1;
@@ -2524,83 +2748,131 @@ module bee_decoder__bounded_distance (
   assign spare_2 = spare_1 | ~root_is_error[1];
   assign flips_extension = (parity_q != (^root_is_error));
   assign succeeds = two_errors_0_solved & (spare_2 | ~flips_extension);
-  assign found_x_1 = {1'b0, two_errors_0_roots_0} | (VALID_BIT & {6{succeeds}} & {6{root_is_error[0] |
+  assign found_flips_0 = {1'b0, two_errors_0_roots_0} | (VALID_BIT & {6{succeeds}} & {6{root_is_error[0] |
       flips_extension}});
-  assign found_x_2 = {1'b0, two_errors_0_roots_1} | (VALID_BIT & {6{succeeds}} & {6{root_is_error[1] |
+  assign found_flips_1 = {1'b0, two_errors_0_roots_1} | (VALID_BIT & {6{succeeds}} & {6{root_is_error[1] |
       (flips_extension & ~spare_1)}});
-  assign found = {found_x_2, found_x_1, succeeds};
+  assign found = {found_flips_1, found_flips_0, succeeds};
   always @(posedge clock) result <= found;
   assign outcome = result;
 endmodule
 
-// Whether a step flips bits, and whether it may report a success.
-module bee_decoder__step_kind_table (
+// Whether a step flips bits.
+module bee_decoder__corrects_table (
   input  wire [4:0] address,  // The row to read.
-  output wire corrects,       // Its entry in the column corrects.
-  output wire reports         // Its entry in the column reports.
+  output wire corrects        // Its entry in the column corrects.
 );
-  function [1:0] row(input [4:0] at);
+  function row(input [4:0] at);
     case (at)
-      //            corrects  reports
-      5'd0:  row = {    1'd1,    1'd1};  // step 0
-      5'd1:  row = {    1'd1,    1'd1};  // step 1
-      5'd2:  row = {    1'd1,    1'd1};  // step 2
-      5'd3:  row = {    1'd1,    1'd1};  // step 3
-      5'd4:  row = {    1'd1,    1'd1};  // step 4
-      5'd5:  row = {    1'd1,    1'd1};  // step 5
-      5'd6:  row = {    1'd1,    1'd1};  // step 6
-      5'd7:  row = {    1'd1,    1'd1};  // step 7
-      5'd8:  row = {    1'd1,    1'd1};  // step 8
-      5'd9:  row = {    1'd1,    1'd1};  // step 9
-      5'd10: row = {    1'd1,    1'd1};  // step 10
-      5'd11: row = {    1'd1,    1'd1};  // step 11
-      5'd12: row = {    1'd1,    1'd1};  // step 12
-      5'd13: row = {    1'd1,    1'd1};  // step 13
-      5'd14: row = {    1'd1,    1'd1};  // step 14
-      5'd15: row = {    1'd1,    1'd1};  // step 15
-      5'd16: row = {    1'd1,    1'd1};  // step 16
-      5'd17: row = {    1'd1,    1'd1};  // step 17
-      5'd18: row = {    1'd1,    1'd1};  // step 18
-      5'd19: row = {    1'd1,    1'd1};  // step 19
-      5'd20: row = {    1'd1,    1'd1};  // step 20
-      5'd21: row = {    1'd1,    1'd1};  // step 21
-      5'd22: row = {    1'd1,    1'd1};  // step 22
-      5'd23: row = {    1'd1,    1'd1};  // step 23
-      5'd24: row = {    1'd0,    1'd1};  // step 24
-      default: row = 2'd0;
+      //           corrects
+      5'd0:  row =     1'd1;  // step 0
+      5'd1:  row =     1'd1;  // step 1
+      5'd2:  row =     1'd1;  // step 2
+      5'd3:  row =     1'd1;  // step 3
+      5'd4:  row =     1'd1;  // step 4
+      5'd5:  row =     1'd1;  // step 5
+      5'd6:  row =     1'd1;  // step 6
+      5'd7:  row =     1'd1;  // step 7
+      5'd8:  row =     1'd1;  // step 8
+      5'd9:  row =     1'd1;  // step 9
+      5'd10: row =     1'd1;  // step 10
+      5'd11: row =     1'd1;  // step 11
+      5'd12: row =     1'd1;  // step 12
+      5'd13: row =     1'd1;  // step 13
+      5'd14: row =     1'd1;  // step 14
+      5'd15: row =     1'd1;  // step 15
+      5'd16: row =     1'd1;  // step 16
+      5'd17: row =     1'd1;  // step 17
+      5'd18: row =     1'd1;  // step 18
+      5'd19: row =     1'd1;  // step 19
+      5'd20: row =     1'd1;  // step 20
+      5'd21: row =     1'd1;  // step 21
+      5'd22: row =     1'd1;  // step 22
+      5'd23: row =     1'd1;  // step 23
+      5'd24: row =     1'd0;  // step 24
+      default: row = 1'd0;
     endcase
   endfunction
 
-  assign {corrects, reports} = row(address);
+  assign corrects = row(address);
 endmodule
 
-// Looks up the settings of a step. Latency 7.
-module bee_decoder__step_kind (
-  input  wire       clock,              // The clock.
-  input  wire [4:0] step,               // The number of the step.
-  output wire       values_0, values_1  // The step's entry in each column.
+// Whether a step flips bits. Latency 7.
+module bee_decoder__corrects (
+  input  wire       clock,  // The clock.
+  input  wire [4:0] step,   // The number of the step.
+  output wire       is_set  // The step's bit.
 );
-  // A block's columns of the table of steps. A block's step input comes one clock before the word that it
-  // belongs to, so that its settings can come from registers.
-
-  wire       table_corrects, table_reports;
-  reg        held_0, held_1;
+  wire       table_corrects;
+  reg        held;
   wire [4:0] step_later_q;
 
   bee_decoder__delay #(.WIDTH(5), .CLOCKS(6)) u_step_later (.clock(clock), .d(step), .q(step_later_q));
 
-  // Whether a step flips bits, and whether it may report a success.
-  bee_decoder__step_kind_table u_table (
-    .address(step_later_q), .corrects(table_corrects), .reports(table_reports)
-  );
+  // Whether a step flips bits.
+  bee_decoder__corrects_table u_table (.address(step_later_q), .corrects(table_corrects));
 
-  always @(posedge clock) begin
-    held_0 <= table_corrects;
-    held_1 <= table_reports;
-  end
+  always @(posedge clock) held <= table_corrects;
+  assign is_set = held;
+endmodule
 
-  assign values_0 = held_0;
-  assign values_1 = held_1;
+// Whether a step may report a success.
+module bee_decoder__reports_table (
+  input  wire [4:0] address,  // The row to read.
+  output wire reports         // Its entry in the column reports.
+);
+  function row(input [4:0] at);
+    case (at)
+      //           reports
+      5'd0:  row =    1'd1;  // step 0
+      5'd1:  row =    1'd1;  // step 1
+      5'd2:  row =    1'd1;  // step 2
+      5'd3:  row =    1'd1;  // step 3
+      5'd4:  row =    1'd1;  // step 4
+      5'd5:  row =    1'd1;  // step 5
+      5'd6:  row =    1'd1;  // step 6
+      5'd7:  row =    1'd1;  // step 7
+      5'd8:  row =    1'd1;  // step 8
+      5'd9:  row =    1'd1;  // step 9
+      5'd10: row =    1'd1;  // step 10
+      5'd11: row =    1'd1;  // step 11
+      5'd12: row =    1'd1;  // step 12
+      5'd13: row =    1'd1;  // step 13
+      5'd14: row =    1'd1;  // step 14
+      5'd15: row =    1'd1;  // step 15
+      5'd16: row =    1'd1;  // step 16
+      5'd17: row =    1'd1;  // step 17
+      5'd18: row =    1'd1;  // step 18
+      5'd19: row =    1'd1;  // step 19
+      5'd20: row =    1'd1;  // step 20
+      5'd21: row =    1'd1;  // step 21
+      5'd22: row =    1'd1;  // step 22
+      5'd23: row =    1'd1;  // step 23
+      5'd24: row =    1'd1;  // step 24
+      default: row = 1'd0;
+    endcase
+  endfunction
+
+  assign reports = row(address);
+endmodule
+
+// Whether a step may report a success. Latency 7.
+module bee_decoder__reports (
+  input  wire       clock,  // The clock.
+  input  wire [4:0] step,   // The number of the step.
+  output wire       is_set  // The step's bit.
+);
+  wire       table_reports;
+  reg        held;
+  wire [4:0] step_later_q;
+
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(6)) u_step_later (.clock(clock), .d(step), .q(step_later_q));
+
+  // Whether a step may report a success.
+  bee_decoder__reports_table u_table (.address(step_later_q), .reports(table_reports));
+
+  always @(posedge clock) held <= table_reports;
+  assign is_set = held;
 endmodule
 
 // Decodes or checks a hard word. Latency 6.
@@ -2615,7 +2887,8 @@ module bee_decoder__first_attempt (
 
   wire [12:0] bounded_distance_outcome;
   wire        is_codeword_q;
-  wire        kind_values_0, kind_values_1;
+  wire        corrects_is_set;
+  wire        reports_is_set;
 
   bee_decoder__bounded_distance u_bounded_distance (
     .clock(clock),
@@ -2627,14 +2900,19 @@ module bee_decoder__first_attempt (
     .clock(clock), .d(~(|syndrome)), .q(is_codeword_q)
   );
 
-  bee_decoder__step_kind u_kind (
+  bee_decoder__corrects u_corrects (
     .clock(clock),
     .step(step),
-    .values_0(kind_values_0),
-    .values_1(kind_values_1)
+    .is_set(corrects_is_set)
   );
 
-  assign outcome = kind_values_0 ? bounded_distance_outcome : {12'd0, is_codeword_q & kind_values_1};
+  bee_decoder__reports u_reports (
+    .clock(clock),
+    .step(step),
+    .is_set(reports_is_set)
+  );
+
+  assign outcome = corrects_is_set ? bounded_distance_outcome : {12'd0, is_codeword_q & reports_is_set};
 endmodule
 
 // Two more bits of each group's least key. Latency 0.
@@ -2645,56 +2923,56 @@ module bee_decoder__minimum_digit_8x4 (
   output wire [7:0]  least_high,     // The higher bit of each group's least key.
   output wire [7:0]  least_low       // The lower.
 );
-  wire [31:0] zeros_0_x_0;                            // The running keys with a zero in the higher bit, in
+  wire [31:0] high_zeros_in;                          // The running keys with a zero in the higher bit, in
                                                       // the lower, and in both, by offset.
-  wire [7:0]  zeros_0_0, zeros_0_1, zeros_0_2, zeros_0_3;
-  wire [31:0] zeros_1_x_0;
-  wire [7:0]  zeros_1_0, zeros_1_1, zeros_1_2, zeros_1_3;
-  wire [31:0] zeros_2_x_0;
-  wire [7:0]  zeros_2_0, zeros_2_1, zeros_2_2, zeros_2_3;
+  wire [7:0]  high_zeros_0, high_zeros_1, high_zeros_2, high_zeros_3;
+  wire [31:0] low_zeros_in;
+  wire [7:0]  low_zeros_0, low_zeros_1, low_zeros_2, low_zeros_3;
+  wire [31:0] both_zeros_in;
+  wire [7:0]  both_zeros_0, both_zeros_1, both_zeros_2, both_zeros_3;
   wire [7:0]  high_zero_4, high_zero_5, high_zero_6;  // A tree of ORs over the offsets for each of those: the
                                                       // leaves first, and the root last.
   wire [7:0]  low_zero_4, low_zero_5, low_zero_6;
   wire [7:0]  both_zero_4, both_zero_5, both_zero_6;
-  wire [7:0]  least_0_x_0;                            // The two bits of the least, at every offset.
-  wire [31:0] least_0;
-  wire [7:0]  least_1_x_0;
-  wire [31:0] least_1;
+  wire [7:0]  spread_high_in;                         // The two bits of the least, at every offset.
+  wire [31:0] spread_high;
+  wire [7:0]  spread_low_in;
+  wire [31:0] spread_low;
   wire [31:0] held_running_d;
   wire [7:0]  held_high_d;
   wire [7:0]  held_low_d;
 
-  assign zeros_0_x_0 = ~high;
-  assign zeros_0_0 = zeros_0_x_0[7:0];
-  assign zeros_0_1 = zeros_0_x_0[15:8];
-  assign zeros_0_2 = zeros_0_x_0[23:16];
-  assign zeros_0_3 = zeros_0_x_0[31:24];
-  assign zeros_1_x_0 = ~low;
-  assign zeros_1_0 = zeros_1_x_0[7:0];
-  assign zeros_1_1 = zeros_1_x_0[15:8];
-  assign zeros_1_2 = zeros_1_x_0[23:16];
-  assign zeros_1_3 = zeros_1_x_0[31:24];
-  assign zeros_2_x_0 = ~high & ~low;
-  assign zeros_2_0 = zeros_2_x_0[7:0];
-  assign zeros_2_1 = zeros_2_x_0[15:8];
-  assign zeros_2_2 = zeros_2_x_0[23:16];
-  assign zeros_2_3 = zeros_2_x_0[31:24];
-  assign high_zero_4 = zeros_0_0 | zeros_0_1;
-  assign high_zero_5 = zeros_0_2 | zeros_0_3;
+  assign high_zeros_in = ~high;
+  assign high_zeros_0 = high_zeros_in[7:0];
+  assign high_zeros_1 = high_zeros_in[15:8];
+  assign high_zeros_2 = high_zeros_in[23:16];
+  assign high_zeros_3 = high_zeros_in[31:24];
+  assign low_zeros_in = ~low;
+  assign low_zeros_0 = low_zeros_in[7:0];
+  assign low_zeros_1 = low_zeros_in[15:8];
+  assign low_zeros_2 = low_zeros_in[23:16];
+  assign low_zeros_3 = low_zeros_in[31:24];
+  assign both_zeros_in = ~high & ~low;
+  assign both_zeros_0 = both_zeros_in[7:0];
+  assign both_zeros_1 = both_zeros_in[15:8];
+  assign both_zeros_2 = both_zeros_in[23:16];
+  assign both_zeros_3 = both_zeros_in[31:24];
+  assign high_zero_4 = high_zeros_0 | high_zeros_1;
+  assign high_zero_5 = high_zeros_2 | high_zeros_3;
   assign high_zero_6 = high_zero_4 | high_zero_5;
-  assign low_zero_4 = zeros_1_0 | zeros_1_1;
-  assign low_zero_5 = zeros_1_2 | zeros_1_3;
+  assign low_zero_4 = low_zeros_0 | low_zeros_1;
+  assign low_zero_5 = low_zeros_2 | low_zeros_3;
   assign low_zero_6 = low_zero_4 | low_zero_5;
-  assign both_zero_4 = zeros_2_0 | zeros_2_1;
-  assign both_zero_5 = zeros_2_2 | zeros_2_3;
+  assign both_zero_4 = both_zeros_0 | both_zeros_1;
+  assign both_zero_5 = both_zeros_2 | both_zeros_3;
   assign both_zero_6 = both_zero_4 | both_zero_5;
-  assign least_0_x_0 = ~high_zero_6;
-  assign least_0 = {4{least_0_x_0}};
-  assign least_1_x_0 = ~(both_zero_6 | (low_zero_6 & ~high_zero_6));
-  assign least_1 = {4{least_1_x_0}};
-  assign held_running_d = (~high | least_0) & (~low | least_1);
-  assign held_high_d = least_0[7:0];
-  assign held_low_d = least_1[7:0];
+  assign spread_high_in = ~high_zero_6;
+  assign spread_high = {4{spread_high_in}};
+  assign spread_low_in = ~(both_zero_6 | (low_zero_6 & ~high_zero_6));
+  assign spread_low = {4{spread_low_in}};
+  assign held_running_d = (~high | spread_high) & (~low | spread_low);
+  assign held_high_d = spread_high[7:0];
+  assign held_low_d = spread_low[7:0];
   assign still_running = held_running_d;
   assign least_high = held_high_d;
   assign least_low = held_low_d;
@@ -2708,59 +2986,59 @@ module bee_decoder__minimum_digit_8x4_2 (
   output wire [7:0]  least_high,  // The higher bit of each group's least key.
   output wire [7:0]  least_low    // The lower.
 );
-  wire [31:0] zeros_0_x_0;                            // The running keys with a zero in the higher bit, in
+  wire [31:0] high_zeros_in;                          // The running keys with a zero in the higher bit, in
                                                       // the lower, and in both, by offset.
-  wire [7:0]  zeros_0_0, zeros_0_1, zeros_0_2, zeros_0_3;
-  wire [31:0] zeros_1_x_0;
-  wire [7:0]  zeros_1_0, zeros_1_1, zeros_1_2, zeros_1_3;
-  wire [31:0] zeros_2_x_0;
-  wire [7:0]  zeros_2_0, zeros_2_1, zeros_2_2, zeros_2_3;
+  wire [7:0]  high_zeros_0, high_zeros_1, high_zeros_2, high_zeros_3;
+  wire [31:0] low_zeros_in;
+  wire [7:0]  low_zeros_0, low_zeros_1, low_zeros_2, low_zeros_3;
+  wire [31:0] both_zeros_in;
+  wire [7:0]  both_zeros_0, both_zeros_1, both_zeros_2, both_zeros_3;
   wire [7:0]  high_zero_4, high_zero_5, high_zero_6;  // A tree of ORs over the offsets for each of those: the
                                                       // leaves first, and the root last.
   wire [7:0]  low_zero_4, low_zero_5, low_zero_6;
   wire [7:0]  both_zero_4, both_zero_5, both_zero_6;
-  wire [7:0]  least_0_x_0;                            // The two bits of the least, at every offset.
-  wire [31:0] least_0;
-  wire [7:0]  least_1_x_0;
-  wire [31:0] least_1;
+  wire [7:0]  spread_high_in;                         // The two bits of the least, at every offset.
+  wire [31:0] spread_high;
+  wire [7:0]  spread_low_in;
+  wire [31:0] spread_low;
   wire [7:0]  held_high_d;
   wire [7:0]  held_low_d;
 
-  assign zeros_0_x_0 = running & ~high;
-  assign zeros_0_0 = zeros_0_x_0[7:0];
-  assign zeros_0_1 = zeros_0_x_0[15:8];
-  assign zeros_0_2 = zeros_0_x_0[23:16];
-  assign zeros_0_3 = zeros_0_x_0[31:24];
-  assign zeros_1_x_0 = running & ~low;
-  assign zeros_1_0 = zeros_1_x_0[7:0];
-  assign zeros_1_1 = zeros_1_x_0[15:8];
-  assign zeros_1_2 = zeros_1_x_0[23:16];
-  assign zeros_1_3 = zeros_1_x_0[31:24];
-  assign zeros_2_x_0 = running & ~high & ~low;
-  assign zeros_2_0 = zeros_2_x_0[7:0];
-  assign zeros_2_1 = zeros_2_x_0[15:8];
-  assign zeros_2_2 = zeros_2_x_0[23:16];
-  assign zeros_2_3 = zeros_2_x_0[31:24];
-  assign high_zero_4 = zeros_0_0 | zeros_0_1;
-  assign high_zero_5 = zeros_0_2 | zeros_0_3;
+  assign high_zeros_in = running & ~high;
+  assign high_zeros_0 = high_zeros_in[7:0];
+  assign high_zeros_1 = high_zeros_in[15:8];
+  assign high_zeros_2 = high_zeros_in[23:16];
+  assign high_zeros_3 = high_zeros_in[31:24];
+  assign low_zeros_in = running & ~low;
+  assign low_zeros_0 = low_zeros_in[7:0];
+  assign low_zeros_1 = low_zeros_in[15:8];
+  assign low_zeros_2 = low_zeros_in[23:16];
+  assign low_zeros_3 = low_zeros_in[31:24];
+  assign both_zeros_in = running & ~high & ~low;
+  assign both_zeros_0 = both_zeros_in[7:0];
+  assign both_zeros_1 = both_zeros_in[15:8];
+  assign both_zeros_2 = both_zeros_in[23:16];
+  assign both_zeros_3 = both_zeros_in[31:24];
+  assign high_zero_4 = high_zeros_0 | high_zeros_1;
+  assign high_zero_5 = high_zeros_2 | high_zeros_3;
   assign high_zero_6 = high_zero_4 | high_zero_5;
-  assign low_zero_4 = zeros_1_0 | zeros_1_1;
-  assign low_zero_5 = zeros_1_2 | zeros_1_3;
+  assign low_zero_4 = low_zeros_0 | low_zeros_1;
+  assign low_zero_5 = low_zeros_2 | low_zeros_3;
   assign low_zero_6 = low_zero_4 | low_zero_5;
-  assign both_zero_4 = zeros_2_0 | zeros_2_1;
-  assign both_zero_5 = zeros_2_2 | zeros_2_3;
+  assign both_zero_4 = both_zeros_0 | both_zeros_1;
+  assign both_zero_5 = both_zeros_2 | both_zeros_3;
   assign both_zero_6 = both_zero_4 | both_zero_5;
-  assign least_0_x_0 = ~high_zero_6;
-  assign least_0 = {4{least_0_x_0}};
-  assign least_1_x_0 = ~(both_zero_6 | (low_zero_6 & ~high_zero_6));
-  assign least_1 = {4{least_1_x_0}};
-  assign held_high_d = least_0[7:0];
-  assign held_low_d = least_1[7:0];
+  assign spread_high_in = ~high_zero_6;
+  assign spread_high = {4{spread_high_in}};
+  assign spread_low_in = ~(both_zero_6 | (low_zero_6 & ~high_zero_6));
+  assign spread_low = {4{spread_low_in}};
+  assign held_high_d = spread_high[7:0];
+  assign held_low_d = spread_low[7:0];
   assign least_high = held_high_d;
   assign least_low = held_low_d;
 
   // Bits that this design has no use for.
-  wire unused = &{1'b0, least_0[31:8], least_1[31:8]};
+  wire unused = &{1'b0, spread_high[31:8], spread_low[31:8]};
 endmodule
 
 // The least key in each of 8 groups of 4. Latency 0.
@@ -2830,7 +3108,7 @@ module bee_decoder__count_level_7x8 (
                                      // overflowed.
   output wire [31:0] sums_0, sums_1  // The same for the sums.
 );
-  wire [31:0] rows_0_even, rows_0_odd;  // The even rows of a plane, and the odd.
+  wire [31:0] rows_0_even, rows_0_odd;
   wire [31:0] carries_1;
   wire [31:0] held_0_d;
 
@@ -2849,7 +3127,7 @@ module bee_decoder__count_level_4x8 (
                                           // overflowed.
   output wire [15:0] sums_0, sums_1       // The same for the sums.
 );
-  wire [15:0] rows_0_even, rows_0_odd, rows_1_even, rows_1_odd;  // The even rows of a plane, and the odd.
+  wire [15:0] rows_0_even, rows_0_odd, rows_1_even, rows_1_odd;
   wire [15:0] carries_1;
 
   assign rows_0_even = {counts_0[23:16], counts_0[7:0]};
@@ -2873,7 +3151,7 @@ module bee_decoder__count_level_2x8 (
                                           // overflowed.
   output wire [7:0]  sums_0, sums_1       // The same for the sums.
 );
-  wire [7:0] rows_0_even, rows_0_odd, rows_1_even, rows_1_odd;  // The even rows of a plane, and the odd.
+  wire [7:0] rows_0_even, rows_0_odd, rows_1_even, rows_1_odd;
   wire [7:0] carries_1;
   wire [7:0] held_0_d, held_1_d;
 
@@ -2925,7 +3203,7 @@ module bee_decoder__count_level_8x8 (
   input  wire [63:0] counts_0,  // The planes of the counts, and on top the plane of those that overflowed.
   output wire [31:0] sums_0     // The same for the sums.
 );
-  wire [31:0] rows_0_even, rows_0_odd;  // The even rows of a plane, and the odd.
+  wire [31:0] rows_0_even, rows_0_odd;
   wire [31:0] held_0_d;
 
   assign rows_0_even = {counts_0[55:48], counts_0[39:32], counts_0[23:16], counts_0[7:0]};
@@ -2939,7 +3217,7 @@ module bee_decoder__count_level_4x8_2 (
   input  wire [31:0] counts_0,  // The planes of the counts, and on top the plane of those that overflowed.
   output wire [15:0] sums_0     // The same for the sums.
 );
-  wire [15:0] rows_0_even, rows_0_odd;  // The even rows of a plane, and the odd.
+  wire [15:0] rows_0_even, rows_0_odd;
   wire [15:0] held_0_d;
 
   assign rows_0_even = {counts_0[23:16], counts_0[7:0]};
@@ -2953,7 +3231,7 @@ module bee_decoder__count_level_2x8_2 (
   input  wire [15:0] counts_0,  // The planes of the counts, and on top the plane of those that overflowed.
   output wire [7:0]  sums_0     // The same for the sums.
 );
-  wire [7:0] rows_0_even, rows_0_odd;  // The even rows of a plane, and the odd.
+  wire [7:0] rows_0_even, rows_0_odd;
   wire [7:0] held_0_d;
 
   assign rows_0_even = counts_0[7:0];
@@ -2998,7 +3276,7 @@ module bee_decoder__rank_8 (
   wire [111:0] pair_earlier, pair_later;                        // The earlier and the later key of every
                                                                 // pair: first the neighbours, then those two
                                                                 // apart, and so on.
-  wire [27:0]  beaten_x_1;                                      // Row d has a one for each key that loses to
+  wire [27:0]  beaten_later;                                    // Row d has a one for each key that loses to
                                                                 // the key d + 1 places on, counting round.
   wire [55:0]  beaten;
   wire [7:0]   has_rank_0, has_rank_1, has_rank_2, has_rank_3;  // The keys whose rank has each value, after
@@ -3026,11 +3304,11 @@ module bee_decoder__rank_8 (
     .less(later_is_less_less)
   );
 
-  assign beaten_x_1 = ~later_is_less_less;
-  assign beaten = {beaten_x_1[6:0], later_is_less_less[27], beaten_x_1[12:7], later_is_less_less[26:25],
-      beaten_x_1[17:13], later_is_less_less[24:22], beaten_x_1[21:18], later_is_less_less[21:18],
-      beaten_x_1[24:22], later_is_less_less[17:13], beaten_x_1[26:25], later_is_less_less[12:7],
-      beaten_x_1[27], later_is_less_less[6:0]};
+  assign beaten_later = ~later_is_less_less;
+  assign beaten = {beaten_later[6:0], later_is_less_less[27], beaten_later[12:7],
+      later_is_less_less[26:25], beaten_later[17:13], later_is_less_less[24:22], beaten_later[21:18],
+      later_is_less_less[21:18], beaten_later[24:22], later_is_less_less[17:13], beaten_later[26:25],
+      later_is_less_less[12:7], beaten_later[27], later_is_less_less[6:0]};
 
   bee_decoder__count_7x8 u_ranks (
     .clock(clock),
@@ -3266,7 +3544,7 @@ module bee_decoder__rank_8_2 (
   wire [111:0] pair_earlier, pair_later;                        // The earlier and the later key of every
                                                                 // pair: first the neighbours, then those two
                                                                 // apart, and so on.
-  wire [27:0]  beaten_x_1;                                      // Row d has a one for each key that loses to
+  wire [27:0]  beaten_later;                                    // Row d has a one for each key that loses to
                                                                 // the key d + 1 places on, counting round.
   wire [55:0]  beaten;
   wire [7:0]   has_rank_0, has_rank_1, has_rank_2, has_rank_3;  // The keys whose rank has each value, after
@@ -3291,11 +3569,11 @@ module bee_decoder__rank_8_2 (
     .less(later_is_less_less)
   );
 
-  assign beaten_x_1 = ~later_is_less_less;
-  assign beaten = {beaten_x_1[6:0], later_is_less_less[27], beaten_x_1[12:7], later_is_less_less[26:25],
-      beaten_x_1[17:13], later_is_less_less[24:22], beaten_x_1[21:18], later_is_less_less[21:18],
-      beaten_x_1[24:22], later_is_less_less[17:13], beaten_x_1[26:25], later_is_less_less[12:7],
-      beaten_x_1[27], later_is_less_less[6:0]};
+  assign beaten_later = ~later_is_less_less;
+  assign beaten = {beaten_later[6:0], later_is_less_less[27], beaten_later[12:7],
+      later_is_less_less[26:25], beaten_later[17:13], later_is_less_less[24:22], beaten_later[21:18],
+      later_is_less_less[21:18], beaten_later[24:22], later_is_less_less[17:13], beaten_later[26:25],
+      later_is_less_less[12:7], beaten_later[27], later_is_less_less[6:0]};
 
   bee_decoder__count_7x8 u_ranks (
     .clock(clock),
@@ -3580,18 +3858,18 @@ module bee_decoder__trial (
   localparam [5:0] VALID_BIT = 6'd32;
   localparam [1:0] TESTED_BIT_1 = 2'd2;
 
-  wire [10:0] sums_0, sums_1;          // The syndrome with the highest tested bits flipped, which
-                                       // neighbouring trials share.
+  wire [10:0] sums_0, sums_1;            // The syndrome with the highest tested bits flipped, which
+                                         // neighbouring trials share.
   reg  [10:0] flipped;
   wire        found_success;
-  wire [5:0]  found_0, found_1;
-  wire        hits_0_x_0, hits_0_x_1;  // The flips that lie on each watched bit, and on any before it.
+  wire [5:0]  found_flips_0, found_flips_1;
+  wire        hits_0_in_0, hits_0_in_1;  // The flips that lie on each watched bit, and on any before it.
   wire [1:0]  hits_0;
-  wire        hits_1_x_0, hits_1_x_1;
+  wire        hits_1_in_0, hits_1_in_1;
   wire [1:0]  hits_1;
   wire [1:0]  flips_hit_2;
-  wire [1:0]  patterns_1, patterns_2;  // The pattern, with the hits on the watched bits before each.
-  wire [5:0]  kept_0, kept_1;          // The flips that are left, and their running count.
+  wire [1:0]  patterns_1, patterns_2;    // The pattern, with the hits on the watched bits before each.
+  wire [5:0]  kept_0, kept_1;            // The flips that are left, and their running count.
   wire [1:0]  counts_1, counts_2;
   wire [12:0] net;
   wire [14:0] joined;
@@ -3625,19 +3903,19 @@ module bee_decoder__trial (
   );
 
   assign found_success = bounded_distance_outcome[0];
-  assign found_0 = bounded_distance_outcome[6:1];
-  assign found_1 = bounded_distance_outcome[12:7];
-  assign hits_0_x_0 = (found_0 == ({1'b0, watched_0_q} | VALID_BIT));
-  assign hits_0_x_1 = (found_1 == ({1'b0, watched_0_q} | VALID_BIT));
-  assign hits_0 = {hits_0_x_1, hits_0_x_0};
-  assign hits_1_x_0 = (found_0 == ({1'b0, watched_1_q} | VALID_BIT));
-  assign hits_1_x_1 = (found_1 == ({1'b0, watched_1_q} | VALID_BIT));
-  assign hits_1 = {hits_1_x_1, hits_1_x_0};
+  assign found_flips_0 = bounded_distance_outcome[6:1];
+  assign found_flips_1 = bounded_distance_outcome[12:7];
+  assign hits_0_in_0 = (found_flips_0 == ({1'b0, watched_0_q} | VALID_BIT));
+  assign hits_0_in_1 = (found_flips_1 == ({1'b0, watched_0_q} | VALID_BIT));
+  assign hits_0 = {hits_0_in_1, hits_0_in_0};
+  assign hits_1_in_0 = (found_flips_0 == ({1'b0, watched_1_q} | VALID_BIT));
+  assign hits_1_in_1 = (found_flips_1 == ({1'b0, watched_1_q} | VALID_BIT));
+  assign hits_1 = {hits_1_in_1, hits_1_in_0};
   assign flips_hit_2 = hits_0 | hits_1;
   assign patterns_1 = pattern_later_q ^ {1'b0, |hits_0};
   assign patterns_2 = patterns_1 ^ (TESTED_BIT_1 & {2{|hits_1}});
-  assign kept_0 = found_0 ^ (VALID_BIT & {6{flips_hit_2[0]}});
-  assign kept_1 = found_1 ^ (VALID_BIT & {6{flips_hit_2[1]}});
+  assign kept_0 = found_flips_0 ^ (VALID_BIT & {6{flips_hit_2[0]}});
+  assign kept_1 = found_flips_1 ^ (VALID_BIT & {6{flips_hit_2[1]}});
   assign counts_1 = {1'b0, |(kept_0 & VALID_BIT)};
   assign counts_2 = counts_1 + {1'b0, |(kept_1 & VALID_BIT)};
   assign net = {kept_1, kept_0, found_success};
@@ -3675,11 +3953,12 @@ module bee_decoder__cheapest (
   assign outcome = winners_0;
 endmodule
 
-// A delay line in block RAM. Latency CLOCKS.
-module bee_decoder__block_ram_delay #(
+// A delay line in RAM. Latency CLOCKS.
+module bee_decoder__ram_delay #(
   parameter WIDTH     = 1,
   parameter CLOCKS    = 5,  // At least AFTER_RAM + 2.
-  parameter AFTER_RAM = 0   // The clocks that are spent in registers after the RAM: 0, 1 or 2.
+  parameter AFTER_RAM = 0,  // The clocks that are spent in registers after the RAM: 0, 1 or 2.
+  parameter IN_BLOCK  = 0   // 1 asks for block RAM.
 ) (
   input  wire             clock,  // The clock.
   input  wire             reset,  // Spoils the words on their way.
@@ -3689,8 +3968,9 @@ module bee_decoder__block_ram_delay #(
   localparam LEAD         = CLOCKS - 1 - AFTER_RAM;  // How far writing is ahead of reading.
   localparam ADDRESS_BITS = $clog2(LEAD + 1);
 
-  reg [ADDRESS_BITS-1:0] head, tail;  // Where the ring is written, and where it is read.
-  reg [WIDTH-1:0]        ring, later, latest;
+  reg  [ADDRESS_BITS-1:0] head, tail;  // Where the ring is written, and where it is read.
+  wire [WIDTH-1:0]        ring;
+  reg  [WIDTH-1:0]        later, latest;
 
   always @(posedge clock) begin
     if (reset) begin
@@ -3702,10 +3982,11 @@ module bee_decoder__block_ram_delay #(
     end
   end
 
-  (* no_rw_check, ram_style = "block" *) reg [WIDTH-1:0] ring_words [0:(1<<ADDRESS_BITS)-1];
+  bee_decoder__ram #(.WIDTH(WIDTH), .DEPTH(1 << ADDRESS_BITS), .IN_BLOCK(IN_BLOCK)) u_ring (
+    .clock(clock), .write(1'b1), .write_address(head), .d(d), .read(1'b1), .read_address(tail), .q(ring)
+  );
+
   always @(posedge clock) begin
-    ring_words[head] <= d;
-    ring   <= ring_words[tail];
     later  <= ring;
     latest <= later;
   end
@@ -4252,10 +4533,10 @@ module bee_decoder__score (
   // rival alike. So the scores differ only by the flips at bits that are not firm, and only those are added
   // up.
 
-  wire [1:0] field_0_valid, field_0_pattern;  // A rival's locators, their valid bits, and its pattern.
-  wire [4:0] field_0_locator_0, field_0_locator_1;
+  wire [1:0] field_0_valid, field_0_pattern;
+  wire [4:0] field_0_locators_0, field_0_locators_1;
   wire [1:0] field_1_valid, field_1_pattern;
-  wire [4:0] field_1_locator_0, field_1_locator_1;
+  wire [4:0] field_1_locators_0, field_1_locators_1;
   wire [1:0] valid_later_0_q, valid_later_1_q;
   wire [1:0] pattern_later_0_q, pattern_later_1_q;
   wire [4:0] lookup_values_0, lookup_values_1, lookup_values_2, lookup_values_3;
@@ -4263,12 +4544,12 @@ module bee_decoder__score (
 
   assign field_0_valid = {rivals_0[12], rivals_0[6]};
   assign field_0_pattern = rivals_0[14:13];
-  assign field_0_locator_0 = rivals_0[5:1];
-  assign field_0_locator_1 = rivals_0[11:7];
+  assign field_0_locators_0 = rivals_0[5:1];
+  assign field_0_locators_1 = rivals_0[11:7];
   assign field_1_valid = {rivals_1[12], rivals_1[6]};
   assign field_1_pattern = rivals_1[14:13];
-  assign field_1_locator_0 = rivals_1[5:1];
-  assign field_1_locator_1 = rivals_1[11:7];
+  assign field_1_locators_0 = rivals_1[5:1];
+  assign field_1_locators_1 = rivals_1[11:7];
 
   bee_decoder__delay #(.WIDTH(2), .CLOCKS(5)) u_valid_later_0 (
     .clock(clock), .d(field_0_valid), .q(valid_later_0_q)
@@ -4288,10 +4569,10 @@ module bee_decoder__score (
 
   bee_decoder__lookup u_lookup (
     .clock(clock),
-    .locators_0(field_0_locator_0),
-    .locators_1(field_0_locator_1),
-    .locators_2(field_1_locator_0),
-    .locators_3(field_1_locator_1),
+    .locators_0(field_0_locators_0),
+    .locators_1(field_0_locators_1),
+    .locators_2(field_1_locators_0),
+    .locators_3(field_1_locators_1),
     .entries(entries),
     .values_0(lookup_values_0),
     .values_1(lookup_values_1),
@@ -4377,17 +4658,14 @@ module bee_decoder__is_soft_table (
   assign is_soft = row(address);
 endmodule
 
-// Looks up the settings of a step. Latency 18.
+// Whether a step is soft-aided. Latency 18.
 module bee_decoder__is_soft (
-  input  wire       clock,    // The clock.
-  input  wire [4:0] step,     // The number of the step.
-  output wire       values_0  // The step's entry in each column.
+  input  wire       clock,  // The clock.
+  input  wire [4:0] step,   // The number of the step.
+  output wire       is_set  // The step's bit.
 );
-  // A block's columns of the table of steps. A block's step input comes one clock before the word that it
-  // belongs to, so that its settings can come from registers.
-
   wire       table_is_soft;
-  reg        held_0;
+  reg        held;
   wire [4:0] step_later_q;
 
   bee_decoder__delay #(.WIDTH(5), .CLOCKS(17)) u_step_later (.clock(clock), .d(step), .q(step_later_q));
@@ -4395,8 +4673,8 @@ module bee_decoder__is_soft (
   // Whether a step is soft-aided.
   bee_decoder__is_soft_table u_table (.address(step_later_q), .is_soft(table_is_soft));
 
-  always @(posedge clock) held_0 <= table_is_soft;
-  assign values_0 = held_0;
+  always @(posedge clock) held <= table_is_soft;
+  assign is_set = held;
 endmodule
 
 // The cheapest success of 2 outcomes; the first wins a tie. Latency 1.
@@ -4460,18 +4738,20 @@ module bee_decoder__attempts (
   // bee fills the two least reliable bits with zeros and with ones, and sets the better trial against the
   // first attempt. graded sets the flips of its test bits against each other.
 
+  localparam [1:0] LATER_RIVALS = 2'b10;
   localparam [5:0] VALID_BIT = 6'd32;
   localparam [14:0] SUCCESS_BIT = 15'b000000000000001;
 
-  wire [191:0] planes;  // Reliability, then firm, then hard. graded needs only the first.
+  wire [191:0] planes;
   wire [10:0]  column_tables_0, column_tables_1;
   wire [1:0]   erased_bit;
   wire [1:0]   offset;  // What the word adds to every pattern: its erased bits, or its parity.
   wire [14:0]  rivals_0;
   wire [159:0] arranged;
+  wire [1:0]   barred;  // The rivals that do not count.
   wire [12:0]  winner_outcome;
   wire [1:0]   winner_pattern;
-  wire [5:0]   joined_x_1, joined_x_2;
+  wire [5:0]   joined_forced_0, joined_forced_1;
   wire [24:0]  joined;
   wire [5:0]   least_reliable_entries_0, least_reliable_entries_1;
   wire [4:0]   least_reliable_positions_0, least_reliable_positions_1;
@@ -4485,7 +4765,7 @@ module bee_decoder__attempts (
   wire [159:0] entries_later_q;
   wire [4:0]   tested_later_0_q, tested_later_1_q;
   wire [6:0]   score_costs_0, score_costs_1;
-  wire         soft_rivals_values_0;
+  wire         soft_rivals_is_set;
   wire [14:0]  rivals_later_0_q, rivals_later_1_q;
   wire [15:0]  cheapest_outcome;
   wire [4:0]   locators_later_0_q, locators_later_1_q;
@@ -4610,7 +4890,7 @@ module bee_decoder__attempts (
       least_reliable_planes_later[63], least_reliable_planes_later[12], least_reliable_planes_later[29],
       least_reliable_planes_later[30], least_reliable_planes_later[31]};
 
-  bee_decoder__block_ram_delay #(.WIDTH(160), .CLOCKS(17), .AFTER_RAM(0)) u_entries_later (
+  bee_decoder__ram_delay #(.WIDTH(160), .CLOCKS(17), .AFTER_RAM(0), .IN_BLOCK(1)) u_entries_later (
     .clock(clock), .reset(reset), .d(arranged), .q(entries_later_q)
   );
 
@@ -4636,17 +4916,17 @@ module bee_decoder__attempts (
   bee_decoder__is_soft u_soft_rivals (
     .clock(clock),
     .step(step),
-    .values_0(soft_rivals_values_0)
+    .is_set(soft_rivals_is_set)
   );
 
+  assign barred = LATER_RIVALS & {2{~soft_rivals_is_set}};
+
   bee_decoder__delay #(.WIDTH(15), .CLOCKS(7)) u_rivals_later_0 (
-    .clock(clock), .d(rivals_0), .q(rivals_later_0_q)
+    .clock(clock), .d(rivals_0 & ~(SUCCESS_BIT & {15{barred[0]}})), .q(rivals_later_0_q)
   );
 
   bee_decoder__delay #(.WIDTH(15), .CLOCKS(7)) u_rivals_later_1 (
-    .clock(clock),
-    .d(fewer_changes_0_outcome & ~(SUCCESS_BIT & {15{~soft_rivals_values_0}})),
-    .q(rivals_later_1_q)
+    .clock(clock), .d(fewer_changes_0_outcome & ~(SUCCESS_BIT & {15{barred[1]}})), .q(rivals_later_1_q)
   );
 
   bee_decoder__cheapest_2 u_cheapest (
@@ -4669,9 +4949,11 @@ module bee_decoder__attempts (
     .clock(clock), .d(columns_1_q[4:0]), .q(locators_later_1_q)
   );
 
-  assign joined_x_1 = {1'b0, locators_later_0_q} | (VALID_BIT & {6{winner_outcome[0] & winner_pattern[0]}});
-  assign joined_x_2 = {1'b0, locators_later_1_q} | (VALID_BIT & {6{winner_outcome[0] & winner_pattern[1]}});
-  assign joined = {joined_x_2, joined_x_1, winner_outcome};
+  assign joined_forced_0 = {1'b0, locators_later_0_q} | (VALID_BIT & {6{winner_outcome[0] &
+      winner_pattern[0]}});
+  assign joined_forced_1 = {1'b0, locators_later_1_q} | (VALID_BIT & {6{winner_outcome[0] &
+      winner_pattern[1]}});
+  assign joined = {joined_forced_1, joined_forced_0, winner_outcome};
   assign outcome = joined;
 
   // Bits that this design has no use for.
@@ -4730,7 +5012,7 @@ module bee_decoder__mark (
   wire [1:0]  field_1_column;
   wire [2:0]  field_1_row;
   wire        field_1_valid;
-  wire [19:0] lines_of_0, lines_of_1;                         // Each flip's {diagonals, columns, rows}.
+  wire [19:0] lines_of_0, lines_of_1;
   wire [19:0] gathered_2;
   reg  [19:0] lines;
   wire [31:0] through_row, through_column, through_diagonal;  // The line of each kind that passes through
@@ -4835,23 +5117,20 @@ module bee_decoder__flip (
   wire unused = &{1'b0, outcome[0]};
 endmodule
 
-// Looks up the settings of a step. Latency 1.
+// Whether a failure in a step sends zeros. Latency 1.
 module bee_decoder__blanks (
-  input  wire       clock,    // The clock.
-  input  wire [4:0] step,     // The number of the step.
-  output wire       values_0  // The step's entry in each column.
+  input  wire       clock,  // The clock.
+  input  wire [4:0] step,   // The number of the step.
+  output wire       is_set  // The step's bit.
 );
-  // A block's columns of the table of steps. A block's step input comes one clock before the word that it
-  // belongs to, so that its settings can come from registers.
-
   wire table_blanks;
-  reg  held_0;
+  reg  held;
 
   // Whether a failure in a step sends zeros.
   bee_decoder__is_soft_table u_table (.address(step), .is_soft(table_blanks));
 
-  always @(posedge clock) held_0 <= table_blanks;
-  assign values_0 = held_0;
+  always @(posedge clock) held <= table_blanks;
+  assign is_set = held;
 endmodule
 
 // The bits that a word sends on. Latency 2.
@@ -4865,7 +5144,7 @@ module bee_decoder__message (
   reg         blank;
   reg  [31:0] sent;
   wire [31:0] flip_flipped;
-  wire        blanks_failure_values_0;
+  wire        blanks_failure_is_set;
 
   bee_decoder__flip u_flip (
     .clock(clock),
@@ -4877,10 +5156,10 @@ module bee_decoder__message (
   bee_decoder__blanks u_blanks_failure (
     .clock(clock),
     .step(step),
-    .values_0(blanks_failure_values_0)
+    .is_set(blanks_failure_is_set)
   );
 
-  always @(posedge clock) blank <= blanks_failure_values_0 & ~outcome[0];
+  always @(posedge clock) blank <= blanks_failure_is_set & ~outcome[0];
 
   always @(posedge clock) begin
     if (blank) begin
@@ -4929,30 +5208,30 @@ module bee_decoder__difference (
   input  wire [31:0] b,       // The other.
   output wire        differs  // They differ in some bit.
 );
-  wire [31:0] offset_x_0;
+  wire [31:0] offset_in;
   wire [1:0]  offset_0, offset_1, offset_2, offset_3, offset_4, offset_5, offset_6, offset_7, offset_8,
       offset_9, offset_10, offset_11, offset_12, offset_13, offset_14, offset_15;
   reg  [1:0]  groups;
   reg         answer;
   wire [1:0]  in_each_group_q;
 
-  assign offset_x_0 = a ^ b;
-  assign offset_0 = {offset_x_0[16], offset_x_0[0]};
-  assign offset_1 = {offset_x_0[17], offset_x_0[1]};
-  assign offset_2 = {offset_x_0[18], offset_x_0[2]};
-  assign offset_3 = {offset_x_0[19], offset_x_0[3]};
-  assign offset_4 = {offset_x_0[20], offset_x_0[4]};
-  assign offset_5 = {offset_x_0[21], offset_x_0[5]};
-  assign offset_6 = {offset_x_0[22], offset_x_0[6]};
-  assign offset_7 = {offset_x_0[23], offset_x_0[7]};
-  assign offset_8 = {offset_x_0[24], offset_x_0[8]};
-  assign offset_9 = {offset_x_0[25], offset_x_0[9]};
-  assign offset_10 = {offset_x_0[26], offset_x_0[10]};
-  assign offset_11 = {offset_x_0[27], offset_x_0[11]};
-  assign offset_12 = {offset_x_0[28], offset_x_0[12]};
-  assign offset_13 = {offset_x_0[29], offset_x_0[13]};
-  assign offset_14 = {offset_x_0[30], offset_x_0[14]};
-  assign offset_15 = {offset_x_0[31], offset_x_0[15]};
+  assign offset_in = a ^ b;
+  assign offset_0 = {offset_in[16], offset_in[0]};
+  assign offset_1 = {offset_in[17], offset_in[1]};
+  assign offset_2 = {offset_in[18], offset_in[2]};
+  assign offset_3 = {offset_in[19], offset_in[3]};
+  assign offset_4 = {offset_in[20], offset_in[4]};
+  assign offset_5 = {offset_in[21], offset_in[5]};
+  assign offset_6 = {offset_in[22], offset_in[6]};
+  assign offset_7 = {offset_in[23], offset_in[7]};
+  assign offset_8 = {offset_in[24], offset_in[8]};
+  assign offset_9 = {offset_in[25], offset_in[9]};
+  assign offset_10 = {offset_in[26], offset_in[10]};
+  assign offset_11 = {offset_in[27], offset_in[11]};
+  assign offset_12 = {offset_in[28], offset_in[12]};
+  assign offset_13 = {offset_in[29], offset_in[13]};
+  assign offset_14 = {offset_in[30], offset_in[14]};
+  assign offset_15 = {offset_in[31], offset_in[15]};
 
   bee_decoder__and_or_16x2 u_in_each_group (
     .choices_0(offset_0),
@@ -4996,7 +5275,9 @@ module bee_decoder__word_decoder (
   output wire         message_grade,  // Their grade: 0 for a failure.
   output wire         changed         // The message differs from bits. This comes two clocks after it.
 );
-  wire [4:0]   steps_0_q, steps_1_q, steps_3_q;
+  wire [4:0]   first_step_q;
+  wire [4:0]   attempts_step_q;
+  wire [4:0]   message_step_q;
   wire [31:0]  combine_0_hard;
   wire [127:0] combine_0_reliability;
   wire [31:0]  combine_0_firm;
@@ -5005,14 +5286,14 @@ module bee_decoder__word_decoder (
   wire [10:0]  syndrome_later_0_q;
   wire [12:0]  first_later_0_q;
   wire [24:0]  attempts_0_outcome;
-  wire [31:0]  planes_later_0_q;
+  wire [31:0]  word_later_q;
   wire [31:0]  bits_later_q;
 
   // The step, as the first attempt, the other attempts, the grade and the message need it.
-  bee_decoder__delay #(.WIDTH(5), .CLOCKS(6)) u_steps_0 (.clock(clock), .d(step), .q(steps_0_q));
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(6)) u_first_step (.clock(clock), .d(step), .q(first_step_q));
 
-  bee_decoder__delay #(.WIDTH(5), .CLOCKS(3)) u_steps_1 (.clock(clock), .d(step), .q(steps_1_q));
-  bee_decoder__delay #(.WIDTH(5), .CLOCKS(28)) u_steps_3 (.clock(clock), .d(step), .q(steps_3_q));
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(3)) u_attempts_step (.clock(clock), .d(step), .q(attempts_step_q));
+  bee_decoder__delay #(.WIDTH(5), .CLOCKS(28)) u_message_step (.clock(clock), .d(step), .q(message_step_q));
 
   bee_decoder__combine u_combine_0 (
     .clock(clock),
@@ -5034,7 +5315,7 @@ module bee_decoder__word_decoder (
 
   bee_decoder__first_attempt u_first_attempt_0 (
     .clock(clock),
-    .step(steps_0_q),
+    .step(first_step_q),
     .syndrome(syndrome_syndrome),
     .outcome(first_attempt_0_outcome)
   );
@@ -5050,7 +5331,7 @@ module bee_decoder__word_decoder (
   bee_decoder__attempts u_attempts_0 (
     .clock(clock),
     .reset(reset),
-    .step(steps_1_q),
+    .step(attempts_step_q),
     .hard(combine_0_hard),
     .reliability(combine_0_reliability),
     .firm(combine_0_firm),
@@ -5059,16 +5340,15 @@ module bee_decoder__word_decoder (
     .outcome(attempts_0_outcome)
   );
 
-  // The message's word, frozen and fallback.
-  bee_decoder__block_ram_delay #(.WIDTH(32), .CLOCKS(26), .AFTER_RAM(0)) u_planes_later_0 (
-    .clock(clock), .reset(reset), .d(combine_0_hard), .q(planes_later_0_q)
+  bee_decoder__ram_delay #(.WIDTH(32), .CLOCKS(26), .AFTER_RAM(0), .IN_BLOCK(1)) u_word_later (
+    .clock(clock), .reset(reset), .d(combine_0_hard), .q(word_later_q)
   );
 
   bee_decoder__message u_message (
     .clock(clock),
-    .step(steps_3_q),
+    .step(message_step_q),
     .outcome(attempts_0_outcome),
-    .word(planes_later_0_q),
+    .word(word_later_q),
     .bits(message_bits)
   );
 
@@ -5076,7 +5356,7 @@ module bee_decoder__word_decoder (
     .clock(clock), .d(attempts_0_outcome[0]), .q(message_grade)
   );
 
-  bee_decoder__block_ram_delay #(.WIDTH(32), .CLOCKS(30), .AFTER_RAM(0)) u_bits_later (
+  bee_decoder__ram_delay #(.WIDTH(32), .CLOCKS(30), .AFTER_RAM(0), .IN_BLOCK(1)) u_bits_later (
     .clock(clock), .reset(reset), .d(bits), .q(bits_later_q)
   );
 
@@ -5155,6 +5435,7 @@ module bee_decoder__ledger (
   output wire [3:0]  result_tag,      // Their tag.
   output wire [31:0] result_0,        // The bits of each part.
   output wire        result_grades,   // The grades, as planes of one bit for each lane.
+  output wire        failed_words,    // The lanes whose word has failed.
   output wire        failing,         // A word of this pass has failed, up to and with this beat.
   output wire        done,            // A pass has left the pipeline.
   output wire [3:0]  done_tag,        // With done: its tag.
@@ -5162,12 +5443,15 @@ module bee_decoder__ledger (
   output wire        changed,         // With done: a word of it changed.
   output wire [70:0] trace            // The fields of the trace port, packed.
 );
+  wire [31:0] hold_messages;
+  wire        hold_grades, hold_changes;
   reg  [4:0]  beat_later;
   reg         is_last;
   wire        failures;
   reg         changed_later;
   wire        shown;
-  wire [31:0] lane_masks_0;  // The lanes in use, beside the bits of their messages and of their grades.
+  wire [31:0] lane_masks_bits;  // The lanes in use, beside the bits of their messages and of their grades.
+  wire        lane_masks_grades;
   wire [70:0] fields;
   wire        beat_early_last;
   wire        any_change_any;
@@ -5176,6 +5460,9 @@ module bee_decoder__ledger (
   wire [4:0]  step_later_q;
   wire [15:0] frame_later_q;
 
+  assign hold_messages = messages;
+  assign hold_grades = message_grades;
+  assign hold_changes = changes;
   bee_decoder__pulse_delay #(.CLOCKS(50)) u_valid_early (.clock(clock), .reset(reset), .d(valid), .q(coming));
 
   bee_decoder__pulse_delay #(.CLOCKS(1)) u_valid_later (
@@ -5192,26 +5479,27 @@ module bee_decoder__ledger (
   );
 
   always @(posedge clock) beat_later <= coming_beat;
+  bee_decoder__delay #(.WIDTH(4), .CLOCKS(50)) u_tag_coming (.clock(clock), .d(tag), .q(coming_tag));
 
-  // The tag as the results come, with them, and with done.
-  bee_decoder__delay #(.WIDTH(4), .CLOCKS(50)) u_tags_0 (.clock(clock), .d(tag), .q(coming_tag));
+  bee_decoder__delay #(.WIDTH(4), .CLOCKS(1)) u_tag_with_results (
+    .clock(clock), .d(coming_tag), .q(result_tag)
+  );
 
-  bee_decoder__delay #(.WIDTH(4), .CLOCKS(1)) u_tags_1 (.clock(clock), .d(coming_tag), .q(result_tag));
-  bee_decoder__delay #(.WIDTH(4), .CLOCKS(3)) u_tags_2 (.clock(clock), .d(result_tag), .q(done_tag));
+  bee_decoder__delay #(.WIDTH(4), .CLOCKS(3)) u_tag_when_done (.clock(clock), .d(result_tag), .q(done_tag));
   always @(posedge clock) is_last <= beat_early_last;
-  assign failures = ~message_grades;
+  assign failures = ~hold_grades;
 
   bee_decoder__any_in_pass u_any_failure (
     .clock(clock),
     .continues(result_valid & ~is_last),
-    .flags(failures),
+    .flags(failed_words),
     .any(failing)
   );
 
   bee_decoder__any_in_pass u_any_change (
     .clock(clock),
     .continues(continues_later_q),
-    .flags(changes),
+    .flags(hold_changes),
     .any(any_change_any)
   );
 
@@ -5229,13 +5517,15 @@ module bee_decoder__ledger (
   bee_decoder__delay #(.WIDTH(5), .CLOCKS(51)) u_step_later (.clock(clock), .d(step), .q(step_later_q));
   bee_decoder__delay #(.WIDTH(16), .CLOCKS(51)) u_frame_later (.clock(clock), .d(frame), .q(frame_later_q));
   assign shown = result_valid & traced_later_q;
-  assign lane_masks_0 = {32{shown}};
-  assign fields = {message_grades & shown, messages & lane_masks_0, beat_later & {5{shown}}, 11'd0,
-      step_later_q & {5{shown}}, frame_later_q & {16{shown}}, shown};
+  assign lane_masks_bits = {32{shown}};
+  assign lane_masks_grades = shown;
+  assign fields = {hold_grades & lane_masks_grades, hold_messages & lane_masks_bits, beat_later &
+      {5{shown}}, 11'd0, step_later_q & {5{shown}}, frame_later_q & {16{shown}}, shown};
   assign result_last = result_valid & is_last;
   assign result_beat = beat_later;
-  assign result_0 = messages;
-  assign result_grades = message_grades;
+  assign result_0 = hold_messages;
+  assign result_grades = hold_grades;
+  assign failed_words = failures;
   assign changed = changed_later;
   assign trace = fields;
 endmodule
@@ -5253,7 +5543,7 @@ module bee_decoder__fifo (
 );
   reg  [5:0]  head;  // Addresses, under a bit that tells full from empty.
   reg  [5:0]  tail;
-  reg  [33:0] words;
+  wire [33:0] words;
   wire        advance;
   reg         fetched;
   reg         offered;
@@ -5275,11 +5565,15 @@ module bee_decoder__fifo (
     end
   end
 
-  (* no_rw_check *) reg [33:0] words_words [0:31];
-  always @(posedge clock) begin
-    if (push) words_words[head[4:0]] <= d;
-    if (advance) words <= words_words[tail[4:0]];
-  end
+  bee_decoder__ram #(.WIDTH(34), .DEPTH(32)) u_words (
+    .clock(clock),
+    .write(push),
+    .write_address(head[4:0]),
+    .d(d),
+    .read(advance),
+    .read_address(tail[4:0]),
+    .q(words)
+  );
 
   assign advance = ~offered | ready;
 
@@ -5424,7 +5718,7 @@ module bee_decoder__engine (
   wire [4:0]   ledger_result_beat;
   wire [3:0]   ledger_result_tag;
   wire [31:0]  ledger_result_0;
-  wire         ledger_result_grades, ledger_failing, ledger_done;
+  wire         ledger_result_grades, ledger_failed_words, ledger_failing, ledger_done;
   wire [3:0]   ledger_done_tag;
   wire         ledger_failed, ledger_changed;
   wire         outlet_free;
@@ -5541,6 +5835,7 @@ module bee_decoder__engine (
     .result_tag(ledger_result_tag),
     .result_0(ledger_result_0),
     .result_grades(ledger_result_grades),
+    .failed_words(ledger_failed_words),
     .failing(ledger_failing),
     .done(ledger_done),
     .done_tag(ledger_done_tag),
@@ -5572,7 +5867,7 @@ module bee_decoder__engine (
 
   // Bits that this design has no use for.
   wire unused = &{1'b0, llr_store_loaded, schedule_left, ledger_coming_tag[2:1], ledger_result_tag[0],
-      ledger_result_tag[3], ledger_done_tag[2:0]};
+      ledger_result_tag[3], ledger_failed_words, ledger_done_tag[2:0]};
 endmodule
 
 // The bee decoder of a product code, on AXI4-Stream.
@@ -5600,7 +5895,7 @@ module bee_decoder (
   (* X_INTERFACE_INFO = "xilinx.com:interface:axis:1.0 m_axis TLAST" *)
   output wire         m_axis_tlast,       // The beat is the last of its frame or block.
   (* X_INTERFACE_INFO = "xilinx.com:interface:axis:1.0 m_axis TUSER" *)
-  output wire         m_axis_tuser,       // With tlast: the frame fails its parity checks.
+  output wire         m_axis_tuser,       // With tlast: the frame fails its parity checks, or is a dropout.
   output wire         framing_error,      // The last frame to end had a wrong tlast.
   // The messages of the main decoders.
   output wire         trace_valid,        // Messages are shown.
@@ -5626,8 +5921,9 @@ module bee_decoder (
   wire [4:0]  main_trace_beat;
   wire [31:0] main_trace_bits;
   wire        main_trace_grade;
-  wire        framer_closes;
-  wire        engines_0_llrs_tready;
+  wire        framer_closes, framer_completes;
+  wire        dropout_is_dropout;
+  wire        engines_0_llrs_tready, engines_0_fails;
   wire [70:0] engines_0_trace;
 
   bee_decoder__framer u_framer (
@@ -5636,7 +5932,20 @@ module bee_decoder (
     .take(s_axis_tvalid & s_axis_tready),
     .tlast(s_axis_tlast),
     .closes(framer_closes),
+    .completes(framer_completes),
     .error(framing_error)
+  );
+
+  bee_decoder__dropout u_dropout (
+    .clock(clk),
+    .reset(rst),
+    .take(s_axis_tvalid & s_axis_tready),
+    .llrs(s_axis_tdata),
+    .closes(framer_closes),
+    .completes(framer_completes),
+    .leaves(m_axis_tvalid & m_axis_tready & m_axis_tlast),
+    .waits(m_axis_tvalid & ~m_axis_tready),
+    .is_dropout(dropout_is_dropout)
   );
 
   bee_decoder__engine u_engines_0 (
@@ -5650,7 +5959,7 @@ module bee_decoder (
     .bits_tvalid(m_axis_tvalid),
     .bits_tready(m_axis_tready),
     .bits_tlast(m_axis_tlast),
-    .fails(m_axis_tuser),
+    .fails(engines_0_fails),
     .trace(engines_0_trace)
   );
 
@@ -5661,6 +5970,7 @@ module bee_decoder (
   assign main_trace_bits = engines_0_trace[69:38];
   assign main_trace_grade = engines_0_trace[70];
   assign s_axis_tready = engines_0_llrs_tready & ~rst;
+  assign m_axis_tuser = engines_0_fails | (m_axis_tlast & dropout_is_dropout);
   assign trace_valid = main_trace_valid;
   assign trace_frame = main_trace_frame;
   assign trace_pass = main_trace_pass;
@@ -5673,9 +5983,6 @@ module bee_decoder (
   assign trace_plain_beat = 5'd0;
   assign trace_plain_bits = 32'd0;
   assign trace_plain_grade = 1'b0;
-
-  // Bits that this design has no use for.
-  wire unused = &{1'b0, framer_closes};
 endmodule
 
 `default_nettype wire

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 // An instance of bee_decoder, for a module that has clk and rst.
 // To include several cores in one module, take bee_decoder_prefixed.veo in place of this.
 // Outputs other than the stream ports may be left open.
@@ -10,7 +11,7 @@ wire [31:0] m_axis_tdata;      // decoded code bit j at [j], j < 32
 wire m_axis_tvalid;            // a beat is offered
 wire m_axis_tready;            // an offered beat is taken
 wire m_axis_tlast;             // on the last of a frame's 32 beats
-wire m_axis_tuser;             // with tlast: this frame fails its parity checks
+wire m_axis_tuser;             // with tlast: this frame fails its parity checks, or is a dropout
 wire framing_error;            // the last frame to come in had a wrong tlast
 wire trace_valid;              // a bit for each channel: it shows messages, and otherwise all zeros
 wire [15:0] trace_frame;       // the frame's number since reset

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 // An instance of bee_decoder, for a module that has clk and rst.
 // Each wire's name starts with the core's, so other cores can be included beside it.
 // Outputs other than the stream ports may be left open.
@@ -10,7 +11,7 @@ wire [31:0] bee_decoder_m_axis_tdata;      // decoded code bit j at [j], j < 32
 wire bee_decoder_m_axis_tvalid;            // a beat is offered
 wire bee_decoder_m_axis_tready;            // an offered beat is taken
 wire bee_decoder_m_axis_tlast;             // on the last of a frame's 32 beats
-wire bee_decoder_m_axis_tuser;             // with tlast: this frame fails its parity checks
+wire bee_decoder_m_axis_tuser;             // with tlast: this frame fails its parity checks, or is a dropout
 wire bee_decoder_framing_error;            // the last frame to come in had a wrong tlast
 wire bee_decoder_trace_valid;              // a bit for each channel: it shows messages, and otherwise all zeros
 wire [15:0] bee_decoder_trace_frame;       // the frame's number since reset

@@ -1,11 +1,13 @@
+// SPDX-License-Identifier: MIT
 // Self-checking testbench of bee_decoder, written by `bee generate`. Run it in the folder of its vectors:
 //
 //   $ iverilog -g2005 -o tb.vvp bee_decoder_tb.v bee_decoder.v && vvp tb.vvp
 //   $ verilator --binary -j 0 --prefix Vtb bee_decoder_tb.v bee_decoder.v && obj_dir/Vtb
 //
-// It prints PASS, or prints FAIL with the cause and ends with a failing status.
+// It prints PASS, with what the core mended, or prints FAIL with the cause and ends with a failing status.
 //   +vectors=DIR  reads the vectors from another folder
 //   +stalls=N     stalls each port in N clocks of 16 (default 4)
+//   +frames       prints the wrong bits of each frame, before the core and after it
 //   +vcd=FILE     records the core's signals (under Verilator, add --trace)
 `timescale 1ns / 1ps
 `default_nettype none
@@ -14,10 +16,13 @@ module bee_decoder_tb;
   // Each of the core's independent streams gets the same vectors, under stalls of its own.
   localparam STREAMS = 1;
   localparam INPUT_WIDTH = 160;
-  localparam INPUT_BEATS = 96;
+  localparam INPUT_BEATS = 160;
   localparam OUTPUT_WIDTH = 32;
-  localparam OUTPUT_BEATS = 96;
+  localparam OUTPUT_BEATS = 160;
   localparam FRAME_BEATS = 32;
+  localparam FRAMES = OUTPUT_BEATS / FRAME_BEATS;
+  // Whether the input has come through a channel.
+  localparam MENDS = 1;
   localparam LANES = 1;
   localparam ROW_BITS = 32;
   // The most clocks without a transfer, and the clocks that the core is watched for at the end.
@@ -27,6 +32,8 @@ module bee_decoder_tb;
   // Each line of a vector file is {2'b00, tuser, tlast, tdata}.
   reg [INPUT_WIDTH+3:0] inputs[0:INPUT_BEATS-1];
   reg [OUTPUT_WIDTH+3:0] outputs[0:OUTPUT_BEATS-1];
+  // For each frame, the bits that differ from those sent: {in the input, in the expected output}.
+  reg [63:0] errors[0:FRAMES-1];
 
   reg clk = 1'b0;
   reg rst = 1'b1;
@@ -83,8 +90,10 @@ module bee_decoder_tb;
 
   always #5 clk = !clk;
 
-  // Verilog-2005 has no strings, and long text in a vector overruns a buffer of Verilator's.
+  // Verilog-2005 has no strings. But long text in a vector overruns a buffer of Verilator's, and slang takes none.
 `ifdef VERILATOR
+  `define BEE_PATH string
+`elsif __slang__
   `define BEE_PATH string
 `else
   `define BEE_PATH reg [8*4096-1:0]
@@ -117,7 +126,28 @@ module bee_decoder_tb;
     find("bee_decoder_output.hex");
     $readmemh(path, outputs);
     if (outputs[OUTPUT_BEATS-1][OUTPUT_WIDTH+3] !== 1'b0) $fatal(1, "FAIL: %0s is cut short", path);
+    errors[FRAMES-1][63] = 1'b1;
+    find("bee_decoder_errors.hex");
+    $readmemh(path, errors);
+    if (errors[FRAMES-1][63] !== 1'b0) $fatal(1, "FAIL: %0s is cut short", path);
   end
+
+  // Counts a frame that has left as expected.
+  integer mended_frames = 0, mended_bits = 0, wrong_frames = 0, flagged_frames = 0;
+  reg [31:0] wrong_in, wrong_out;
+  task tally(input integer frame, input flag);
+    begin
+      {wrong_in, wrong_out} = errors[frame];
+      if (wrong_out != 0) wrong_frames = wrong_frames + 1;
+      else if (wrong_in != 0) begin
+        mended_frames = mended_frames + 1;
+        mended_bits = mended_bits + wrong_in;
+      end
+      if (flag) flagged_frames = flagged_frames + 1;
+      if ($test$plusargs("frames"))
+        $display("frame %0d: %0d wrong bits in, %0d out, tuser %0d", frame, wrong_in, wrong_out, flag);
+    end
+  endtask
 
   reg [31:0] random = 32'd1;
   reg [OUTPUT_WIDTH+3:0] expected;
@@ -184,6 +214,7 @@ module bee_decoder_tb;
           if (found[OUTPUT_WIDTH+:2] !== expected[OUTPUT_WIDTH+:2])
             $fatal(1, "FAIL: mismatch in tuser or tlast of frame %0d, beat %0d", received[s] / FRAME_BEATS,
                    received[s] % FRAME_BEATS);
+          if (m_axis_tlast[s]) tally(received[s] / FRAME_BEATS, m_axis_tuser[s]);
           received[s] = received[s] + 1;
           all_received = all_received + 1;
         end
@@ -191,6 +222,9 @@ module bee_decoder_tb;
 
       if (all_received == STREAMS * OUTPUT_BEATS && idle == LINGER) begin
         $display("PASS: %0d frames in %0d clocks", all_received / FRAME_BEATS, clocks);
+        if (MENDS)
+          $display("%0d frames were mended, of %0d wrong bits. %0d are still wrong, and %0d are flagged.",
+                   mended_frames, mended_bits, wrong_frames, flagged_frames);
         $finish;
       end
     end

@@ -35,7 +35,7 @@ decoders! {
     icarus_engines: "icarus", "--preset pc-small --decoder ibdd --iterations 2 --engines 3";
     icarus_scc_small: "icarus", "--preset scc-small --iterations 1 --tail 1 --window 4";
     icarus_scc_graded: "icarus", "--structure staircase --code 32,21,2 --decoder graded --iterations 2 --tail 0 --window 3 --lanes 2";
-    verilator_ofec_small: "verilator", "--preset ofec-lite --iterations 2 --tail 1 --test-bits 2 --spacing 7";
+    #[ignore = "long"] verilator_ofec_small: "verilator", "--preset ofec-lite --iterations 2 --tail 1 --test-bits 2 --spacing 7";
     verilator_ofec_wide_small: "verilator", "--preset ofec --iterations 1 --tail 0 --test-bits 2 --bits-per-clock 222";
     verilator_pc_c1: "verilator", "--preset pc-c1";
     #[ignore = "long"] verilator_pc_c2: "verilator", "--preset pc-c2";

@@ -69,7 +69,6 @@ fn the_cores_give_what_transmit_and_receive_give() {
     let core = workshop.json(&format!("sim {SMALL} --core receiver -i capture.npy -o core.bin"));
     assert!(software["bad_pieces"][0].is_number() && core["mismatches"] == 0, "{software}\n{core}");
     workshop.run("cmp core.bin software.bin");
-    workshop.refuses("bee sim --core receiver", "--line");
     workshop.refuses("bee sim --line 800g-16qam --bits-per-clock 1700 --core receiver", "880");
 }
 

@@ -47,7 +47,7 @@ fn the_vectors_of_ofec_fill_the_core_and_are_mended_beyond_its_weak_ends() {
 
     assert!(line("It gives a BER of 1e-5").contains("an input BER of 2.05e-2"));
     assert!(line("times the true size").contains("cost 0."));
-    assert!(line("Near the threshold").contains("first 50 and the last 30 frames"));
+    assert!(line("Near the threshold, the").contains("first 50 and the last 30 frames"));
     let rams = figures(&line("| all |").replace('|', " "));
     let counted = workshop.run(
         "yosys -q -p 'read_verilog fec.v; blackbox fec__ram; hierarchy -top fec; proc; flatten; \

@@ -138,15 +138,12 @@ fn only_unedited_files_of_an_earlier_run_are_replaced() {
 }
 
 #[test]
-fn a_folder_from_before_the_checksums_is_replaced_unless_it_was_edited() {
+fn a_folder_without_checksums_needs_force_once() {
     let workshop = Workshop::new();
     install(&workshop, "", "0.33", "0.10");
-    let earlier = "mkdir -p build/ecp5-85f; cd build/ecp5-85f; echo old | tee top.v netlist.json report.json top.bit; \
-                   echo '-- Running command `script synth.ys read; script synth.ys ecp5' > yosys.log; touch -d 2026-01-01 *";
-    workshop.run(&format!("{earlier}; touch top.v"));
-    let printed = workshop.fails(&synth(""), 2, "top.v was not written by this command, or has been edited");
-    assert!(!printed.contains("top.bit"));
-    workshop.run(earlier);
-    workshop.run(&synth(""));
+    workshop.run("mkdir -p build/ecp5-85f; cd build/ecp5-85f; echo old | tee top.v report.json top.bit");
+    workshop.refuses(&synth(""), "top.v");
+    assert_eq!(workshop.read("build/ecp5-85f/top.v"), "old\n");
+    workshop.run(&[synth("--force"), synth("")].join("; "));
     assert!(workshop.read("build/ecp5-85f/top.v").contains("module bee_top"));
 }

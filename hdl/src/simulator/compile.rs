@@ -318,8 +318,7 @@ impl<'a> Compiler<'a> {
             Operator::Sub => (Kind::Sub, a.len()),
             Operator::Less => (Kind::Less, 1),
         };
-        let word = self.words.arithmetic(kind, &a, &b);
-        self.words.bits(word, width)
+        self.words.arithmetic(kind, &a, &b, width)
     }
 
     /// The value of `expr` if it is a choice bit by bit, or a majority, which is one too.

@@ -144,11 +144,25 @@ impl Words {
         })
     }
 
-    /// A sum, a difference or a comparison, as `kind` says.
-    pub fn arithmetic(&mut self, kind: Kind, a: &[Bit], b: &[Bit]) -> Word {
-        assert!(a.len() <= 64, "sums and comparisons are of at most 64 bits");
-        let operands = [self.word(a, 0), self.word(b, 0), self.constant(word_mask(a.len(), 0))];
-        self.apply(kind, operands, 0)
+    /// The low `width` bits of a sum, a difference or a comparison, as `kind` says.
+    pub fn arithmetic(&mut self, kind: Kind, a: &[Bit], b: &[Bit], width: usize) -> Vec<Bit> {
+        if a.len() <= 64 {
+            let operands = [self.word(a, 0), self.word(b, 0), self.constant(word_mask(a.len(), 0))];
+            let word = self.apply(kind, operands, 0);
+            return self.bits(word, width);
+        }
+        // Beyond a word, the carries are found by doubling.
+        let subtracts = kind != Kind::Add;
+        let b = Vec::from_iter(b.iter().map(|bit| bit.inverted_if(subtracts)));
+        let half_sum = self.xor(a, &b);
+        let mut carries = [vec![Bit::ZERO.inverted_if(subtracts)], self.and(a, &b)].concat();
+        let mut passes = [&[Bit::ZERO], &half_sum[..]].concat();
+        for shift in (0..=a.len().ilog2()).map(|level| 1 << level) {
+            let below = |bits: &[Bit]| [&vec![Bit::ZERO; shift], &bits[..bits.len() - shift]].concat();
+            let arriving = self.and(&passes, &below(&carries));
+            (carries, passes) = (self.or(&carries, &arriving), self.and(&passes, &below(&passes)));
+        }
+        if kind == Kind::Less { vec![!carries[a.len()]] } else { self.xor(&half_sum, &carries[..a.len()]) }
     }
 
     /// The XOR of the `columns` that the bits of `x` pick.

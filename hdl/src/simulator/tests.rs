@@ -41,7 +41,8 @@ fn expr(random: &mut Random, widths: &[usize], width: usize, depth: usize) -> Ex
         5 | 6 => Expr::binary(operator(&[And, Or, Xor]), part(width), part(width)),
         7 => Expr::mux(part(1), part(width), part(width)),
         8 => part(any_width).reduce([And, Or, Xor][(width + depth) % 3]).repeat(width),
-        9 => Expr::binary(operator(&[Equal, Less]), part(any_width.min(64)), part(3)).resize(width),
+        9 => Expr::binary(operator(&[Equal, Less]), part(any_width), part([3, any_width][depth % 2]))
+            .resize(width),
         10 if width > 1 => Expr::concat([part(width / 3 + 1), part(width)]).resize(width),
         11 => {
             let [a, b, c] = [(); 3].map(|()| part(width));
@@ -58,7 +59,8 @@ fn expr(random: &mut Random, widths: &[usize], width: usize, depth: usize) -> Ex
                 (0..width).map(|_| Expr::binary(And, x.clone(), value(random, any_width).into()).reduce(Xor)),
             )
         }
-        _ => part(1).repeat(width),
+        _ if any_width.is_multiple_of(2) => part(1).repeat(width),
+        _ => Expr::binary([Add, Sub][depth % 2], part(width), part(width)),
     }
 }
 

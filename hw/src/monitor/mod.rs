@@ -41,10 +41,15 @@ impl Counts {
 /// One of each of a link's counters.
 #[derive(Shape)]
 pub(crate) struct Totals {
+    /// The code bits that were delivered.
     pub bits: usize,
+    /// Those that were changed.
     pub corrected_bits: usize,
+    /// The words that were left as no codewords.
     pub uncorrected_words: usize,
+    /// The bad verdicts.
     pub failures: usize,
+    /// The samples at either end of their range.
     pub saturated: usize,
 }
 

@@ -87,7 +87,7 @@ impl DelayLine {
             read_hold: Hold::of(schedule.holds_idle, width, Self::LATENCY),
             is_heard: Delay::new(1, Self::LATENCY),
             about: About::new(
-                "delay_line",
+                "link_ram",
                 format!("Keeps {width} bits from each of {depth} turns. Latency {}.", Self::LATENCY),
             ),
         })

@@ -163,6 +163,7 @@ impl Logic for Ingress {
         self.weakest.closes.next = self.framer.closes.val();
         self.weakest.completes.next = self.framer.completes.val();
         self.weakest.leaves.next = false;
+        self.weakest.waits.next = false;
         self.completed.reset.next = self.reset.val();
         self.completed.d.next = self.framer.completes.val();
         self.received.next = self.completed.q.val();

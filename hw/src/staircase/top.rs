@@ -183,6 +183,7 @@ impl Logic for StaircaseDecoder {
         self.dropout.llrs.next = self.s_axis.tdata.val() & LOW_BITS;
         self.dropout.closes.next = self.framer.closes.val();
         self.dropout.completes.next = self.framer.completes.val();
+        self.dropout.waits.next = self.m_axis.tvalid.val() && !self.m_axis.tready.val();
         self.dropout.leaves.next =
             self.m_axis.tvalid.val() && self.m_axis.tready.val() && self.m_axis.tlast.val();
         self.llr_store.llrs.tdata.next = self.s_axis.tdata.val() & LOW_BITS;

@@ -41,6 +41,8 @@ pub(crate) struct Dropout {
     pub completes: Wire<In>,
     /// The last beat of a frame leaves.
     pub leaves: Wire<In>,
+    /// A beat is on offer, and is not taken.
+    pub waits: Wire<In>,
     /// The next frame to leave is a dropout. This holds from two clocks after it came in.
     pub is_dropout: Wire<Out>,
     /// The bits of an LLR but for its sign, and the sign beside each.
@@ -58,6 +60,9 @@ pub(crate) struct Dropout {
     marks: Vec<Flop>,
     arrivals: Counter,
     departures: Counter,
+    /// What the port showed, which must stand for as long as its beat waits.
+    shown: Flop,
+    waited: Flop,
     /// The magnitudes that are padding in a frame's last beat.
     padding: Constant,
     about: About,
@@ -86,6 +91,7 @@ impl Dropout {
             closes: Wire::default(),
             completes: Wire::default(),
             leaves: Wire::default(),
+            waits: Wire::default(),
             is_dropout: Wire::default(),
             code: Wiring::new(values * llr_bits, Code { low: width, signs: width }, code),
             magnitudes: Bus::new(width),
@@ -100,6 +106,8 @@ impl Dropout {
             marks: several(frames, |_| Flop::default()),
             arrivals: Counter::new(frames),
             departures: Counter::new(frames),
+            shown: Flop::default(),
+            waited: Flop::default(),
             padding: Constant::mask(width, |bit| bit / planes >= last_values),
             about: About::new("dropout", "Marks the frames whose LLRs all have the weakest codes."),
         }
@@ -109,7 +117,7 @@ impl Dropout {
 impl Logic for Dropout {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, heard, was_taken, was_closed, was_completed, arrivals, departures);
+        clock!(self, clock, heard, was_taken, was_closed, was_completed, arrivals, departures, shown, waited);
         dff_setup!(self, clock, heard_earlier);
         self.code.x.next = self.llrs.val();
         self.magnitudes.next =
@@ -140,5 +148,10 @@ impl Logic for Dropout {
                 self.is_dropout.next = self.marks[i].q.val();
             }
         }
+        if self.waited.q.val() {
+            self.is_dropout.next = self.shown.q.val();
+        }
+        self.shown.d.next = self.is_dropout.val();
+        self.waited.d.next = self.waits.val();
     }
 }

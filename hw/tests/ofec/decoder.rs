@@ -17,9 +17,11 @@ fn check(design: &Design) -> Met {
     let each = if design.spec().schedule == Schedule::Chain { 320 } else { 160 };
     assert_eq!(opening_words, each * trusting.count());
 
-    let mut joined = noisy(design, &[(28, 4.4)], 2).split_off(11);
+    let mut joined = noisy(design, &[(44, 4.4)], 2).split_off(11);
     joined[11].iter_mut().for_each(|llr| *llr *= 1e3);
-    joined[12..15].iter_mut().flatten().for_each(|llr| *llr = 1.3f64.copysign(*llr));
+    for (frames, size) in joined[12..].chunks_mut(7).zip([1.3f64, 0.3, 2.3]) {
+        frames.iter_mut().flatten().for_each(|llr| *llr = size.copysign(*llr));
+    }
     run.send(0, &joined);
     assert_eq!(run.met.opening_words, opening_words, "a joined stream's opening is left alone");
     run.send(0, &noisy(design, &[(1, 5.0)], 3));
@@ -66,17 +68,20 @@ fn the_erasure_stage_equals_the_golden_one() {
         |spec: &mut Spec| (spec.decoder, spec.iterations, spec.erasure_stage) = (Method::Ibdd, 2, true);
     for design in [small(erasing), alternating(1, erasing), alternating(8, erasing)] {
         let mut run = Run::new(&design, BUSY);
-        let mut frames = noisy(&design, &[(30, 8.0), (30, 5.2)], 15);
-        // Stall patterns of 3 to 6 words a side, each across one segment.
-        for (pattern, sheet) in (21..90).step_by(5).enumerate() {
-            let (side, segment) = (3 + pattern % 4, pattern * 5 % 16);
+        let mut frames = noisy(&design, &[(124, 9.0)], 15);
+        let mut spoil = |bit| {
+            let (frame, index) = design.weave().locate(bit).unwrap();
+            frames[frame][index] *= -1.0;
+        };
+        // Stall patterns across one segment, so far apart that no word crosses two.
+        for (sheet, side) in (31..).step_by(43).zip([3, 4, 5, 3, 4, 3]) {
             for (word, other) in (0..side).flat_map(|word| (0..side).map(move |other| (3 * word, 2 * other)))
             {
-                let (frame, index) =
-                    design.weave().locate([sheet, word, 16 * segment + (word ^ other)]).unwrap();
-                frames[frame][index] *= -1.0;
+                spoil([sheet, word, 16 * 7 + (word ^ other)]);
             }
         }
+        // Beside the last lie errors that no other word holds, so that an erasure trial finds nothing.
+        [130, 150, 170].into_iter().for_each(|position| spoil([246, 1, position]));
         run.send(0, &frames);
         run.finish();
         assert!(run.met.erasures[0] > 10 && run.met.erasures[1] > 0, "{:?}", run.met);

@@ -86,12 +86,14 @@ fn the_receiver_never_stalls_and_follows_its_gain_past_a_short_super_frame() {
                 given.extend(bench.clock().gave);
                 assert_eq!(bench.queued(), 0, "{line} stalls in beat {index} of super-frame {number}");
             }
-            assert_eq!(status(&bench, "framing_error"), u64::from(number == 2));
+            // The last beat has yet to be clocked in, so a wrong `tlast` shows until the next super-frame is over.
+            assert_eq!(status(&bench, "framing_error"), u64::from(number >= 2));
             settled.push(status(&bench, "settled"));
         }
         pieces.extend(golden.finish());
         given.extend((0..4 * framing.symbol_beats()).filter_map(|_| bench.clock().gave));
         settled.push(status(&bench, "settled"));
+        assert_eq!(status(&bench, "framing_error"), 0);
         assert!(settled.contains(&1) && settled[0] <= settled[1], "{settled:?}");
 
         let mut given = given.iter();
