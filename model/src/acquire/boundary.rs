@@ -37,11 +37,15 @@ pub(super) fn search(design: &Design, llrs: &[f64], factor: f64) -> Boundary {
     let masks: Vec<u64> = llrs.iter().map(|llr| if llr * factor < 0.0 { u64::MAX } else { 0 }).collect();
     let odds: Vec<f64> = llrs.iter().map(|llr| (-(llr * factor).abs().min(SUREST)).exp()).collect();
     let (errors, enough) = (Errors::of(code, &odds), (starts as f64).ln() + CONVINCING);
-    let mut scores: Vec<(usize, f64)> = (0..starts).map(|start| (start, 0.0)).collect();
+    let mut scores: Vec<(usize, f64)> = Vec::new();
     let fits_everywhere = |scores: &[(usize, f64)]| {
         starts > 1 && scores.iter().filter(|(_, score)| *score > enough).count() > starts / 2
     };
     for frame in (0..frames).map(|frame| frame * size) {
+        // Where every start has lost, the signal may be yet to come.
+        if scores.is_empty() {
+            scores.extend((0..starts).map(|start| (start, 0.0)));
+        }
         let syndromes =
             Vec::from_iter(layout.shapes.iter().map(|shape| shape.syndromes(&masks[frame..], starts)));
         for words in layout.words.chunks(64) {
@@ -59,7 +63,7 @@ pub(super) fn search(design: &Design, llrs: &[f64], factor: f64) -> Boundary {
         }
         scores.sort_by(|one, other| other.1.total_cmp(&one.1));
         match scores[..] {
-            [] => return Boundary::Nowhere,
+            [] => {}
             _ if fits_everywhere(&scores) => {}
             [(start, best), ref rest @ ..] => {
                 let leads = rest.first().is_none_or(|&(_, second)| best > second + LEAD);

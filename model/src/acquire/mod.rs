@@ -23,6 +23,8 @@ pub use sizes::HARD_LLR;
 
 use crate::Design;
 use crate::golden::Syndrome;
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
 use sizes::Sizes;
 use trial::Trial;
 
@@ -54,14 +56,15 @@ impl Survey {
 
     /// Surveys values that may start anywhere in a frame.
     pub fn of(design: &Design, llrs: &[f64]) -> Self {
-        let sizes = Sizes::of(design, llrs);
+        let heard = without_dropouts(llrs);
+        let sizes = Sizes::of(design, &heard);
         let aligned = Self::at(design, llrs, 0, signs(design), sizes);
         if aligned.boundary == Boundary::At(0) {
             return aligned;
         }
         let mut boundary = Boundary::Unknown;
         for &sign in signs(design) {
-            boundary = boundary::search(design, llrs, sign * sizes.map_or(1.0, Sizes::factor));
+            boundary = boundary::search(design, &heard, sign * sizes.map_or(1.0, Sizes::factor));
             if let Boundary::At(start) = boundary {
                 return Self {
                     boundary,
@@ -76,7 +79,7 @@ impl Survey {
 
     /// Surveys values as if they started with a frame. The boundary is known only if they decode so.
     pub fn aligned(design: &Design, llrs: &[f64]) -> Self {
-        Self::at(design, llrs, 0, signs(design), Sizes::of(design, llrs))
+        Self::at(design, llrs, 0, signs(design), Sizes::of(design, &without_dropouts(llrs)))
     }
 
     fn at(design: &Design, llrs: &[f64], start: usize, signs: &[f64], sizes: Option<Sizes>) -> Self {
@@ -110,6 +113,22 @@ impl Survey {
         let boundary = if trial.may_be_shifted() { Boundary::Unknown } else { Boundary::At(start) };
         Self { boundary, scale, is_inverted: factor < 0.0 }
     }
+}
+
+/// A dropout, a run of the least size, would pass every check and distort the sizes. So it is
+/// replaced by other values of the capture, with random signs.
+fn without_dropouts(llrs: &[f64]) -> Vec<f64> {
+    const RUN: usize = 64;
+    let least = llrs.iter().map(|llr| llr.abs()).fold(f64::INFINITY, f64::min);
+    let is_dead = |run: &[f64]| run.iter().all(|llr| llr.abs() == least);
+    let mut live = llrs.chunks(RUN).filter(|run| !is_dead(run)).flatten().cycle();
+    let (mut heard, mut random) = (llrs.to_vec(), Xoshiro256PlusPlus::seed_from_u64(0));
+    for llr in heard.chunks_mut(RUN).filter(|run| is_dead(run)).flatten() {
+        // Hard decisions all have the least size.
+        let Some(&other) = live.next() else { break };
+        *llr = if random.random() { other } else { -other };
+    }
+    heard
 }
 
 /// Whether the complement of a frame is a frame too, so that parity cannot show the LLRs' sign.

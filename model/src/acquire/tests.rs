@@ -43,6 +43,17 @@ fn a_shift_that_decodes_is_not_taken_for_the_boundary() {
 }
 
 #[test]
+fn a_dropout_hides_no_boundary() {
+    let design = product([64, 51, 2]);
+    for (lost, weakest) in [(0..9000, 0.0), (8192..16384, 1e-6)] {
+        let mut llrs = received(&design, 8, 5.0, 3);
+        llrs[lost].fill(weakest);
+        let survey = Survey::of(&design, &llrs[1000..]);
+        assert_eq!((survey.boundary, survey.scale), (Boundary::At(3096), None));
+    }
+}
+
+#[test]
 fn other_values_fit_nowhere_and_zeros_everywhere() {
     let design = preset("pc-small");
     for other in [received(&preset("scc-small"), 20, 6.0, 1), received(&design, 20, -20.0, 1)] {
