@@ -163,7 +163,8 @@ impl<'a> Kernel<'a> {
             return if text[at..].starts_with('+') { left + right } else { left - right };
         }
         let factor = |factor: &str| match factor.strip_suffix("$len()") {
-            Some(vector) => self.lengths[vector],
+            // An empty vector leaves no trace in the netlist.
+            Some(vector) => self.lengths.get(vector).copied().unwrap_or(0),
             None => self
                 .loop_index(factor)
                 .or(factor.parse().ok())

@@ -15,19 +15,65 @@ pub(super) struct Reads {
     pub asked_at: usize,
 }
 
+/// A delay line whose words are read in the order of writing, a fixed number of row times later.
+#[derive(Clone, Copy)]
+pub(super) struct Queue {
+    /// The words by which writing starts ahead of reading, and the most that it holds.
+    pub lead: usize,
+    pub depth: usize,
+    /// Each word could be read a row time sooner.
+    pub has_slack: bool,
+}
+
 impl Reads {
-    /// The slots that read, and what each does, if that is always the same and in the order of writing.
-    pub fn in_order(&self, schedule: &Schedule) -> Option<Vec<(usize, Origin)>> {
+    /// Those of the stages of a `lane`, whose turn to read comes so many clocks `after` the lane's own.
+    /// `origin(stage, parity)` is what one reads here at a row time of that parity. If none ever does,
+    /// there is no line.
+    pub fn new(
+        schedule: &Schedule,
+        (lane, after): (usize, usize),
+        origin: impl Fn(usize, usize) -> Option<Origin>,
+    ) -> Option<Self> {
+        let (allocation, stages) = (schedule.allocation, schedule.slots(lane));
+        let turns = several(2 * stages.len(), |row| (stages[row % stages.len()], row / stages.len()));
+        let origins: Vec<_> = turns.iter().map(|&(stage, parity)| origin(stage?, parity)).collect();
+        origins.iter().flatten().next()?;
+        let label = |(&(stage, parity), origin): (&(Option<usize>, usize), &Option<Origin>)| {
+            let reader = stage.map_or("spare".into(), |stage| allocation.name(stage));
+            let source = origin.map_or("nothing here".into(), |origin| allocation.name(origin.stage));
+            format!("{reader}, {} row times: reads {source}", ["even", "odd"][parity])
+        };
+        let labels = turns.iter().zip(&origins).map(label).collect();
+        Some(Self { origins, labels, asked_at: schedule.skew[lane] + after })
+    }
+
+    /// The line as a queue, if each slot always reads the same, and in the order of writing.
+    pub fn queue(&self, schedule: &Schedule) -> Option<Queue> {
         let (even, odd) = self.origins.split_at(self.origins.len() / 2);
         let slots = even[..schedule.allocation.slots].iter().enumerate();
         let reads: Vec<(usize, Origin)> = slots.filter_map(|(slot, &origin)| Some((slot, origin?))).collect();
         let follows =
             |pair: &[(usize, Origin)]| pair[0].1.age == pair[1].1.age && pair[0].1.stage < pair[1].1.stage;
-        (even == odd && reads.windows(2).all(follows)).then_some(reads)
+        if even != odd || !reads.windows(2).all(follows) {
+            return None;
+        }
+        let (burst, age) = (schedule.allocation.burst(), reads[0].1.age);
+        // The clocks of a row time in which a slot's first word is read, and from which the RAM holds it.
+        let times = reads.iter().map(|&(slot, origin)| {
+            (self.asked_at + slot * burst + DelayLine::READS_AT, origin.sent_at + DelayLine::WRITE_LATENCY)
+        });
+        // The clocks in which a row time's words may be written before the same row time's are read.
+        let overlap = times.clone().map(|(read, held)| (read + 2).saturating_sub(held)).fold(0, usize::max);
+        let words = reads.len() * burst;
+        Some(Queue {
+            lead: age * words,
+            depth: age * words + overlap.min(overlap.div_ceil(schedule.period) * words),
+            has_slack: age > 0 && { times }.all(|(read, held)| (age - 1) * schedule.period + read >= held),
+        })
     }
 
     /// The writer's slots that are read.
-    fn pages(&self, schedule: &Schedule) -> Vec<usize> {
+    pub fn pages(&self, schedule: &Schedule) -> Vec<usize> {
         let allocation = schedule.allocation;
         let is_read = |&slot: &usize| self.origins.iter().flatten().any(|o| allocation.slot(o.stage) == slot);
         (0..allocation.slots).filter(is_read).collect()
@@ -56,7 +102,7 @@ impl Access {
 }
 
 /// A table of the writer's slots, with a column that says which are kept.
-fn kept(schedule: &Schedule, pages: &[usize]) -> Table {
+pub(super) fn kept(schedule: &Schedule, pages: &[usize]) -> Table {
     let (rows, last) = (1 << schedule.turn().slot, schedule.allocation.slots - 1);
     Table::new("The slots that are kept.", several(rows, |slot| format!("slot {slot}"))).column(
         "kept",
@@ -65,8 +111,13 @@ fn kept(schedule: &Schedule, pages: &[usize]) -> Table {
     )
 }
 
-/// For words that are read in the order of writing, a fixed number of row times later: a ring that is
-/// just as long as that takes.
+/// A table of the reader's slots, which says whether they read a queue.
+pub(super) fn heard(schedule: &Schedule, reads: &Reads) -> Table {
+    Table::new("The slots that read.", several(1 << schedule.turn().slot, |slot| format!("slot {slot}")))
+        .column("heard", 1, |slot| reads.origins[slot].is_some().into())
+}
+
+/// For a queue: a ring that is just as long as it takes.
 #[derive(LogicBlock)]
 pub(super) struct InOrder {
     /// The clock.
@@ -94,19 +145,9 @@ pub(super) struct InOrder {
 }
 
 impl InOrder {
-    /// The block, and the words that it addresses. `slots` are [`Reads::in_order`].
-    pub fn new(schedule: &Schedule, reads: &Reads, slots: &[(usize, Origin)]) -> (Self, usize) {
-        let (turn, burst) = (schedule.turn(), schedule.allocation.burst());
-        let words = slots.len() * burst;
-        // The clocks in which a row time's words may be written before the same row time's are read.
-        let overlap = |&(slot, origin): &(usize, Origin)| {
-            let read = reads.asked_at + slot * burst + DelayLine::READS_AT;
-            (read + 2).saturating_sub(origin.sent_at + DelayLine::WRITE_LATENCY)
-        };
-        let overlap = slots.iter().map(overlap).fold(0, usize::max);
-        let lead = slots[0].1.age * words;
-        let depth = lead + overlap.min(overlap.div_ceil(schedule.period) * words);
-        let block = Self {
+    pub fn new(schedule: &Schedule, reads: &Reads, Queue { lead, depth, .. }: Queue) -> Self {
+        let turn = schedule.turn();
+        Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
             write_turn: Bus::new(turn.bits()),
@@ -117,16 +158,13 @@ impl InOrder {
             writing: Flop::default(),
             head: Register::new(bits_for(depth)),
             reader: Wiring::unpack(turn),
-            heard: Table::new("The slots that read.", several(1 << turn.slot, |slot| format!("slot {slot}")))
-                .column("heard", 1, |slot| reads.origins[slot].is_some().into())
-                .with_fields(),
+            heard: heard(schedule, reads).with_fields(),
             reading: PulseDelay::new(DelayLine::READS_AT),
             tail: Register::new(bits_for(depth)),
             lead: Constant::of(lead % depth),
             last_address: Constant::of(depth - 1),
             about: About::new("in_order", format!("Reads a ring of {depth} words {lead} behind its writer.")),
-        };
-        (block, depth)
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Keeping what a lane sends until another turn reads it.
 
 use super::addresses::{Access, ByRowTime, InOrder, Reads};
-use super::schedule::{Origin, Schedule};
+use super::schedule::Schedule;
 use crate::hdl::*;
 use crate::parts::Delay;
 
@@ -40,37 +40,16 @@ impl DelayLine {
     pub const READS_AT: usize = 2;
     pub const LATENCY: usize = Self::READS_AT + 2;
 
-    /// A line for the stages of a `lane`, whose `read_turn` comes so many clocks `after` the lane's own.
-    /// `origin(stage, parity)` is what one reads here at a row time of that parity. If none ever does,
-    /// there is no line.
-    pub fn new(
-        schedule: &Schedule,
-        (lane, after): (usize, usize),
-        width: usize,
-        origin: impl Fn(usize, usize) -> Option<Origin>,
-    ) -> Option<Self> {
-        let (allocation, stages, turn) = (schedule.allocation, schedule.slots(lane), schedule.turn());
-        let turns = several(2 * stages.len(), |row| (stages[row % stages.len()], row / stages.len()));
-        let origins: Vec<_> = turns.iter().map(|&(stage, parity)| origin(stage?, parity)).collect();
-        origins.iter().flatten().next()?;
-        let label = |(&(stage, parity), origin): (&(Option<usize>, usize), &Option<Origin>)| {
-            let reader = stage.map_or("spare".into(), |stage| allocation.name(stage));
-            let source = origin.map_or("nothing here".into(), |origin| allocation.name(origin.stage));
-            format!("{reader}, {} row times: reads {source}", ["even", "odd"][parity])
-        };
-        let labels = turns.iter().zip(&origins).map(label).collect();
-        let reads = Reads { origins, labels, asked_at: schedule.skew[lane] + after };
-        let (in_order, by_row_time, depth) = match reads.in_order(schedule) {
-            Some(slots) => {
-                let (block, depth) = InOrder::new(schedule, &reads, &slots);
-                (vec![block], Vec::new(), depth)
-            }
+    pub fn new(schedule: &Schedule, reads: &Reads, width: usize) -> Self {
+        let turn = schedule.turn();
+        let (in_order, by_row_time, depth) = match reads.queue(schedule) {
+            Some(queue) => (vec![InOrder::new(schedule, reads, queue)], Vec::new(), queue.depth),
             None => {
-                let (block, depth) = ByRowTime::new(schedule, &reads);
+                let (block, depth) = ByRowTime::new(schedule, reads);
                 (Vec::new(), vec![block], depth)
             }
         };
-        Some(Self {
+        Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
             write_turn: Bus::new(turn.bits()),
@@ -90,7 +69,7 @@ impl DelayLine {
                 "link_ram",
                 format!("Keeps {width} bits from each of {depth} turns. Latency {}.", Self::LATENCY),
             ),
-        })
+        }
     }
 }
 

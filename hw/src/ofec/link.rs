@@ -1,14 +1,17 @@
 //! Bringing half a word what its crossing words sent.
 
+use super::addresses::{Queue, Reads};
 use super::allocation::Allocation;
 use super::crossing::Crossing;
 use super::delay_line::DelayLine;
 use super::schedule::{Message, Origin, Schedule};
+use super::shared_line::SharedLine;
 use super::turn::{Turn, TurnDelay};
 use super::{HALF, SEGMENTS, WORDS};
 use crate::hdl::*;
+use std::cmp::Reverse;
 
-/// What each delay line is given.
+/// What each RAM is given.
 #[derive(Shape)]
 struct Feeds {
     turns: Vec<usize>,
@@ -25,7 +28,7 @@ pub(super) struct Heard {
 }
 
 /// Each segment lies in another block row, and so has a delay line of its own: one for each lane that
-/// it hears. One crossing then serves them all.
+/// it hears. Narrow ones share RAMs. One crossing then serves them all.
 #[derive(LogicBlock)]
 pub(super) struct Link {
     /// The clock.
@@ -40,6 +43,7 @@ pub(super) struct Link {
     pub heard: Buses<Heard, Out>,
     feeds: Wiring<Vec<usize>, Feeds>,
     lines: Vec<DelayLine>,
+    shared_lines: Vec<SharedLine>,
     /// The first line of each segment, side by side; then the second, and so on.
     layers: Wiring,
     merged: Vec<Bus<Local>>,
@@ -50,6 +54,32 @@ pub(super) struct Link {
     crossing: Crossing,
     by_plane: Wiring<Vec<usize>, Heard>,
     about: About,
+}
+
+/// A segment's line from one source.
+struct Line {
+    segment: usize,
+    source: usize,
+    reads: Reads,
+    /// If it can share a RAM.
+    queue: Option<Queue>,
+}
+
+/// The lines of each RAM, those that have one to themselves first.
+fn by_ram(mut lines: Vec<Line>, ways: usize) -> Vec<Vec<Line>> {
+    lines.sort_by_key(|line| line.queue.map(|queue| (line.source, Reverse(queue.depth))));
+    let mut rams: Vec<Vec<Line>> = Vec::new();
+    for line in lines {
+        let has_room = |ram: &&mut Vec<Line>| {
+            ram.len() < ways && ram[0].source == line.source && ram[0].queue.and(line.queue).is_some()
+        };
+        match rams.last_mut().filter(has_room) {
+            Some(ram) => ram.push(line),
+            None => rams.push(vec![line]),
+        }
+    }
+    rams.sort_by_key(|ram| (ram.len() > 1, ram[0].segment, ram[0].source));
+    rams
 }
 
 impl Link {
@@ -74,17 +104,31 @@ impl Link {
         let line = |(segment, source): (usize, usize)| {
             let here =
                 |stage, parity| origin(stage, parity, segment).filter(|origin| origin.source == source);
-            Some(((segment, source), DelayLine::new(schedule, (lane, 0), width, here)?))
+            let reads = Reads::new(schedule, (lane, 0), here)?;
+            // Only a half-stage reads all its segments in the same slots.
+            let queue = reads.queue(schedule).filter(|queue| allocation.alternates && queue.has_slack);
+            Some(Line { segment, source, reads, queue })
         };
         let pairs = (0..SEGMENTS).flat_map(|segment| (0..sources).map(move |source| (segment, source)));
-        let (places, lines): (Vec<(usize, usize)>, Vec<DelayLine>) = pairs.filter_map(line).unzip();
-        let count = lines.len();
+        let rams = by_ram(pairs.filter_map(line).collect(), SharedLine::ways(width));
+        let (count, widths) = (rams.len(), Vec::from_iter(rams.iter().map(|ram| ram.len() * width)));
+        let (alone, shared) = rams.split_at(rams.partition_point(|ram| ram.len() == 1));
+        let shared_line = |ram: &Vec<Line>| {
+            SharedLine::new(
+                schedule,
+                &ram[0].reads,
+                &Vec::from_iter(ram.iter().filter_map(|line| line.queue)),
+                width,
+            )
+        };
 
         let feed = |output: usize, bit: usize| {
-            let ((segment, source), word, bit_of_word) =
-                (places[output % count], bit / word_bits, bit % word_bits);
+            if output < count {
+                return Source::Bit(rams[output][0].source, bit);
+            }
+            let Line { segment, source, .. } = rams[output - count][bit / width];
+            let (word, bit_of_word) = (bit % width / word_bits, bit % word_bits);
             let at = match bit_of_word.checked_sub(value_bits * WORDS) {
-                _ if output < count => bit,
                 None => {
                     let plane = word * value_bits + bit_of_word / WORDS;
                     turn_bits + plane * HALF + segment * WORDS + bit_of_word % WORDS
@@ -93,12 +137,14 @@ impl Link {
             };
             Source::Bit(source, at)
         };
-        let of_segment: Vec<Vec<usize>> =
-            several(SEGMENTS, |segment| (0..count).filter(|&line| places[line].0 == segment).collect());
+        let of_segment: Vec<Vec<(usize, usize)>> = several(SEGMENTS, |segment| {
+            let place = |ram: usize| Some((ram, rams[ram].iter().position(|line| line.segment == segment)?));
+            (0..count).filter_map(place).collect()
+        });
         let layers = of_segment.iter().map(Vec::len).fold(1, usize::max);
         let layer = |layer: usize, bit: usize| {
             let line = of_segment[bit / width].get(layer);
-            line.map_or(Source::Level(false), |&line| Source::Bit(line, bit % width))
+            line.map_or(Source::Level(false), |&(ram, line)| Source::Bit(ram, line * width + bit % width))
         };
 
         // With two words a clock, the crossing's bank j also holds position j + 8, where they change places.
@@ -127,14 +173,15 @@ impl Link {
             heard: heard().buses(),
             feeds: Wiring::new(
                 vec![message.bits(); sources],
-                Feeds { turns: vec![turn_bits; count], segments: vec![width; count] },
+                Feeds { turns: vec![turn_bits; count], segments: widths.clone() },
                 feed,
             ),
-            lines,
-            layers: Wiring::new(vec![width; count], vec![SEGMENTS * width; layers], layer),
+            lines: alone.iter().map(|ram| DelayLine::new(schedule, &ram[0].reads, width)).collect(),
+            shared_lines: shared.iter().map(shared_line).collect(),
+            layers: Wiring::new(widths, vec![SEGMENTS * width; layers], layer),
             merged: buses(layers + 1, SEGMENTS * width),
             segments: Register::new(SEGMENTS * width),
-            turn_later: TurnDelay::new(schedule.turn(), DelayLine::LATENCY),
+            turn_later: TurnDelay::new(schedule, DelayLine::LATENCY),
             field: Wiring::unpack(schedule.turn()),
             by_position: Wiring::new(SEGMENTS * width, vec![bank_bits; burst], to_bank),
             crossing: Crossing::new(burst, bank_bits),
@@ -164,6 +211,14 @@ impl Logic for Link {
             self.lines[i].d.next = self.feeds.y.segments[i].val();
             self.lines[i].read_turn.next = self.turn.val();
             self.layers.x[i].next = self.lines[i].q.val();
+        }
+        for i in 0..self.shared_lines.len() {
+            self.shared_lines[i].clock.next = self.clock.val();
+            self.shared_lines[i].reset.next = self.reset.val();
+            self.shared_lines[i].write_turn.next = self.feeds.y.turns[self.lines.len() + i].val();
+            self.shared_lines[i].d.next = self.feeds.y.segments[self.lines.len() + i].val();
+            self.shared_lines[i].read_turn.next = self.turn.val();
+            self.layers.x[self.lines.len() + i].next = self.shared_lines[i].q.val();
         }
         self.merged[0].next = 0.into();
         for i in 0..self.layers.y.len() {

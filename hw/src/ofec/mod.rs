@@ -29,6 +29,7 @@ mod remainder;
 mod row_clock;
 mod row_timer;
 mod schedule;
+mod shared_line;
 mod trace;
 mod turn;
 mod verdict;

@@ -1,6 +1,7 @@
 //! Handing half a word to the same word's turn in a later stage.
 
 use super::HALF;
+use super::addresses::Reads;
 use super::delay_line::DelayLine;
 use super::schedule::{Message, Origin, Schedule};
 use super::turn::TurnDelay;
@@ -51,7 +52,7 @@ impl Relay {
             ),
         };
         let (wait, width) = (latency - DelayLine::LATENCY, words * kept_bits);
-        let line = DelayLine::new(schedule, (lane, wait), width, |stage, _| origin(stage));
+        let reads = Reads::new(schedule, (lane, wait), |stage, _| origin(stage));
         Self {
             clock: ClockIn::default(),
             reset: Wire::default(),
@@ -63,8 +64,8 @@ impl Relay {
                 Feed { turn: message.turn, values: width },
                 feed,
             ),
-            read_turn: TurnDelay::new(schedule.turn(), wait),
-            line: line.expect("some stage is handed something"),
+            read_turn: TurnDelay::new(schedule, wait),
+            line: DelayLine::new(schedule, &reads.expect("some stage is handed something"), width),
             by_word: Wiring::split(words, kept_bits),
             about: About::new("relay", format!("Hands half a word on to a later stage. Latency {latency}.")),
         }
