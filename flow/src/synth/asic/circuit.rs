@@ -145,6 +145,18 @@ fn in_order(instances: Vec<Instance>, nets: usize) -> Result<Vec<Instance>> {
 }
 
 impl<'a> Memory<'a> {
+    /// The nets that it reads.
+    pub fn inputs(&self) -> impl Iterator<Item = usize> {
+        let controls =
+            self.reads.iter().chain(&self.writes).flat_map(|port| port.address.iter().chain(&port.enables));
+        self.writes.iter().flat_map(|port| &port.data).chain(controls).copied()
+    }
+
+    /// Those that it drives.
+    pub fn outputs(&self) -> impl Iterator<Item = usize> {
+        self.reads.iter().flat_map(|port| &port.data).copied()
+    }
+
     /// `pin` gives the nets on a port of the `cell`.
     fn new(
         place: Place<'a>,

@@ -11,6 +11,8 @@ pub struct Scope<'a> {
     /// The instances around it and its own name, each with a dot after it.
     pub path: String,
     pub module: &'a str,
+    /// The scope around it. The top module is its own.
+    pub parent: usize,
     /// What is added to the number of each of its nets.
     base: usize,
 }
@@ -24,7 +26,7 @@ pub struct Place<'a> {
 
 #[derive(Default)]
 pub struct Flat<'a> {
-    /// The top module first.
+    /// Each before those within it.
     pub scopes: Vec<Scope<'a>>,
     pub cells: Vec<(Place<'a>, &'a Cell)>,
     /// For each net, one with a lower number that a port joins it to, or else itself.
@@ -34,7 +36,7 @@ pub struct Flat<'a> {
 impl<'a> Flat<'a> {
     pub fn new(hierarchy: &'a Hierarchy) -> Self {
         let mut flat = Self::default();
-        flat.add(hierarchy, TOP, hierarchy.top(), String::new());
+        flat.add(hierarchy, (TOP, hierarchy.top()), String::new(), 0);
         flat
     }
 
@@ -60,19 +62,25 @@ impl<'a> Flat<'a> {
     }
 
     /// Returns the number of the new scope.
-    fn add(&mut self, hierarchy: &'a Hierarchy, kind: &'a str, module: &'a Module, path: String) -> usize {
+    fn add(
+        &mut self,
+        hierarchy: &'a Hierarchy,
+        (kind, module): (&'a str, &'a Module),
+        path: String,
+        parent: usize,
+    ) -> usize {
         let (scope, base) = (self.scopes.len(), self.joined.len());
         let wires = module.cells.values().flat_map(|cell| cell.connections.values());
         let wires = wires.chain(module.ports.values().map(|port| &port.bits));
         let count = wires.flatten().filter_map(Bit::net).fold(1, u64::max) as usize + 1;
         self.joined.extend(base..base + count);
-        self.scopes.push(Scope { path: path.clone(), module: kind, base });
+        self.scopes.push(Scope { path: path.clone(), module: kind, parent, base });
         for (name, cell) in &module.cells {
             let Some(inner) = hierarchy.module(&cell.kind) else {
                 self.cells.push((Place { scope, name }, cell));
                 continue;
             };
-            let child = self.add(hierarchy, &cell.kind, inner, format!("{path}{name}."));
+            let child = self.add(hierarchy, (&cell.kind, inner), format!("{path}{name}."), scope);
             for (port, outside) in &cell.connections {
                 for (outer, inner) in
                     outside.iter().zip(inner.ports.get(port).map_or(&[][..], |port| &port.bits))

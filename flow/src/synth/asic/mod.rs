@@ -3,6 +3,7 @@
 
 mod cell;
 mod circuit;
+mod distinct;
 mod energy;
 mod flatten;
 mod function;

@@ -1,6 +1,7 @@
 //! What OpenSTA is given, and what it finds.
 
 use super::circuit::{Circuit, Instance, Terminal};
+use super::distinct;
 use super::flatten::{FIRST_NET, Place};
 use super::units::Units;
 use crate::synth::TOP;
@@ -36,9 +37,10 @@ pub fn constraints(circuit: &Circuit, period: f64, units: Units) -> String {
 }
 
 /// The netlist with its memories cut out, so that a path ends at a memory's input and starts at its
-/// output. Instance i is `gi`.
+/// output, and without the paths that only repeat others. Instance i is `gi`.
 pub struct TimedNetlist<'a> {
     circuit: &'a Circuit<'a>,
+    is_timed: Vec<bool>,
     /// Each memory, beside each net that it drives, and each that it reads.
     cuts: [Vec<(Place<'a>, usize)>; 2],
 }
@@ -54,15 +56,14 @@ impl<'a> TimedNetlist<'a> {
     pub fn new(circuit: &'a Circuit<'a>) -> Self {
         let (mut from, mut to) = (Vec::new(), Vec::new());
         for memory in &circuit.memories {
-            let named = |&net: &usize| (memory.place, net);
-            from.extend(memory.reads.iter().flat_map(|port| &port.data).map(named));
-            to.extend(memory.writes.iter().flat_map(|port| &port.data).map(named));
-            let ports = memory.reads.iter().chain(&memory.writes);
-            to.extend(ports.flat_map(|port| port.address.iter().chain(&port.enables)).map(named));
+            from.extend(memory.outputs().map(|net| (memory.place, net)));
+            to.extend(memory.inputs().map(|net| (memory.place, net)));
         }
-        to.retain(|&(_, net)| net >= FIRST_NET);
+        let (is_timed, nets) = distinct::paths(circuit);
+        from.retain(|&(_, net)| nets[net]);
+        to.retain(|&(_, net)| net >= FIRST_NET && nets[net]);
         to.dedup_by_key(|&mut (_, net)| net);
-        Self { circuit, cuts: [from, to] }
+        Self { circuit, is_timed, cuts: [from, to] }
     }
 
     fn cut_ports(&self) -> impl Iterator<Item = Terminal<'static>> {
@@ -99,7 +100,8 @@ impl<'a> TimedNetlist<'a> {
                 lines.push(format!("assign {to} = {from};"));
             }
         }
-        for (index, Instance { cell, variables, outputs, .. }) in self.circuit.instances.iter().enumerate() {
+        let timed = self.circuit.instances.iter().enumerate().filter(|&(index, _)| self.is_timed[index]);
+        for (index, Instance { cell, variables, outputs, .. }) in timed {
             let pins = cell.inputs.iter().zip(variables).chain(cell.outputs.iter().zip(outputs));
             let pins = Vec::from_iter(pins.map(|(pin, &own)| format!(".{}({})", pin.name, net(own))));
             lines.push(format!("{} g{index} ({});", cell.name, pins.join(", ")));
