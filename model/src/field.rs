@@ -70,7 +70,7 @@ impl Field {
         (element != 0).then(|| usize::from(self.logarithms[usize::from(element)]))
     }
 
-    /// Adds `coefficient` x^`degree` to each of `sums`, at x = alpha^0, alpha^1 and so on.
+    /// Adds `coefficient` x^`degree` to each of `sums`, at x = alpha^0, alpha^1 and so on. The degree is at least 1.
     pub(crate) fn add_term(&self, sums: &mut [u16], coefficient: u16, degree: usize) {
         let Some(log) = self.log(coefficient) else { return };
         let mut add = |stride: usize| {
@@ -79,7 +79,6 @@ impl Field {
         };
         // A stride that the compiler knows becomes vector instructions.
         match degree {
-            0 => sums.iter_mut().for_each(|sum| *sum ^= coefficient),
             1 => add(1),
             2 => add(2),
             _ => add(degree),

@@ -26,6 +26,7 @@ mod word;
 
 pub(crate) use codewords::Codewords;
 pub(crate) use erasure::Suspects;
+pub(crate) use kernels::vectorised;
 pub use packed::WordDecoder;
 pub(crate) use simulation::PlantedBit;
 pub use simulation::{Simulator, WrongBit};

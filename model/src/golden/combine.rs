@@ -15,8 +15,7 @@ pub(crate) fn combine<T: Number>(
 ) -> Soft<T> {
     let weight = match usize::from(grade).checked_sub(1) {
         None => weights.fail,
-        Some(class) if bit == channel.bit => weights.agree[class],
-        Some(class) => -weights.disagree[class],
+        Some(class) => [-weights.disagree[class], weights.agree[class]][usize::from(bit == channel.bit)],
     };
     let sum = channel.reliability + weight;
     let overturned = sum < T::default();

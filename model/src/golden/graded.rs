@@ -12,7 +12,8 @@ impl<T: Number> Words<T> {
     pub fn graded(&self, input: &[Soft<T>], recipe: Recipe, weights: &WeightRow<T>) -> WordTrace {
         let mut trace = self.plain(hard(input));
         trace.erased = least_reliable(input, recipe.test_bits);
-        let mut forced = Vec::new();
+        trace.attempts.reserve(1 << trace.erased.len());
+        let mut forced = Vec::with_capacity(trace.erased.len());
         for pattern in 1..1usize << trace.erased.len() {
             forced.clear();
             forced.extend((0..trace.erased.len()).filter(|i| pattern >> i & 1 == 1).map(|i| trace.erased[i]));

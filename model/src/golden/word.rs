@@ -10,13 +10,12 @@ use crate::{Code, Design, GRADES, Method, WeightRow};
 /// Bounded-distance decoding (BDD): the at most t positions to flip, in rising order, or
 /// `None` if no codeword is that close. The extension bit counts as one of the t.
 pub fn bounded_distance(code: &Code, syndrome: &Syndrome) -> Option<Vec<usize>> {
-    let locator = berlekamp_massey(code.field(), &syndrome.odd);
-    let errors = locator.len() - 1;
+    let (locator, errors) = berlekamp_massey(code.field(), &syndrome.odd);
     let is_extension_wrong = code.extended() && syndrome.parity != (errors % 2 == 1);
     if errors + usize::from(is_extension_wrong) > code.t() {
         return None;
     }
-    let mut flips = roots(code, &locator)?;
+    let mut flips = roots(code, &locator[..=errors])?;
     flips.extend(is_extension_wrong.then_some(code.n() - 1));
     Some(flips)
 }

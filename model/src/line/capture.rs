@@ -212,7 +212,9 @@ impl Reception {
         if self.first_symbol.is_some() && !self.noises.is_empty() {
             self.medians.push(median(std::mem::take(&mut self.noises)));
         }
-        self.receiver.push(&std::mem::take(&mut self.samples))
+        let pieces = self.receiver.push(&self.samples);
+        self.samples.clear();
+        pieces
     }
 
     fn show(&mut self, data: &[[f32; 4]]) {

@@ -1,6 +1,7 @@
 //! From fixed-point samples to the decoders' LLR codes, with one multiplication for each axis.
 
 use super::Line;
+use crate::fast::vectorised;
 use crate::{Design, DesignError};
 
 /// The bits of a sample on one axis.
@@ -83,11 +84,16 @@ impl Demapper {
         const ROUNDER: f32 = (3 << 22) as f32;
         let unit = self.unit(self.usual_gain()) as f32;
         let mut samples = vec![[0; 4]; symbols.len()];
-        for (sample, &level) in samples.as_flattened_mut().iter_mut().zip(symbols.as_flattened()) {
-            let value = (level.into() as f32 * unit).clamp(-128.0, 127.0);
-            let nearest = value + ROUNDER;
-            *sample = nearest.to_bits().wrapping_sub(u32::from(nearest - ROUNDER > value)) as i8;
-        }
+        vectorised(
+            #[inline(always)]
+            || {
+                for (sample, &level) in samples.as_flattened_mut().iter_mut().zip(symbols.as_flattened()) {
+                    let value = (level.into() as f32 * unit).clamp(-128.0, 127.0);
+                    let nearest = value + ROUNDER;
+                    *sample = nearest.to_bits().wrapping_sub(u32::from(nearest - ROUNDER > value)) as i8;
+                }
+            },
+        );
         samples
     }
 

@@ -14,8 +14,9 @@ const PERIOD: i64 = SUB_FRAMES as i64;
 const LOOK_AHEAD: i64 = 2 * PERIOD;
 /// The sub-frames to each side over which gains are averaged.
 const NEIGHBOURS: i64 = PERIOD / 2;
-/// The sub-frames behind the search that stay in memory.
+/// The sub-frames that stay in memory behind the search, through a dropout, and behind the last that was found.
 const KEPT: i64 = 2 * PERIOD;
+const KEPT_BEHIND_FIT: i64 = NEIGHBOURS + 4;
 
 /// After a slip of no more symbols than this, the count of sub-frames is taken to have held.
 const SMALL_SLIP: i64 = 256;
@@ -70,8 +71,9 @@ impl Framer {
 
     /// Takes more of the capture. Values that are not finite count as a dropout.
     pub fn push(&mut self, symbols: &[[f32; 4]]) {
-        let spent = self.cursor - KEPT * SPAN - self.window.first;
-        if spent > 2 * KEPT * SPAN {
+        let needed = self.fits.back().map_or(0, |(_, fit)| fit.position - KEPT_BEHIND_FIT * SPAN);
+        let spent = needed.max(self.cursor - KEPT * SPAN) - self.window.first;
+        if spent > KEPT * SPAN {
             self.window.symbols.drain(..spent as usize);
             self.window.first += spent;
         }
@@ -92,7 +94,12 @@ impl Framer {
     pub fn pop(&mut self) -> Result<Option<SubFrame>, CaptureError> {
         let horizon = self.window.end() - if self.ended { 0 } else { (LOOK_AHEAD + 2) * SPAN };
         loop {
-            let is_done = self.cursor >= horizon;
+            // Only a search for a new timing looks ahead.
+            let is_steady = || {
+                let is_there = !self.fits.is_empty() && self.cursor + SPAN <= self.window.end();
+                is_there && Fit::at(&self.window, self.cursor, self.line).is_some()
+            };
+            let is_done = self.cursor >= horizon && (self.ended || !is_steady());
             if let Some(&(last, fit)) = self.fits.back() {
                 // What follows the last sub-frame found is a dropout only if the signal returns, or to fill a super-frame.
                 let is_whole = fit.position + (self.next - last + 1) * SPAN <= self.window.end();

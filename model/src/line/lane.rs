@@ -3,7 +3,7 @@
 use super::interleaver::BLOCK_BITS;
 use super::{Counts, FRAME_BITS, FRAME_INFORMATION};
 use crate::Design;
-use crate::fast::Table;
+use crate::fast::{Table, vectorised};
 use crate::stream::{Decoded, Stream};
 use std::collections::VecDeque;
 use std::ops::Range;
@@ -34,8 +34,12 @@ impl Lane {
     pub fn run(&mut self, codes: &[i8], ends: bool) {
         for block in codes.chunks_exact(2 * BLOCK_BITS) {
             for first in (0..self.places.len()).step_by(FRAME_BITS) {
-                let frame: Vec<i8> =
-                    self.places[first..][..FRAME_BITS].iter().map(|&at| block[at as usize]).collect();
+                let mut frame = vec![0; FRAME_BITS];
+                for (codes, places) in
+                    frame.as_chunks_mut::<8>().0.iter_mut().zip(self.places[first..].as_chunks::<8>().0)
+                {
+                    *codes = places.map(|at| block[at as usize]);
+                }
                 let decoded = self.decoder.push_codes(&frame, self.design.llr_step());
                 self.held.push_back(frame);
                 decoded.into_iter().for_each(|frame| self.deliver(frame));
@@ -49,8 +53,8 @@ impl Lane {
 
     fn deliver(&mut self, frame: Decoded) {
         let codes = self.held.pop_front().expect("a frame leaves after it has come");
-        let corrected: u16 =
-            codes.iter().zip(&frame.bits).map(|(&code, &bit)| u16::from((code < 0) != bit)).sum();
+        let differing = codes.iter().zip(&frame.bits).map(|(&code, &bit)| u16::from((code < 0) != bit));
+        let corrected: u16 = vectorised(|| differing.sum());
         let mut information = Vec::with_capacity(FRAME_INFORMATION);
         self.information.iter().for_each(|run| information.extend_from_slice(&frame.bits[run.clone()]));
         let counts = Counts {

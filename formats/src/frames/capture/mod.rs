@@ -130,13 +130,14 @@ fn read_planes(planes: &mut [Plane], done: u64) -> Result<Vec<[f32; 4]>> {
             done + found as u64,
             element.bytes
         );
+        if (*axes, *element) == (4, Element::F32) {
+            let singles = |symbol: &[[u8; 4]; 4]| symbol.map(f32::from_le_bytes);
+            return Ok(bytes.as_chunks().0.as_chunks().0.iter().map(singles).collect());
+        }
         let values = element.singles(&bytes)?;
         part.resize(found, [0.0; 4]);
-        if *axes == 4 {
-            part.as_flattened_mut().copy_from_slice(&values);
-        } else {
-            let pairs = part.iter_mut().zip(values.chunks(*axes));
-            pairs.for_each(|(symbol, values)| symbol[axis..][..*axes].copy_from_slice(values));
+        for (symbol, values) in part.iter_mut().zip(values.chunks(*axes)) {
+            symbol[axis..].iter_mut().zip(values).for_each(|(to, &value)| *to = value);
         }
         axis += *axes;
     }

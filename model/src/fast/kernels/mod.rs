@@ -89,6 +89,16 @@ impl<const L: usize> Moves<L> {
         Self { agree: Bytes::filled(0), fail: Bytes::filled(0), disagree: Bytes::filled(0) };
 }
 
+/// Runs plain `work`, compiled for wide vectors as far as it is inlined, if the processor has them.
+#[inline(always)]
+pub(crate) fn vectorised<R>(work: impl FnOnce() -> R) -> R {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(kernels) = Avx2::detect() {
+        return kernels.enter(work);
+    }
+    work()
+}
+
 /// One instruction set's version of the loops.
 pub(super) trait Kernels: Copy + Send + 'static {
     /// Runs `work`, compiled for this instruction set as far as it is inlined.

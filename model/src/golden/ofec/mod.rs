@@ -96,9 +96,10 @@ impl<T: Number> Ofec<T> {
         if stage > 0 || self.words.design.spec().schedule == Schedule::Chain {
             for (first, segment) in (0..).step_by(16).zip(input.chunks_mut(16)) {
                 let (heard, weights) = (self.heard(row, first), &self.words.table[weights[first / 128]]);
-                for (k, soft) in (first..).zip(segment) {
-                    let word = heard.map(|words| &words[r ^ (k % 16)]);
-                    let (bit, grade) = word.map_or((false, 0), |word| (word.bits[k ^ 128], word.grade));
+                for (j, soft) in segment.iter_mut().enumerate() {
+                    let word = heard.map(|words| &words[r ^ j]);
+                    let (bit, grade) =
+                        word.map_or((false, 0), |word| (word.bits[(first + j) ^ 128], word.grade));
                     *soft = combine(*soft, bit, grade, weights, self.words.ceiling);
                 }
             }
