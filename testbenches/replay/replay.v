@@ -4,9 +4,9 @@
 `timescale 1ns / 1ps
 
 `ifdef VERILATOR
-module bee__replay (input wire clk);
+module bee_replay_bench_top (input wire clk);
 `else
-module bee__replay;
+module bee_replay_bench_top;
   reg clk = 1'b0;
   always #5 clk = !clk;
 `endif

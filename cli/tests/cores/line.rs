@@ -8,7 +8,7 @@ const SMALL: &str =
 /// The least that Verilator has to build, at a quarter of the width.
 const TINY: &str = "--preset ofec-lite --decoder ibdd --iterations 2 --tail 0 --bits-per-clock 220";
 const FULL: &str = "--line 800g-16qam --bits-per-clock 880";
-const VERILATE: &str = "verilator --binary -j 0 -Wno-fatal -MAKEFLAGS 'OPT_FAST=-O0 OPT_GLOBAL=-O0'";
+const VERILATE: &str = "verilator -j 0 -Wno-fatal -fno-subst -MAKEFLAGS 'OPT_FAST=-O0 OPT_GLOBAL=-O0'";
 
 fn verify(flags: &str) {
     let report = Workshop::new().json(&format!("verify {flags}"));
@@ -16,12 +16,17 @@ fn verify(flags: &str) {
     assert!(report["core"] == "transmitter" || number(&report, "undecodable") > 0.0, "{flags}: {report}");
 }
 
+/// The decoder is compiled once, as a library whose module comes first and so stands for all four.
 fn link(design: &str, parameters: &str) {
     let workshop = Workshop::new();
     workshop.fetch("line_tb.v");
     let text = workshop.run(&format!(
         "for core in transmitter receiver; do bee generate {design} --core $core --frames 1 --out .; done
-         {VERILATE} {parameters} --top-module line_tb line_tb.v bee_transmitter.v bee_receiver.v; obj_dir/Vline_tb"
+         sed -i 's/bee_receiver__decoder /once /' bee_receiver.v
+         {VERILATE} --cc --build --lib-create once --top-module once --Mdir once bee_receiver.v
+         {VERILATE} --binary {parameters} --top-module line_tb once/once.sv line_tb.v bee_transmitter.v bee_receiver.v \
+             \"$PWD/once/libonce.a\"
+         obj_dir/Vline_tb"
     ));
     assert!(text.contains("PASS: "), "{text}");
 }

@@ -17,6 +17,7 @@ use std::process::{ChildStdin, Command};
 use tempfile::TempDir;
 
 const BENCH: &str = include_str!("../../testbenches/replay/replay.v");
+const BENCH_TOP: &str = "bee_replay_bench_top";
 const VERILATOR_MAIN: &str = include_str!("../../testbenches/replay/main.cpp");
 
 /// A simulator of Verilog.
@@ -47,9 +48,10 @@ impl Replay {
         ports.sort_by_key(|port| port.is_input);
         let folder = tool::scratch("bee-verify-")?;
         let at = folder.path();
-        let wiring = wiring(&ports, name);
+        let (wiring, with_blocks) = (wiring(&ports, name), with_blocks(verilog, name));
         for (file, contents) in [
-            ("core.v", verilog),
+            ("core.v", with_blocks.as_ref().map_or(verilog, String::as_bytes)),
+            ("blocks.vlt", BLOCKS.as_bytes()),
             ("replay.v", BENCH.as_bytes()),
             ("core.vh", wiring.as_bytes()),
             ("main.cpp", VERILATOR_MAIN.as_bytes()),
@@ -57,7 +59,10 @@ impl Replay {
             fs::write(at.join(file), contents)
                 .with_context(|| format!("cannot write in {}", at.display()))?;
         }
-        let mut tool = Tool::start(compile(simulator, at)?.current_dir(at), &at.join("run.log"))?;
+        let mut flags = Vec::from_iter((verilog.len() > LARGE).then_some("-fno-subst"));
+        flags.extend(with_blocks.iter().flat_map(|_| ["--hierarchical", "blocks.vlt"]));
+        let mut command = compile(simulator, at, &flags)?;
+        let mut tool = Tool::start(command.current_dir(at), &at.join("run.log"))?;
         Ok(Self { pipe: Some(BufWriter::new(tool.input())), tool, ports, clocks: 0, _folder: folder })
     }
 
@@ -89,8 +94,19 @@ impl Replay {
     }
 }
 
+/// Has Verilator compile a decoder once, however many the core holds.
+const BLOCKS: &str = "`verilator_config\nhier_block -module \"*_hier_block\"\n";
+
+/// The Verilog of a core with several decoders, under a name for them that [`BLOCKS`] picks. Verilator 5.006
+/// cannot find a block, or the bench above it, whose name has two underscores in a row.
+fn with_blocks(verilog: &[u8], name: &str) -> Option<String> {
+    let (text, decoder) = (String::from_utf8_lossy(verilog), format!("{name}__decoder "));
+    (text.matches(&format!("  {decoder}")).count() > 1)
+        .then(|| text.replace(&decoder, "bee_decoder_hier_block "))
+}
+
 /// Builds the simulation in `folder`, and returns the command that runs it.
-fn compile(simulator: VerilogSimulator, folder: &Path) -> Result<Command> {
+fn compile(simulator: VerilogSimulator, folder: &Path, verilator_flags: &[&str]) -> Result<Command> {
     let build = |program: &str, flags: &[&str]| {
         let mut command = Command::new(program);
         tool::run(
@@ -100,15 +116,15 @@ fn compile(simulator: VerilogSimulator, folder: &Path) -> Result<Command> {
     };
     match simulator {
         VerilogSimulator::Icarus => {
-            build("iverilog", &["-g2005", "-s", "bee__replay", "-o", "replay.vvp"])?;
+            build("iverilog", &["-g2005", "-s", BENCH_TOP, "-o", "replay.vvp"])?;
             let mut command = Command::new("vvp");
             command.args(["-n", "replay.vvp"]);
             Ok(command)
         }
         VerilogSimulator::Verilator => {
             let modes = ["--cc", "--exe", "--build", "-j", "0", "-Wno-fatal", "--x-initial", "unique"];
-            let names = ["--top-module", "bee__replay", "--prefix", "Vreplay", "main.cpp"];
-            build("verilator", &[&modes[..], &QUICK_BUILD, &names].concat())?;
+            let names = ["--top-module", BENCH_TOP, "--prefix", "Vreplay", "main.cpp"];
+            build("verilator", &[&modes[..], &QUICK_BUILD, &names, verilator_flags].concat())?;
             Ok(Command::new(folder.join("obj_dir/Vreplay")))
         }
     }
@@ -116,6 +132,8 @@ fn compile(simulator: VerilogSimulator, folder: &Path) -> Result<Command> {
 
 /// Optimising the C++ takes longer than the run that it would speed up.
 const QUICK_BUILD: [&str; 2] = ["-MAKEFLAGS", "OPT_FAST=-O0 OPT_GLOBAL=-O0"];
+/// From so many bytes of Verilog, Verilator leaves out a pass that triples the memory of version 5.006.
+const LARGE: usize = 2_000_000;
 
 /// The part of the bench that depends on the core: the record's layout, and the instance.
 fn wiring(ports: &[Port], name: &str) -> String {
