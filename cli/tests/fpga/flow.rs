@@ -134,6 +134,20 @@ fn kept_modules_are_counted_once_for_each_copy() {
 }
 
 #[test]
+fn the_numbered_variants_of_a_repeated_block_are_kept_too() {
+    let workshop = Workshop::new();
+    workshop.run(&format!(
+        "bee generate --preset ofec --decoder ibdd --iterations 1 --bits-per-clock 222 --frames 1 --ebn0 6 --out .
+         cp '{}' .; yosys -q -p 'read_verilog bee_decoder.v; script synth.ys keep; tee -o kept ls A:keep_hierarchy'",
+        checkout("fpga/synth.ys").display()
+    ));
+    let kept = workshop.read("kept");
+    for module in ["plain_decoder_2", "crossing_2", "link_ram_10"] {
+        assert!(kept.contains(&format!("bee_decoder__{module}\n")), "{module}: {kept}");
+    }
+}
+
+#[test]
 fn what_cannot_work_is_refused_before_any_tool_runs() {
     let workshop = Workshop::new();
     for (flags, cause) in [

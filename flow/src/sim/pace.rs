@@ -7,8 +7,9 @@ use anyhow::{Result, ensure};
 use bee_hw::{Beat, Bench, Core, Simulator};
 use std::iter;
 
-/// The fewest frames over which [`period_at`] takes its mean.
+/// [`period_at`] takes its mean over so many frames, unless fewer hold so many information bits.
 const NOISY_FRAMES: usize = 48;
+const NOISY_BITS: usize = 12_000_000;
 
 /// The speed of a core that is given frames back to back, runs every iteration, and is never stalled.
 #[derive(Clone, Copy)]
@@ -46,7 +47,8 @@ impl Pace {
 /// A core's mean clocks for each frame or block of random data at an Eb/N0, where frames may
 /// stop early.
 pub fn period_at(subject: &dyn Subject, core: &Core, ebn0_db: f64) -> Result<f64> {
-    watch_at(subject, core, ebn0_db, (NOISY_FRAMES, 0.0), |_, _| Ok(()))
+    let frames = NOISY_FRAMES.min(NOISY_BITS.div_ceil(subject.interface().information_bits));
+    watch_at(subject, core, ebn0_db, (frames, 0.0), |_, _| Ok(()))
 }
 
 /// The same over at least so many `frames`, which come no quicker than one in each `period`. The `onlooker` sees the core in every clock from its

@@ -7,6 +7,7 @@ mod distinct;
 mod energy;
 mod flatten;
 mod function;
+mod gates;
 mod liberty;
 mod library;
 mod sram;
@@ -39,9 +40,11 @@ use timing::{TRIAL_PERIOD, TimedNetlist};
 /// What this part of the flow leaves in its folder.
 pub const RESULTS: [&str; 5] = ["netlist.v", "timed.v", "timing.tcl", "top.sdc", "sta.log"];
 
-/// Switching is counted over the frames that hold so many information bits, within these limits.
+/// Switching is counted over the frames that hold so many information bits, within these limits, unless
+/// fewer hold the most.
 const COUNTED_BITS: usize = 100_000;
 const COUNTED_FRAMES: [usize; 2] = [6, 48];
+const MOST_COUNTED_BITS: usize = 1_000_000;
 
 /// Fails, before any work is spent, unless OpenSTA runs.
 pub fn find_timer() -> Result<()> {
@@ -118,8 +121,10 @@ impl<'a> Chip<'a> {
         progress: &dyn Progress,
     ) -> Result<Measurement> {
         log::info!("Simulating the netlist at {ebn0_db} dB, for its switching");
-        let frames =
-            (COUNTED_BITS / subject.interface().information_bits).clamp(COUNTED_FRAMES[0], COUNTED_FRAMES[1]);
+        let bits = subject.interface().information_bits;
+        let frames = (COUNTED_BITS / bits)
+            .clamp(COUNTED_FRAMES[0], COUNTED_FRAMES[1])
+            .min(MOST_COUNTED_BITS.div_ceil(bits));
         let mut task = Task::start(progress, "clocks", None);
         let (mut gates, mut counts, mut counted) = (GateSimulator::new(&self.circuit), false, 0u64);
         let clocks_each = sim::watch_at(subject, core, ebn0_db, (frames, period), |rtl, is_timed| {

@@ -3,7 +3,7 @@
 //! Gates have no delay, so a net switches at most once in a clock: there are no glitches.
 
 use super::circuit::{Access, Circuit, Instance};
-use super::function::{Truth, VARIABLES};
+use super::gates::Gates;
 use std::collections::BTreeMap;
 
 /// What a circuit does in the mean clock.
@@ -15,21 +15,8 @@ pub struct Activity {
     pub accesses: Vec<[f64; 2]>,
 }
 
-struct Gate {
-    inputs: [u32; VARIABLES.len()],
-    truth: Truth,
-    output: u32,
-}
-
-impl Gate {
-    fn new(inputs: impl IntoIterator<Item = usize>, truth: Truth, output: usize) -> Self {
-        let mut inputs = inputs.into_iter();
-        Self { inputs: VARIABLES.map(|_| inputs.next().unwrap_or(0) as u32), truth, output: output as u32 }
-    }
-}
-
 /// A net's level in the last clock, its edges, and the clocks in which it was high.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Tally {
     level: u8,
     edges: u32,
@@ -39,44 +26,47 @@ struct Tally {
 /// In each clock: `tick`, `set` the inputs, `settle`, and `get` the outputs. All starts at zero.
 pub struct GateSimulator<'a> {
     circuit: &'a Circuit<'a>,
-    /// Each after those that drive it. A flip-flop is a gate from its state, and one to its next state.
-    gates: Vec<Gate>,
-    /// By the enable of their clock: the nets of each flip-flop's next state and state.
-    registers: BTreeMap<usize, Vec<(usize, usize)>>,
+    /// Each after those that drive it.
+    gates: Gates,
+    /// By the enable of their clock: the gates to the flip-flops' states, and those from them.
+    registers: BTreeMap<usize, [Gates; 2]>,
     /// 0 or 1.
     levels: Vec<u8>,
     contents: Vec<Vec<u8>>,
     clocks: u32,
+    /// None until the counting starts.
     tallies: Vec<Tally>,
     accesses: Vec<[u32; 2]>,
 }
 
 impl<'a> GateSimulator<'a> {
     pub fn new(circuit: &'a Circuit<'a>) -> Self {
-        let (mut gates, mut last_gates, mut registers) =
-            (Vec::new(), Vec::new(), BTreeMap::<_, Vec<_>>::new());
+        let (mut gates, mut registers) = (Gates::default(), BTreeMap::<_, [Gates; 2]>::new());
         for Instance { cell, variables, outputs, .. } in &circuit.instances {
+            let mut driving = &mut gates;
             if let Some((clock, truth)) = cell.register {
-                let next = circuit.nets + last_gates.len();
-                let enable = circuit.clocks[&variables[clock]];
-                registers.entry(enable).or_default().push((next, variables[cell.inputs.len()]));
-                last_gates.push(Gate::new(variables.clone(), truth, next));
+                let [to_state, from_state] = registers.entry(circuit.clocks[&variables[clock]]).or_default();
+                to_state.push(variables, truth, variables[cell.inputs.len()]);
+                driving = from_state;
             }
-            let pins = cell.outputs.iter().zip(outputs);
-            gates.extend(pins.map(|(pin, &net)| Gate::new(variables.clone(), pin.function, net)));
+            cell.outputs
+                .iter()
+                .zip(outputs)
+                .for_each(|(pin, &net)| driving.push(variables, pin.function, net));
         }
-        let mut simulator = Self {
+        let mut levels = Vec::from_iter((0..circuit.nets).map(|net| u8::from(net == 1)));
+        registers.values().for_each(|[_, from_state]| from_state.run(&mut levels));
+        gates.run(&mut levels);
+        Self {
             circuit,
             registers,
-            levels: (0..circuit.nets + last_gates.len()).map(|net| u8::from(net == 1)).collect(),
-            gates: gates.into_iter().chain(last_gates).collect(),
+            levels,
+            gates,
             contents: circuit.memories.iter().map(|memory| vec![0; memory.width * memory.words]).collect(),
             clocks: 0,
-            tallies: vec![Tally::default(); circuit.nets],
+            tallies: Vec::new(),
             accesses: vec![[0; 2]; circuit.memories.len()],
-        };
-        simulator.settle();
-        simulator
+        }
     }
 
     pub fn get(&self, net: usize) -> bool {
@@ -88,13 +78,8 @@ impl<'a> GateSimulator<'a> {
     }
 
     pub fn settle(&mut self) {
-        let levels = &mut self.levels[..];
-        for &Gate { inputs: [a, b, c, d, e, f], truth, output } in &self.gates {
-            let low = levels[a as usize] | levels[b as usize] << 1 | levels[c as usize] << 2;
-            let high = levels[d as usize] | levels[e as usize] << 1 | levels[f as usize] << 2;
-            levels[output as usize] = (truth >> (high << 3 | low) & 1) as u8;
-        }
-        for (tally, &level) in self.tallies.iter_mut().zip(&*levels) {
+        self.gates.run(&mut self.levels);
+        for (tally, &level) in self.tallies.iter_mut().zip(&self.levels) {
             let Tally { edges, high, .. } = *tally;
             *tally =
                 Tally { level, edges: edges + u32::from(level ^ tally.level), high: high + u32::from(level) };
@@ -125,20 +110,18 @@ impl<'a> GateSimulator<'a> {
                 *writes += u32::from(port.enables.iter().any(|&net| levels[net] == 1));
             }
         }
-        // No enable is a state, since each flip-flop's outputs are nets of their own.
-        for (&enable, registers) in &self.registers {
-            if levels[enable] == 1 {
-                registers.iter().for_each(|&(next, state)| levels[state] = levels[next]);
-            }
+        let clocked = Vec::from_iter(self.registers.iter().filter(|&(&enable, _)| levels[enable] == 1));
+        for side in 0..2 {
+            clocked.iter().for_each(|(_, gates)| gates[side].run(levels));
         }
         read.into_iter().for_each(|(net, level)| levels[net] = level);
     }
 
-    /// Forgets what has been counted.
+    /// Counts from here on.
     pub fn start_counting(&mut self) {
         self.clocks = 0;
         self.accesses.fill([0; 2]);
-        self.tallies.iter_mut().for_each(|tally| (tally.edges, tally.high) = (0, 0));
+        self.tallies = self.levels.iter().map(|&level| Tally { level, edges: 0, high: 0 }).collect();
     }
 
     /// The mean of the clocks since then.

@@ -209,3 +209,33 @@ fn forbidden_cells_and_clock_buffers_are_not_offered() {
     assert!(["NAND3X1", "CLKBUF1"].iter().all(|name| library.cell(name).is_none()));
     assert!(library_of(&cells, &["nand3*".into()]).is_err());
 }
+
+#[test]
+fn a_path_within_a_kept_module_is_timed_once_unless_something_outside_loads_it() {
+    let library = Library::read(&[PathBuf::from(OSU018)], &[]).unwrap();
+    let cell = |kind: &str, pins: Value| json!({ "type": kind, "parameters": {}, "attributes": {}, "connections": pins });
+    let port = |direction: &str, net: u8| json!({ "direction": direction, "bits": [net] });
+    let flop = |d: u8, q: u8| cell("DFFPOSX1", json!({ "CLK": [2], "D": [d], "Q": [q] }));
+    let inverter = |a: u8, y: u8| cell("INVX1", json!({ "A": [a], "Y": [y] }));
+    let stage = json!({
+        "ports": { "clk": port("input", 2), "d": port("input", 3), "tap": port("output", 7), "q": port("output", 10) },
+        "cells": {
+            "entry": inverter(3, 4), "first": flop(4, 5), "a": inverter(5, 6), "b": inverter(6, 7),
+            "c": inverter(7, 8), "e": inverter(8, 9), "last": flop(9, 10),
+        },
+    });
+    let copy = |d: u8, tap: u8, q: u8| cell("stage", json!({ "clk": [2], "d": [d], "tap": [tap], "q": [q] }));
+    let top = json!({
+        "ports": { "clk": port("input", 2), "d": port("input", 3), "q": port("output", 6) },
+        "cells": { "s0": copy(3, 7, 4), "s1": copy(4, 8, 5), "s2": copy(5, 9, 6), "load": inverter(9, 10) },
+    });
+    let text = json!({ "modules": { "bee_top": top, "stage": stage } }).to_string();
+    let hierarchy = Hierarchy::parse(text.as_bytes()).unwrap();
+    let circuit = Circuit::new(&hierarchy, &library).unwrap();
+    let instances = circuit.instances.iter().zip(distinct::paths(&circuit).0);
+    let mut untimed = Vec::from_iter(instances.filter(|&(_, is_timed)| !is_timed).map(|(instance, _)| {
+        format!("{}{}", circuit.scopes[instance.place.scope].path, instance.place.name)
+    }));
+    untimed.sort();
+    assert_eq!(untimed, ["s1.a", "s1.b", "s1.c", "s1.e"]);
+}
