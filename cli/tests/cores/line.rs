@@ -22,7 +22,7 @@ fn link(design: &str, parameters: &str) {
     workshop.fetch("line_tb.v");
     let text = workshop.run(&format!(
         "for core in transmitter receiver; do bee generate {design} --core $core --frames 1 --out .; done
-         sed -i 's/bee_receiver__decoder /once /' bee_receiver.v
+         sed -i \"s/ $(awk '/ u_decoders_1 / {{ print $1 }}' bee_receiver.v) / once /\" bee_receiver.v
          {VERILATE} --cc --build --lib-create once --top-module once --Mdir once bee_receiver.v
          {VERILATE} --binary {parameters} --top-module line_tb once/once.sv line_tb.v bee_transmitter.v bee_receiver.v \
              \"$PWD/once/libonce.a\"

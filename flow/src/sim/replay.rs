@@ -48,7 +48,7 @@ impl Replay {
         ports.sort_by_key(|port| port.is_input);
         let folder = tool::scratch("bee-verify-")?;
         let at = folder.path();
-        let (wiring, with_blocks) = (wiring(&ports, name), with_blocks(verilog, name));
+        let (wiring, with_blocks) = (wiring(&ports, name), with_blocks(verilog));
         for (file, contents) in [
             ("core.v", with_blocks.as_ref().map_or(verilog, String::as_bytes)),
             ("blocks.vlt", BLOCKS.as_bytes()),
@@ -94,15 +94,15 @@ impl Replay {
     }
 }
 
-/// Has Verilator compile a decoder once, however many the core holds.
+/// Has Verilator compile a receiver's decoder once, and not four times.
 const BLOCKS: &str = "`verilator_config\nhier_block -module \"*_hier_block\"\n";
 
-/// The Verilog of a core with several decoders, under a name for them that [`BLOCKS`] picks. Verilator 5.006
-/// cannot find a block, or the bench above it, whose name has two underscores in a row.
-fn with_blocks(verilog: &[u8], name: &str) -> Option<String> {
-    let (text, decoder) = (String::from_utf8_lossy(verilog), format!("{name}__decoder "));
-    (text.matches(&format!("  {decoder}")).count() > 1)
-        .then(|| text.replace(&decoder, "bee_decoder_hier_block "))
+/// A receiver's Verilog, with a name for its decoders that [`BLOCKS`] picks. Verilator 5.006 cannot find a
+/// block, or the bench above it, whose name has two underscores in a row.
+fn with_blocks(verilog: &[u8]) -> Option<String> {
+    let text = String::from_utf8_lossy(verilog);
+    let decoder = text.lines().find_map(|line| line.strip_suffix(" u_decoders_1 ("))?.trim();
+    Some(text.replace(&format!(" {decoder} "), " bee_decoder_hier_block "))
 }
 
 /// Builds the simulation in `folder`, and returns the command that runs it.
