@@ -15,7 +15,7 @@ build:
 	cargo build --release --locked
 
 # From a design to a bitstream, in build/. For another design: make fpga FPGA="--preset pc-small"
-FPGA ?= --preset ofec-lite --target ecp5-85f --speed-grade 8 --close-timing
+FPGA ?= --preset ofec-lite --target ecp5-85f --speed-grade 8 --close-timing --freq 116
 fpga:
 	BEE_TOOLS="$(VENV)" $(BEE) synth $(FPGA)
 
