@@ -10,16 +10,16 @@ OUTAGES = {
     "scc-fast": 10,
     **{f"scc-{code}-{name}": 10 for code in ["c1", "c2", "c3", "small"] for name in ["bee", "graded-2"]},
 }
-# The waterfalls of ofec, and 1e11 bits just short of the standard's threshold: 45 minutes of one core.
+# The waterfalls of ofec, and 1e11 bits just short of the standard's threshold: two hours of one core.
 # A run's commands, between semicolons, each go on from the one before.
 OFEC, OFEC_QAM = "--preset ofec --min-frame-errors 1000", "--preset ofec --modulation qam16"
 DEEP_OFEC = {
-    "ofec": f"{OFEC} --ebn0 3.76 --max-frames 3000000; {OFEC} --ebn0 3.74 --max-frames 5000000; "
+    "ofec": f"{OFEC} --ebn0 3.75,3.76 --max-frames 28200000; {OFEC} --ebn0 3.74 --max-frames 14000000; "
     f"{OFEC} --target-ber 1e-5 --ebn0 3.66,3.68,3.7,3.72 --max-frames 1500000",
     "ofec-qam16": "; ".join(
         f"{OFEC_QAM} --min-frame-errors 1000 {flags}"
         for flags in [
-            "--ebn0 7.16 --max-frames 3300000",
+            "--ebn0 7.15,7.16 --max-frames 14000000",
             "--ebn0 7.14 --max-frames 2000000",
             "--target-ber 1e-5 --ebn0 7.08,7.1,7.12 --max-frames 600000",
         ]
