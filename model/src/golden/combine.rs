@@ -3,6 +3,7 @@
 
 use super::arithmetic::{Number, Soft};
 use crate::WeightRow;
+use std::hint::select_unpredictable;
 
 /// Moves the channel's reliability by the weight of a message's `bit` and `grade`. A sum below
 /// zero turns the decision round, and a reliability saturates at `ceiling`.
@@ -15,7 +16,9 @@ pub(crate) fn combine<T: Number>(
 ) -> Soft<T> {
     let weight = match usize::from(grade).checked_sub(1) {
         None => weights.fail,
-        Some(class) => [-weights.disagree[class], weights.agree[class]][usize::from(bit == channel.bit)],
+        Some(class) => {
+            select_unpredictable(bit == channel.bit, weights.agree[class], -weights.disagree[class])
+        }
     };
     let sum = channel.reliability + weight;
     let overturned = sum < T::default();

@@ -17,7 +17,7 @@ pub(crate) fn roots(code: &Code, locator: &[u16]) -> Option<Vec<usize>> {
     for (degree, &coefficient) in locator.iter().rev().enumerate().skip(1) {
         code.field().add_term(&mut values, coefficient, degree);
     }
-    let mut positions = Vec::with_capacity(errors + 1);
+    let mut positions = Vec::new();
     for (first, run) in (0..).step_by(RUN).zip(values.rchunks(RUN)) {
         if run.iter().fold(false, |found, &value| found | (value == 0)) {
             positions.extend((0..run.len()).filter(|at| run[run.len() - 1 - at] == 0).map(|at| first + at));

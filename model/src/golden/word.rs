@@ -126,6 +126,10 @@ impl<T: Number> Words<T> {
     /// BDD of a word's input with `forced` flipped: the positions where the result differs from the input.
     pub fn trial(&self, word: &WordTrace, forced: &[usize]) -> Option<Vec<usize>> {
         let code = self.design.code();
+        if word.syndrome.is_zero() && forced.len() <= code.t() {
+            // BDD undoes up to t flips of a codeword.
+            return Some(Vec::new());
+        }
         let mut flips = bounded_distance(code, &word.syndrome.flipped(code, forced))?;
         for &position in forced {
             match flips.binary_search(&position) {

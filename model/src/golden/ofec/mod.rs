@@ -59,8 +59,8 @@ impl<T: Number> Ofec<T> {
     }
 
     /// What the frames hold at the positions of word `r` in a block `row`. The front of an opening word is `absent`.
-    fn word<V: Copy>(&self, row: usize, r: usize, absent: V, of: impl Fn(&Frame<T>) -> &[V]) -> Vec<V> {
-        let mut word = vec![absent; 256];
+    fn word<V: Copy>(&self, row: usize, r: usize, absent: V, of: impl Fn(&Frame<T>) -> &[V]) -> [V; 256] {
+        let mut word = [absent; 256];
         // The 16 positions of a segment lie in one block, and so in one frame.
         for (first, segment) in (0..).step_by(16).zip(word.chunks_mut(16)) {
             let Some((frame, _)) = w(row, r, first) else { continue };
@@ -73,7 +73,7 @@ impl<T: Number> Ofec<T> {
     }
 
     fn stored(&self, row: usize, r: usize) -> Vec<bool> {
-        self.word(row, r, false, |frame| &frame.bits)
+        self.word(row, r, false, |frame| &frame.bits).to_vec()
     }
 
     fn codewords(&self, row: usize) -> usize {
@@ -92,7 +92,7 @@ impl<T: Number> Ofec<T> {
     fn decode_softly(&self, stage: usize, row: usize, r: usize, weights: [usize; 2]) -> WordTrace {
         let channel =
             self.word(row, r, Soft { bit: false, reliability: T::default() }, |frame| &frame.channel);
-        let mut input = channel.clone();
+        let mut input = channel;
         if stage > 0 || self.words.design.spec().schedule == Schedule::Chain {
             for (first, segment) in (0..).step_by(16).zip(input.chunks_mut(16)) {
                 let (heard, weights) = (self.heard(row, first), &self.words.table[weights[first / 128]]);
